@@ -1,0 +1,1 @@
+"""Private. Files and links, in and out."""

@@ -1,0 +1,1 @@
+"""Private. Examples, generators and puzzles."""

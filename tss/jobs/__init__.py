@@ -1,0 +1,1 @@
+"""Private. Worker processes that run solves for the app, queued and capped."""

@@ -1,0 +1,1 @@
+"""Private. Instances, threshold rules, the activation process and results."""

@@ -1,0 +1,1 @@
+"""Private. The solvers, behind the one entry point in entry."""

@@ -1,0 +1,1 @@
+"""Private. The Streamlit parts that pages are made of."""

@@ -1,0 +1,1 @@
+"""Private. Results turned into scenes, tables, sentences, figures and exports."""
