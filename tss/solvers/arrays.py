@@ -1,0 +1,70 @@
+"""A problem as NumPy arrays, the same for A, for α and for ``most-active``."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tss.model.problem import Problem
+from tss.model.process import activation_rounds
+
+Ints = NDArray[np.int64]
+Flags = NDArray[np.bool_]
+
+
+@dataclass(frozen=True)
+class Arrays:
+    problem: Problem
+
+    @property
+    def counting(self) -> bool:
+        """Whether any vertex counts, as opposed to those of a set A."""
+        return self.problem.goal == "most-active" or self.problem.at_least is not None
+
+    @property
+    def unbounded(self) -> bool:
+        return self.problem.horizon == self.problem.n
+
+    @cached_property
+    def degrees(self) -> Ints:
+        return np.diff(self.problem.network.csr[0]).astype(np.int64)
+
+    @cached_property
+    def thresholds(self) -> Ints:
+        """Capped at one above the degree, which is as far out of reach as any higher value."""
+        return np.minimum(np.array(self.problem.thresholds, dtype=np.int64), self.degrees + 1)
+
+    @cached_property
+    def tails(self) -> Ints:
+        """Per entry of the adjacency lists, the vertex whose list it is in."""
+        return np.repeat(np.arange(self.problem.n), self.degrees)
+
+    @cached_property
+    def counted(self) -> Flags:
+        if self.counting or self.problem.required is None:
+            return np.ones(self.problem.n, dtype=np.bool_)
+        flags = np.zeros(self.problem.n, dtype=np.bool_)
+        flags[list(self.problem.required)] = True
+        return flags
+
+    @cached_property
+    def target(self) -> int:
+        """How many counted vertices meet the requirement, or for ``most-active`` cannot be bettered."""
+        if self.problem.goal != "most-active" and self.problem.at_least is not None:
+            return self.problem.at_least
+        return int(self.counted.sum())
+
+    def per_vertex(self, entries: Flags) -> Ints:
+        """How many of each vertex's adjacency entries are flagged."""
+        return np.bincount(self.tails[entries], minlength=self.problem.n).astype(np.int64)
+
+    def rounds(self, seeds: list[int], never: int) -> Ints:
+        """The round at which each vertex turns active."""
+        problem = self.problem
+        rounds = activation_rounds(problem.network, problem.thresholds, seeds, problem.latency)
+        round_of = np.full(problem.n, never, dtype=np.int64)
+        round_of[[v for reached in rounds for v in reached]] = np.repeat(range(len(rounds)), list(map(len, rounds)))
+        return round_of

@@ -1,0 +1,33 @@
+"""The picks that people make without a solver: the highest degrees, or at random."""
+
+import random
+from dataclasses import replace
+from typing import Literal
+
+from tss.model.problem import Problem
+from tss.solvers.control import Answer, Control
+
+
+def naive(problem: Problem, control: Control, pick: Literal["degree", "random"]) -> Answer:
+    """Rank the vertices once, and take the first β or, for ``fewest-seeds``, as few of the first as work."""
+    ranking = list(range(problem.n))
+    random.Random(control.random_seed).shuffle(ranking)
+    if pick == "degree":
+        ranking.sort(key=problem.network.degrees.__getitem__, reverse=True)
+    size = _shortest_prefix(problem, ranking, control) if problem.goal == "fewest-seeds" else problem.budget
+    seeds = ranking[:size]
+    if problem.value_of(problem.replay(seeds)) is None:
+        return Answer("unknown", note="These picks do not meet the requirement within the budget.")
+    return Answer("feasible", seeds)
+
+
+def _shortest_prefix(problem: Problem, ranking: list[int], control: Control) -> int:
+    unlimited = replace(problem, budget=None)
+    low, high = 0, problem.n
+    while low < high and not control.expired():
+        middle = (low + high) // 2
+        if unlimited.value_of(unlimited.replay(ranking[:middle])) is None:
+            low = middle + 1
+        else:
+            high = middle
+    return high

@@ -1,0 +1,81 @@
+"""Cheap proved bounds: from below on the seeds, from above on the active vertices."""
+
+from bisect import bisect_left
+from math import ceil
+
+import numpy as np
+
+from tss.solvers.arrays import Arrays, Ints
+from tss.solvers.control import Control
+from tss.solvers.forts import small_forts
+
+_GROWTH_ROUNDS = 200
+_DUAL_STEPS = 60
+
+
+def cheap_bound(arrays: Arrays, control: Control) -> int:
+    problem = arrays.problem
+    growth = _Growth(arrays)
+    if problem.goal == "most-active":
+        assert problem.budget is not None
+        return growth.most_active(min(problem.budget, problem.n))
+    bound = bisect_left(range(arrays.target), arrays.target, key=growth.most_active)
+    if arrays.counting:
+        return bound
+    if problem.horizon == 1:
+        bound = max(bound, _one_round_dual(arrays, control))
+    return max(bound, _edge_count(arrays), sum(1 for _ in small_forts(arrays, control, disjoint=True)))
+
+
+def _sums(values: Ints) -> Ints:
+    return np.concatenate(([0], np.cumsum(values)))
+
+
+class _Growth:
+    """A seed has d edges to give, and any other active vertex uses up t and has at most d − t left."""
+
+    def __init__(self, arrays: Arrays) -> None:
+        reachable = arrays.thresholds <= arrays.degrees
+        self.n, self.latency = arrays.problem.n, arrays.problem.horizon
+        self.thresholds = np.sort(arrays.thresholds[reachable])
+        self.used = _sums(self.thresholds)
+        self.from_seeds = _sums(np.sort(arrays.degrees)[::-1])
+        self.passed_on = _sums(np.sort((arrays.degrees - arrays.thresholds)[reachable])[::-1])
+
+    def most_active(self, seeds: int) -> int:
+        others = 0
+        for number in range(self.latency):
+            if number == _GROWTH_ROUNDS:
+                others = len(self.thresholds)
+                break
+            by_edges = self.used.searchsorted(self.from_seeds[seeds] + self.passed_on[others], "right") - 1
+            grown = int(min(by_edges, self.thresholds.searchsorted(seeds + others, "right")))
+            if grown == others:
+                break
+            others = grown
+        return min(self.n, seeds + others)
+
+
+def _edge_count(arrays: Arrays) -> int:
+    """An edge carries influence one way only, so seeds must make up what the thresholds of A ask beyond that."""
+    heads = arrays.problem.network.csr[1]
+    edges = int((arrays.counted[arrays.tails] | arrays.counted[heads]).sum()) // 2
+    asked = _sums(np.sort(arrays.thresholds[arrays.counted])[::-1])
+    return int(asked.searchsorted(asked[-1] - edges))
+
+
+def _one_round_dual(arrays: Arrays, control: Control) -> int:
+    """With λ = 1, t(v)·x(v) + Σ x(u) ≥ t(v) for v in A. Any prices on these rows bound Σ x (Lagrange)."""
+    n, heads, tails = arrays.problem.n, arrays.problem.network.csr[1], arrays.tails
+    asked = arrays.thresholds * arrays.counted
+    prices = (asked > 0) / (asked + arrays.degrees + 1.0)
+    best = 0.0
+    for step in range(_DUAL_STEPS):
+        if control.expired():
+            break
+        load = asked * prices + np.bincount(tails, prices[heads], n)
+        best = max(best, float(asked @ prices - np.maximum(load - 1, 0).sum()))
+        chosen = 1 / (1 + np.exp(np.clip((1 - load) * (4 + step / 3), -30, 30)))
+        cover = (asked * chosen + np.bincount(tails, chosen[heads], n)) / np.maximum(asked, 1)
+        prices *= np.exp(np.clip(1 - cover, -1, 1) * 4 / (8 + step))
+    return ceil(best - 1e-6)

@@ -1,0 +1,64 @@
+"""Run CP-SAT in a thread of its own, so that the caller's thread can stop it and can be interrupted."""
+
+from concurrent.futures import ThreadPoolExecutor, wait
+from math import ceil, floor
+from threading import Lock
+
+from ortools.sat.python import cp_model
+
+from tss.solvers.control import Control
+from tss.solvers.cpsat.model import Model
+from tss.solvers.incumbent import Incumbent
+
+_POLL_SECONDS = 0.05
+_ROUNDING = 1e-6
+
+
+class _Listener(cp_model.CpSolverSolutionCallback):
+    def __init__(self, model: Model) -> None:
+        super().__init__()
+        self._model, self._lock = model, Lock()
+
+    def on_solution_callback(self) -> None:
+        values = list(self.response_proto.solution)
+        with self._lock:
+            self._model.best.offer([v for v, seed in enumerate(self._model.seeds) if values[seed.index]], "cp-sat")
+
+    def on_bound(self, bound: float) -> None:
+        best = self._model.best
+        proved = floor(bound + _ROUNDING) if best.maximising else ceil(bound - _ROUNDING)
+        if not best.maximising and best.problem.budget is not None:
+            # The model holds only sets within the budget, so it says nothing of larger ones.
+            proved = min(proved, best.problem.budget + 1)
+        with self._lock:
+            best.tighten(proved, "cp-sat")
+
+
+def search(best: Incumbent, control: Control, workers: int) -> None:
+    model = Model(best)
+    if not model.build(control):
+        return
+    listener = _Listener(model)
+    solver = cp_model.CpSolver()
+    solver.parameters.num_workers = workers
+    solver.parameters.max_time_in_seconds = control.remaining()
+    solver.parameters.random_seed = control.random_seed
+    solver.parameters.catch_sigint_signal = False
+    solver.best_bound_callback = listener.on_bound
+    with ThreadPoolExecutor(1) as pool:
+        running = pool.submit(solver.solve, model.cp, listener)
+        try:
+            while wait([running], _POLL_SECONDS).not_done and not (control.expired() or best.settled):
+                pass
+        finally:
+            # A stop that arrives before the search has begun is lost, so it is repeated.
+            while not running.done():
+                solver.stop_search()
+                wait([running], _POLL_SECONDS)
+    status = running.result()
+    if status == cp_model.OPTIMAL:
+        listener.on_bound(solver.objective_value)
+    elif status == cp_model.INFEASIBLE and best.over_budget:
+        listener.on_bound(best.value)
+    elif status in (cp_model.INFEASIBLE, cp_model.MODEL_INVALID):
+        raise RuntimeError(f"CP-SAT rejected a model that has a solution. {model.cp.validate()}")

@@ -1,0 +1,25 @@
+"""Private. The anytime heuristic: a greedy start, pruning, then local search."""
+
+from tss.model.problem import Problem
+from tss.solvers.arrays import Arrays
+from tss.solvers.bounds import cheap_bound
+from tss.solvers.control import Answer, Control
+from tss.solvers.heuristic.greedy import greedy_seeds
+from tss.solvers.incumbent import Incumbent
+from tss.solvers.rounds import solve_with
+
+
+def solve(problem: Problem, control: Control) -> Answer:
+    return solve_with(improve, problem, control)[0]
+
+
+def improve(best: Incumbent, control: Control) -> str:
+    start(best, control)
+    return ""
+
+
+def start(best: Incumbent, control: Control) -> None:
+    """A first answer and a first bound, in about linear time."""
+    arrays = Arrays(best.problem)
+    best.offer(greedy_seeds(arrays, control))
+    best.tighten(cheap_bound(arrays, control.within(control.remaining() / 8)))

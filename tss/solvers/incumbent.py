@@ -1,0 +1,88 @@
+"""The best answer and the best bound so far, shared by the methods that work on one problem."""
+
+from collections.abc import Sequence
+
+from tss.model.problem import Problem
+from tss.model.process import activation_rounds
+from tss.solvers.control import Answer, Control, Progress
+
+
+class Incumbent:
+    """For ``fewest-seeds`` and ``most-active``. A set over the budget is kept, as a place to search from."""
+
+    def __init__(self, problem: Problem, control: Control, enough: int = 0) -> None:
+        self.problem = problem
+        self.maximising = problem.goal == "most-active"
+        self.enough = enough
+        """A set this small ends the search for the fewest seeds, proved smallest or not."""
+        self.found_by = "heuristic"
+        """The solver that made the last gain, in the answer or in the bound."""
+        self._control = control
+        self.seeds: list[int] = []
+        self.value, self.bound = 0, problem.n
+        if not self.maximising:
+            self.seeds = _counted(problem)
+            self.value, self.bound = len(self.seeds), 0
+
+    @property
+    def over_budget(self) -> bool:
+        return self.problem.budget is not None and len(self.seeds) > self.problem.budget
+
+    @property
+    def infeasible(self) -> bool:
+        return not self.maximising and self.problem.budget is not None and self.bound > self.problem.budget
+
+    @property
+    def settled(self) -> bool:
+        """Whether there is nothing left to look for."""
+        if self.maximising:
+            return self.value >= self.bound
+        return self.value <= max(self.bound, self.enough) or self.infeasible
+
+    def offer(self, seeds: Sequence[int], solver: str = "heuristic") -> bool:
+        """Keep ``seeds``, which must be valid, if they are better."""
+        value = len(seeds)
+        if self.maximising:
+            problem = self.problem
+            value = sum(map(len, activation_rounds(problem.network, problem.thresholds, seeds, problem.latency)))
+        if not (value > self.value if self.maximising else value < self.value):
+            return False
+        self.seeds, self.value, self.found_by = list(seeds), value, solver
+        self._report()
+        return True
+
+    def tighten(self, bound: int, solver: str = "heuristic") -> None:
+        if bound < self.bound if self.maximising else bound > self.bound:
+            self.bound = bound
+            if self.settled:
+                self.found_by = solver
+            self._report()
+
+    def absorb(self, answer: Answer, solver: str) -> None:
+        """Take over what another solver found out about the same problem."""
+        if answer.status in ("optimal", "feasible"):
+            self.offer(answer.seeds, solver)
+        if answer.bound is not None:
+            self.tighten(answer.bound, solver)
+        if answer.status == "optimal":
+            self.tighten(self.value, solver)
+        elif answer.status == "infeasible" and self.problem.budget is not None:
+            self.tighten(self.problem.budget + 1, solver)
+
+    def answer(self, note: str = "") -> Answer:
+        if self.infeasible:
+            return Answer("infeasible", bound=self.bound, note=note)
+        if self.over_budget:
+            found = f"The smallest set found has size {self.value}, over the budget of {self.problem.budget}."
+            return Answer("unknown", bound=self.bound, note=f"{note} {found}".strip())
+        return Answer("optimal" if self.value == self.bound else "feasible", self.seeds, self.bound, note)
+
+    def _report(self) -> None:
+        self._control.report(Progress(value=None if self.over_budget else self.value, bound=self.bound))
+
+
+def _counted(problem: Problem) -> list[int]:
+    """Vertices that meet the requirement as seeds, with no spread at all."""
+    if problem.at_least is not None:
+        return list(range(problem.at_least))
+    return list(range(problem.n)) if problem.required is None else sorted(problem.required)
