@@ -1,0 +1,139 @@
+"""A scene is all that the browser needs to draw and play: a graph, frames, a table and a legend.
+
+Frames hold changes, so a scene is linear in what happens. Vertices are indices into the scene's nodes.
+"""
+
+from collections.abc import Mapping, Sequence
+from typing import Any, Literal, NotRequired, TypedDict
+
+from pyvis.network import Network as PyvisNetwork
+
+from tss.model.instance import Instance, Point
+
+Pair = tuple[int, int]
+
+
+class Look(TypedDict, total=False):
+    """How one vertex is drawn. A frame names only the keys that change."""
+
+    state: Literal["idle", "active", "seed"]
+    ring: Literal["", "new", "focus", "mark"]
+    """new: the newest round. focus: the vertex being worked on. mark: a vertex that it refers to."""
+    required: bool
+    """A solid border, not a dashed one."""
+    added: bool
+    """A double border: in A′ but not in A."""
+    badge: str
+    """A few characters at the upper right."""
+    missed: bool
+    """A cross at the upper left."""
+    hue: int
+    """From 1, fills the vertex with a label's colour. 0 is none."""
+    faint: bool
+
+
+class Frame(TypedDict, total=False):
+    label: str
+    """Where the player stands, such as "Round 2 of 3"."""
+    caption: str
+    looks: dict[int, Look]
+    """Changes that last."""
+    marks: dict[int, Look]
+    """Changes for this frame alone."""
+    arrows: list[Pair]
+    """Influence: bold in this frame, and thinner from then on."""
+    built: list[Pair]
+    """In a scene that ``builds``, the edges that exist from this frame on."""
+    marked_edges: list[Pair]
+    """For this frame alone."""
+    cells: dict[int, dict[int, str]]
+    """Changes to the table that last: row, then column, then text."""
+    row: int
+    """The table's current row, which is kept in view."""
+    extra: dict[str, Any]
+    """For the page's own kind of stage."""
+
+
+class Column(TypedDict):
+    title: str
+    word: NotRequired[str]
+    """What the symbol in the title means."""
+    group: NotRequired[str]
+    width: NotRequired[float]
+    """Relative to the other columns; 1 by default."""
+
+
+class Row(TypedDict):
+    vertex: int | None
+    """Links the row to a vertex, whose name is then the first cell."""
+    cells: list[str]
+
+
+class Table(TypedDict):
+    columns: list[Column]
+    rows: list[Row]
+
+
+class LegendItem(TypedDict):
+    text: str
+    look: NotRequired[Look]
+    inside: NotRequired[str]
+    line: NotRequired[Literal["arrow", "marked"]]
+
+
+class Node(TypedDict):
+    id: int
+    name: str
+    x: float
+    y: float
+    threshold: int
+    required: bool
+
+
+class Drawing(TypedDict):
+    nodes: list[Node]
+    edges: list[dict[str, int]]
+    """Each has the keys ``from`` and ``to``."""
+    options: str
+    root: int | None
+
+
+class Scene(TypedDict):
+    title: str
+    network: Drawing
+    frames: list[Frame]
+    """At least one."""
+    table: Table | None
+    legend: list[LegendItem]
+    builds: NotRequired[bool]
+    """Edges are faint until a frame has built them."""
+
+
+# Positions come from Python and gestures are ours, so vis-network only draws, pans and zooms.
+_OPTIONS = {
+    "physics": False,
+    "autoResize": False,
+    "layout": {"improvedLayout": False},
+    "interaction": {"dragNodes": False, "selectable": False, "zoomSpeed": 0.6},
+    "edges": {"smooth": False, "chosen": False, "width": 1.6},
+}
+
+
+def drawing(instance: Instance, positions: Mapping[int, Point], shown: Sequence[int] | None = None) -> Drawing:
+    """The pyvis network on ``shown``, or on all vertices. Its node i is ``shown[i]``."""
+    shown = range(len(instance.names)) if shown is None else shown
+    node_of = {v: i for i, v in enumerate(shown)}
+    network = PyvisNetwork()
+    network.options = _OPTIONS
+    # add_node rewrites names such as "01", and add_edge is quadratic, so both lists are filled directly.
+    for i, v in enumerate(shown):
+        x, y = positions[v]
+        required = instance.is_required(v) and instance.at_least is None and instance.goal != "most-active"
+        network.nodes.append(
+            Node(id=i, name=instance.names[v], x=x, y=y, threshold=instance.thresholds[v], required=required)
+        )
+        around = (node_of.get(u, -1) for u in instance.network.adjacency[v])
+        network.edges.extend({"from": i, "to": j} for j in around if j > i)
+    nodes, edges, _, _, _, options = network.get_network_data()
+    root = None if instance.root is None else node_of.get(instance.root)
+    return Drawing(nodes=nodes, edges=edges, options=options, root=root)

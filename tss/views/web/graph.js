@@ -1,0 +1,249 @@
+// The canvas: a vis-network that draws looks, keeps its camera, and reports gestures.
+
+const cameras = new Map(); // by stage, so that zoom and pan survive a visit to another page
+const CLICK_SLOP = 6;
+const LARGEST_FIT = 1.6;
+const SMALLEST_SCALE_WITH_TEXT = 0.3;
+
+class GraphView {
+  // `gestures` may hold hover(v), click({vertex, edge, point}), drag(v, point), drop(v, point) and canDrag().
+  constructor(key, gestures, still) {
+    Object.assign(this, { key, gestures, still, nodes: [], edges: [], hovered: null, selected: null, band: null });
+    this.picture = { looks: [], arrows: [], trail: [], built: [], marked: [] };
+    this.element = el("div.tss-graph", { role: "img" });
+    this.element.addEventListener("pointerdown", (event) => this.press(event), true);
+    this.element.addEventListener("pointermove", (event) => this.track(event));
+    this.element.addEventListener("pointerup", (event) => this.release(event));
+    this.element.addEventListener("pointercancel", () => this.endGesture());
+    this.element.addEventListener("pointerleave", () => gestures.hover(null));
+    if (still) this.element.addEventListener("wheel", (event) => event.stopPropagation(), true);
+  }
+
+  start(options) {
+    this.nodeSet = new vis.DataSet();
+    this.edgeSet = new vis.DataSet();
+    options.nodes = { shape: "custom", ctxRenderer: (node) => this.renderer(node) };
+    Object.assign(options.interaction, { dragView: !this.still, zoomView: !this.still });
+    this.network = new vis.Network(this.element, { nodes: this.nodeSet, edges: this.edgeSet }, options);
+    if (this.still) this.element.querySelectorAll("*").forEach((part) => (part.style.touchAction = "auto"));
+    this.element.firstChild.removeAttribute("tabindex");
+    this.network.on("beforeDrawing", () => (this.linesDrawn = false));
+    this.network.on("afterDrawing", (ctx) => this.drawPointers(ctx));
+    for (const name of ["zoom", "dragEnd"]) this.network.on(name, () => this.remember(false));
+    this.resizes = new ResizeObserver(() => this.resize());
+    this.resizes.observe(this.element);
+  }
+
+  // The camera moves only when `view` changes: for another graph, or another layout.
+  setGraph({ nodes, edges, options, root }, view, builds) {
+    if (!this.network) this.start(JSON.parse(options));
+    const reshaped = JSON.stringify([nodes.map(({ x, y }) => [x, y]), edges]);
+    if (this.gesture?.moved && this.nodes[this.gesture.vertex]?.name !== nodes[this.gesture.vertex]?.name) {
+      this.endGesture();
+    }
+    Object.assign(this, { nodes, edges, root });
+    if (reshaped !== this.shape) {
+      this.shape = reshaped;
+      this.edgeSet.clear();
+      this.nodeSet.remove(this.nodeSet.getIds().filter((id) => id >= nodes.length));
+      this.nodeSet.update(nodes.map(({ x, y }, id) => ({ id, x, y })));
+      this.edgeSet.add(edges.map((edge, id) => ({ ...edge, id })));
+    }
+    if (builds !== this.builds || !this.colours) {
+      this.builds = builds;
+      this.recolour();
+    }
+    if (view === this.view) return;
+    this.view = view;
+    const camera = cameras.get(this.key);
+    this.size();
+    if (camera?.view === view && !camera.fitted) this.look(camera.position, camera.scale, false);
+    else this.fit();
+  }
+
+  recolour() {
+    this.colours = paletteOf(this.element);
+    this.network.setOptions({ edges: { color: { color: this.colours.edge, opacity: this.builds ? 0.2 : 1 } } });
+  }
+
+  show(picture) {
+    this.picture = picture;
+    this.redraw();
+  }
+
+  // One paint for any number of changes before the next screen refresh.
+  redraw() {
+    this.network?.body.emitter.emit("_requestRedraw");
+  }
+
+  destroy() {
+    this.resizes?.disconnect();
+    this.network?.destroy();
+  }
+
+  size() {
+    const { clientWidth: width, clientHeight: height } = this.element;
+    if (!width || !height || (width === this.width && height === this.height)) return false;
+    Object.assign(this, { width, height });
+    this.network.setSize(`${width}px`, `${height}px`);
+    return true;
+  }
+
+  resize() {
+    const [position, scale] = [this.network.getViewPosition(), this.network.getScale()];
+    if (!this.size()) return;
+    if (this.fitted) this.fit();
+    else this.look(position, scale, false);
+  }
+
+  fit() {
+    if (!this.width) return void (this.fitted = true);
+    if (!this.nodes.length) return this.look({ x: 0, y: 0 }, 1.1, true);
+    const margin = (node) => Math.max(RADIUS + 24, 4.2 * Math.min(node.name.length, 18));
+    const left = Math.min(...this.nodes.map((node) => node.x - margin(node)));
+    const right = Math.max(...this.nodes.map((node) => node.x + margin(node)));
+    const top = Math.min(...this.nodes.map((node) => node.y)) - RADIUS - 16;
+    const bottom = Math.max(...this.nodes.map((node) => node.y)) + RADIUS + 26;
+    const largest = LARGEST_FIT * Math.max(1, this.height / 480);
+    const scale = Math.min(largest, (this.width - 16) / (right - left), (this.height - 12) / (bottom - top));
+    this.look({ x: (left + right) / 2, y: (top + bottom) / 2 }, Math.max(scale, 1e-4), true);
+  }
+
+  zoom(factor) {
+    this.look(this.network.getViewPosition(), this.network.getScale() * factor, false);
+  }
+
+  look(position, scale, fitted) {
+    this.network.moveTo({ position, scale });
+    this.remember(fitted);
+  }
+
+  remember(fitted) {
+    this.fitted = fitted;
+    const [position, scale] = [this.network.getViewPosition(), this.network.getScale()];
+    cameras.set(this.key, { view: this.view, position, scale, fitted });
+  }
+
+  moveVertex(v, point) {
+    Object.assign(this.nodes[v], point);
+    Object.assign(this.network.body.nodes[v], point);
+    this.shape = null;
+    this.redraw();
+  }
+
+  renderer({ ctx, id, x, y }) {
+    const node = this.nodes[id];
+    const look = this.picture.looks[id] ?? { required: node?.required };
+    const scale = this.network?.getScale() ?? 1;
+    const legible = scale >= SMALLEST_SCALE_WITH_TEXT;
+    return {
+      nodeDimensions: { width: 2 * RADIUS, height: 2 * RADIUS },
+      drawNode: () => {
+        this.drawLines(ctx);
+        if (node) paintVertex(ctx, this.colours, x, y, look, legible && String(node.threshold));
+      },
+      drawExternalLabel: () => {
+        if (!node || !legible) return;
+        const size = Math.min(21, Math.max(16, 11 / scale));
+        const colour = look.faint ? this.colours.edge : this.colours.ink;
+        paintText(ctx, this.colours, x, y + RADIUS + 4 + size / 2, shortened(node.name, 18), size, { colour });
+        if (look.badge && !look.faint) paintBadge(ctx, this.colours, x, y, look.badge);
+        if (id !== this.root) return;
+        paintText(ctx, this.colours, x - RADIUS - 9, y, "root", 14, { align: "right", colour: this.colours.muted });
+      },
+    };
+  }
+
+  // Runs before the first vertex is drawn: over vis-network's edges, and under every vertex.
+  drawLines(ctx) {
+    if (this.linesDrawn) return;
+    this.linesDrawn = true;
+    const { arrows, trail, built, marked } = this.picture;
+    const lines = (pairs) => pairs.map(([u, v]) => [this.nodes[u], this.nodes[v]]).filter(([u, v]) => u && v);
+    const heads = this.network.getScale() >= SMALLEST_SCALE_WITH_TEXT;
+    paintLines(ctx, lines(built), this.colours.muted, 2.2);
+    paintLines(ctx, lines(trail), this.colours.flow, 2, heads ? 9 : 0);
+    paintLines(ctx, lines(marked), this.colours.mark, 5.5);
+    paintLines(ctx, lines(arrows), this.colours.flow, 5, heads ? 15 : 0, RADIUS + 7);
+  }
+
+  drawPointers(ctx) {
+    this.drawLines(ctx);
+    const scale = this.network.getScale();
+    if (this.band) paintLines(ctx, [this.band], this.colours.mark, 3 / scale);
+    for (const v of new Set([this.selected, this.hovered])) {
+      const node = this.nodes[v];
+      if (!node) continue;
+      const radius = Math.max(RADIUS + 11, 10 / scale);
+      traceShape(ctx, node.x, node.y, radius, false);
+      ctx.strokeStyle = this.colours.mark;
+      ctx.lineWidth = 3 / scale;
+      ctx.stroke();
+      if (scale < 0.7 || node.name.length > 18) {
+        paintText(ctx, this.colours, node.x, node.y - radius - 11 / scale, shortened(node.name, 60), 15 / scale);
+      }
+    }
+  }
+
+  pointOf(event) {
+    const box = this.element.getBoundingClientRect();
+    const { x, y } = this.network.DOMtoCanvas({ x: event.clientX - box.left, y: event.clientY - box.top });
+    return { x: Math.round(x), y: Math.round(y) };
+  }
+
+  // The nearest of `items` within `reach`, by `distance`, as an index.
+  nearest(items, distance, reach) {
+    let best = null;
+    items.forEach((item, index) => {
+      const away = distance(item);
+      if (away <= reach) [best, reach] = [index, away];
+    });
+    return best;
+  }
+
+  vertexAt({ x, y }) {
+    const reach = Math.max(RADIUS + 5, 12 / this.network.getScale());
+    return this.nearest(this.nodes, (node) => Math.hypot(node.x - x, node.y - y), reach);
+  }
+
+  edgeAt({ x, y }) {
+    const distance = (edge) => {
+      const [a, b] = [this.nodes[edge.from], this.nodes[edge.to]];
+      const [dx, dy] = [b.x - a.x, b.y - a.y];
+      const along = Math.min(1, Math.max(0, ((x - a.x) * dx + (y - a.y) * dy) / (dx * dx + dy * dy || 1)));
+      return Math.hypot(a.x + along * dx - x, a.y + along * dy - y);
+    };
+    return this.nearest(this.edges, distance, 12 / this.network.getScale());
+  }
+
+  press(event) {
+    if (!event.isPrimary || event.button) return this.endGesture();
+    const vertex = this.vertexAt(this.pointOf(event));
+    const drags = vertex !== null && Boolean(this.gestures.canDrag?.());
+    this.gesture = { vertex, drags, x: event.clientX, y: event.clientY, moved: false };
+    if (drags || this.still) event.stopPropagation(); // or vis-network would pan
+    if (drags) this.element.setPointerCapture(event.pointerId);
+  }
+
+  track(event) {
+    const point = this.pointOf(event);
+    const gesture = this.gesture;
+    if (gesture) gesture.moved ||= Math.hypot(event.clientX - gesture.x, event.clientY - gesture.y) > CLICK_SLOP;
+    if (gesture?.moved && gesture.drags) this.gestures.drag(gesture.vertex, point);
+    this.gestures.hover(this.vertexAt(point));
+  }
+
+  release(event) {
+    const [gesture, point] = [this.gesture, this.pointOf(event)];
+    this.endGesture();
+    if (!gesture) return;
+    if (!gesture.moved) {
+      this.gestures.click({ vertex: gesture.vertex, edge: gesture.vertex === null ? this.edgeAt(point) : null, point });
+    } else if (gesture.drags) this.gestures.drop(gesture.vertex, point);
+  }
+
+  endGesture() {
+    this.gesture = this.band = null;
+    this.redraw();
+  }
+}

@@ -1,0 +1,185 @@
+// A stage shows one scene: graph, legend, table, caption and player, all in step.
+// A page with more to show extends it, and registers the class in `stageKinds`.
+
+const stages = new Set();
+let keyboardStage = null; // the one last touched
+
+class Stage {
+  // `data` is what tss.ui.stage.show_stage sends. The constructor only builds; update(data) follows.
+  constructor(host, data) {
+    this.key = data.key;
+    this.graph = new GraphView(data.key, this.gestures(), data.still);
+    this.table = new TableView({ hover: (v) => this.point(v, false), pick: (v) => this.click({ vertex: v, edge: null }) });
+    this.player = new Player((index) => this.showFrame(index));
+    this.title = el("h2.tss-title");
+    this.toolbar = el("div.tss-toolbar");
+    this.legend = el("ul.tss-legend", { "aria-label": "Legend" });
+    this.caption = el("p.tss-caption", { "aria-live": "polite" });
+    const bare = { bare: true };
+    const zoom = data.still ? [] : [
+      button("Zoom in", "plus", () => this.graph.zoom(1.3), bare),
+      button("Zoom out", "minus", () => this.graph.zoom(1 / 1.3), bare),
+      button("Fit the graph", "fit", () => this.graph.fit(), bare),
+    ];
+    this.canvas = el("div.tss-canvas", {}, this.graph.element, el("div.tss-zoom", {}, ...zoom));
+    this.picture = el("div.tss-picture", {}, this.canvas, this.legend);
+    this.side = el("div.tss-side", {}, this.table.element);
+    this.presentButton = button("Present", "present", () => this.present(!this.presenting));
+    if (!data.still) this.player.element.append(this.presentButton);
+    this.footer = el("div.tss-footer", {}, this.player.element, this.caption);
+    const parts = [this.title, this.toolbar, this.picture, this.side, this.footer];
+    this.element = el("div.tss-stage", { tabindex: -1, "data-stage": data.key, "data-kind": data.kind }, ...parts);
+    this.element.stage = this;
+    this.listen();
+    host.append(this.element);
+    stages.add(this);
+  }
+
+  gestures() {
+    return { hover: (v) => this.point(v, true), click: (hit) => this.click(hit) };
+  }
+
+  listen() {
+    for (const name of ["pointerdown", "focusin"]) this.element.addEventListener(name, () => (keyboardStage = this), true);
+    // After a click, Space should play, not press the same button again.
+    this.element.addEventListener("mousedown", (event) => {
+      if (event.target.closest("input, select, textarea, label") || !event.target.closest("button, .tss-graph")) return;
+      event.preventDefault();
+      this.element.focus({ preventScroll: true });
+    });
+    this.graph.element.addEventListener("pointerdown", () => this.element.focus({ preventScroll: true }), true);
+    // The stage's colour has a 1 ms transition for this: it tells when the theme changes.
+    this.element.addEventListener("transitionend", (event) => {
+      if (event.target !== this.element) return;
+      this.graph.recolour();
+      this.showLegend();
+    });
+  }
+
+  update(data) {
+    const [{ scene }, fresh] = [data, data.story !== this.data?.story];
+    Object.assign(this, { data, scene, timeline: new Timeline(scene) });
+    this.title.textContent = scene.title;
+    this.element.classList.toggle("tss-alone", !scene.table && this.side.childElementCount === 1);
+    this.table.element.hidden = !scene.table;
+    if (fresh || this.legend.childElementCount !== scene.legend.length) this.showLegend();
+    if (!this.element.style.getPropertyValue("--tss-height")) this.measure();
+    if (scene.table) this.table.setTable(scene.table);
+    this.graph.setGraph(scene.network, data.view, scene.builds);
+    if (fresh) this.player.pause();
+    const still = matchMedia("(prefers-reduced-motion: reduce)").matches;
+    const start = data.start === "end" || (data.start === "play" && still) ? scene.frames.length - 1 : 0;
+    this.player.load(scene.frames.length, fresh ? start : this.player.index);
+    if (fresh && data.start === "play" && !still) this.player.play();
+  }
+
+  // Without a height of its own, a stage fills the window from where it begins.
+  measure() {
+    let top = this.element.getBoundingClientRect().top;
+    for (let above = this.element.parentElement; above; above = above.parentElement) top += above.scrollTop;
+    const height = this.data.height ?? Math.max(400, Math.floor(innerHeight - top - 10));
+    if (!this.presenting) this.element.style.setProperty("--tss-height", `${height}px`);
+  }
+
+  showLegend() {
+    const colours = paletteOf(this.element);
+    this.legend.replaceChildren(...this.scene.legend.map((item) => legendEntry(item, colours)));
+  }
+
+  showFrame(index) {
+    const [frame, picture] = [this.scene.frames[index], this.timeline.at(index)];
+    this.graph.show(picture);
+    if (this.scene.table) this.table.show(picture, frame.row);
+    this.player.setLabel(frame.label ?? "");
+    this.caption.textContent = frame.caption ?? "";
+    const { nodes, edges } = this.scene.network;
+    this.graph.element.ariaLabel = `Graph with ${nodes.length} vertices and ${edges.length} edges. ${frame.caption ?? ""}`;
+    this.element.dataset.frame = index;
+  }
+
+  point(v, fromGraph) {
+    if (v === this.graph.hovered) return;
+    this.graph.hovered = v;
+    this.graph.element.classList.toggle("tss-on-vertex", v !== null);
+    this.graph.redraw();
+    this.table.markVertex(v, fromGraph);
+  }
+
+  // A click on the canvas, or on a row of the table. Touch has no hover, so a tap points.
+  click({ vertex }) {
+    this.point(vertex, true);
+  }
+
+  present(on) {
+    this.presenting = on;
+    this.element.classList.toggle("tss-presenting", on);
+    const word = on ? "Leave" : "Present";
+    this.presentButton.ariaLabel = this.presentButton.title = word;
+    this.presentButton.replaceChildren(icon(on ? "close" : "present"), el("span", {}, word));
+    this.graph.fitted = true;
+    this.element.focus({ preventScroll: true });
+    // A page in a frame may be refused the full screen; the stage then fills its window.
+    if (on) this.element.requestFullscreen?.().catch(() => {});
+    else if (document.fullscreenElement === this.element) document.exitFullscreen();
+  }
+
+  // Returns whether the key was ours.
+  press({ key, target, ctrlKey, metaKey, altKey }) {
+    if (ctrlKey || metaKey || altKey) return false;
+    const actions = { ArrowLeft: () => this.player.step(-1), ArrowRight: () => this.player.step(1) };
+    if (!target.closest("button, a, summary, select, [type=checkbox]")) actions[" "] = () => this.player.toggle();
+    if (this.presenting) {
+      const blank = () => this.element.classList.toggle("tss-blank");
+      Object.assign(actions, {
+        PageUp: actions.ArrowLeft,
+        ArrowUp: actions.ArrowLeft,
+        PageDown: actions.ArrowRight,
+        ArrowDown: actions.ArrowRight,
+        Home: () => this.player.seek(0),
+        End: () => this.player.seek(Infinity),
+        F5: () => this.player.toggle(), // a clicker's start button, which would otherwise reload the page
+        Escape: () => this.present(false),
+        ".": blank,
+        b: blank,
+      });
+      if (actions[key] !== blank) this.element.classList.remove("tss-blank");
+    }
+    actions[key]?.();
+    return key in actions;
+  }
+
+  destroy() {
+    this.player.pause();
+    this.graph.destroy();
+    this.element.remove();
+    stages.delete(this);
+  }
+}
+
+const OWN_ARROW_KEYS = "select, [role=dialog], [role=listbox], [role=menu], [role=slider], [role=radiogroup], [role=tablist], [role=grid]";
+
+document.addEventListener("keydown", (event) => {
+  const { target } = event;
+  const freeSpace = event.key === " " && target.type === "number";
+  if (event.defaultPrevented || (isTyping(target) && !freeSpace) || target.closest(OWN_ARROW_KEYS)) return;
+  const stage = stages.has(keyboardStage) ? keyboardStage : stages.size === 1 && [...stages][0];
+  if (stage && stage.press(event)) event.preventDefault();
+});
+document.addEventListener("fullscreenchange", () => {
+  for (const stage of stages) if (stage.presenting && !document.fullscreenElement) stage.present(false);
+});
+addEventListener("resize", () => stages.forEach((stage) => stage.measure()));
+document.fonts.addEventListener("loadingdone", () => stages.forEach((stage) => stage.graph.redraw()));
+
+const stageKinds = { plain: Stage };
+
+window.TSS = {
+  mount(host, data) {
+    let stage = [...stages].find((candidate) => candidate.element.parentNode === host);
+    if (stage && (stage.key !== data.key || stage.data.kind !== data.kind)) stage = stage.destroy();
+    (stage ?? new stageKinds[data.kind](host, data)).update(data);
+  },
+  sweep() {
+    for (const stage of stages) if (!stage.element.isConnected) stage.destroy();
+  },
+};

@@ -1,0 +1,115 @@
+// A table in step with the player. Only the rows near the viewport exist, so a step is quick at any length.
+
+const ROWS_ALWAYS_BUILT = 80;
+const SPARE_ROWS = 12;
+
+class TableView {
+  // `gestures` holds hover(v) and pick(v, row).
+  constructor(gestures, label = "Table of vertices") {
+    Object.assign(this, { gestures, rows: [], cells: [], looks: [], built: new Map(), hovered: null });
+    this.head = el("thead");
+    this.columns = el("colgroup");
+    this.body = el("tbody", { onpointerleave: () => gestures.hover(null) });
+    [this.above, this.below] = [0, 1].map(() => el("tbody.tss-spacer", { "aria-hidden": "true" }, el("tr")));
+    this.table = el("table", {}, this.columns, this.head, this.above, this.body, this.below);
+    const attributes = { tabindex: 0, role: "region", "aria-label": label, onscroll: () => this.fill() };
+    this.element = el("div.tss-table", attributes, this.table);
+  }
+
+  setTable({ columns, rows }) {
+    this.rows = rows;
+    this.rowOf = new Map(rows.map((row, index) => [row.vertex, index]));
+    const layout = JSON.stringify([columns, rows.map((row) => row.vertex)]);
+    if (layout === this.layout) return;
+    this.layout = layout;
+    this.built.clear();
+    this.body.replaceChildren();
+    const total = columns.reduce((sum, column) => sum + (column.width ?? 1), 0);
+    this.table.style.minWidth = `${total * 3.1}em`;
+    this.table.setAttribute("aria-rowcount", rows.length + 1);
+    this.columns.replaceChildren(...columns.map(({ width = 1 }) => el("col", { style: `width:${(100 * width) / total}%` })));
+    this.starts = columns.map((column, i) => i > 0 && column.group !== columns[i - 1].group);
+    const groups = [];
+    columns.forEach((column, i) => {
+      if (i && !this.starts[i]) groups.at(-1).colSpan += 1;
+      else groups.push(el(column.group ? "th.tss-start" : "td", {}, column.group ?? ""));
+    });
+    const titles = columns.map(({ title, word }, i) =>
+      el(this.starts[i] ? "th.tss-start" : "th", { scope: "col" }, title, word && el("small", {}, word)),
+    );
+    const grouped = new Set(columns.map((column) => column.group).filter(Boolean)).size > 1;
+    this.head.replaceChildren(...(grouped ? [el("tr.tss-groups", {}, ...groups)] : []), el("tr", {}, ...titles));
+  }
+
+  show({ cells, looks }, current) {
+    Object.assign(this, { cells, looks, current });
+    this.fill();
+    if (current !== undefined) this.reveal(current);
+  }
+
+  markVertex(v, reveal) {
+    this.hovered = v;
+    if (reveal && v !== null && this.rowOf?.has(v)) this.reveal(this.rowOf.get(v));
+    this.fill();
+  }
+
+  rowHeight() {
+    return this.body.firstChild?.getBoundingClientRect().height || 28;
+  }
+
+  reveal(index) {
+    const [height, view] = [this.rowHeight(), this.element];
+    const room = view.clientHeight - this.head.offsetHeight;
+    const top = index * height;
+    if (top >= view.scrollTop && top + height <= view.scrollTop + room + 1) return;
+    view.scrollTop = top - (room - height) / 2;
+    this.fill();
+  }
+
+  fill() {
+    let [from, to] = [0, this.rows.length];
+    let height = 0;
+    if (to > ROWS_ALWAYS_BUILT) {
+      height = this.rowHeight();
+      const screenful = Math.ceil(innerHeight / height);
+      from = Math.max(0, Math.min(Math.floor(this.element.scrollTop / height), to - screenful) - SPARE_ROWS);
+      to = Math.min(to, from + screenful + 2 * SPARE_ROWS);
+    }
+    this.above.firstChild.style.height = `${from * height}px`;
+    this.below.firstChild.style.height = `${(this.rows.length - to) * height}px`;
+    for (const [index, row] of this.built) {
+      if (index >= from && index < to) continue;
+      row.remove();
+      this.built.delete(index);
+    }
+    for (let index = to - 1; index >= from; index--) {
+      if (!this.built.has(index)) {
+        this.built.set(index, this.body.insertBefore(this.buildRow(index), this.built.get(index + 1) ?? null));
+      }
+      this.updateRow(index);
+    }
+  }
+
+  buildRow(index) {
+    const vertex = this.rows[index].vertex;
+    const hover = () => this.gestures.hover(vertex);
+    const name = el("button", { type: "button", onfocus: hover, onblur: () => this.gestures.hover(null) });
+    const cells = this.starts.slice(1).map((start) => el(start ? "td.tss-start" : "td"));
+    const attributes = { "aria-rowindex": index + 2, onpointerenter: hover, onclick: () => this.gestures.pick(vertex, index) };
+    return el("tr", attributes, el("th", { scope: "row" }, name), ...cells);
+  }
+
+  updateRow(index) {
+    const [row, vertex] = [this.built.get(index), this.rows[index].vertex];
+    (this.cells[index] ?? this.rows[index].cells).forEach((text, column) => {
+      const cell = column ? row.children[column] : row.firstChild.firstChild;
+      if (cell.textContent !== text) cell.textContent = cell.title = text;
+    });
+    const look = this.looks[vertex] ?? {};
+    row.dataset.state = look.state ?? "idle";
+    row.dataset.ring = look.ring ?? "";
+    row.classList.toggle("tss-pointed", vertex !== null && vertex === this.hovered);
+    if (index === this.current) row.setAttribute("aria-current", "step");
+    else row.removeAttribute("aria-current");
+  }
+}
