@@ -1,1 +1,32 @@
-"""Private. Files and links, in and out."""
+"""Private. Files and links, in and out. The formats are described in docs/files.md."""
+
+from tss.formats.export import table_csv, to_edge_csv, to_graphml, to_vertex_csv
+from tss.formats.files import apply_vertex_table, read_bytes, read_path, read_together
+from tss.formats.limits import LINK_LIMIT, MAX_EDGES, MAX_FILE_BYTES, MAX_NAME_LENGTH, MAX_VERTICES
+from tss.formats.link import decode_link, encode_link
+from tss.formats.reading import AmbiguousFileError, Loaded, Question, ReadOptions, VertexTableError
+from tss.formats.saved import save_instance
+
+__all__ = [
+    "LINK_LIMIT",
+    "MAX_EDGES",
+    "MAX_FILE_BYTES",
+    "MAX_NAME_LENGTH",
+    "MAX_VERTICES",
+    "AmbiguousFileError",
+    "Loaded",
+    "Question",
+    "ReadOptions",
+    "VertexTableError",
+    "apply_vertex_table",
+    "decode_link",
+    "encode_link",
+    "read_bytes",
+    "read_path",
+    "read_together",
+    "save_instance",
+    "table_csv",
+    "to_edge_csv",
+    "to_graphml",
+    "to_vertex_csv",
+]

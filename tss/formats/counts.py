@@ -1,0 +1,81 @@
+"""A first line that counts the vertices and edges, and could also be an edge."""
+
+from tss.formats import limits
+from tss.formats.draft import Draft
+from tss.formats.reading import counted
+from tss.formats.table import Table
+from tss.formats.values import is_count
+
+
+def skip_counts(table: Table, draft: Draft) -> Table:
+    """The table without such a header. The draft gets the vertices that the header counts."""
+    found = _declared(table)
+    if found is None:
+        return table
+    taken, n, m = found
+    body, reading = table.after(taken), draft.reading
+    # Most first lines fail here, before a pass over the whole file.
+    if not reading.given("counts") and len({name for row in body.sample for name in row.cells[:2]}) > n:
+        return table
+    names: set[str] = set()
+    rows = 0
+    for row in body:
+        names.update(row.cells[:2])
+        rows += len(row.cells) > 1
+    first = _first_number(names, n)
+    fits = first is not None or len(names) == n
+    if m is None:
+        agrees = fits and rows > 0 and n <= len(names) + rows
+    else:
+        agrees = fits and n > 1 and (rows == m or (rows == 2 * m and _lists_both_ways(body)))
+    # Two numbers that no edge mentions again are suspect, even when they do not add up.
+    suspect = fits and m is not None and rows > 2 and str(m) not in names
+    if not (agrees or suspect or reading.given("counts")):
+        return table
+    shown = "“" + " ".join(name for row in table.sample[:taken] for name in row.cells) + "”"
+    options = {"yes": "A header that counts vertices and edges", "no": "Part of the graph, like the other lines"}
+    if reading.choose("counts", f"What is {shown} at the top?", options, "yes" if agrees else "no") == "no":
+        if not agrees:
+            reading.note(f"Read {shown} as part of the graph: as a header it would not fit the {rows:,} edges below.")
+        return table
+    limits.check_graph_size(vertices=n)
+    edges = "" if m is None else f" and {counted(m, 'edge')}"
+    reading.note(f"Read {shown} at the top as a header for {counted(n, 'vertex', 'vertices')}{edges}.")
+    if first is not None:
+        draft.number_vertices(n, first)
+    return body
+
+
+def _declared(table: Table) -> tuple[int, int, int | None] | None:
+    """The number of rows that the header would take, n and m."""
+    top = [row.cells for row in table.sample[:3]]
+    numbers = [[int(text) for text in cells] if all(map(_is_plain_count, cells)) else [] for cells in top]
+    if table.separator in ("arrow", "dash"):
+        return None
+    match numbers:
+        case [[n, m], *_]:
+            return 1, n, m
+        case [[n, again, m], *_] if n == again:  # Matrix Market without its banner
+            return 1, n, m
+        case [[n], [m], *_]:
+            return 2, n, m
+        case [[n], *_]:
+            return 1, n, None
+    return None
+
+
+def _is_plain_count(text: str) -> bool:
+    return is_count(text) and str(int(text)) == text
+
+
+def _first_number(names: set[str], n: int) -> int | None:
+    """1 or 0, if the names fit among n numbers from there."""
+    if not all(map(_is_plain_count, names)):
+        return None
+    first = 0 if "0" in names else 1
+    return first if max(map(int, names), default=0) < first + n else None
+
+
+def _lists_both_ways(body: Table) -> bool:
+    pairs = {(row.cells[0], row.cells[1]) for row in body if len(row.cells) > 1}
+    return all((v, u) in pairs for u, v in pairs)

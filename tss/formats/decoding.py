@@ -1,0 +1,153 @@
+"""From bytes to text: compression, byte-order marks and code pages."""
+
+import bz2
+import codecs
+import gzip
+import io
+import re
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import PurePosixPath
+
+from tss.formats import limits
+from tss.formats.reading import Reading, listed
+from tss.model.errors import InputError, quoted
+
+ZIP_MARK = b"PK\x03\x04"
+_BZIP2 = re.compile(rb"BZh[1-9]1AY&SY")
+_MOST_LAYERS = 3
+_BYTE_ORDER_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+    (codecs.BOM_UTF8, "utf-8"),
+)
+_CODE_PAGES = {
+    "cp1252": "Western European (Windows)",
+    "cp1250": "Central European (Windows)",
+    "cp1251": "Cyrillic (Windows)",
+    "cp1253": "Greek (Windows)",
+    "cp1254": "Turkish (Windows)",
+    "cp1255": "Hebrew (Windows)",
+    "cp1256": "Arabic (Windows)",
+    "cp1257": "Baltic (Windows)",
+    "cp932": "Japanese (Shift JIS)",
+    "gbk": "Simplified Chinese (GBK)",
+    "cp950": "Traditional Chinese (Big5)",
+    "cp949": "Korean (Windows)",
+    "mac-roman": "Western European (old Mac)",
+    "cp850": "Western European (DOS)",
+    "latin-1": "Latin-1",
+}
+_DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,100}encoding\s*=\s*["']([\w.-]{1,30})""")
+_CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b]")
+_OTHER_FILES = {
+    b"\xd0\xcf\x11\xe0": "an old or password-protected Office file. Save it as a plain .xlsx or as CSV",
+    b"%PDF-": "a PDF document, not a graph",
+    b"\x89PNG": "a picture, not a graph",
+    b"\xff\xd8\xff": "a picture, not a graph",
+    b"{\\rtf": "rich text. Save it as plain text",
+    b"version https://git-lfs": "only a Git LFS pointer. Download the file that it stands for",
+}
+
+
+def unpack(data: bytes, reading: Reading) -> bytes:
+    """The content of a compressed file. A workbook, and whatever is not compressed, stays as it is."""
+    limits.check_file_size(len(data))
+    for _ in range(_MOST_LAYERS + 1):
+        with _unpacking():
+            if data.startswith(b"\x1f\x8b"):
+                data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(limits.MAX_UNPACKED_BYTES + 1)
+            elif _BZIP2.match(data):
+                data = bz2.BZ2File(io.BytesIO(data)).read(limits.MAX_UNPACKED_BYTES + 1)
+            elif data.startswith(ZIP_MARK) and (member := _only_member(data, reading)) is not None:
+                data = member
+            else:
+                return data
+        limits.check_unpacked_size(len(data))
+    raise InputError(f"The file is compressed more than {_MOST_LAYERS} times over.")
+
+
+@contextmanager
+def _unpacking() -> Iterator[None]:
+    try:
+        yield
+    except (OSError, EOFError, zlib.error, zipfile.BadZipFile, RuntimeError):
+        raise InputError("The compressed file is damaged, cut off or protected by a password.") from None
+
+
+def _only_member(data: bytes, reading: Reading) -> bytes | None:
+    """The one data file in a zip archive, or None for a workbook."""
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    limits.check_unpacked_size(sum(member.file_size for member in archive.infolist()))
+    if any(member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for member in archive.infolist()):
+        raise InputError("The zip archive uses an unusual compression. Unpack it first.")
+    names = archive.namelist()
+    if "xl/workbook.xml" in names:
+        return None
+    if "mimetype" in names or "[Content_Types].xml" in names:
+        raise InputError("Of office documents, only .xlsx is read. Save the table as .xlsx or as CSV.")
+    files = [name for name in names if not PurePosixPath(name).name.lower().startswith((".", "readme"))]
+    files = [name for name in files if not name.endswith("/")]
+    if len(files) != 1:
+        raise InputError(f"The zip archive must hold one data file, but holds {listed(files) or 'none'}. Unpack it.")
+    reading.filename = files[0]
+    with archive.open(files[0]) as member:
+        return member.read(limits.MAX_UNPACKED_BYTES + 1)
+
+
+def decode(data: bytes, reading: Reading) -> str:
+    """The text, with every line ending as a line feed."""
+    for start, kind in _OTHER_FILES.items():
+        if data.startswith(start):
+            raise InputError(f"The file is {kind}.")
+    text = _decoded(data, reading).lstrip("\ufeff").rstrip("\x00\x1a")
+    if _CONTROL.search(text):
+        raise InputError("The file holds binary data, not text in one of the graph formats.")
+    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").replace("\n\ufeff", "\n")
+    limits.check_items(text.count("\n"), "lines")
+    return text
+
+
+def _decoded(data: bytes, reading: Reading) -> str:
+    marked = next((encoding for mark, encoding in _BYTE_ORDER_MARKS if data.startswith(mark)), _wide_encoding(data))
+    if marked:
+        text = _attempt(data, marked)
+        if text is None:
+            raise InputError(f"The file starts as {marked.upper()} text, but is damaged or cut off.")
+        return text
+    text = _attempt(data, "utf-8")
+    if text is None and (declared := _DECLARED.match(data)):
+        text = _attempt(data, declared[1].decode())
+    return _guess_code_page(data, reading) if text is None else text
+
+
+def _wide_encoding(data: bytes) -> str | None:
+    """UTF-16 without its mark shows in the zero byte of every Latin letter, digit and separator."""
+    even, odd = data[:2000:2].count(0), data[1:2000:2].count(0)
+    if max(even, odd) * 10 <= len(data[:2000]) or min(even, odd) * 4 > max(even, odd):
+        return None
+    return "utf-16-be" if even > odd else "utf-16-le"
+
+
+def _guess_code_page(data: bytes, reading: Reading) -> str:
+    options = {page: label for page, label in _CODE_PAGES.items() if _attempt(data, page) is not None}
+    if wanted := reading.given("encoding"):
+        options.setdefault(wanted, wanted)
+    page = reading.choose("encoding", "Which encoding is the text in?", options, next(iter(options)))
+    text = _attempt(data, page)
+    if text is None:
+        raise InputError(f"The file cannot be read in the encoding {quoted(page)}.")
+    reading.note(f"The text is not UTF-8, and was read as {options[page]}. If names look wrong, change the encoding.")
+    return text
+
+
+def _attempt(data: bytes, encoding: str) -> str | None:
+    try:
+        # Python also lists escape schemes as encodings, and Punycode takes quadratic time.
+        return None if re.search("escape|punycode|idna", codecs.lookup(encoding).name) else data.decode(encoding)
+    except (ValueError, LookupError):
+        return None

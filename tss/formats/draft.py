@@ -1,0 +1,195 @@
+"""A graph as a reader finds it, and the one place that turns it into an instance."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Mapping
+
+import numpy as np
+
+from tss.formats import limits, values
+from tss.formats.reading import Reading, counted, listed
+from tss.model.errors import InputError, quoted
+from tss.model.instance import Instance, Point
+
+NAMES_QUESTION = "What names the vertices?"
+NAMES_OPTIONS = {"labels": "Their labels", "ids": "Their ids"}
+_LABEL_KEYS = ("label", "name")
+_UNDERSTOOD = {"threshold", "required", "x", "y", "pos", "position", "id", *_LABEL_KEYS}
+_SMALLEST_CANVAS = 30
+_SPACING = 120
+
+
+class Draft:
+    def __init__(self, reading: Reading) -> None:
+        self.reading = reading
+        self.index: dict[str, int] = {}
+        """By the id that the file uses."""
+        self.ends: list[int] = []
+        """Two vertices for each edge listed."""
+        self.labels: dict[int, str] = {}
+        self.thresholds: dict[int, int] = {}
+        self.marks: dict[int, bool] = {}
+        self.positions: dict[int, Point] = {}
+        self.directed = False
+        self.weighted = False
+        self.prefers_labels = True
+        self._settings: dict[str, object] = {}
+        self._declared: set[int] = set()
+        self._ignored: dict[str, None] = {}
+
+    def vertex(self, key: str) -> int:
+        v = self.index.get(key)
+        if v is None:
+            v = self.index[key] = len(self.index)
+            limits.check_graph_size(vertices=v + 1)
+        return v
+
+    def number_vertices(self, count: int, first: int = 1) -> None:
+        limits.check_graph_size(vertices=count)
+        for name in range(first, first + count):
+            self.vertex(str(name))
+
+    def edge(self, source: str, target: str) -> None:
+        self.join(self.vertex(source), self.vertex(target))
+
+    def join(self, u: int, v: int) -> None:
+        self.ends += (u, v)
+        if len(self.ends) > 2 * limits.MAX_EDGES:
+            limits.check_graph_size(edges=len(self.ends) // 2)
+
+    def declare(self, key: str, attributes: Mapping[str, object], place: str, *, y_up: bool = False) -> int:
+        """Take the one entry of a vertex in the file. ``place`` is where it stands, such as "line 3"."""
+        v = self.vertex(key)
+        if v in self._declared:
+            raise InputError(f"Two vertices have the id {quoted(key)}. The second is at {place}.")
+        self._declared.add(v)
+        self.describe(key, attributes, place, y_up=y_up)
+        return v
+
+    def describe(self, key: str, attributes: Mapping[str, object], place: str, *, y_up: bool = False) -> None:
+        """Pick up the attributes that mean something here, in any letter case."""
+        v = self.vertex(key)
+        found = {name.strip().lower(): value for name, value in attributes.items()}
+        self._ignored.update({name: None for name in found if name not in _UNDERSTOOD})
+        for label in map(found.get, _LABEL_KEYS):
+            if isinstance(label, str | int | float) and str(label).strip():
+                self.labels[v] = str(label)
+                break
+        label = self.labels.get(v, key)
+        whose = f"{quoted(key)} ({place})" if label == key else f"{quoted(label)} (id {quoted(key)}, {place})"
+        if not values.is_missing(found.get("threshold")):
+            self.thresholds[v] = values.threshold(found["threshold"], whose)
+        if not values.is_missing(found.get("required")):
+            self.marks[v] = values.mark(found["required"], whose)
+        if "x" in found and "y" in found:
+            self.place(v, found["x"], found["y"], y_up=y_up)
+        elif "position" in found:
+            self.place(v, *values.coordinates(found["position"]), y_up=y_up)
+        elif "pos" in found:  # the spelling of Graphviz and networkx
+            self.place(v, *values.coordinates(found["pos"]), y_up=True)
+
+    def place(self, v: int, x: object, y: object, *, y_up: bool) -> None:
+        position = values.point(x, y, y_up=y_up)
+        if position is not None:
+            self.positions[v] = position
+        elif not (x in (None, "") and y in (None, "")):
+            self.reading.note("Ignored positions that are not two finite numbers.")
+
+    def describe_graph(self, attributes: Mapping[str, object]) -> None:
+        self._settings.update({name.strip().lower(): value for name, value in attributes.items()})
+
+    def note_undeclared(self) -> None:
+        """For formats that list their vertices, where an end outside that list may be a slip."""
+        strangers = [key for key, v in self.index.items() if v not in self._declared]
+        if strangers and self._declared:
+            added = counted(len(strangers), "vertex", "vertices")
+            self.reading.note(f"Added {added} that only the edges name: {listed(strangers)}.")
+
+    def finish(self) -> Instance:
+        names = self.names()
+        edges = self._simple_edges()
+        self.note_ignored()
+        return Instance(
+            names=names,
+            edges=edges,
+            own_thresholds=self.thresholds,
+            latency=values.latency(self._settings.get("latency")),
+            required=self.required(),
+            root=self._root(names),
+            positions=self.canvas_positions(),
+            title=self.reading.title,
+        )
+
+    def note_ignored(self) -> None:
+        if self._ignored:
+            self.reading.note(f"Ignored these attributes of vertices: {listed(list(self._ignored), 8)}.")
+
+    def names(self) -> tuple[str, ...]:
+        names = tuple(self.index)
+        labels = tuple(self.labels.get(v, key) for v, key in enumerate(names)) if self.labels else names
+        if labels != names:
+            label, uses = Counter(labels).most_common(1)[0]
+            default = "labels" if self.prefers_labels else "ids"
+            if uses > 1:
+                self.reading.note(f"{uses:,} vertices have the label {quoted(label)}, so all are named by id.")
+            elif self.reading.choose("names", NAMES_QUESTION, NAMES_OPTIONS, default) == "labels":
+                names = labels
+        limits.check_names(names)
+        return names
+
+    def required(self, before: frozenset[int] | None = None) -> frozenset[int] | None:
+        """A is the vertices marked yes. Where the only marks say no, it is the rest of ``before``."""
+        n = len(self.index)
+        if not self.marks:
+            return before
+        chosen = frozenset(v for v, yes in self.marks.items() if yes)
+        if not chosen:
+            return frozenset(range(n) if before is None else before).difference(self.marks)
+        if len(self.marks) < n:
+            self.reading.note(f"Left out of A: {counted(n - len(self.marks), 'vertex', 'vertices')} with no mark.")
+        return None if len(chosen) == n else chosen
+
+    def canvas_positions(self) -> dict[int, Point]:
+        """The positions, spread out if the file draws in a unit square."""
+        if len(self.positions) < 2:
+            return self.positions
+        extent = max(max(axis) - min(axis) for axis in zip(*self.positions.values(), strict=True))
+        if extent < 1e-9:  # what programs write for a graph with no layout
+            return {}
+        if extent >= _SMALLEST_CANVAS:
+            return self.positions
+        scale = _SPACING * math.sqrt(len(self.positions)) / extent
+        left, top = map(min, zip(*self.positions.values(), strict=True))
+        return {v: (round((x - left) * scale, 1), round((y - top) * scale, 1)) for v, (x, y) in self.positions.items()}
+
+    def _root(self, names: tuple[str, ...]) -> int | None:
+        root = self._settings.get("root")
+        if root is None or root == "":
+            return None
+        if str(root) in self.index:
+            return self.index[str(root)]
+        if str(root) in names:
+            return names.index(str(root))
+        self.reading.note(f"Ignored the root {quoted(root)}, which is not a vertex.")
+        return None
+
+    def _simple_edges(self) -> tuple[tuple[int, int], ...]:
+        """What ``simple_edges`` returns, in bulk, with notes on what it merged."""
+        n = len(self.index)
+        pairs = np.array(self.ends, dtype=np.int64).reshape(-1, 2)
+        proper = pairs[pairs[:, 0] != pairs[:, 1]]
+        codes = np.sort(proper.min(axis=1) * n + proper.max(axis=1))
+        codes = codes[np.diff(codes, prepend=-1) != 0]
+        if self.directed:
+            self.reading.note("The graph is directed. Directions were ignored.")
+        if self.weighted:
+            self.reading.note("Edge weights were ignored.")
+        if len(codes) < len(proper):
+            repeats = counted(len(proper) - len(codes), "edge")
+            self.reading.note(f"Merged {repeats} listed again, in the same or the opposite direction.")
+        if len(proper) < len(pairs):
+            self.reading.note(f"Ignored {counted(len(pairs) - len(proper), 'loop')} from a vertex to itself.")
+        shared = np.arange(n).astype(object)  # one int object for each vertex, not for each end
+        return tuple(zip(shared[codes // max(n, 1)], shared[codes % max(n, 1)], strict=True))

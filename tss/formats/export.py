@@ -1,0 +1,76 @@
+"""GraphML and CSV for other programs."""
+
+import re
+from collections.abc import Iterable, Sequence
+from xml.etree import ElementTree
+
+from tss.formats.cells import guarded
+from tss.model.errors import InputError, quoted
+from tss.model.instance import Instance
+
+_NEEDS_QUOTES = re.compile(r"""[",;\t\r\n]|^[\s#%/]|\s$""")
+_NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+
+
+def table_csv(header: Sequence[object], rows: Iterable[Sequence[object]]) -> str:
+    """None is an empty cell. Encode the result as ``utf-8-sig`` for Excel to show accents."""
+    return "".join(",".join(map(_cell, row)) + "\n" for row in (header, *rows))
+
+
+def _cell(value: object) -> str:
+    # csv.writer cannot be told to quote a cell with a space at its end, or one that looks like a comment.
+    text = guarded(value) if isinstance(value, str) else "" if value is None else guarded(str(value))
+    return '"' + text.replace('"', '""') + '"' if _NEEDS_QUOTES.search(text) else text
+
+
+def to_edge_csv(instance: Instance) -> str:
+    """A vertex without edges is a loop: the one row that keeps it, and adds no vertex, in every reader."""
+    loops = [(v, v) for v, degree in enumerate(instance.network.degrees) if not degree]
+    rows = ((instance.names[u], instance.names[v], "Undirected") for u, v in (*instance.edges, *loops))
+    return table_csv(("Source", "Target", "Type"), rows)
+
+
+def to_vertex_csv(instance: Instance) -> str:
+    header = ["Id", "Label", "threshold", "required", *(("x", "y") if instance.positions else ())]
+    rows = (_attributes(instance, v) for v in range(len(instance.names)))
+    return table_csv(header, ([row["label"], *(row.get(key.lower()) for key in header[1:])] for row in rows))
+
+
+def _attributes(instance: Instance, v: int) -> dict[str, object]:
+    attributes: dict[str, object] = {
+        "label": instance.names[v],
+        "threshold": instance.thresholds[v],
+        "required": "true" if instance.is_required(v) else "false",
+    }
+    if v in instance.positions:
+        x, y = instance.positions[v]
+        attributes |= {"x": float(x), "y": 0.0 - y}  # y points up in Gephi and in networkx's drawings
+    return attributes
+
+
+def to_graphml(instance: Instance) -> str:
+    names = instance.names
+    for name in filter(_NOT_IN_XML.search, names):
+        raise InputError(f"GraphML cannot hold the control character in the name {quoted(name)}. Rename the vertex.")
+    settings = {"latency": instance.latency, "root": None if instance.root is None else names[instance.root]}
+    settings = {key: value for key, value in settings.items() if value is not None}
+    keys = [("node", "label", "string"), ("node", "threshold", "int"), ("node", "required", "boolean")]
+    keys += [("node", axis, "double") for axis in "xy" if instance.positions]
+    keys += [("graph", key, "int" if key == "latency" else "string") for key in settings]
+    document = ElementTree.Element("graphml", xmlns="http://graphml.graphdrawing.org/xmlns")
+    for owner, key, kind in keys:
+        ElementTree.SubElement(document, "key", {"id": key, "for": owner, "attr.name": key, "attr.type": kind})
+    graph = ElementTree.SubElement(document, "graph", edgedefault="undirected")
+    _add_data(graph, settings.items())
+    for v, name in enumerate(names):
+        _add_data(ElementTree.SubElement(graph, "node", id=name), _attributes(instance, v).items())
+    for u, v in instance.edges:
+        ElementTree.SubElement(graph, "edge", source=names[u], target=names[v])
+    ElementTree.indent(document)
+    body = ElementTree.tostring(document, encoding="unicode").replace("\r", "&#13;")
+    return f'<?xml version="1.0" encoding="UTF-8"?>\n{body}\n'
+
+
+def _add_data(element: ElementTree.Element, attributes: Iterable[tuple[str, object]]) -> None:
+    for key, value in attributes:
+        ElementTree.SubElement(element, "data", key=key).text = str(value)

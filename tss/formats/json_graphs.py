@@ -1,0 +1,167 @@
+"""Graphs in JSON: node-link, Cytoscape, their near relatives, and plain lists of pairs."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from tss.formats import limits
+from tss.formats.draft import Draft
+from tss.model.errors import InputError, quoted
+
+_END_KEYS = (("source", "target"), ("from", "to"), ("src", "dst"))
+_ID_KEYS = ("id", "key", "name", "label")
+_NO_GRAPH = "The JSON holds no graph. Expected “nodes” with “links” or “edges”, or Cytoscape's “elements”."
+
+
+def read_json_graph(document: Any, draft: Draft) -> str:
+    """Fill the draft, and return the name of the format."""
+    if isinstance(document, list):
+        if any(isinstance(item, dict) and "data" in item for item in document):
+            return _read_cytoscape(document, draft)
+        _read_node_link([], document, draft)
+        return "JSON list of edges"
+    top = _lowered(document)
+    if "nodes" in _lowered(top.get("graph")):  # JSON Graph Format
+        top = _lowered(top["graph"])
+    for key in ("graph", "data", "attributes"):
+        settings = _lowered(top.get(key))
+        draft.describe_graph({"latency": settings["latency"]} if "latency" in settings else {})
+        draft.describe_graph({"root": _name(settings["root"])} if settings.get("root") is not None else {})
+    draft.describe_graph({key: top[key] for key in ("latency", "root") if key in top})
+    draft.directed = top.get("directed") is True or _lowered(top.get("options")).get("type") == "directed"
+    if "elements" in top:
+        return _read_cytoscape(top["elements"], draft)
+    if not top.keys() & {"nodes", "vertices", "links", "edges"}:
+        return _read_neighbours(document, draft)
+    nodes = top.get("nodes", top.get("vertices", []))
+    if isinstance(nodes, dict):
+        nodes = [{**_lowered(attributes), "id": key} for key, attributes in nodes.items()]
+    nodes = _list(nodes, "nodes")
+    if "adjacency" in top:
+        edges = list(_adjacency_edges(nodes, _list(top["adjacency"], "adjacency")))
+    else:
+        edges = _list(top.get("links", []), "links") + _list(top.get("edges", []), "edges")
+    if not top.keys() & {"links", "edges", "adjacency"}:
+        others = [key for key, value in top.items() if key not in ("nodes", "vertices") and isinstance(value, list)]
+        if others:
+            raise InputError(f"The JSON has no “links” or “edges”. If {quoted(others[0])} holds them, rename it.")
+    if nodes and all(node.keys() & {"data"} and not node.keys() & set(_ID_KEYS) for node in map(_lowered, nodes)):
+        return _read_cytoscape({"nodes": nodes, "edges": edges}, draft)
+    _read_node_link(nodes, edges, draft)
+    return "node-link JSON"
+
+
+def _lowered(value: object) -> dict[str, Any]:
+    return {key.lower(): item for key, item in value.items()} if isinstance(value, dict) else {}
+
+
+def _list(value: object, key: str) -> list[Any]:
+    if not isinstance(value, list):
+        raise InputError(f"“{key}” in the JSON must be a list.")
+    return value
+
+
+def _name(value: object) -> str:
+    if isinstance(value, list):  # how networkx writes a tuple
+        return "(" + ", ".join(map(_name, value)) + ")"
+    if value is None or isinstance(value, dict):
+        raise InputError(f"The JSON has {quoted('null' if value is None else value)} where a vertex should be named.")
+    return str(int(value) if isinstance(value, float) and value.is_integer() else value)
+
+
+def _flattened(item: dict[str, Any]) -> dict[str, Any]:
+    """Sigma, JSON Graph Format and Cytoscape each keep attributes one level down."""
+    outer = _lowered(item)
+    for key in ("attributes", "metadata", "data"):
+        if isinstance(outer.get(key), dict):
+            outer = _lowered(outer.pop(key)) | outer
+    return outer
+
+
+def _ends(edge: object, number: int, draft: Draft) -> tuple[object, object]:
+    if isinstance(edge, list) and (len(edge) == 2 or (len(edge) == 3 and isinstance(edge[2], int | float | dict))):
+        draft.weighted |= len(edge) == 3 and edge[2] != {}
+        return edge[0], edge[1]
+    if isinstance(edge, dict):
+        attributes = _flattened(edge)
+        draft.weighted |= "weight" in attributes or "value" in attributes
+        for source, target in _END_KEYS:
+            if source in attributes and target in attributes:
+                return _reference(attributes[source]), _reference(attributes[target])
+    raise InputError(f"Edge {number} in the JSON needs a “source” and a “target”: {quoted(edge)}.")
+
+
+def _reference(end: object) -> object:
+    """A d3 simulation replaces each end by the whole vertex."""
+    return next((end[key] for key in (*_ID_KEYS, "index") if key in end), end) if isinstance(end, dict) else end
+
+
+def _read_node_link(nodes: list[Any], edges: list[Any], draft: Draft) -> None:
+    limits.check_graph_size(len(nodes), len(edges))
+    entries = [_flattened(node) if isinstance(node, dict) else {"id": node} for node in nodes]
+    ends = [end for number, edge in enumerate(edges, 1) for end in _ends(edge, number, draft)]
+    id_key = next((key for key in _ID_KEYS if all(key in entry for entry in entries)), None)
+    if id_key is None and any("id" in entry for entry in entries):
+        number = next(number for number, entry in enumerate(entries, 1) if "id" not in entry)
+        raise InputError(f"Vertex {number} in the JSON has no “id”.")
+    ids = [_name(entry[id_key]) if id_key else str(i) for i, entry in enumerate(entries)]
+    by_index = bool(ends) and all(type(end) is int and 0 <= end < len(ids) for end in ends)
+    if by_index and id_key and set(map(_name, ends)) <= set(ids):
+        by_index = _prefers_index(entries, id_key, ids, draft)
+    if by_index and id_key in ("name", "label") and len(set(ids)) < len(ids):
+        ids = list(map(str, range(len(ids))))
+    for number, (key, entry) in enumerate(zip(ids, entries, strict=True), 1):
+        entry.pop("key", None)
+        draft.declare(key, entry, f"entry {number} of “nodes”")
+    keys = [ids[end] if by_index and isinstance(end, int) else _name(end) for end in ends]
+    if entries and id_key is None and not by_index and ends:
+        raise InputError("The vertices in the JSON have no “id”, and the edges do not give their indices.")
+    for source, target in zip(keys[::2], keys[1::2], strict=True):
+        draft.edge(source, target)
+    draft.note_undeclared()
+
+
+def _prefers_index(entries: list[dict[str, Any]], id_key: str, ids: list[str], draft: Draft) -> bool:
+    """For edges whose numbers fit both the ids of the vertices and their places in the list."""
+    if ids == list(map(str, range(len(ids)))):
+        return False
+    default = "ids" if type(entries[0][id_key]) is int and id_key in ("id", "key") else "indices"
+    options = {"ids": "The ids of vertices", "indices": "Places in the list of vertices, from 0"}
+    answer = draft.reading.choose("ends", "What are the numbers in the edges?", options, default)
+    draft.reading.note(f"The numbers in the edges fit both ids and indices, and were read as {answer}.")
+    return answer == "indices"
+
+
+def _adjacency_edges(nodes: list[Any], adjacency: list[Any]) -> Iterator[list[object]]:
+    if len(nodes) != len(adjacency):
+        raise InputError("“adjacency” in the JSON must have one entry for each of “nodes”.")
+    for node, neighbours in zip(nodes, adjacency, strict=True):
+        for neighbour in _list(neighbours, "adjacency"):
+            yield [_reference(node), _reference(neighbour)]
+
+
+def _read_neighbours(document: dict[str, Any], draft: Draft) -> str:
+    """``{"a": ["b"], "b": []}``, in which some neighbour must have an entry too."""
+    if not all(isinstance(neighbours, list) for neighbours in document.values()):
+        raise InputError(_NO_GRAPH)
+    if not any(isinstance(end, str | int) and str(end) in document for ends in document.values() for end in ends):
+        raise InputError(_NO_GRAPH)
+    for key, neighbours in document.items():
+        draft.vertex(key)
+        for neighbour in neighbours:
+            draft.edge(key, _name(neighbour))
+    return "JSON lists of neighbours"
+
+
+def _read_cytoscape(elements: object, draft: Draft) -> str:
+    nodes, edges = [], []
+    if isinstance(elements, dict):
+        nodes, edges = _list(elements.get("nodes", []), "nodes"), _list(elements.get("edges", []), "edges")
+    else:
+        for element in _list(elements, "elements"):
+            group, data = _lowered(element).get("group"), _lowered(_lowered(element).get("data"))
+            is_edge = group == "edges" or (group != "nodes" and "source" in data and "target" in data)
+            (edges if is_edge else nodes).append(element)
+    # The other keys beside "data" are the state of the editor.
+    nodes = [{key: value for key, value in _lowered(node).items() if key in ("data", "position")} for node in nodes]
+    _read_node_link(nodes, edges, draft)
+    return "Cytoscape JSON"

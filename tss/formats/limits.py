@@ -1,0 +1,66 @@
+"""How much a file or a link may hold, and the checks that refuse more."""
+
+from tss.model.errors import InputError, quoted
+
+MEGABYTE = 1_000_000
+MAX_FILE_BYTES = 100 * MEGABYTE
+MAX_UNPACKED_BYTES = 100 * MEGABYTE
+MAX_VERTICES = 2_000_000
+MAX_EDGES = 5_000_000
+"""As listed in the file, before repeats are merged."""
+MAX_NESTING = 100
+MAX_NAME_LENGTH = 1_000
+MAX_COLUMNS = 5_000
+MAX_ITEMS = 10_000_000
+"""Lines, cells, JSON values or XML elements. Each costs far more memory than its bytes in the file."""
+LINK_LIMIT = 16_000
+"""The longest code to offer as a link. A request carries it twice, in the address and in the Referer header."""
+
+
+def check_file_size(size: int) -> None:
+    if size > MAX_FILE_BYTES:
+        raise InputError(f"The file is larger than the limit of {MAX_FILE_BYTES // MEGABYTE} MB.")
+
+
+def check_unpacked_size(size: int) -> None:
+    if size > MAX_UNPACKED_BYTES:
+        raise InputError(f"Unpacked, the file is larger than the limit of {MAX_UNPACKED_BYTES // MEGABYTE} MB.")
+
+
+def check_graph_size(vertices: int = 0, edges: int = 0) -> None:
+    if vertices > MAX_VERTICES:
+        raise InputError(f"The graph has more vertices than the limit of {MAX_VERTICES:,}.")
+    if edges > MAX_EDGES:
+        raise InputError(f"The graph has more edges than the limit of {MAX_EDGES:,}.")
+
+
+def check_items(count: int, what: str) -> None:
+    if count > MAX_ITEMS:
+        raise InputError(f"The file has more {what} than the limit of {MAX_ITEMS:,}.")
+
+
+def check_columns(count: int) -> None:
+    if count > MAX_COLUMNS:
+        raise InputError(f"The table has more columns than the limit of {MAX_COLUMNS:,}.")
+
+
+def check_nesting(depth: int) -> None:
+    if depth > MAX_NESTING:
+        raise InputError(f"The file is nested deeper than the limit of {MAX_NESTING} levels.")
+
+
+def check_names(names: tuple[str, ...]) -> None:
+    if not all(names):
+        raise InputError("A vertex has an empty name.")
+    longest = max(names, key=len, default="")
+    if len(longest) > MAX_NAME_LENGTH:
+        raise InputError(f"The name {quoted(longest)} is longer than the limit of {MAX_NAME_LENGTH:,} characters.")
+    check_unicode("".join(names), "A vertex name")
+
+
+def check_unicode(text: str, what: str) -> None:
+    """JSON can spell half a surrogate pair, which no page or terminal can show."""
+    try:
+        text.encode()
+    except UnicodeEncodeError:
+        raise InputError(f"{what} holds a broken Unicode character.") from None

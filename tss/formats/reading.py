@@ -1,0 +1,121 @@
+"""What a read takes and gives: answers to questions in; an instance, notes and choices out."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from pathlib import PurePosixPath
+
+from tss.model.errors import InputError, quoted
+from tss.model.instance import Instance
+
+GRAPH_KEYS = (
+    "encoding", "sheet", "separator", "comments", "header", "counts", "layout", "source", "target", "lone", "names",
+    "ends",
+)  # fmt: skip
+VERTEX_KEYS = ("encoding", "sheet", "separator", "comments", "header", "column", "names")
+VERTEX_PREFIX = "vertex-"
+KEYS = GRAPH_KEYS + tuple(VERTEX_PREFIX + key for key in VERTEX_KEYS)
+
+
+@dataclass(frozen=True)
+class ReadOptions:
+    answers: Mapping[str, str] = field(default_factory=dict)
+    """By ``Question.key``. An answer to a question that the file does not raise has no effect."""
+
+    def __post_init__(self) -> None:
+        for key in self.answers:
+            if key not in KEYS:
+                raise InputError(f"{quoted(key)} is not a reading option. Use one of {', '.join(KEYS)}.")
+
+
+NO_ANSWERS = ReadOptions()
+
+
+@dataclass(frozen=True)
+class Question:
+    key: str
+    text: str
+    options: Mapping[str, str]
+    """Each possible answer, with its label for people. Labels may quote the file, so show them as plain text."""
+    answer: str | None = None
+
+
+class AmbiguousFileError(InputError):
+    """The file can be read in several ways and none is safe. Read it again with ``questions`` answered."""
+
+    def __init__(self, message: str, questions: Iterable[Question] = ()) -> None:
+        super().__init__(message)
+        self.questions = tuple(questions)
+
+
+class VertexTableError(InputError):
+    """A table of vertices came where a graph was expected. ``apply_vertex_table`` takes it."""
+
+
+@dataclass(frozen=True)
+class Loaded:
+    instance: Instance
+    format: str
+    notes: list[str] = field(default_factory=list)
+    """What was merged, ignored or guessed."""
+    choices: list[Question] = field(default_factory=list)
+    """The questions that have an answer, which the user may switch."""
+
+
+@dataclass
+class Reading:
+    """The read of one file, as it collects notes and choices."""
+
+    filename: str
+    options: ReadOptions
+    prefix: str = ""
+    notes: list[str] = field(default_factory=list)
+    choices: list[Question] = field(default_factory=list)
+
+    @property
+    def _path(self) -> PurePosixPath:
+        path = PurePosixPath(self.filename.replace("\\", "/").encode(errors="replace").decode())
+        return PurePosixPath(path.stem) if path.suffix.lower() in (".gz", ".bz2", ".zip") else path
+
+    @property
+    def suffix(self) -> str:
+        return self._path.suffix.lower()
+
+    @property
+    def title(self) -> str:
+        # KONECT names its files out.NETWORK.
+        konect = self._path.stem == "out" and len(self.suffix) > len(".graphml")
+        return self._path.suffix[1:] if konect else self._path.stem
+
+    def note(self, sentence: str) -> None:
+        if sentence not in self.notes:
+            self.notes.append(sentence)
+
+    def given(self, key: str) -> str | None:
+        return self.options.answers.get(self.prefix + key)
+
+    def question(self, key: str, text: str, options: Mapping[str, str]) -> Question:
+        return Question(self.prefix + key, text, options)
+
+    def choose(self, key: str, text: str, options: Mapping[str, str], default: str) -> str:
+        """The user's answer, or else ``default``. Either way it becomes a choice that can be switched."""
+        answer = self.given(key) or default
+        if answer not in options:
+            allowed = ", ".join(list(options)[:20])
+            raise InputError(
+                f"{quoted(answer)} is no answer to {self.prefix}{key} for this file. Use one of {allowed}."
+            )
+        self.choices.append(replace(self.question(key, text, options), answer=answer))
+        return answer
+
+    def loaded(self, instance: Instance, format_name: str) -> Loaded:
+        return Loaded(instance, format_name, self.notes, self.choices)
+
+
+def counted(number: int, singular: str, plural: str = "") -> str:
+    return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
+
+
+def listed(names: Sequence[str], most: int = 4) -> str:
+    return ", ".join(quoted(name, 40) for name in names[:most]) + (", …" if len(names) > most else "")

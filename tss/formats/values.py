@@ -1,0 +1,84 @@
+"""Thresholds, yes-or-no marks and coordinates, as people and programs spell them."""
+
+import math
+import re
+
+from tss.model.errors import InputError, quoted
+from tss.model.instance import Point
+from tss.model.numbers import whole_number
+
+_NUMBER = re.compile(r"[-+−]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eE][-+]?[0-9]+)?")
+_GROUPED = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
+_MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "—"}
+_YES = {"yes", "y", "true", "t", "x", "✓", "✔", "ja", "wahr", "oui", "vrai", "si", "sì", "sí", "vero", "verdadero"}
+_NO = {"no", "n", "false", "f", "nein", "falsch", "non", "faux", "falso"}
+_UNBOUNDED = {"inf", "infinity", "∞", "unbounded"}
+_FARTHEST = 1e12
+
+
+def is_count(text: str) -> bool:
+    """Plain digits, few enough for ``int``."""
+    return text.isascii() and text.isdigit() and len(text) < 100
+
+
+def is_number(text: str) -> bool:
+    return _NUMBER.fullmatch(text) is not None
+
+
+def number(value: object) -> float | None:
+    text = str(value).strip()
+    return float(text.replace(",", ".").replace("−", "-")) if is_number(text) else None
+
+
+def is_missing(value: object) -> bool:
+    return str(value).strip().lower() in _MISSING
+
+
+def threshold(value: object, whose: str) -> int:
+    """``whose`` names the vertex and its place in the file."""
+    text, amount = str(value).strip(), number(value)
+    if (amount is not None and 0 < amount < 1) or re.fullmatch(r"[0-9]{1,2} ?%", text):
+        share = amount or int(text[:-1]) / 100
+        raise InputError(
+            f"The threshold of {whose} is {quoted(text)}, but a threshold is a whole number of neighbours. "
+            f"For a share of the neighbours, leave it out and use the rule fraction:{share:g}."
+        )
+    return _whole(value, f"The threshold of {whose}")
+
+
+def latency(value: object) -> int | None:
+    if is_missing(value) or str(value).strip().lower() in _UNBOUNDED:
+        return None
+    return _whole(value, "The latency in the file")
+
+
+def _whole(value: object, what: str) -> int:
+    text, amount = str(value).strip(), number(value)
+    if _GROUPED.fullmatch(text):
+        raise InputError(f"{what} is {quoted(text)}, which can be read two ways. Write it without the comma.")
+    return whole_number(amount if amount is not None and amount >= 0 and amount % 1 == 0 else text, what)
+
+
+def mark(value: object, whose: str) -> bool:
+    text, amount = str(value).strip().lower(), number(value)
+    if text in _YES or amount == 1:
+        return True
+    if text in _NO or amount == 0:
+        return False
+    raise InputError(f"“required” for {whose} is {quoted(value)}. Use yes or no, true or false, 1 or 0, or x.")
+
+
+def point(x: object, y: object, *, y_up: bool) -> Point | None:
+    """A place on the canvas, or None unless both coordinates are finite numbers."""
+    across, down = number(x), number(y)
+    if across is None or down is None or math.hypot(across, down) > _FARTHEST:
+        return None
+    return across, 0.0 - down if y_up else down
+
+
+def coordinates(value: object) -> tuple[object, object]:
+    """x and y from ``[1, 2]``, ``{"x": 1, "y": 2}`` or ``"1,2"``."""
+    if isinstance(value, dict):
+        return value.get("x"), value.get("y")
+    parts = value if isinstance(value, list) else re.split(r"[\s,;]+", str(value).strip("()[]! "))
+    return (parts[0], parts[1]) if len(parts) in (2, 3) else (None, None)
