@@ -1,0 +1,97 @@
+"""Dropping every row that another is at least as good as.
+
+Here and in the programme a table is stored by field: ``table[f, i]`` is field f of row i, and smaller is better.
+"""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tss.solvers.cliquewidth.limits import check_time
+from tss.solvers.control import Control
+
+Cells = NDArray[np.signedinteger]
+Indices = NDArray[np.intp]
+
+_BLOCK = 512
+_COMPARE_ALL_UP_TO = 150_000
+_SLICE = 1 << 14
+_EARLIER = np.tri(_BLOCK, k=-1, dtype=bool)
+_EARLIER_BITS = np.packbits(_EARLIER, axis=1).view(np.uint64)
+
+
+def undominated(table: Cells, control: Control) -> Indices:
+    """The rows to keep, one of each set of equal rows, in an order that their values decide."""
+    fields, rows = table.shape
+    if rows <= 1:
+        return np.arange(rows)
+    if rows <= _BLOCK and fields * rows * rows <= _COMPARE_ALL_UP_TO:
+        order = np.lexsort(table[::-1])
+        table = table.take(order, axis=1)
+        beaten = (table[:, None, :] <= table[:, :, None]).all(axis=0)
+        beaten &= _EARLIER[:rows, :rows]
+        return order[~beaten.any(axis=1)]
+    low, high = table.min(axis=1), table.max(axis=1)
+    varies = low < high
+    if not varies.any():
+        return np.arange(1)
+    table = table[varies] - low[varies, None]
+    order = _distinct_by_sum(table)
+    table = table.take(order, axis=1)
+    values = int((high - low).max()) + 1
+    # Only an earlier row can dominate. So the first block is settled within itself, and then thins out the rest.
+    size = max(64, min(_BLOCK, (1 << 24) // (values * len(table)) // 64 * 64))
+    kept = []
+    while len(order):
+        block, table = table[:, :size], table[:, size:]
+        at_most = _rows_at_most(block, values)
+        alive = _unbeaten(at_most, block, _EARLIER_BITS[: block.shape[1], : at_most.shape[2]].copy())
+        kept.append(order[:size][alive])
+        order = order[size:]
+        if len(order):
+            at_most = _rows_at_most(block[:, alive], values)
+            parts = []
+            for start in range(0, len(order), _SLICE):
+                check_time(control)
+                parts.append(_unbeaten(at_most, table[:, start : start + _SLICE], None))
+            alive = np.concatenate(parts)
+            order, table = order[alive], table.compress(alive, axis=1)
+    return np.concatenate(kept)
+
+
+def _distinct_by_sum(table: Cells) -> Indices:
+    """Rows by rising sum. A hash brings equal rows side by side, and those are dropped early."""
+    rows = table.shape[1]
+    mixed = np.zeros(rows, np.uint32)
+    for field in table:
+        mixed += field.astype(np.uint32)
+        mixed *= np.uint32(0x9E3779B1)
+    sums = table.sum(axis=0, dtype=np.int64)
+    index_bits = rows.bit_length()
+    hash_bits = min(31, 62 - index_bits - int(sums.max()).bit_length())
+    keys = (sums << hash_bits | mixed >> (32 - hash_bits)) << index_bits | np.arange(rows)
+    keys.sort()
+    order: Indices = keys & ((1 << index_bits) - 1)
+    table = table.take(order, axis=1)
+    return order[np.concatenate(([True], (table[:, 1:] != table[:, :-1]).any(axis=0)))]
+
+
+def _rows_at_most(block: Cells, values: int) -> NDArray[np.uint64]:
+    """``[f, x]`` is the set, as bits, of the block's rows whose field f is at most x."""
+    fields, rows = block.shape
+    flags = np.zeros((fields, values, -(-rows // 64) * 64), bool)
+    np.less_equal(block[:, None, :], np.arange(values, dtype=block.dtype)[:, None], out=flags[:, :, :rows])
+    return np.packbits(flags, axis=2).view(np.uint64)
+
+
+def _unbeaten(at_most: NDArray[np.uint64], table: Cells, rivals: NDArray[np.uint64] | None) -> NDArray[np.bool_]:
+    for sets, field in zip(at_most, table, strict=True):
+        if rivals is None:
+            rivals = sets.take(field, axis=0)
+        else:
+            rivals &= sets.take(field, axis=0)
+    assert rivals is not None
+    beaten = rivals[:, 0].copy()
+    for word in rivals.T[1:]:
+        beaten |= word
+    unbeaten: NDArray[np.bool_] = beaten == 0
+    return unbeaten

@@ -1,0 +1,154 @@
+"""Finding a good expression for any graph. The search is bounded by work done, so a random seed repeats it."""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from tss.model.network import Network
+from tss.solvers.cliquewidth import orders
+from tss.solvers.cliquewidth.annealing import anneal
+from tss.solvers.cliquewidth.decomposition import STEP_WORK, Class, Graph, Merge, Tree, expression_of, merge_work, weigh
+from tss.solvers.cliquewidth.expression import Expression, edge_difference, names_of
+from tss.solvers.cliquewidth.limits import MOST_LABELS, GaveUpError, check_memory, check_time
+from tss.solvers.cliquewidth.reduction import reduce_graph
+from tss.solvers.control import Control, Progress
+
+TYPICAL_ROUNDS = 2
+"""The λ that an expression is chosen for when none is given."""
+
+_BYTES_A_VERTEX, _BYTES_AN_EDGE = 2500, 250
+_WORK_A_MOVE = 600
+"""The search may make one move for this much estimated work, so it costs a fraction of the solving."""
+_MOST_MOVES = 120_000
+_FEWEST_PASSES, _MOST_PASSES = 20, 400
+_HOPELESS_WORK = 1e30
+
+
+@dataclass(frozen=True)
+class Found:
+    expression: Expression
+    work: float
+    """An estimate of the pairs of rows that solving with it takes."""
+
+    @property
+    def k(self) -> int:
+        return self.expression.k
+
+    @property
+    def proved_least(self) -> bool:
+        """One label builds no edge and two build only cographs, and the finder uses no more on those."""
+        return self.k <= 3
+
+
+def find_expression(network: Network, control: Control) -> Found:
+    """The expression with the fewest labels that the search meets, or ``GaveUpError``."""
+    names = names_of(network)
+    try:
+        return search(network, names, control, TYPICAL_ROUNDS, fewest_labels=True)
+    except GaveUpError as error:
+        raise GaveUpError(f"The search for an expression gave up. {error}") from None
+
+
+def search(
+    network: Network,
+    names: tuple[str, ...],
+    control: Control,
+    rounds: int,
+    fewest_labels: bool = False,
+    hopeless_work: float = _HOPELESS_WORK,
+) -> Found:
+    """The expression that looks cheapest to solve for λ = ``rounds``, checked against the graph."""
+    check_memory(control, len(network) * _BYTES_A_VERTEX + network.edge_count * _BYTES_AN_EDGE)
+    control.report(Progress("Looking for an expression", fraction=0.0))
+    graph = Graph(network, rounds)
+    kernel = reduce_graph(graph, control)
+    classes = [graph.leaf(v) for v in range(len(network))]
+    merges: list[Merge] = []
+    work = 0.0
+
+    def extend(more: list[Merge]) -> None:
+        nonlocal work
+        for left, right in more:
+            check_time(control)
+            classes.append(graph.merge(classes[left], classes[right]))
+            work += STEP_WORK + merge_work(*(graph.rows(classes[node]) for node in (left, right, -1)))
+        merges.extend(more)
+
+    extend(kernel.merges)
+    roots = list(kernel.finished)
+    rng = random.Random(control.random_seed)
+    for component in _components(kernel.neighbours):
+        trees = _trees(graph, classes, component, rng, control, hopeless_work)
+        if fewest_labels:
+            trees.sort(key=lambda tree: _labels_needed(graph, classes, tree, control))
+        extend(trees[0].merges)
+        roots.append(len(classes) - 1)
+    extend([(len(classes) + i - 1 if i else roots[0], root) for i, root in enumerate(roots[1:])])
+    expression = expression_of(graph, names, merges, control)
+    if difference := edge_difference(expression, network):
+        raise RuntimeError(f"The finder's expression failed its check. {difference}")
+    return Found(expression, work)
+
+
+def _components(neighbours: orders.Neighbours) -> Iterator[orders.Neighbours]:
+    seen: set[int] = set()
+    for start in neighbours:
+        if start not in seen:
+            component = {v: neighbours[v] for v in orders.distances(neighbours, start)}
+            seen.update(component)
+            yield component
+
+
+def _trees(
+    graph: Graph,
+    classes: list[list[Class]],
+    component: orders.Neighbours,
+    rng: random.Random,
+    control: Control,
+    hopeless_work: float,
+) -> list[Tree]:
+    """Trees for one component of the kernel, cheapest first."""
+    trees = []
+    for merges in _first_trees(component, len(classes), rng):
+        check_time(control)
+        tree = weigh(graph, classes, merges, control)
+        if tree is not None and len(tree.merges) == len(component) - 1:
+            trees.append(tree)
+    if not trees:
+        raise GaveUpError(f"The graph is too wide: every expression tried needs more than {MOST_LABELS} labels.")
+    trees.sort(key=lambda tree: tree.work)
+    starts, spent, passes = list(trees), 0, _FEWEST_PASSES
+    while trees[0].work < hopeless_work:
+        moves = passes * len(component)
+        if spent + moves > min(_MOST_MOVES, trees[0].work / _WORK_A_MOVE):
+            break
+        # Every other run starts afresh, since the best tree so far may be a dead end.
+        start = trees[0] if len(trees) % 2 == len(starts) % 2 else rng.choice(starts)
+        trees.append(anneal(graph, classes, start, moves, rng, control))
+        trees.sort(key=lambda tree: tree.work)
+        spent, passes = spent + moves, min(_MOST_PASSES, passes * 3 // 2)
+    return trees
+
+
+def _first_trees(component: orders.Neighbours, first_node: int, rng: random.Random) -> Iterator[Iterator[Merge]]:
+    if sum(map(len, component.values())) > len(component) ** 2 / 2:
+        # A graph and its complement have nearly the same classes, and these methods suit the sparser one.
+        complement = {v: component.keys() - around - {v} for v, around in component.items()}
+        if len(next(_components(complement))) == len(component):
+            component = complement
+    yield orders.eliminate(component, first_node, rng)
+    start = orders.far_end(component, rng.choice(list(component)))
+    yield orders.sweep(component, start, first_node, by_layers=True)
+    yield orders.sweep(component, orders.far_end(component, start), first_node, by_layers=False)
+
+
+def _labels_needed(graph: Graph, start: list[list[Class]], tree: Tree, control: Control) -> int:
+    """The most classes that meet at a union, less those that can share a label, and one for finished vertices."""
+    classes, most = list(start), 0
+    for left, right in tree.merges:
+        check_time(control)
+        classes.append(graph.merge(classes[left], classes[right]))
+        most = max(most, len({each[0] for each in classes[left] + classes[right]}))
+    return most + 1

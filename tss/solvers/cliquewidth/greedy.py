@@ -1,0 +1,30 @@
+"""A quick valid answer, whose value lets the programme drop rows that cannot match it."""
+
+from bisect import bisect_left
+from dataclasses import replace
+
+from tss.model.problem import Problem
+from tss.solvers.cliquewidth.limits import check_time
+from tss.solvers.control import Control
+
+_MOST_EDGE_VISITS = 3_000_000
+
+
+def greedy_value(problem: Problem, control: Control) -> int:
+    """The seeds, or for ``most-active`` the active vertices, of an answer built from the largest degrees."""
+    degrees = problem.network.degrees
+    order = sorted(range(problem.n), key=lambda v: -degrees[v])
+    if problem.goal == "most-active":
+        return sum(map(len, problem.replay(order[: problem.budget])))
+    unlimited = replace(problem, budget=None)
+
+    def works(seeds: list[int]) -> bool:
+        check_time(control)
+        return unlimited.value_of(unlimited.replay(seeds)) is not None
+
+    seeds = order[: bisect_left(range(problem.n), True, key=lambda size: works(order[:size]))]
+    for v in seeds[::-1][: _MOST_EDGE_VISITS // (problem.n + problem.network.edge_count)]:
+        fewer = [u for u in seeds if u != v]
+        if works(fewer):
+            seeds = fewer
+    return len(seeds)

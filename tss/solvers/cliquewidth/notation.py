@@ -1,0 +1,211 @@
+"""Expressions as text: the paper's notation, its LaTeX spelling and an ASCII form. One grammar reads all three."""
+
+from __future__ import annotations
+
+import json
+import re
+import unicodedata
+from collections.abc import Callable
+from typing import Literal, NamedTuple, get_args
+
+from lark import Lark, Token, Transformer, UnexpectedCharacters, UnexpectedToken
+
+from tss.model.errors import InputError, quoted
+from tss.solvers.cliquewidth.expression import Expression, Join, Leaf, Operation, Relabel, Union
+from tss.solvers.cliquewidth.limits import MOST_CHARACTERS, MOST_LABELS, check_time
+from tss.solvers.control import Control
+
+Style = Literal["paper", "ascii", "latex"]
+STYLES: tuple[Style, ...] = get_args(Style)
+
+_GRAMMAR = r"""
+start: (_EMPTY | sum) "."?
+?sum: term | sum _PLUS term -> union
+?term: LABEL "(" (NAME | QUOTED | TEXT) ")" -> leaf
+    | _ETA (_pair | "{" _pair "}") "(" sum ")" -> join
+    | _RHO (_change | "{" _change "}") "(" sum ")" -> relabel
+    | "(" sum ")"
+_pair: LABEL "," LABEL
+_change: LABEL (_ARROW | ",") LABEL
+
+_ETA: /(η|\\?eta)_?/
+_RHO: /(ρ|\\?rho)_?/
+_PLUS: "⊕" | "+" | "\\oplus"
+_ARROW: "→" | "->" | "\\to" | "\\rightarrow"
+_EMPTY: "∅" | "empty" | "\\emptyset"
+LABEL: /[0-9]+/
+NAME: /[^\s()"\\$+⊕]+/
+QUOTED: /"(?:[^"\\]|\\.)*+"/
+TEXT: /\\text\{(?:[^{}\\]|\\.|\{\})*+\}/
+%ignore /(?:[\s$]|\\[,;! \\]|\\(?:left|right|[bB]igg?[lr]?)(?![a-z]))++/
+"""
+_EXPECTED = {
+    "LABEL": "a label such as 1",
+    "NAME": "a vertex name",
+    "_ETA": "η (eta)",
+    "_RHO": "ρ (rho)",
+    "_PLUS": "⊕ (+)",
+    "_ARROW": "→ (->)",
+    "COMMA": "a comma",
+    "LPAR": "“(”",
+    "RPAR": "“)”",
+    "RBRACE": "“}”",
+}
+_LARGEST_LABEL_DIGITS = 6
+_LATEX_WORDS = {"\\": "textbackslash", "~": "textasciitilde", "^": "textasciicircum"}
+_LATEX_ESCAPE = re.compile(r'\\char"([0-9A-F]{1,6})|\\(' + "|".join(_LATEX_WORDS.values()) + r")|\\(.)|\{\}")
+
+
+class ExpressionError(InputError):
+    """The text is no expression. ``position`` is the index of the character at fault."""
+
+    def __init__(self, message: str, position: int = 0) -> None:
+        super().__init__(message)
+        self.position = position
+
+
+class _Spelling(NamedTuple):
+    join: str
+    relabel: str
+    union: str
+    empty: str
+    name: Callable[[str], str]
+
+
+def _plain_name(name: str) -> str:
+    return name if re.fullmatch(r"[\w.'-]+", name) else json.dumps(name, ensure_ascii=not name.isprintable())
+
+
+def _latex_name(name: str) -> str:
+    return name if re.fullmatch(r"[A-Za-z]|[0-9]+", name) else r"\text{" + "".join(map(_latex_character, name)) + "}"
+
+
+def _latex_character(character: str) -> str:
+    if character in "{}$&#%_ ":
+        return "\\" + character
+    if character in _LATEX_WORDS:
+        return f"\\{_LATEX_WORDS[character]}{{}}"
+    if character in "-`'":
+        return character + "{}"  # or two of them would be set as one dash or quote
+    if not character.isprintable() or unicodedata.category(character).startswith("M"):
+        return f'\\char"{ord(character):X}{{}}'
+    return character
+
+
+def _unescape_latex(match: re.Match[str]) -> str:
+    code, word, character = match.groups()
+    if word:
+        return next(plain for plain, spelled in _LATEX_WORDS.items() if spelled == word)
+    return chr(int(code, 16)) if code else character or ""
+
+
+_SPELLINGS = {
+    "paper": _Spelling("η_{{{},{}}}(", "ρ_{{{}→{}}}(", " ⊕ ", "∅", _plain_name),
+    "ascii": _Spelling("eta {},{} (", "rho {}->{} (", " + ", "empty", _plain_name),
+    "latex": _Spelling(r"\eta_{{{},{}}}(", r"\rho_{{{}\to {}}}(", r" \oplus ", r"\emptyset", _latex_name),
+}
+
+
+def format_expression(expression: Expression, style: Style = "paper") -> str:
+    """Text that ``parse_expression`` reads back."""
+    if style not in STYLES:
+        raise InputError(f"{quoted(style)} is not a notation. Use one of {', '.join(STYLES)}.")
+    spelling, operations = _SPELLINGS[style], expression.operations
+    parts: list[str] = []
+    pending: list[int | str] = [len(operations) - 1 if operations else spelling.empty]
+    while pending:
+        node = pending.pop()
+        if isinstance(node, str):
+            parts.append(node)
+        elif isinstance(operation := operations[node], Leaf):
+            parts.append(f"{operation.label}({spelling.name(expression.names[operation.vertex])})")
+        elif isinstance(operation, Union):
+            left, right = expression.children[node]
+            pending += [")", right, "("] if isinstance(operations[right], Union) else [right]
+            pending += [spelling.union, left]
+        else:
+            opening = spelling.join if isinstance(operation, Join) else spelling.relabel
+            parts.append(opening.format(operation.a, operation.b))
+            pending += [")", node - 1]
+    return "".join(parts)
+
+
+def parse_expression(text: str, control: Control | None = None) -> Expression:
+    """Read any of the three notations, or a mix. ``control`` lets a long read be stopped."""
+    if len(text) > MOST_CHARACTERS:
+        raise InputError(f"The expression has {len(text):,} characters. The limit is {MOST_CHARACTERS:,}.")
+    reader = _Reader(text)
+    parser = Lark(_GRAMMAR, parser="lalr", transformer=reader).parse_interactive(text)
+    depth = 0
+    try:
+        for count, token in enumerate(parser.lexer_thread.lex(parser.parser_state)):
+            parser.feed_token(token)
+            depth += (token.type == "LPAR") - (token.type == "RPAR")
+            if control is not None and not count % 1024:
+                check_time(control)
+        parser.feed_eof()
+    except (UnexpectedCharacters, UnexpectedToken) as error:
+        choices = parser.choices()
+        expected = [words for terminal, words in _EXPECTED.items() if terminal in choices]
+        if "_PLUS" in choices:
+            expected = [_EXPECTED["_PLUS"], _EXPECTED["RPAR"] if depth else "the end"]
+        at_end = isinstance(error, UnexpectedToken) and error.token.type == "$END"
+        position = len(text.rstrip()) if at_end else error.pos_in_stream
+        raise reader.error(position, f"expected {' or '.join(expected) or 'the end'}") from None
+    return Expression(tuple(reader.names), tuple(reader.operations))
+
+
+class _Reader(Transformer[Token, None]):
+    """The parser calls these as it completes each operation, which is in post-order."""
+
+    def __init__(self, text: str) -> None:
+        super().__init__()
+        self.text = text
+        self.names: dict[str, None] = {}
+        self.labels: set[int] = set()
+        self.operations: list[Operation] = []
+
+    def leaf(self, parts: list[Token]) -> None:
+        label, name = self._label(parts[0]), self._name(parts[1])
+        if name in self.names:
+            raise self.error(parts[1].start_pos, f"the vertex {quoted(name)} is created a second time")
+        self.operations.append(Leaf(label, len(self.names)))
+        self.names[name] = None
+
+    def union(self, _: list[None]) -> None:
+        self.operations.append(Union())
+
+    def join(self, parts: list[Token]) -> None:
+        self.operations.append(Join(*self._two_labels(parts, "η")))
+
+    def relabel(self, parts: list[Token]) -> None:
+        self.operations.append(Relabel(*self._two_labels(parts, "ρ")))
+
+    def error(self, position: int | None, cause: str) -> ExpressionError:
+        position = position or 0
+        line, column = self.text.count("\n", 0, position) + 1, position - self.text.rfind("\n", 0, position)
+        rest = self.text[position : position + 30].strip()
+        place = f"at {quoted(rest.splitlines()[0], 20)}" if rest else "at its end"
+        return ExpressionError(f"Line {line}, column {column} of the expression, {place}: {cause}.", position)
+
+    def _two_labels(self, parts: list[Token], symbol: str) -> tuple[int, int]:
+        a, b = self._label(parts[0]), self._label(parts[1])
+        if a == b:
+            raise self.error(parts[0].start_pos, f"{symbol} needs two different labels")
+        return a, b
+
+    def _label(self, token: Token) -> int:
+        if len(token) > _LARGEST_LABEL_DIGITS:
+            raise self.error(token.start_pos, f"a label has at most {_LARGEST_LABEL_DIGITS} digits")
+        self.labels.add(int(token))
+        if len(self.labels) > MOST_LABELS:
+            raise self.error(token.start_pos, f"the limit is {MOST_LABELS} different labels")
+        return int(token)
+
+    def _name(self, token: Token) -> str:
+        try:
+            if token.type == "TEXT":
+                return _LATEX_ESCAPE.sub(_unescape_latex, token.removeprefix(r"\text{")[:-1])
+            return str(json.loads(token, strict=False) if token.type == "QUOTED" else token)
+        except ValueError:
+            raise self.error(token.start_pos, r"this name has a bad escape (write \\ for a backslash)") from None

@@ -1,0 +1,137 @@
+"""The three goals, answered by runs of the pruned programme over one expression."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from dataclasses import replace
+
+from tss.model.problem import Problem
+from tss.solvers.cliquewidth.decomposition import STEP_WORK
+from tss.solvers.cliquewidth.expression import Expression, fit_expression
+from tss.solvers.cliquewidth.finder import TYPICAL_ROUNDS, Found, search
+from tss.solvers.cliquewidth.limits import GaveUpError
+from tss.solvers.cliquewidth.notation import parse_expression
+from tss.solvers.cliquewidth.plan import Step, plan_steps
+from tss.solvers.cliquewidth.programme import Programme
+from tss.solvers.cliquewidth.promises import Promises
+from tss.solvers.cliquewidth.responses import Responses
+from tss.solvers.control import Answer, Control
+
+_FEW_ROUNDS = 3
+"""Up to here promises are cheap. Beyond, the answer with no round limit is tried first."""
+_WORK_A_SECOND = 1e7
+
+
+def solve(problem: Problem, control: Control, expression: str | None = None) -> Answer:
+    """Solve over ``expression``, or over one found for the graph. Giving up is the status ``unknown``."""
+    try:
+        if expression is None:
+            chosen, note = _find(problem, control).expression, ""
+        else:
+            chosen, note = fit_expression(parse_expression(expression, control), problem.network)
+    except GaveUpError as error:
+        size = f"{problem.n:,} vertices and {problem.network.edge_count:,} edges"
+        advice = "Try the cp-sat or the heuristic solver."
+        return Answer("unknown", note=f"The clique-width solver had no expression for these {size}. {error} {advice}")
+    return solve_over(problem, control, chosen, note)
+
+
+def try_solve(problem: Problem, control: Control) -> Answer | None:
+    """A proved answer, or None. It spends a tenth of the time on judging the graph and a third on solving."""
+    affordable = control.remaining() / 3 * _WORK_A_SECOND
+    if problem.n * STEP_WORK + problem.network.edge_count * 50 > affordable / 3:
+        return None
+    try:
+        found = _find(problem, control.within(control.remaining() / 10).quiet(), hopeless_work=100 * affordable)
+    except GaveUpError:
+        return None
+    if found.work > affordable:
+        return None
+    answer = solve_over(problem, control.within(control.remaining() / 3), found.expression)
+    return replace(answer, solver="clique-width") if answer.status in ("optimal", "infeasible") else None
+
+
+def solve_over(problem: Problem, control: Control, expression: Expression, note: str = "") -> Answer:
+    """``expression`` is irredundant and numbers the vertices as the problem does."""
+    try:
+        steps = plan_steps(expression, problem, control)
+        if problem.goal == "fewest-rounds":
+            answer = _fewest_rounds(problem, steps, control)
+        else:
+            seeds = _best_seeds(problem, steps, control)
+            answer = Answer("infeasible") if seeds is None else Answer("optimal", seeds)
+    except GaveUpError as error:
+        return Answer("unknown", note=f"{note} {giving_up_note(expression, error)}".strip())
+    used = f"The expression has {expression.k} label{'' if expression.k == 1 else 's'}."
+    return replace(answer, note=" ".join(filter(None, (note, used, answer.note))))
+
+
+def giving_up_note(expression: Expression, error: GaveUpError) -> str:
+    return (
+        f"The clique-width solver gave up on an expression with {expression.k} labels "
+        f"(the clique-width is at most {expression.k}). {error} "
+        "Try a smaller round limit λ, a narrower expression, or the cp-sat or the heuristic solver."
+    )
+
+
+def _find(problem: Problem, control: Control, **options: float) -> Found:
+    limited = problem.goal != "fewest-rounds" and problem.horizon < problem.n
+    names = tuple(map(str, problem.network.vertices))
+    rounds = problem.horizon if limited else TYPICAL_ROUNDS
+    return search(problem.network, names, control, rounds, False, **options)
+
+
+def _run(problem: Problem, steps: list[Step], control: Control, latency: int | None) -> list[int] | None:
+    """One run of the programme, for this round limit."""
+    if (problem.at_least or 0) > problem.n and problem.goal != "most-active":
+        return None
+    if not steps:
+        return []
+    problem = replace(problem, latency=latency)
+    rules = Responses(problem, steps, control) if latency is None else Promises(problem)
+    return Programme(steps, rules, control).best_seeds()
+
+
+def _best_seeds(problem: Problem, steps: list[Step], control: Control) -> list[int] | None:
+    rounds = problem.horizon
+    if rounds <= _FEW_ROUNDS:
+        return _run(problem, steps, control, rounds)
+    if rounds == problem.n:
+        return _run(problem, steps, control, None)
+    # No round limit bounds the value, and any seeds that reach that bound in time are optimal.
+    with suppress(GaveUpError):
+        seeds = _run(problem, steps, control.within(control.remaining() / 3), None)
+        if seeds is None:
+            return None
+        unlimited = replace(problem, latency=None)
+        bound = unlimited.value_of(unlimited.replay(seeds))
+        shorter = 2
+        while seeds is None or problem.value_of(problem.replay(seeds)) != bound:
+            if shorter > rounds * 2 // 3:
+                break
+            seeds, shorter = _run(problem, steps, control, shorter), shorter * 3 // 2
+        else:
+            return seeds
+    return _run(problem, steps, control, rounds)
+
+
+def _fewest_rounds(problem: Problem, steps: list[Step], control: Control) -> Answer:
+    """Short limits are the cheap ones, so the search climbs from 0 before it halves."""
+    within_budget = replace(problem, goal="fewest-seeds")
+    too_few, best, best_rounds = -1, None, problem.n + 1
+    try:
+        while too_few + 1 < best_rounds:
+            latency = min(too_few + 1 + max(0, too_few - 2), (too_few + best_rounds) // 2)
+            unlimited = best is None and latency >= _FEW_ROUNDS
+            seeds = _run(within_budget, steps, control, None if unlimited else latency)
+            if seeds is not None:
+                best, best_rounds = seeds, len(problem.replay(seeds)) - 1
+            elif unlimited:
+                break
+            else:
+                too_few = latency
+    except GaveUpError as error:
+        if best is None:
+            raise
+        return Answer("feasible", best, too_few + 1, f"The search for fewer rounds gave up. {error}")
+    return Answer("infeasible") if best is None else Answer("optimal", best)
