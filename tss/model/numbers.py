@@ -1,6 +1,7 @@
 """The one check for the whole numbers that people give: λ, α, β and thresholds."""
 
 from numbers import Real
+from typing import Any
 
 from tss.model.errors import InputError, quoted
 
@@ -8,13 +9,13 @@ from tss.model.errors import InputError, quoted
 LARGEST = 10**9
 
 
-def whole_number(value: object, what: str) -> int:
+def whole_number(value: Any, what: str) -> int:
     """``value`` as an int from 0 to ``LARGEST``, or an error that starts with ``what``."""
-    if isinstance(value, Real) and not isinstance(value, bool):
-        if LARGEST < value:  # type: ignore[operator]
+    if issubclass(type(value), Real) and not isinstance(value, bool):
+        if value > LARGEST:
             raise InputError(f"{what} must be at most {LARGEST:,}.")
-        if not value < 0 and value % 1 == 0:
-            return int(value)  # type: ignore[call-overload, no-any-return]
+        if value >= 0 and value % 1 == 0:
+            return int(value)
     raise InputError(f"{what} must be a whole number from 0, not {quoted(value)}.")
 
 

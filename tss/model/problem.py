@@ -62,10 +62,8 @@ class Problem:
     def round_met(self, rounds: Sequence[Sequence[int]]) -> int | None:
         """The first of ``rounds`` by which A, or α vertices, are active. None if there is none."""
         counted = self.required if self.at_least is None else None
-        if counted is not None:
-            short = len(counted)
-        else:
-            short = self.n if self.at_least is None else self.at_least
+        count = self.n if self.at_least is None else self.at_least
+        short = count if counted is None else len(counted)
         for number, vertices in enumerate(rounds):
             short -= len(vertices if counted is None else counted.intersection(vertices))
             if short <= 0:

@@ -1,0 +1,128 @@
+"""``tss app``: start Streamlit on our app, and say where to find it."""
+
+import errno
+import ipaddress
+import os
+import socket
+import sys
+import threading
+import time
+import webbrowser
+from contextlib import suppress
+from pathlib import Path
+
+import psutil
+
+from tss.model.errors import InputError, quoted
+
+DEFAULT_HOST = "localhost"
+_DEFAULT_PORTS = range(8501, 8521)
+_LOOPBACK_OF_WILDCARD = {"0.0.0.0": "127.0.0.1", "::": "::1"}
+_VIRTUAL_INTERFACES = ("docker", "br-", "veth", "virbr", "vmnet", "vmware", "vbox", "virtualbox", "utun", "tun")
+_STREAMLIT_OPTIONS = {
+    "server.headless": "true",  # no e-mail prompt; we open the browser ourselves
+    "server.fileWatcherType": "none",
+    "browser.gatherUsageStats": "false",
+    "logger.hideWelcomeMessage": "true",
+}
+
+
+def launch(host: str = DEFAULT_HOST, port: int | None = None) -> None:
+    """Serve until Ctrl-C. With no ``port``, the first free one from 8501."""
+    script = app_script()
+    address = "127.0.0.1" if host == "localhost" else host.strip("[]")
+    port = free_port(address, port)
+
+    from streamlit import net_util
+    from streamlit.web import cli
+
+    # Streamlit asks a web service for this machine's address when a request comes from another origin.
+    net_util.get_external_ip = net_util.get_internal_ip = lambda: None
+    options = {**_STREAMLIT_OPTIONS, "server.address": address, "server.port": port}
+    threading.Thread(target=_announce_when_up, args=(host, address, port), daemon=True).start()
+    cli.main(["run", str(script), *(f"--{name}={value}" for name, value in options.items())], standalone_mode=False)
+
+
+def app_script() -> Path:
+    """Inside the package when it came from a wheel, and beside it in a checkout."""
+    package = Path(__file__).resolve().parent
+    packed = package / "_app" / "app.py"
+    return packed if packed.is_file() else package.parent / "app.py"
+
+
+def free_port(address: str, wanted: int | None) -> int:
+    if not address:
+        raise InputError("--host needs an address: localhost for this machine alone, or 0.0.0.0 for a room.")
+    for port in _DEFAULT_PORTS if wanted is None else [wanted]:
+        try:
+            family = socket.AF_INET6 if ":" in address else socket.AF_INET
+            socket.create_server((address, port), family=family).close()
+        except (OSError, TypeError) as error:
+            code = getattr(error, "errno", None)
+            if code == errno.EACCES and wanted is not None:
+                raise InputError(f"This user may not use port {port}. Choose another with --port.") from None
+            if code not in (errno.EADDRINUSE, errno.EACCES):
+                raise InputError(
+                    f"{quoted(address)} is not an address of this machine. To serve a room, use --host 0.0.0.0."
+                ) from None
+        else:
+            return port
+    taken = f"Ports {_DEFAULT_PORTS[0]} to {_DEFAULT_PORTS[-1]} are" if wanted is None else f"Port {wanted} is"
+    raise InputError(f"{taken} taken, perhaps by tss itself in another window. Choose another with --port.")
+
+
+def announcement(host: str, port: int) -> str:
+    lines = [f"tss is running at {own_url(host, port)}"]
+    if not _is_local(host):
+        addresses = room_addresses() if host.strip("[]") in _LOOPBACK_OF_WILDCARD else [host]
+        if addresses:
+            lines.append(f"Give out this address: {_url(addresses[0], port)}")
+            lines += [f"  or, on another of this machine's networks: {_url(other, port)}" for other in addresses[1:]]
+            lines.append("Anyone who can reach it can use the app. There is no password.")
+        else:
+            lines.append("This machine is on no network, so there is no address to give out yet.")
+    return "\n".join([*lines, "Press Ctrl-C to stop."])
+
+
+def own_url(host: str, port: int) -> str:
+    return _url("localhost" if host.strip("[]") in _LOOPBACK_OF_WILDCARD else host, port)
+
+
+def room_addresses() -> list[str]:
+    """This machine's IPv4 addresses, the likeliest first. Read from its interfaces, with no traffic."""
+    states = psutil.net_if_stats()
+    found = [
+        (name.lower().startswith(_VIRTUAL_INTERFACES), ipaddress.ip_address(entry.address).is_link_local, entry.address)
+        for name, entries in psutil.net_if_addrs().items()
+        for entry in entries
+        if entry.family == socket.AF_INET and not _is_local(entry.address) and (name not in states or states[name].isup)
+    ]
+    return [address for *_, address in sorted(found)]
+
+
+def has_desktop() -> bool:
+    """Whether a person started us, on a screen of this machine."""
+    if not sys.stdout.isatty() or any(os.environ.get(name) for name in ("CI", "SSH_CONNECTION")):
+        return False
+    return sys.platform in ("win32", "darwin") or any(os.environ.get(name) for name in ("DISPLAY", "WAYLAND_DISPLAY"))
+
+
+def _is_local(host: str) -> bool:
+    try:
+        return ipaddress.ip_address(host.strip("[]")).is_loopback
+    except ValueError:
+        return host == "localhost"
+
+
+def _url(host: str, port: int) -> str:
+    return f"http://[{host.strip('[]')}]:{port}" if ":" in host else f"http://{host}:{port}"
+
+
+def _announce_when_up(host: str, address: str, port: int) -> None:
+    while True:
+        with suppress(OSError), socket.create_connection((_LOOPBACK_OF_WILDCARD.get(address, address), port), 1):
+            break
+        time.sleep(0.05)
+    print(announcement(host, port), flush=True)
+    if has_desktop():
+        webbrowser.open(own_url(host, port))
