@@ -1,23 +1,63 @@
-"""Which format a text is in."""
+"""Which format a text is in. Whatever no format claims is a table."""
 
 import re
 from collections.abc import Callable
 
-from tss.formats import numbered
+from tss.formats import graph6, numbered
+from tss.formats.dot import read_dot
 from tss.formats.draft import Draft
+from tss.formats.gml import read_gml
+from tss.formats.pajek import read_pajek
+from tss.formats.xml_graphs import read_xml
+from tss.model.errors import InputError
 
 Reader = Callable[[str, Draft], str]
 
+_OPENING = 200_000
+# The repeats are possessive, so that no text can make a pattern backtrack.
+_C_COMMENTS = r"(?:\s|//.*+|#.*+|/\*(?s:.*?)\*/)*+"
+_GML_PAIRS = r'(?:\s|#.*+|(?!graph\b)\w++\s++(?:"[^"]*+"|[^\s"\[\]]++))*+'
+_SIGNATURES: tuple[tuple[str, Reader], ...] = (
+    (r"\s*+<(?:\?xml|!--|!DOCTYPE|(?:\w+:)?(?:graphml|gexf|graph|svg)[\s>])", read_xml),
+    (r"\s*+%++ ?MatrixMarket", numbered.read_matrix_market),
+    (r"\s*+% ?(?-i:a?sym|bip)[ \t]++(?:un|pos|multi|mul|dyn|sign|weigh)", numbered.read_konect),
+    (r"(?:\s*+[c%#].*+)*+\s*+p[ \t]++[a-z][\w-]*+[ \t]++[0-9]++[ \t]++[0-9]", numbered.read_dimacs),
+    (_C_COMMENTS + r'(?:strict\s++)?(?:di)?graph\b\s*+(?:"[^"]*+"|[^\s{"]++)?' + _C_COMMENTS + r"\{", read_dot),
+    (_GML_PAIRS + r"graph\s*+\[", read_gml),
+    (r"(?:(?![ \t]*+\*vertices\s).*+\n)*+[ \t]*+\*vertices\s", read_pajek),
+)
+# Each of these would pass for an edge list, and give a wrong graph.
+_NOT_READ = {
+    r"\s*+<(?:!doctype )?html": "a web page",
+    r"\s*+dl[\s,]++n[rcm]?\s*+=?\s*+[0-9]": "in the DL format of UCINET",
+    r"\s*+nodedef>": "in the GDF format",
+    r"(?:\s|#.*+)*+LEDA\.GRAPH": "in the format of LEDA",
+    r"\s*+\(tlp\b": "in the format of Tulip",
+    r"\s*+\*(?:node|tie) data": "in the VNA format",
+    r"\s*+\*(?:edges|arcs)": "Pajek without its *Vertices line",
+    r"(?:\s|#.*+)*+(?:\S++ 0\n)*+\S++ [0-9]++\n\S++ \{['}]": "a multiline adjacency list",
+}
+_SUFFIXES_NOT_READ = {".tgf": "in the Trivial Graph Format", ".lgl": "in the LGL format"}
+
 
 def is_json(text: str) -> bool:
-    return re.match(r'\s*(\{\s*["}]|\[\s*[\[{\]])', text) is not None
+    return re.match(r'\s*+(?:\{\s*+(?:["}]|\w++\s*+:|\'|\Z)|\[\s*+(?:[\[{\]]|\Z))', text) is not None
 
 
 def find_reader(text: str, suffix: str) -> Reader | None:
-    if re.match(r"(?i)(?:\s*+[c%#].*+)*+\s*+p[ \t]+\S+[ \t]+[0-9]+[ \t]+[0-9]+", text):
-        return numbered.read_dimacs
-    if re.match(r"(?i)\s*%+ ?MatrixMarket", text):
-        return numbered.read_matrix_market
-    if re.match(r"\s*% ?(a?sym|bip)\b", text):
-        return numbered.read_konect
+    opening = text[:_OPENING]
+    for pattern, kind in _NOT_READ.items():
+        if re.match(pattern, opening, re.IGNORECASE):
+            raise _not_read(kind)
+    for pattern, reader in _SIGNATURES:
+        if re.match(pattern, opening, re.IGNORECASE):
+            return reader
+    if suffix in _SUFFIXES_NOT_READ:
+        raise _not_read(_SUFFIXES_NOT_READ[suffix])
+    if graph6.is_graph6(text, suffix):
+        return graph6.read_graph6
     return numbered.read_metis if numbered.is_metis(text, suffix) else None
+
+
+def _not_read(kind: str) -> InputError:
+    return InputError(f"The file is {kind}, which is not read. Export the graph as GraphML, GML or an edge list.")

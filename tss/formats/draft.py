@@ -16,7 +16,7 @@ from tss.model.instance import Instance, Point
 NAMES_QUESTION = "What names the vertices?"
 NAMES_OPTIONS = {"labels": "Their labels", "ids": "Their ids"}
 _LABEL_KEYS = ("label", "name")
-_UNDERSTOOD = {"threshold", "required", "x", "y", "pos", "position", "id", *_LABEL_KEYS}
+_UNDERSTOOD = {"threshold", "required", "x", "y", "pos", "position", "id", "latency", "root", *_LABEL_KEYS}
 _SMALLEST_CANVAS = 30
 _SPACING = 120
 
@@ -71,8 +71,7 @@ class Draft:
     def describe(self, key: str, attributes: Mapping[str, object], place: str, *, y_up: bool = False) -> None:
         """Pick up the attributes that mean something here, in any letter case."""
         v = self.vertex(key)
-        found = {name.strip().lower(): value for name, value in attributes.items()}
-        self._ignored.update({name: None for name in found if name not in _UNDERSTOOD})
+        found = self.understood(attributes)
         for label in map(found.get, _LABEL_KEYS):
             if isinstance(label, str | int | float) and str(label).strip():
                 self.labels[v] = str(label)
@@ -90,6 +89,12 @@ class Draft:
         elif "pos" in found:  # the spelling of Graphviz and networkx
             self.place(v, *values.coordinates(found["pos"]), y_up=True)
 
+    def understood(self, attributes: Mapping[str, object]) -> dict[str, object]:
+        """The attributes that mean something here, in lower case. The names of the rest go into a note."""
+        found = {name.strip().lower(): value for name, value in attributes.items()}
+        self._ignored.update({name: None for name in found if name not in _UNDERSTOOD})
+        return {name: value for name, value in found.items() if name in _UNDERSTOOD}
+
     def place(self, v: int, x: object, y: object, *, y_up: bool) -> None:
         position = values.point(x, y, y_up=y_up)
         if position is not None:
@@ -106,6 +111,13 @@ class Draft:
         if strangers and self._declared:
             added = counted(len(strangers), "vertex", "vertices")
             self.reading.note(f"Added {added} that only the edges name: {listed(strangers)}.")
+
+    def note_graph_count(self, count: int) -> None:
+        if count > 1:
+            self.reading.note(f"The file holds {count:,} graphs. Only the first was read.")
+
+    def note_groups(self) -> None:
+        self.reading.note("Groups were flattened. A group is a vertex only if an edge ends at it.")
 
     def finish(self) -> Instance:
         names = self.names()

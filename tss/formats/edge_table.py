@@ -3,7 +3,7 @@
 from tss.formats.columns import choose_ends
 from tss.formats.counts import skip_counts
 from tss.formats.draft import Draft
-from tss.formats.headers import MOST_TITLE_ROWS, find_edge_header, heads_vertex_table, plain
+from tss.formats.headers import find_edge_header, is_vertex_table, plain
 from tss.formats.matrix import find_matrix, read_matrix
 from tss.formats.reading import AmbiguousFileError, Reading, VertexTableError, counted, listed
 from tss.formats.table import Row, Table, cell, split_line
@@ -16,10 +16,6 @@ _LAYOUTS = {
     "neighbours": "A vertex, then all its neighbours",
     "matrix": "A row of an adjacency matrix",
 }
-
-
-def is_vertex_table(table: Table) -> bool:
-    return any(heads_vertex_table(row.cells) for row in table.sample[:MOST_TITLE_ROWS])
 
 
 def read_table(table: Table, draft: Draft) -> str:
@@ -49,7 +45,7 @@ def read_table(table: Table, draft: Draft) -> str:
             for neighbour in filter(None, row.cells[1:]):
                 draft.edge(row.cells[0].removesuffix(":"), neighbour)
         return "adjacency list"
-    if not headings or len(body.sample) > 1 and len(headings) != 2:
+    if not headings or (len(body.sample) > 1 and len(headings) != 2):
         body = skip_counts(body, draft)
     _read_edges(headings, body, draft)
     return table.format

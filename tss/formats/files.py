@@ -1,18 +1,20 @@
 """The way in: from the bytes of one or two files to a loaded instance."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+import re
+from collections.abc import Sequence
+from dataclasses import replace
 from pathlib import Path
 
-from tss.formats import limits, saved
+from tss.formats import limits, saved, workbook
 from tss.formats.decoding import ZIP_MARK, decode, unpack
 from tss.formats.detection import find_reader, is_json
 from tss.formats.draft import Draft
 from tss.formats.edge_table import read_table
+from tss.formats.headers import has_edge_header, is_vertex_table
 from tss.formats.json_graphs import read_json_graph
 from tss.formats.json_text import parse_json
-from tss.formats.reading import NO_ANSWERS, VERTEX_PREFIX, Loaded, Reading, ReadOptions, VertexTableError
-from tss.formats.table import split_text
+from tss.formats.reading import NO_ANSWERS, VERTEX_PREFIX, Loaded, Reading, ReadOptions, listed
+from tss.formats.table import Table, split_text
 from tss.formats.vertex_table import lay_over
 from tss.model.errors import InputError, quoted
 from tss.model.instance import Instance
@@ -23,7 +25,11 @@ def read_bytes(
 ) -> Loaded:
     """Read a graph in any format. The content decides which; the name gives the title and at most a hint."""
     loaded = _read_graph(data, Reading(filename, options))
-    return loaded if vertex_table is None else _with_vertex_table(loaded, vertex_table, "", options)
+    return (
+        loaded
+        if vertex_table is None
+        else _merged(loaded, apply_vertex_table(loaded.instance, vertex_table, "", options))
+    )
 
 
 def read_path(path: Path | str, options: ReadOptions = NO_ANSWERS, vertex_table: Path | None = None) -> Loaded:
@@ -36,22 +42,49 @@ def apply_vertex_table(
 ) -> Loaded:
     """``instance`` with the thresholds, A, positions and further vertices of a table."""
     reading = Reading(filename, options, VERTEX_PREFIX)
-    data = unpack(data, reading)
-    text = decode(data, reading)
-    if is_json(text) or find_reader(text, reading.suffix):
+    table = _vertex_table(data, reading)
+    if table is None:
         raise InputError("A vertex table must be CSV, TSV or xlsx, with a row for each vertex.")
-    return reading.loaded(lay_over(instance, split_text(text, reading), reading), "vertex table")
+    return reading.loaded(lay_over(instance, table, reading), "vertex table")
 
 
 def read_together(files: Sequence[tuple[str, bytes]], options: ReadOptions = NO_ANSWERS) -> Loaded:
     """One graph, or a graph and its vertex table in either order. Each file is a name and its bytes."""
     if len(files) == 1:
         return read_bytes(files[0][1], files[0][0], options)
-    (graph_name, graph), (table_name, table) = files
-    try:
-        return _with_vertex_table(read_bytes(graph, graph_name, options), table, table_name, options)
-    except VertexTableError:
-        return _with_vertex_table(read_bytes(table, table_name, options), graph, graph_name, options)
+    if len(files) != 2:
+        raise InputError(f"Bring one graph, and at most one table of its vertices, not {len(files)} files.")
+    first, second = (_signs_of_vertex_table(name, data, options) for name, data in files)
+    if first == second or not any(max(first, second)):
+        raise InputError(
+            f"It is not clear which of {listed([name for name, _ in files])} is the graph and which its vertex table. "
+            "Give the vertex table a header such as id, threshold, or bring the files one at a time."
+        )
+    (graph_name, graph), (table_name, table) = files if first < second else reversed(files)
+    loaded = read_bytes(graph, graph_name, options)
+    return _merged(loaded, apply_vertex_table(loaded.instance, table, table_name, options))
+
+
+def _signs_of_vertex_table(filename: str, data: bytes, options: ReadOptions) -> tuple[bool, ...]:
+    """From the strongest sign to the weakest."""
+    table = _vertex_table(data, Reading(filename, options, VERTEX_PREFIX))
+    if table is None or has_edge_header(table):
+        return ()
+    firsts = [row.cells[0] for row in table.sample]
+    named = re.search("node|vert|threshold", filename, re.IGNORECASE) is not None
+    # A list of edges almost always names some vertex twice.
+    seconds = {row.cells[1] for row in table.sample if len(row.cells) > 1}
+    return is_vertex_table(table), named, len(set(firsts)) == len(firsts) and seconds.isdisjoint(firsts)
+
+
+def _vertex_table(data: bytes, reading: Reading) -> Table | None:
+    """None for a file in one of the graph formats."""
+    data = unpack(data, reading)
+    if data.startswith(ZIP_MARK):
+        sheets = workbook.read_sheets(data, reading)
+        return sheets[workbook.vertex_sheet(sheets, reading)]
+    text = decode(data, reading)
+    return None if is_json(text) or find_reader(text, reading.suffix) else split_text(text, reading)
 
 
 def _content(path: Path) -> bytes:
@@ -69,6 +102,8 @@ def _content(path: Path) -> bytes:
 
 def _read_graph(data: bytes, reading: Reading) -> Loaded:
     data = unpack(data, reading)
+    if data.startswith(ZIP_MARK):
+        return _read_workbook(data, reading)
     draft = Draft(reading)
     text = decode(data, reading)
     if is_json(text):
@@ -83,9 +118,16 @@ def _read_graph(data: bytes, reading: Reading) -> Loaded:
     return reading.loaded(draft.finish(), format_name)
 
 
-def _with_vertex_table(graph: Loaded, data: bytes, filename: str, options: ReadOptions) -> Loaded:
-    table = apply_vertex_table(graph.instance, data, filename, options)
-    return _merged(graph, table)
+def _read_workbook(data: bytes, reading: Reading) -> Loaded:
+    sheets, draft = workbook.read_sheets(data, reading), Draft(reading)
+    edges = workbook.edge_sheet(sheets, reading)
+    format_name = read_table(sheets[edges], draft)
+    instance = draft.finish()
+    # The copy shares its notes and choices with the original.
+    vertex_reading = replace(reading, prefix=VERTEX_PREFIX)
+    if vertices := workbook.further_vertex_sheet(sheets, edges, vertex_reading):
+        instance = lay_over(instance, sheets[vertices], vertex_reading)
+    return reading.loaded(instance, format_name)
 
 
 def _merged(graph: Loaded, table: Loaded) -> Loaded:

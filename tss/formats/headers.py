@@ -57,6 +57,14 @@ def heads_vertex_table(headings: Sequence[str]) -> bool:
     return "id" in names and (len(names & {"label", "name"}) == 1 or names >= {"x", "y"})
 
 
+def is_vertex_table(table: Table) -> bool:
+    return not has_edge_header(table) and any(heads_vertex_table(row.cells) for row in table.sample[:MOST_TITLE_ROWS])
+
+
+def has_edge_header(table: Table) -> bool:
+    return any(end_columns(row.cells) for row in table.sample[:MOST_TITLE_ROWS])
+
+
 def find_edge_header(table: Table, reading: Reading) -> tuple[list[str], Table]:
     """The names of the columns, which may be none, and the rows of data."""
     if not table.sample:

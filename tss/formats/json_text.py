@@ -18,7 +18,8 @@ def parse_json(text: str) -> Any:
     limits.check_items(text.count('"') // 4, "values")
     bare = _STRING.sub("", text).encode()
     steps = np.frombuffer(bare.translate(_STEPS, _NOT_BRACKETS), dtype=np.int8)
-    limits.check_items(max(bare.count(b","), len(steps) // 2), "values")
+    limits.check_elements(bare.count(b"{"))
+    limits.check_items(max(bare.count(b","), len(steps)), "values")
     limits.check_nesting(int(np.cumsum(steps, dtype=np.int32).max(initial=0)))
     try:
         return json.loads(text)

@@ -12,7 +12,9 @@ MAX_NESTING = 100
 MAX_NAME_LENGTH = 1_000
 MAX_COLUMNS = 5_000
 MAX_ITEMS = 10_000_000
-"""Lines, cells, JSON values or XML elements. Each costs far more memory than its bytes in the file."""
+"""Lines, cells or values. Each costs far more memory than its bytes in the file."""
+MAX_ELEMENTS = 3_000_000
+"""XML elements, GML blocks or JSON objects, which cost more still."""
 LINK_LIMIT = 16_000
 """The longest code to offer as a link. A request carries it twice, in the address and in the Referer header."""
 
@@ -37,6 +39,11 @@ def check_graph_size(vertices: int = 0, edges: int = 0) -> None:
 def check_items(count: int, what: str) -> None:
     if count > MAX_ITEMS:
         raise InputError(f"The file has more {what} than the limit of {MAX_ITEMS:,}.")
+
+
+def check_elements(count: int) -> None:
+    if count > MAX_ELEMENTS:
+        raise InputError(f"The file has more elements than the limit of {MAX_ELEMENTS:,}. An edge list may be larger.")
 
 
 def check_columns(count: int) -> None:

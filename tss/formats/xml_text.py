@@ -1,0 +1,62 @@
+"""XML parsing within the limits, with no entities and so no way to reach another file."""
+
+from collections.abc import Callable
+from xml.etree.ElementTree import Element, TreeBuilder
+from xml.parsers import expat
+
+from tss.formats import limits
+from tss.model.errors import InputError
+
+LINE = " line"
+"""The attribute under which a ``node`` holds its line. No real attribute has a space."""
+
+
+def parse_xml(text: str) -> Element:
+    """The root element. Tags lose their namespace, which differs between versions and writers."""
+    limits.check_elements(text.count("<") - text.count("</"))
+    builder, parser = TreeBuilder(), expat.ParserCreate("utf-8")
+
+    def start(tag: str, attributes: dict[str, str]) -> None:
+        if tag == "node":
+            attributes[LINE] = f"line {parser.CurrentLineNumber}"
+        builder.start(tag, attributes)
+
+    parser.buffer_text = True
+    parser.CharacterDataHandler = builder.data
+    _run(parser, text.lstrip().encode(), start, builder.end)
+    return builder.close()
+
+
+def tags_in(data: bytes) -> set[str]:
+    """The tags of a document that another library will parse, once it is known to be within the limits."""
+    limits.check_elements(data.count(b"<") - data.count(b"</"))
+    tags: set[str] = set()
+    _run(expat.ParserCreate(), data, lambda tag, _: tags.add(tag), lambda _: None)
+    return tags
+
+
+def _run(
+    parser: expat.XMLParserType,
+    data: bytes,
+    start: Callable[[str, dict[str, str]], object],
+    end: Callable[[str], object],
+) -> None:
+    open_tags: list[str] = []
+
+    def enter(name: str, attributes: dict[str, str]) -> None:
+        open_tags.append(name.rpartition(":")[2])
+        limits.check_nesting(len(open_tags))
+        start(open_tags[-1], attributes)
+
+    def check_doctype(_name: str, _system: str | None, _public: str | None, has_declarations: bool) -> None:
+        if has_declarations:
+            raise InputError("The XML declares entities or other rules in its DOCTYPE. Remove the DOCTYPE.")
+
+    parser.StartElementHandler = enter
+    parser.EndElementHandler = lambda _: end(open_tags.pop())
+    parser.StartDoctypeDeclHandler = check_doctype
+    try:
+        parser.Parse(data, True)
+    except expat.ExpatError as error:
+        cause = expat.ErrorString(error.code).replace("no element found", "it ends too early")
+        raise InputError(f"The XML is broken at line {error.lineno}, column {error.offset + 1}: {cause}.") from None
