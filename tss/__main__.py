@@ -1,0 +1,5 @@
+import sys
+
+from tss.cli import main
+
+sys.exit(main())

@@ -1,0 +1,30 @@
+from argparse import ArgumentParser, Namespace
+
+from tss.cli import options
+from tss.cli.terminal import ANSWERED, round_lines, say, say_json
+from tss.model.process import activation_rounds
+from tss.views.sentences import counted, vertices
+
+SUMMARY = "spread from seeds of your own"
+
+
+def configure(parser: ArgumentParser) -> None:
+    options.add_file_options(parser)
+    parser.add_argument("--seeds", metavar="NAMES", required=True, help='as in a,b,c, or "" for none')
+    options.add_threshold_option(parser)
+    options.add_latency_option(parser)
+    options.add_json_option(parser)
+
+
+def run(arguments: Namespace) -> int:
+    instance = options.instance_of(arguments)
+    seeds = options.vertices_named(instance, arguments.seeds, "as a seed")
+    rounds = activation_rounds(instance.network, instance.thresholds, seeds, instance.latency)
+    named = [[instance.names[v] for v in reached] for reached in rounds]
+    if arguments.json:
+        say_json({"rounds": named})
+    else:
+        active = f"{sum(map(len, rounds)):,} of {vertices(len(instance.names))}"
+        limit = ", the round limit" if len(rounds) - 1 == instance.latency else ", when the spread ends"
+        say(f"Active after {counted(len(rounds) - 1, 'round')}{limit}: {active}.", *round_lines(named))
+    return ANSWERED

@@ -1,0 +1,88 @@
+"""Writing to a terminal, a file or a pipe, whatever its encoding and whatever the names hold."""
+
+import codecs
+import errno
+import io
+import json
+import os
+import re
+import sys
+from collections.abc import Iterable, Mapping, Sequence
+from typing import Any, TextIO
+
+from tss.views.sentences import counted
+
+ANSWERED, FAULT, BAD_INPUT, NO_ANSWER = 0, 1, 2, 3
+
+# What would move the cursor, recolour the screen or reverse the text.
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069]")
+_SPELLED = {
+    "λ": "lambda", "α": "alpha", "β": "beta", "η": "eta", "ρ": "rho", "⊕": "+", "→": "->", "∞": "inf",
+    "≤": "<=", "≥": ">=", "“": '"', "”": '"', "–": "-", "…": "...",
+}  # fmt: skip
+_NAMES_A_ROUND = 20
+_ROUNDS_SHOWN = 30
+
+
+def prepare_streams() -> None:
+    codecs.register_error("tss-spell", _spell)
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="tss-spell")
+
+
+def _spell(error: UnicodeError) -> tuple[str, int]:
+    assert isinstance(error, UnicodeEncodeError)
+    lacking = error.object[error.start : error.end]
+    return "".join(_SPELLED.get(character) or ascii(character)[1:-1] for character in lacking), error.end
+
+
+def harmless(text: str) -> str:
+    return _CONTROL.sub(lambda match: ascii(match[0])[1:-1], text)
+
+
+def say(*lines: str) -> None:
+    write(sys.stdout, "".join(harmless(line) + "\n" for line in lines))
+
+
+def warn(*lines: str) -> None:
+    write(sys.stderr, "".join(harmless(line) + "\n" for line in lines))
+
+
+def say_json(document: Mapping[str, Any]) -> None:
+    write(sys.stdout, json.dumps(document) + "\n")
+
+
+def write(stream: TextIO | None, text: str) -> None:
+    """A reader that has had enough, such as ``head``, is no error."""
+    if stream is None:
+        return
+    try:
+        stream.write(text)
+        stream.flush()
+    except OSError as error:
+        # Or Python would fail again when it flushes at exit.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
+        if error.errno not in (errno.EPIPE, errno.EINVAL):  # the second is how Windows says it
+            raise
+
+
+def name_list(names: Iterable[str]) -> str:
+    """In the form that --seeds and --required read."""
+    return ", ".join(
+        '"' + name.replace('"', '""') + '"' if re.search(r'[,"]|^\s|\s$', name) else name for name in names
+    )
+
+
+def short_name_list(names: Sequence[str]) -> str:
+    rest = len(names) - _NAMES_A_ROUND
+    return name_list(names[:_NAMES_A_ROUND]) + (f" and {rest:,} more" if rest > 0 else "")
+
+
+def round_lines(rounds: Sequence[Sequence[str]]) -> list[str]:
+    """Every seed, and as much of the spread as a person would read."""
+    lines = [f"Seeds: {name_list(rounds[0]) or '(none)'}"]
+    lines += [f"Round {i}: {short_name_list(names)}" for i, names in enumerate(rounds[1 : _ROUNDS_SHOWN + 1], 1)]
+    if rest := len(rounds) - len(lines):
+        lines.append(f"And {counted(rest, 'more round')}; --json lists them all.")
+    return lines
