@@ -3,6 +3,7 @@
 Frames hold changes, so a scene is linear in what happens. Vertices are indices into the scene's nodes.
 """
 
+import math
 from collections.abc import Mapping, Sequence
 from typing import Any, Literal, NotRequired, TypedDict
 
@@ -11,6 +12,11 @@ from pyvis.network import Network as PyvisNetwork
 from tss.model.instance import Instance, Point
 
 Pair = tuple[int, int]
+Side = Literal["below", "left", "right", "above"]
+
+_DIRECTIONS: dict[Side, Point] = {"below": (0, 1), "left": (-1, 0), "right": (1, 0), "above": (0, -1)}
+_LONGEST_NAME_BESIDE = 4
+_CLEAR = math.cos(math.radians(40))
 
 
 class Look(TypedDict, total=False):
@@ -88,6 +94,8 @@ class Node(TypedDict):
     y: float
     threshold: int
     required: bool
+    side: Side
+    """Where the name goes."""
 
 
 class Drawing(TypedDict):
@@ -129,11 +137,22 @@ def drawing(instance: Instance, positions: Mapping[int, Point], shown: Sequence[
     for i, v in enumerate(shown):
         x, y = positions[v]
         required = instance.is_required(v) and instance.at_least is None and instance.goal != "most-active"
+        name, around = instance.names[v], [u for u in instance.network.adjacency[v] if u in node_of]
+        side = _free_side(name, [(positions[u][0] - x, positions[u][1] - y) for u in around])
         network.nodes.append(
-            Node(id=i, name=instance.names[v], x=x, y=y, threshold=instance.thresholds[v], required=required)
+            Node(id=i, name=name, x=x, y=y, threshold=instance.thresholds[v], required=required, side=side)
         )
-        around = (node_of.get(u, -1) for u in instance.network.adjacency[v])
-        network.edges.extend({"from": i, "to": j} for j in around if j > i)
+        network.edges.extend({"from": i, "to": node_of[u]} for u in around if node_of[u] > i)
     nodes, edges, _, _, _, options = network.get_network_data()
     root = None if instance.root is None else node_of.get(instance.root)
     return Drawing(nodes=nodes, edges=edges, options=options, root=root)
+
+
+def _free_side(name: str, spokes: Sequence[Point]) -> Side:
+    """The first side that no edge leaves by, or else the least crowded. A long name would reach the next vertex."""
+
+    def crowding(side: Side) -> float:
+        dx, dy = _DIRECTIONS[side]
+        return max([_CLEAR, *((x * dx + y * dy) / (math.hypot(x, y) or 1) for x, y in spokes)])
+
+    return min(_DIRECTIONS, key=crowding) if len(name) <= _LONGEST_NAME_BESIDE else "below"

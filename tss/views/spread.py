@@ -13,18 +13,17 @@ from tss.views.tables import activators, vertex_table
 Rounds = Sequence[Sequence[int]]
 
 BORDER_LEGEND = [
-    LegendItem(text="threshold", look={"required": True}, inside="2"),
+    LegendItem(text="in A, threshold 2", look={"required": True}, inside="2"),
     LegendItem(text="not in A", look={"required": False}),
 ]
 SPREAD_LEGEND = [
     *BORDER_LEGEND,
     LegendItem(text="seed", look={"state": "seed"}),
     LegendItem(text="active", look={"state": "active"}),
-    LegendItem(text="just turned", look={"state": "active", "ring": "new"}),
-    LegendItem(text="active / needed neighbours", look={"badge": "1/2"}),
+    LegendItem(text="newest", look={"state": "active", "ring": "new"}),
+    LegendItem(text="has 1, needs 2", look={"badge": "1/2"}),
     LegendItem(text="influence", line="arrow"),
 ]
-_MISSED = LegendItem(text="missed", look={"missed": True})
 
 
 def spread_scene(
@@ -48,13 +47,12 @@ def spread_scene(
         row["cells"].append("")
     for frame in frames:
         frame["cells"] = {row_of[v]: {now: _now_text(look)} for v, look in frame.get("looks", {}).items()}
-    any_missed = any(look.get("missed") for look in frames[-1].get("marks", {}).values())
     return Scene(
         title=title,
         network=drawing(instance, instance.positions if part is None else part, shown),
         frames=frames,
         table=table,
-        legend=[*SPREAD_LEGEND, _MISSED] if any_missed else SPREAD_LEGEND,
+        legend=SPREAD_LEGEND,
     )
 
 
@@ -98,7 +96,7 @@ def spread_frames(instance: Instance, rounds: Rounds, shown: Sequence[int] | Non
         missed = [v for v in range(n) if round_of[v] is None and instance.is_required(v)]
         frames[-1]["marks"].update({node_of[v]: Look(missed=True) for v in missed if v in node_of})
         if missed:
-            frames[-1]["caption"] += f" Missed: {listed([instance.names[v] for v in missed], 4)}."
+            frames[-1]["caption"] += f" Missed (✕): {listed([instance.names[v] for v in missed], 4)}."
     return frames
 
 

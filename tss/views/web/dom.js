@@ -24,6 +24,7 @@ const ICONS = {
   plus: "M12 5v14M5 12h14",
   minus: "M5 12h14",
   present: "M3 4h18v12H3zM12 16v4M8 20h8",
+  export: "M12 4v11M7 11l5 5 5-5M5 20h14",
   close: "M6 6l12 12M18 6L6 18",
   move: "M5 3l14 8-6 2-3 7z",
   draw: "M4 20l1-5L16 4l4 4L9 19zM14 6l4 4",

@@ -2,6 +2,7 @@
 
 const cameras = new Map(); // by stage, so that zoom and pan survive a visit to another page
 const CLICK_SLOP = 6;
+const SIDES = { below: [0, 1, "center"], left: [-1, 0, "right"], right: [1, 0, "left"], above: [0, -1, "center"] };
 const LARGEST_FIT = 1.6;
 const SMALLEST_SCALE_WITH_TEXT = 0.3;
 
@@ -37,21 +38,22 @@ class GraphView {
   // The camera moves only when `view` changes: for another graph, or another layout.
   setGraph({ nodes, edges, options, root }, view, builds) {
     if (!this.network) this.start(JSON.parse(options));
+    if (builds !== this.builds || !this.colours) {
+      this.builds = builds;
+      this.recolour();
+    }
     const reshaped = JSON.stringify([nodes.map(({ x, y }) => [x, y]), edges]);
     if (this.gesture?.moved && this.nodes[this.gesture.vertex]?.name !== nodes[this.gesture.vertex]?.name) {
       this.endGesture();
     }
     Object.assign(this, { nodes, edges, root });
     if (reshaped !== this.shape) {
+      if (view === this.view) this.remember(false); // an edited graph stays put, whatever is resized later
       this.shape = reshaped;
       this.edgeSet.clear();
       this.nodeSet.remove(this.nodeSet.getIds().filter((id) => id >= nodes.length));
       this.nodeSet.update(nodes.map(({ x, y }, id) => ({ id, x, y })));
       this.edgeSet.add(edges.map((edge, id) => ({ ...edge, id })));
-    }
-    if (builds !== this.builds || !this.colours) {
-      this.builds = builds;
-      this.recolour();
     }
     if (view === this.view) return;
     this.view = view;
@@ -90,20 +92,20 @@ class GraphView {
   }
 
   resize() {
-    const [position, scale] = [this.network.getViewPosition(), this.network.getScale()];
+    const [{ x, y }, scale, height] = [this.network.getViewPosition(), this.network.getScale(), this.height];
     if (!this.size()) return;
     if (this.fitted) this.fit();
-    else this.look(position, scale, false);
+    else this.look({ x, y: y + (this.height - height) / 2 / scale }, scale, false); // the top edge stays
   }
 
   fit() {
     if (!this.width) return void (this.fitted = true);
     if (!this.nodes.length) return this.look({ x: 0, y: 0 }, 1.1, true);
-    const margin = (node) => Math.max(RADIUS + 24, 4.2 * Math.min(node.name.length, 18));
+    const margin = (node) => Math.max(RADIUS + 32, 4.2 * Math.min(node.name.length, 18));
     const left = Math.min(...this.nodes.map((node) => node.x - margin(node)));
     const right = Math.max(...this.nodes.map((node) => node.x + margin(node)));
-    const top = Math.min(...this.nodes.map((node) => node.y)) - RADIUS - 16;
-    const bottom = Math.max(...this.nodes.map((node) => node.y)) + RADIUS + 26;
+    const top = Math.min(...this.nodes.map((node) => node.y)) - RADIUS - 20;
+    const bottom = Math.max(...this.nodes.map((node) => node.y)) + RADIUS + 28;
     const largest = LARGEST_FIT * Math.max(1, this.height / 480);
     const scale = Math.min(largest, (this.width - 16) / (right - left), (this.height - 12) / (bottom - top));
     this.look({ x: (left + right) / 2, y: (top + bottom) / 2 }, Math.max(scale, 1e-4), true);
@@ -144,12 +146,15 @@ class GraphView {
       },
       drawExternalLabel: () => {
         if (!node || !legible) return;
-        const size = Math.min(21, Math.max(16, 11 / scale));
+        const size = Math.min(19, Math.max(16, 11 / scale));
         const colour = look.faint ? this.colours.edge : this.colours.ink;
-        paintText(ctx, this.colours, x, y + RADIUS + 4 + size / 2, shortened(node.name, 18), size, { colour });
+        const gap = RADIUS + (look.ring ? 10 : 5);
+        const [dx, dy, align] = SIDES[node.side ?? "below"];
+        paintText(ctx, this.colours, x + dx * gap, y + dy * (gap + size / 2 - 1), shortened(node.name, 18), size, { colour, align });
         if (look.badge && !look.faint) paintBadge(ctx, this.colours, x, y, look.badge);
         if (id !== this.root) return;
-        paintText(ctx, this.colours, x - RADIUS - 9, y, "root", 14, { align: "right", colour: this.colours.muted });
+        const away = node.side === "left" ? 1 : -1;
+        paintText(ctx, this.colours, x + away * gap, y, "root", 14, { align: away > 0 ? "left" : "right", colour: this.colours.muted });
       },
     };
   }
@@ -174,7 +179,7 @@ class GraphView {
     for (const v of new Set([this.selected, this.hovered])) {
       const node = this.nodes[v];
       if (!node) continue;
-      const radius = Math.max(RADIUS + 11, 10 / scale);
+      const radius = Math.max(RADIUS + (this.picture.looks[v]?.ring ? 9 : 4), 10 / scale);
       traceShape(ctx, node.x, node.y, radius, false);
       ctx.strokeStyle = this.colours.mark;
       ctx.lineWidth = 3 / scale;

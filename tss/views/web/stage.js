@@ -26,12 +26,19 @@ class Stage {
     this.side = el("div.tss-side", {}, this.table.element);
     this.presentButton = button("Present", "present", () => this.present(!this.presenting));
     if (!data.still) this.player.element.append(this.presentButton);
+    if (data.exports) {
+      const ask = () => window.TSS.send({ kind: "export", stage: this.key, frame: this.player.index });
+      this.player.element.appendChild(button("Export", "export", ask)).classList.add("tss-export");
+    }
     this.footer = el("div.tss-footer", {}, this.player.element, this.caption);
     const parts = [this.title, this.toolbar, this.picture, this.side, this.footer];
     this.element = el("div.tss-stage", { tabindex: -1, "data-stage": data.key, "data-kind": data.kind }, ...parts);
     this.element.stage = this;
     this.listen();
     host.append(this.element);
+    // What is above may still be loading, or may wrap, and then an ancestor changes size.
+    this.shifts = new ResizeObserver(() => requestAnimationFrame(() => this.measure()));
+    for (let above = host; above; above = above.parentElement) this.shifts.observe(above);
     stages.add(this);
   }
 
@@ -77,7 +84,7 @@ class Stage {
   measure() {
     let top = this.element.getBoundingClientRect().top;
     for (let above = this.element.parentElement; above; above = above.parentElement) top += above.scrollTop;
-    const height = this.data.height ?? Math.max(400, Math.floor(innerHeight - top - 10));
+    const height = this.data.height ?? Math.max(400, Math.floor(innerHeight - top - 8));
     if (!this.presenting) this.element.style.setProperty("--tss-height", `${height}px`);
   }
 
@@ -150,6 +157,7 @@ class Stage {
 
   destroy() {
     this.player.pause();
+    this.shifts.disconnect();
     this.graph.destroy();
     this.element.remove();
     stages.delete(this);

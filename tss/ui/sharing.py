@@ -1,0 +1,56 @@
+"""The dialog that takes an instance out: as a link, as our own file, or for other programs."""
+
+import re
+from urllib.parse import urlsplit
+
+import streamlit as st
+
+from tss.formats import LINK_LIMIT, encode_link, save_instance, to_edge_csv, to_graphml, to_vertex_csv
+from tss.model.instance import Instance
+from tss.ui.visitor import Visitor, current_visitor
+
+LINK_PARAMETER = "g"
+
+
+def file_stem(title: str) -> str:
+    return re.sub(r"\W+", "-", title.lower()).strip("-")[:60] or "instance"
+
+
+def show_link(instance: Instance, parameter: str = LINK_PARAMETER) -> bool:
+    """A link to this page that carries ``instance``. Returns whether it fits in one."""
+    code, address = encode_link(instance), st.context.url or ""
+    if len(code) > LINK_LIMIT:
+        return False
+    st.code(f"{address}?{parameter}={code}", language=None)
+    if urlsplit(address).hostname in ("localhost", "127.0.0.1", "::1"):
+        st.caption("This address opens on any computer that runs tss itself. To serve a room, start it with `--host`.")
+    return True
+
+
+def close_dialog() -> None:
+    current_visitor().dialog = ""
+
+
+@st.dialog("Save and share", width="medium", on_dismiss=close_dialog)
+def dialog(visitor: Visitor) -> None:
+    instance = visitor.instance
+    stem = file_stem(instance.title)
+    st.markdown("**Link.** It carries the whole instance. Nothing is stored on the server.")
+    if not show_link(instance):
+        st.info("This instance is too large for a link. Share the file below instead.")
+    st.markdown("**File.** The whole instance, to bring back with *Open graph*.")
+    st.download_button(
+        "Save the instance",
+        lambda: save_instance(instance),
+        f"{stem}.tss.json",
+        "application/json",
+        on_click="ignore",
+        type="primary",
+    )
+    st.markdown("**For Gephi, networkx or a spreadsheet.** For pictures and slides, use *Export* beside the player.")
+    with st.container(horizontal=True):
+        st.download_button("GraphML", lambda: to_graphml(instance), f"{stem}.graphml", on_click="ignore")
+        st.download_button("Edges as CSV", lambda: to_edge_csv(instance), f"{stem}-edges.csv", on_click="ignore")
+        st.download_button(
+            "Vertices as CSV", lambda: to_vertex_csv(instance), f"{stem}-vertices.csv", on_click="ignore"
+        )

@@ -1,0 +1,84 @@
+"""What surrounds every page: navigation, the browser's hand-over, share links and the last resort for errors."""
+
+import logging
+from contextvars import ContextVar
+from pathlib import Path
+
+import streamlit as st
+
+from tss.formats import decode_link
+from tss.jobs import shared_pool
+from tss.model.errors import InputError
+from tss.ui import bridge, opening, sharing
+from tss.ui.sharing import LINK_PARAMETER
+from tss.ui.text import message
+from tss.ui.visitor import Visitor, current_visitor
+
+_PAGES = {
+    "explore": "Explore",
+    "tree_algorithm": "Tree algorithm",
+    "clique_width": "Clique-width",
+    "trade_offs": "Trade-offs",
+    "challenge": "Challenge",
+    "learn": "Learn",
+}
+_DIALOGS = {"open": opening.dialog, "share": sharing.dialog}
+_FOLDER = Path(__file__).parents[2] / "pages"
+_inside_navigation = ContextVar("inside_navigation", default=False)
+
+
+def page(name: str) -> st.Page:
+    """For ``st.switch_page`` and ``st.page_link``. URL paths equal the file names, or deep links would fail."""
+    return st.Page(_FOLDER / f"{name}.py", title=_PAGES[name], default=name == "explore")
+
+
+def enter() -> Visitor:
+    """Every page starts here. A deep link to a cold server skips app.py, so the page then runs the app itself."""
+    if not _inside_navigation.get():
+        run_app()
+        st.stop()
+    return current_visitor()
+
+
+def run_app() -> None:
+    chosen = st.navigation([page(name) for name in _PAGES if (_FOLDER / f"{name}.py").exists()], position="top")
+    st.set_page_config(page_title=f"{chosen.title} · tss", page_icon="🌱", layout="wide")
+    shared_pool()  # the workers warm up while the browser loads
+    visitor = current_visitor()
+    inside = _inside_navigation.set(True)
+    try:
+        with st.container(key="tss-bridge"):
+            bridge.receive(visitor)
+            if visitor.arrived:
+                _open_link(visitor)
+            bridge.send(visitor)
+            _show_notices(visitor)
+        if visitor.arrived:
+            chosen.run()
+            if visitor.dialog:
+                _DIALOGS[visitor.dialog](visitor)
+    except Exception:
+        logging.getLogger(__name__).exception("A page failed")
+        message("Something went wrong in tss. Your instance is kept, and the server's log has the details.", "error")
+        st.button("Undo the last change", on_click=visitor.undo, disabled=not visitor.can_undo)
+    finally:
+        _inside_navigation.reset(inside)
+
+
+def _open_link(visitor: Visitor) -> None:
+    code = st.query_params.get(LINK_PARAMETER)
+    if code is None:
+        return
+    try:
+        visitor.open(decode_link(code))
+    except InputError as error:
+        visitor.notify(f"The link could not be opened. {error}")
+    # Or a reload would bring the link's instance back over later edits.
+    del st.query_params[LINK_PARAMETER]
+
+
+def _show_notices(visitor: Visitor) -> None:
+    if visitor.notice:
+        with st.container(key="tss-notice", horizontal=True, vertical_alignment="center", wrap=False):
+            message(visitor.notice, "error")
+            st.button("OK", key="dismiss-notice", on_click=visitor.notify, args=("",))

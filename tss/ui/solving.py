@@ -1,0 +1,78 @@
+"""Running work in the pool for a page, and showing it while it runs."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from typing import Any
+
+import streamlit as st
+
+from tss.jobs import Job, shared_pool
+from tss.model.instance import Instance
+from tss.ui.text import headline
+from tss.ui.visitor import Visitor
+from tss.views.sentences import counted
+
+_PATIENCE = 0.3  # seconds that a run waits for an answer before it draws the page without one
+_POLL = 0.4
+_ANSWERS_KEPT = 6
+
+
+def question_of(instance: Instance) -> Instance:
+    """The instance without what no answer depends on, so that moving a vertex solves nothing again."""
+    return replace(instance, positions={}, title="")
+
+
+def job_for(visitor: Visitor, slot: str, task: Callable[..., Any], *args: Any, time_limit: float) -> Job:
+    """The job that runs ``task(control, *args)``: a recent one with equal arguments, or else a new one.
+
+    A new job stops the last one in its ``slot``. A quick job has ended by the time this returns.
+    """
+    call = (task, args, time_limit)
+    with visitor.lock:
+        recent = _recent(visitor, slot)
+        job = next((job for earlier, job in recent if earlier == call), None)
+        for _, other in recent:
+            if other is not job and not other.wait(0):
+                other.stop()
+        job = job or shared_pool().submit(visitor.id, task, *args, time_limit=time_limit)
+        worth_keeping = [entry for entry in recent if entry[1] is not job and entry[1].state == "done"]
+        recent[:] = [(call, job), *(entry for entry in worth_keeping if not entry[1].stopped)][:_ANSWERS_KEPT]
+    job.wait(max(0.0, _PATIENCE - job.elapsed))
+    return job
+
+
+def forget(visitor: Visitor, slot: str) -> None:
+    """Stop and drop the jobs in ``slot``, so that the next ``job_for`` starts afresh."""
+    with visitor.lock:
+        recent = _recent(visitor, slot)
+        for _, job in recent:
+            if not job.wait(0):
+                job.stop()
+        recent.clear()
+
+
+def waiting_sentence(job: Job) -> str:
+    ahead = f", with {counted(job.ahead, 'solve')} ahead of yours" if job.ahead else ""
+    return f"Waiting for a free solver{ahead}. It starts by itself."
+
+
+@st.fragment(run_every=_POLL)
+def follow(job: Job, describe: Callable[[Job], str] = lambda _: "", doing: str = "Solving", key: str = "stop") -> None:
+    """A headline with progress and a Stop button. The page runs again when the job ends."""
+    if job.wait(0):
+        st.rerun()
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        if job.state == "queued":
+            headline(waiting_sentence(job), "Long solves take turns, so that the server stays quick for everyone.")
+        else:
+            progress = job.progress
+            detail = f"{job.elapsed:.0f} s of at most {job.time_limit:g} s. "
+            if progress is not None:
+                detail += progress.message + ("" if progress.fraction is None else f" ({progress.fraction:.0%})")
+            headline(f"{doing}… {describe(job)}", detail)
+        st.button("Stop", key=key, on_click=job.stop, help="Stop now and keep the best answer so far")
+
+
+def _recent(visitor: Visitor, slot: str) -> list[tuple[Any, Job]]:
+    recent: list[tuple[Any, Job]] = visitor.remember(f"jobs for {slot}", None, list)
+    return recent

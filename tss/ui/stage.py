@@ -1,0 +1,38 @@
+"""The stage as a Streamlit component. Its scripts are in views/web and ui/web."""
+
+import hashlib
+import json
+from typing import Any, Literal
+
+import streamlit as st
+
+from tss.ui.bridge import call_when_loaded
+from tss.ui.visitor import current_visitor
+from tss.views.scene import Scene
+
+_stage = st.components.v2.component("tss_stage", js=call_when_loaded("show"), isolate_styles=False)
+
+
+def show_stage(
+    key: str,
+    scene: Scene,
+    *,
+    view: str,
+    kind: str = "plain",
+    start: Literal["first", "end", "play"] = "first",
+    height: int | None = None,
+    still: bool = False,
+    extra: dict[str, Any] | None = None,
+) -> None:
+    """Draw ``scene``. Keep what is above it on the page constant, or Streamlit remounts it.
+
+    The camera refits when ``view`` changes, and the player goes to ``start`` when the frames change.
+    ``kind`` names a class in the script's ``stageKinds``, which reads ``extra``. Without a ``height``
+    the stage fills the window. A ``still`` one is a figure in a text: the page scrolls over it, and it
+    has no zoom, export or presentation view.
+    """
+    story = hashlib.blake2b(json.dumps([view, scene["frames"]]).encode(), digest_size=8).hexdigest()
+    data = {"key": key, "kind": kind, "view": view, "story": story, "start": start, "height": height, "still": still}
+    if not still:
+        current_visitor().scenes[key] = scene
+    _stage(key=f"stage-{key}", data={**data, "exports": not still, "scene": scene, **(extra or {})})
