@@ -6,7 +6,7 @@ import math
 import random
 
 from tss.solvers.cliquewidth.decomposition import Class, Graph, Merge, Tree, merge_work
-from tss.solvers.cliquewidth.limits import MOST_LABELS, check_time
+from tss.solvers.cliquewidth.limits import check_time
 from tss.solvers.control import Control
 
 _HOTTEST = 0.5
@@ -14,7 +14,7 @@ _HOTTEST = 0.5
 
 def anneal(
     graph: Graph, start: list[list[Class]], tree: Tree, moves: int, rng: random.Random, control: Control
-) -> Tree:
+) -> list[Merge]:
     """The cheapest tree met in ``moves`` tries. A move swaps a subtree with its parent's sibling.
 
     That changes the vertices below one node only, so a move costs one merge of classes.
@@ -44,8 +44,7 @@ def anneal(
             size = graph.rows(merged)
             before = merge_work(rows[stays], rows[leaves], rows[node]) + rows[node] * rows[uncle]
             after = merge_work(rows[stays], rows[uncle], size) + size * rows[leaves]
-            widest = max(len(classes[stays]) + len(classes[uncle]), len(merged) + len(classes[leaves]))
-            if math.log(after / before) <= heat * rng.expovariate(1) and widest < MOST_LABELS:
+            if math.log(after / before) <= heat * rng.expovariate(1):
                 children[node], children[above] = (stays, uncle), (node, leaves)
                 parent[uncle], parent[leaves] = node, above
                 classes[node], rows[node] = merged, size
@@ -53,7 +52,7 @@ def anneal(
         work = sum(merge_work(rows[left], rows[right], rows[node]) for node, (left, right) in children.items())
         if work < best:
             best, best_children = work, dict(children)
-    return Tree(_in_order(best_children, first, root), best)
+    return _in_order(best_children, first, root)
 
 
 def _in_order(children: dict[int, Merge], first: int, root: int) -> list[Merge]:

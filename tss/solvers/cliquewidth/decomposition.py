@@ -12,7 +12,7 @@ from functools import lru_cache
 
 from tss.model.network import Network
 from tss.solvers.cliquewidth.expression import Expression, Join, Leaf, Operation, Relabel, Union
-from tss.solvers.cliquewidth.limits import MOST_LABELS, check_memory, check_time
+from tss.solvers.cliquewidth.limits import MOST_LABELS, check_time
 from tss.solvers.control import Control
 
 Merge = tuple[int, int]
@@ -24,7 +24,6 @@ Class = tuple[int, int, int, int, int]
 STEP_WORK = 1000.0
 """What a step costs however small its tables are. The unit of work is one pair of rows."""
 
-_BYTES_A_CLASS = 600
 _FINISHED = 0  # the fingerprint of no neighbours
 
 
@@ -88,32 +87,39 @@ class Tree:
 
     merges: list[Merge]
     work: float
+    labels: int
+    """About how many labels its expression has."""
 
 
 def weigh(graph: Graph, start: list[list[Class]], merges: Iterable[Merge], control: Control) -> Tree | None:
     """``start`` holds the classes of the nodes that exist already. None if the tree is too wide to write down."""
-    classes, made, work, stored = list(start), [], 0.0, 0
-    for left, right in merges:
-        if len(classes[left]) + len(classes[right]) >= MOST_LABELS:
+    made: list[Merge] = []
+    loose: dict[int, tuple[list[Class], float]] = {}
+    work, labels = 0.0, 0
+    for merge in merges:
+        check_time(control)
+        (left, left_rows), (right, right_rows) = [
+            loose.pop(node) if node in loose else (start[node], graph.rows(start[node])) for node in merge
+        ]
+        # Two classes with the same outside neighbours share a label, and finished vertices need one.
+        labels = max(labels, len({each[0] for each in left + right}) + 1)
+        if labels > MOST_LABELS:
             return None
-        classes.append(graph.merge(classes[left], classes[right]))
-        work += merge_work(graph.rows(classes[left]), graph.rows(classes[right]), graph.rows(classes[-1]))
-        made.append((left, right))
-        stored += len(classes[-1])
-        if not len(made) % 64:
-            check_time(control)
-            check_memory(control, stored * _BYTES_A_CLASS)
-    return Tree(made, work)
+        classes = graph.merge(left, right)
+        rows = graph.rows(classes)
+        loose[len(start) + len(made)] = classes, rows
+        work += merge_work(left_rows, right_rows, rows)
+        made.append(merge)
+    return Tree(made, work, labels)
 
 
-def expression_of(graph: Graph, names: tuple[str, ...], merges: list[Merge], control: Control) -> Expression:
+def expression_of(
+    graph: Graph, names: tuple[str, ...], merges: list[Merge], classes: list[list[Class]], control: Control
+) -> Expression:
     """Labels are handed down from the root, so that no ρ is spent on making two sides agree."""
     n = len(names)
-    classes = [graph.leaf(v) for v in range(n)]
     sizes = [1] * n
     for left, right in merges:
-        check_time(control)
-        classes.append(graph.merge(classes[left], classes[right]))
         sizes.append(sizes[left] + sizes[right])
     backwards: list[Operation] = []
     union = Union()

@@ -29,7 +29,7 @@ def undominated(table: Cells, control: Control) -> Indices:
         table = table.take(order, axis=1)
         beaten = (table[:, None, :] <= table[:, :, None]).all(axis=0)
         beaten &= _EARLIER[:rows, :rows]
-        return order[~beaten.any(axis=1)]
+        return order.compress(~beaten.any(axis=1))
     low, high = table.min(axis=1), table.max(axis=1)
     varies = low < high
     if not varies.any():

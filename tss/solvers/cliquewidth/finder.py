@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import random
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 
 from tss.model.network import Network
@@ -18,7 +19,7 @@ from tss.solvers.control import Control, Progress
 TYPICAL_ROUNDS = 2
 """The λ that an expression is chosen for when none is given."""
 
-_BYTES_A_VERTEX, _BYTES_AN_EDGE = 2500, 250
+_BYTES_A_VERTEX, _BYTES_AN_EDGE, _BYTES_A_CLASS = 2500, 250, 400
 _WORK_A_MOVE = 600
 """The search may make one move for this much estimated work, so it costs a fraction of the solving."""
 _MOST_MOVES = 120_000
@@ -66,27 +67,32 @@ def search(
     kernel = reduce_graph(graph, control)
     classes = [graph.leaf(v) for v in range(len(network))]
     merges: list[Merge] = []
-    work = 0.0
+    rows = list(map(graph.rows, classes))
+    work, stored = 0.0, 0
 
     def extend(more: list[Merge]) -> None:
-        nonlocal work
+        nonlocal work, stored
         for left, right in more:
             check_time(control)
             classes.append(graph.merge(classes[left], classes[right]))
-            work += STEP_WORK + merge_work(*(graph.rows(classes[node]) for node in (left, right, -1)))
+            rows.append(graph.rows(classes[-1]))
+            work += STEP_WORK + merge_work(rows[left], rows[right], rows[-1])
+            stored += len(classes[-1])
+            check_memory(control, stored * _BYTES_A_CLASS)
         merges.extend(more)
 
     extend(kernel.merges)
     roots = list(kernel.finished)
     rng = random.Random(control.random_seed)
+    improving = control.within(control.remaining() / 2)
     for component in _components(kernel.neighbours):
-        trees = _trees(graph, classes, component, rng, control, hopeless_work)
-        if fewest_labels:
-            trees.sort(key=lambda tree: _labels_needed(graph, classes, tree, control))
-        extend(trees[0].merges)
+        trees = _first_trees(graph, classes, component, rng, control)
+        if trees[0].work < hopeless_work:
+            trees = _improved(graph, classes, trees, rng, improving)
+        extend((min(trees, key=lambda tree: tree.labels) if fewest_labels else trees[0]).merges)
         roots.append(len(classes) - 1)
     extend([(len(classes) + i - 1 if i else roots[0], root) for i, root in enumerate(roots[1:])])
-    expression = expression_of(graph, names, merges, control)
+    expression = expression_of(graph, names, merges, classes, control)
     if difference := edge_difference(expression, network):
         raise RuntimeError(f"The finder's expression failed its check. {difference}")
     return Found(expression, work)
@@ -101,38 +107,41 @@ def _components(neighbours: orders.Neighbours) -> Iterator[orders.Neighbours]:
             yield component
 
 
-def _trees(
-    graph: Graph,
-    classes: list[list[Class]],
-    component: orders.Neighbours,
-    rng: random.Random,
-    control: Control,
-    hopeless_work: float,
+def _first_trees(
+    graph: Graph, classes: list[list[Class]], component: orders.Neighbours, rng: random.Random, control: Control
 ) -> list[Tree]:
     """Trees for one component of the kernel, cheapest first."""
     trees = []
-    for merges in _first_trees(component, len(classes), rng):
+    for merges in _orders(component, len(classes), rng):
         check_time(control)
         tree = weigh(graph, classes, merges, control)
         if tree is not None and len(tree.merges) == len(component) - 1:
             trees.append(tree)
     if not trees:
         raise GaveUpError(f"The graph is too wide: every expression tried needs more than {MOST_LABELS} labels.")
-    trees.sort(key=lambda tree: tree.work)
+    return sorted(trees, key=lambda tree: tree.work)
+
+
+def _improved(
+    graph: Graph, classes: list[list[Class]], trees: list[Tree], rng: random.Random, control: Control
+) -> list[Tree]:
+    """``trees`` and what ever longer local searches make of them, cheapest first."""
     starts, spent, passes = list(trees), 0, _FEWEST_PASSES
-    while trees[0].work < hopeless_work:
-        moves = passes * len(component)
-        if spent + moves > min(_MOST_MOVES, trees[0].work / _WORK_A_MOVE):
-            break
-        # Every other run starts afresh, since the best tree so far may be a dead end.
-        start = trees[0] if len(trees) % 2 == len(starts) % 2 else rng.choice(starts)
-        trees.append(anneal(graph, classes, start, moves, rng, control))
-        trees.sort(key=lambda tree: tree.work)
-        spent, passes = spent + moves, min(_MOST_PASSES, passes * 3 // 2)
+    with suppress(GaveUpError):  # if time runs short, the best tree so far serves
+        while True:
+            moves = passes * len(trees[0].merges)
+            spent += moves * max(1, trees[0].labels // 4)
+            if spent > min(_MOST_MOVES, trees[0].work / _WORK_A_MOVE):
+                break
+            # Every other run starts afresh, since the best tree so far may be a dead end.
+            start = trees[0] if len(trees) % 2 == len(starts) % 2 else rng.choice(starts)
+            improved = weigh(graph, classes, anneal(graph, classes, start, moves, rng, control), control)
+            trees = sorted([*trees, improved or start], key=lambda tree: tree.work)
+            passes = min(_MOST_PASSES, passes * 3 // 2)
     return trees
 
 
-def _first_trees(component: orders.Neighbours, first_node: int, rng: random.Random) -> Iterator[Iterator[Merge]]:
+def _orders(component: orders.Neighbours, first_node: int, rng: random.Random) -> Iterator[Iterator[Merge]]:
     if sum(map(len, component.values())) > len(component) ** 2 / 2:
         # A graph and its complement have nearly the same classes, and these methods suit the sparser one.
         complement = {v: component.keys() - around - {v} for v, around in component.items()}
@@ -142,13 +151,3 @@ def _first_trees(component: orders.Neighbours, first_node: int, rng: random.Rand
     start = orders.far_end(component, rng.choice(list(component)))
     yield orders.sweep(component, start, first_node, by_layers=True)
     yield orders.sweep(component, orders.far_end(component, start), first_node, by_layers=False)
-
-
-def _labels_needed(graph: Graph, start: list[list[Class]], tree: Tree, control: Control) -> int:
-    """The most classes that meet at a union, less those that can share a label, and one for finished vertices."""
-    classes, most = list(start), 0
-    for left, right in tree.merges:
-        check_time(control)
-        classes.append(graph.merge(classes[left], classes[right]))
-        most = max(most, len({each[0] for each in classes[left] + classes[right]}))
-    return most + 1

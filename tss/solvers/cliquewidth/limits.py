@@ -14,10 +14,8 @@ class GaveUpError(InputError):
 
 
 def check_time(control: Control) -> None:
-    if control.stop.is_set():
-        raise GaveUpError("It was stopped.")
     if control.expired():
-        raise GaveUpError("It reached the time limit.")
+        raise GaveUpError("It was stopped." if control.stop.is_set() else "It reached the time limit.")
 
 
 def check_memory(control: Control, needed_bytes: float) -> None:

@@ -6,9 +6,11 @@ import json
 import re
 import unicodedata
 from collections.abc import Callable
-from typing import Literal, NamedTuple, get_args
+from functools import cache
+from math import inf
+from typing import Any, Literal, NamedTuple, get_args
 
-from lark import Lark, Token, Transformer, UnexpectedCharacters, UnexpectedToken
+from lark import Lark, Token, UnexpectedCharacters, UnexpectedToken
 
 from tss.model.errors import InputError, quoted
 from tss.solvers.cliquewidth.expression import Expression, Join, Leaf, Operation, Relabel, Union
@@ -130,58 +132,62 @@ def format_expression(expression: Expression, style: Style = "paper") -> str:
     return "".join(parts)
 
 
+@cache
+def _parser() -> Lark:
+    return Lark(_GRAMMAR, parser="lalr")
+
+
 def parse_expression(text: str, control: Control | None = None) -> Expression:
     """Read any of the three notations, or a mix. ``control`` lets a long read be stopped."""
     if len(text) > MOST_CHARACTERS:
         raise InputError(f"The expression has {len(text):,} characters. The limit is {MOST_CHARACTERS:,}.")
-    reader = _Reader(text)
-    parser = Lark(_GRAMMAR, parser="lalr", transformer=reader).parse_interactive(text)
-    depth = 0
-    try:
-        for count, token in enumerate(parser.lexer_thread.lex(parser.parser_state)):
-            parser.feed_token(token)
-            depth += (token.type == "LPAR") - (token.type == "RPAR")
-            if control is not None and not count % 1024:
-                check_time(control)
-        parser.feed_eof()
-    except (UnexpectedCharacters, UnexpectedToken) as error:
-        choices = parser.choices()
-        expected = [words for terminal, words in _EXPECTED.items() if terminal in choices]
-        if "_PLUS" in choices:
-            expected = [_EXPECTED["_PLUS"], _EXPECTED["RPAR"] if depth else "the end"]
-        at_end = isinstance(error, UnexpectedToken) and error.token.type == "$END"
-        position = len(text.rstrip()) if at_end else error.pos_in_stream
-        raise reader.error(position, f"expected {' or '.join(expected) or 'the end'}") from None
-    return Expression(tuple(reader.names), tuple(reader.operations))
+    reader = _Reader(text, control or Control(inf))
+    downwards, pending = [], reader.syntax_tree().children
+    while pending:
+        downwards.append(pending.pop())
+        pending += [child for child in downwards[-1].children if not isinstance(child, Token)]
+    operations = tuple(reader.operation(node.data, node.children) for node in reversed(downwards))
+    return Expression(tuple(reader.names), operations)
 
 
-class _Reader(Transformer[Token, None]):
-    """The parser calls these as it completes each operation, which is in post-order."""
-
-    def __init__(self, text: str) -> None:
-        super().__init__()
-        self.text = text
+class _Reader:
+    def __init__(self, text: str, control: Control) -> None:
+        self.text, self.control = text, control
         self.names: dict[str, None] = {}
         self.labels: set[int] = set()
-        self.operations: list[Operation] = []
 
-    def leaf(self, parts: list[Token]) -> None:
+    def syntax_tree(self) -> Any:
+        parser: Any = _parser().parse_interactive(self.text)
+        depth = 0
+        try:
+            for token in parser.lexer_thread.lex(parser.parser_state):
+                check_time(self.control)
+                parser.feed_token(token)
+                depth += (token.type == "LPAR") - (token.type == "RPAR")
+            return parser.feed_eof()
+        except (UnexpectedCharacters, UnexpectedToken) as error:
+            choices = parser.choices()
+            expected = [words for terminal, words in _EXPECTED.items() if terminal in choices]
+            if "_PLUS" in choices:
+                expected = [_EXPECTED["_PLUS"], _EXPECTED["RPAR"] if depth else "the end"]
+            at_end = isinstance(error, UnexpectedToken) and error.token.type == "$END"
+            position = len(self.text.rstrip()) if at_end else error.pos_in_stream
+            raise self._error(position, f"expected {' or '.join(expected) or 'the end'}") from None
+
+    def operation(self, kind: str, parts: list[Token]) -> Operation:
+        if kind == "union":
+            return Union()
+        if kind == "join":
+            return Join(*self._two_labels(parts, "η"))
+        if kind == "relabel":
+            return Relabel(*self._two_labels(parts, "ρ"))
         label, name = self._label(parts[0]), self._name(parts[1])
         if name in self.names:
-            raise self.error(parts[1].start_pos, f"the vertex {quoted(name)} is created a second time")
-        self.operations.append(Leaf(label, len(self.names)))
+            raise self._error(parts[1].start_pos, f"the vertex {quoted(name)} is created a second time")
         self.names[name] = None
+        return Leaf(label, len(self.names) - 1)
 
-    def union(self, _: list[None]) -> None:
-        self.operations.append(Union())
-
-    def join(self, parts: list[Token]) -> None:
-        self.operations.append(Join(*self._two_labels(parts, "η")))
-
-    def relabel(self, parts: list[Token]) -> None:
-        self.operations.append(Relabel(*self._two_labels(parts, "ρ")))
-
-    def error(self, position: int | None, cause: str) -> ExpressionError:
+    def _error(self, position: int | None, cause: str) -> ExpressionError:
         position = position or 0
         line, column = self.text.count("\n", 0, position) + 1, position - self.text.rfind("\n", 0, position)
         rest = self.text[position : position + 30].strip()
@@ -191,15 +197,15 @@ class _Reader(Transformer[Token, None]):
     def _two_labels(self, parts: list[Token], symbol: str) -> tuple[int, int]:
         a, b = self._label(parts[0]), self._label(parts[1])
         if a == b:
-            raise self.error(parts[0].start_pos, f"{symbol} needs two different labels")
+            raise self._error(parts[0].start_pos, f"{symbol} needs two different labels")
         return a, b
 
     def _label(self, token: Token) -> int:
         if len(token) > _LARGEST_LABEL_DIGITS:
-            raise self.error(token.start_pos, f"a label has at most {_LARGEST_LABEL_DIGITS} digits")
+            raise self._error(token.start_pos, f"a label has at most {_LARGEST_LABEL_DIGITS} digits")
         self.labels.add(int(token))
         if len(self.labels) > MOST_LABELS:
-            raise self.error(token.start_pos, f"the limit is {MOST_LABELS} different labels")
+            raise self._error(token.start_pos, f"the limit is {MOST_LABELS} different labels")
         return int(token)
 
     def _name(self, token: Token) -> str:
@@ -208,4 +214,4 @@ class _Reader(Transformer[Token, None]):
                 return _LATEX_ESCAPE.sub(_unescape_latex, token.removeprefix(r"\text{")[:-1])
             return str(json.loads(token, strict=False) if token.type == "QUOTED" else token)
         except ValueError:
-            raise self.error(token.start_pos, r"this name has a bad escape (write \\ for a backslash)") from None
+            raise self._error(token.start_pos, r"this name has a bad escape (write \\ for a backslash)") from None

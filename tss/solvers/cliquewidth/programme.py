@@ -61,7 +61,8 @@ class Programme:
         every = len(self.steps) // 50 + 1
         for number, step in enumerate(self.steps):
             check_time(self.control)
-            inputs, fewest = [], 0
+            inputs: list[Table] = []
+            fewest = 0
             for _ in range(step.inputs):
                 table, seeds = stack.pop()
                 inputs.insert(0, table)

@@ -34,13 +34,15 @@ class _Cases:
     """Negated, so that they rise."""
     help: NDArray[np.int64]
     """``[label, case]``."""
+    by_code: Indices | None
+    """The case of each code, where there are few enough codes to list."""
 
     def index(self, help_given: Cells) -> Indices:
         """The case of each ``help_given[:, i, j]``."""
         code = np.zeros(help_given.shape[1:], np.int64)
-        for given, cap, stride in zip(help_given, self.caps, self.strides, strict=True):
-            code -= np.minimum(given, cap) * stride
-        return self.codes.searchsorted(code)
+        for given, cap, stride in zip(help_given, self.caps.tolist(), self.strides, strict=True):
+            code += np.minimum(given, cap) * stride
+        return self.codes.searchsorted(-code) if self.by_code is None else self.by_code.take(code)
 
 
 def _cases(shape: Shape, inherited: NDArray[np.int64], helpers: list[tuple[list[int], int]]) -> _Cases:
@@ -61,7 +63,8 @@ def _cases(shape: Shape, inherited: NDArray[np.int64], helpers: list[tuple[list[
         if len(codes) > _MOST_CASES:
             raise GaveUpError("Its tables grew too large.")
         help_given = -codes // strides[:, None] % (caps + 1)
-    return _Cases(caps[:, 0], strides, codes, help_given)
+    by_code = codes.searchsorted(-np.arange(1 - codes[0])) if -codes[0] < 64 * len(codes) else None
+    return _Cases(caps[:, 0], strides, codes, help_given, by_code)
 
 
 class Responses(Rules):
@@ -84,7 +87,7 @@ class Responses(Rules):
             if key not in known:
                 made = self._cases_below(step)
                 known[key] = [distinct.setdefault((each.caps.tobytes(), each.codes.tobytes()), each) for each in made]
-                stored += sum(each.help.nbytes + 2 * each.codes.nbytes for each in made)
+                stored += sum(each.help.nbytes + 66 * each.codes.nbytes for each in made)
                 check_memory(control, 2 * stored)
             self.cases.update(zip([child.node for child in inputs], known[key], strict=True))
 

@@ -30,7 +30,7 @@ class Rules(ABC):
         self.problem = problem
         self.counting = problem.goal == "most-active" or problem.at_least is not None
         self.counted = [True] * problem.n if self.counting else problem.required_flags()
-        self.dtype = np.int16 if problem.n < 2**14 else np.int32
+        self.dtype: type[np.signedinteger] = np.int16 if problem.n < 2**14 else np.int32
 
     @abstractmethod
     def fields(self, step: Step) -> int:
