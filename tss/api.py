@@ -8,9 +8,9 @@ from math import inf
 from numbers import Real
 from typing import TYPE_CHECKING, Any
 
+from tss.model.borrowed import BorrowedGraph
 from tss.model.errors import InputError, quoted
-from tss.model.network import Network
-from tss.model.numbers import optional_whole_number, whole_number
+from tss.model.numbers import LARGEST, optional_whole_number, whole_number
 from tss.model.problem import Goal, Problem
 from tss.model.process import activation_rounds
 from tss.model.solution import Activation, Solution
@@ -51,9 +51,9 @@ def solve(
     if required is not None and at_least is not None:
         raise InputError("Give either the set required (A) or the count at_least (α), not both.")
     control = Control(float(time_limit), random_seed=whole_number(random_seed, "The random seed"))
-    network = _network_of(graph)
+    network = _borrow(graph)
     problem = Problem(
-        network,
+        network.copied(),
         _thresholds_of(network, thresholds, control.random_seed),
         _latency_of(latency),
         None if required is None else frozenset(_indices_of(network, required, "in A")),
@@ -74,7 +74,7 @@ def simulate(
     random_seed: int = 0,
 ) -> Activation[Any]:
     """Run the activation process from ``seeds``, for ``latency`` rounds or until it stops."""
-    network = _network_of(graph)
+    network = _borrow(graph)
     rounds = activation_rounds(
         network,
         _thresholds_of(network, thresholds, whole_number(random_seed, "The random seed")),
@@ -84,23 +84,16 @@ def simulate(
     return Activation([[network.vertices[v] for v in reached] for reached in rounds])
 
 
-def _network_of(graph: nx.Graph) -> Network:
-    """Loops and parallel edges carry no influence, so they are left out."""
+def _borrow(graph: nx.Graph) -> BorrowedGraph:
     if not hasattr(graph, "is_directed") or not hasattr(graph, "adjacency"):
         raise InputError(f"The graph must be a networkx graph, not a {type(graph).__name__}.")
     if graph.is_directed():
         warnings.warn("tss reads a directed graph as undirected.", stacklevel=3)
         graph = graph.to_undirected(as_view=True)
-    vertices = list(graph)
-    index = dict(zip(vertices, range(len(vertices)), strict=True))
-    adjacency: list[tuple[int, ...]] = [()] * len(vertices)
-    for vertex, neighbours in graph.adjacency():
-        others = [u for u in neighbours if u != vertex] if vertex in neighbours else neighbours
-        adjacency[index[vertex]] = tuple(map(index.__getitem__, others))
-    return Network(vertices, adjacency)
+    return BorrowedGraph(list(graph), dict(graph.adjacency()))
 
 
-def _indices_of(network: Network, vertices: Iterable[Hashable], role: str) -> list[int]:
+def _indices_of(network: BorrowedGraph, vertices: Iterable[Hashable], role: str) -> list[int]:
     if isinstance(vertices, str) or not isinstance(vertices, Iterable):
         raise InputError(f"The vertices named {role} must come in a list or a set, not as {quoted(vertices)}.")
     return network.indices_of(vertices, role)
@@ -110,17 +103,17 @@ def _latency_of(latency: float | None) -> int | None:
     return None if latency == inf else optional_whole_number(latency, "The round limit λ")
 
 
-def _thresholds_of(network: Network, thresholds: Thresholds, random_seed: int) -> list[int]:
+def _thresholds_of(network: BorrowedGraph, thresholds: Thresholds, random_seed: int) -> list[int]:
     if isinstance(thresholds, str):
         return apply_rule(thresholds, network.degrees, random_seed)
     if not isinstance(thresholds, Mapping):
-        return [whole_number(thresholds, "A threshold")] * len(network)
+        return [whole_number(thresholds, "A threshold")] * len(network.vertices)
     values = []
     for vertex in network.vertices:
         try:
             value = thresholds[vertex]
         except KeyError:
             raise InputError(f"The thresholds give no value for the vertex {quoted(vertex)}.") from None
-        plain = type(value) is int and 0 <= value <= len(network.adjacency)
+        plain = type(value) is int and 0 <= value <= LARGEST
         values.append(value if plain else whole_number(value, f"The threshold of {quoted(vertex)}"))
     return values

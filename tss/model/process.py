@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 from numpy.typing import NDArray
 
+from tss.model.borrowed import BorrowedGraph
 from tss.model.network import Network
 
 _ACTIVE = 1 << 62  # no number of neighbours counts this down to 0
@@ -13,13 +14,13 @@ _SMALLEST_BULK_ROUND = 256
 
 
 def activation_rounds(
-    network: Network, thresholds: Sequence[int], seeds: Iterable[int], latency: int | None
+    network: Network | BorrowedGraph, thresholds: Sequence[int], seeds: Iterable[int], latency: int | None
 ) -> list[list[int]]:
     """The vertices that turn active in each round, from the seeds to the last round with any.
 
     Each edge is looked at twice at most, so the cost is O(n + m) in all.
     """
-    n, adjacency, degree = len(network), network.adjacency, network.degrees.__getitem__
+    n, neighbours, degree = len(network.degrees), network.neighbours, network.degrees.__getitem__
     missing = array("q", thresholds)
     missing_view = np.frombuffer(missing, dtype=np.int64)
     newest = sorted(set(seeds))
@@ -30,11 +31,15 @@ def activation_rounds(
     reached: list[int] = np.flatnonzero(missing_view == 0).tolist()
     missing_view[reached] = _ACTIVE
     for _ in range(n if latency is None else latency):
-        if sum(map(degree, newest)) >= bulk_from:
-            reached += _bulk_round(network, missing_view, newest)
+        touched = sum(map(degree, newest))
+        if touched >= bulk_from:
+            missing_view -= _influence(network, newest, touched)
+            ready = np.flatnonzero(missing_view <= 0)
+            missing_view[ready] = _ACTIVE
+            reached += ready.tolist()
         else:
             for v in newest:
-                for u in adjacency[v]:
+                for u in neighbours(v):
                     missing[u] -= 1
                     if not missing[u]:
                         missing[u] = _ACTIVE
@@ -46,17 +51,15 @@ def activation_rounds(
     return rounds
 
 
-def _bulk_round(network: Network, missing: NDArray[np.int64], newest: list[int]) -> list[int]:
-    starts, ends = network.csr
-    frontier = np.array(newest)
-    first = starts[frontier]
-    lengths = starts[frontier + 1] - first
-    slots = np.repeat(first - np.cumsum(lengths) + lengths, lengths)
-    slots += np.arange(len(slots))
-    missing -= np.bincount(ends.take(slots), minlength=len(missing))
-    reached = np.flatnonzero(missing <= 0)
-    missing[reached] = _ACTIVE
-    return reached.tolist()
+def _influence(network: Network | BorrowedGraph, newest: list[int], touched: int) -> NDArray[np.intp]:
+    """Per vertex, its neighbours among ``newest``, which have ``touched`` edge ends between them."""
+    n = len(network.degrees)
+    if touched <= network.edge_count + n:
+        return network.neighbours_among(newest)
+    # Seeds are often the hubs, and then the others are quicker to count.
+    others = np.ones(n, dtype=bool)
+    others[newest] = False
+    return np.fromiter(network.degrees, np.intp, n) - network.neighbours_among(np.flatnonzero(others).tolist())
 
 
 def round_of_each(n: int, rounds: Sequence[Sequence[int]]) -> list[int | None]:

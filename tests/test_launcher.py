@@ -1,0 +1,90 @@
+import socket
+from types import SimpleNamespace
+
+import psutil
+import pytest
+
+from tss import launcher
+from tss.cli import main
+from tss.model.errors import InputError
+
+
+@pytest.fixture
+def interfaces(monkeypatch):
+    def pretend(**addresses):
+        entries = {
+            name: [SimpleNamespace(family=socket.AF_INET6 if ":" in address else socket.AF_INET, address=address)]
+            for name, address in addresses.items()
+        }
+        monkeypatch.setattr(psutil, "net_if_addrs", lambda: entries)
+        monkeypatch.setattr(psutil, "net_if_stats", lambda: {n: SimpleNamespace(isup=n != "down") for n in entries})
+
+    monkeypatch.setattr(socket, "socket", lambda *_, **__: pytest.fail("finding the address must open no socket"))
+    return pretend
+
+
+def test_a_room_gets_the_likeliest_address_first(interfaces):
+    interfaces(lo="127.0.0.1", docker0="192.0.2.1", down="192.0.2.2", six="2001:db8::1", wlan0="203.0.113.7")
+    assert launcher.room_addresses() == ["203.0.113.7", "192.0.2.1"]
+    assert launcher.announcement("0.0.0.0", 80).splitlines()[:2] == [
+        "tss is running at http://localhost:80",
+        "Give out this address: http://203.0.113.7:80",
+    ]
+
+
+def test_other_announcements(interfaces):
+    interfaces(lo="127.0.0.1")
+    assert "on no network" in launcher.announcement("0.0.0.0", 80)
+    assert "Give out this address: http://[2001:db8::1]:80" in launcher.announcement("2001:db8::1", 80)
+    for host in ("localhost", "127.0.0.1", "::1"):
+        assert "Give out" not in launcher.announcement(host, 80)
+
+
+def test_a_taken_port_is_refused_when_asked_for_and_passed_over_otherwise(capsys, monkeypatch):
+    with socket.create_server(("127.0.0.1", 0)) as taken:
+        port = taken.getsockname()[1]
+        assert main(["app", "--port", str(port)]) == 2
+        assert f"Port {port} is taken" in capsys.readouterr().err
+        monkeypatch.setattr(launcher, "_DEFAULT_PORTS", range(port, port + 20))
+        assert launcher.free_port("127.0.0.1", None) > port
+
+
+def test_a_foreign_address_is_refused(monkeypatch):
+    def unknown(*_, **__):
+        raise socket.gaierror(-2, "unknown name")
+
+    monkeypatch.setattr(socket, "create_server", unknown)
+    with pytest.raises(InputError, match="not an address of this machine"):
+        launcher.free_port("elsewhere.invalid", 8501)
+
+
+def test_streamlit_gets_the_host_and_never_looks_an_address_up(monkeypatch):
+    from streamlit import net_util
+    from streamlit.web import cli, server
+
+    calls = []
+    for lookup in ("get_external_ip", "get_internal_ip"):
+        monkeypatch.setattr(net_util, lookup, lambda: pytest.fail("an address was looked up"))
+    monkeypatch.setattr(launcher, "free_port", lambda *_: 8600)
+    monkeypatch.setattr(launcher, "_announce_when_up", lambda *_: None)
+    monkeypatch.setattr(cli, "main", lambda arguments, **_: calls.append(arguments))
+    assert main(["app"]) == main(["app", "--host", "0.0.0.0"]) == 0
+    assert "--server.address=127.0.0.1" in calls[0]
+    assert {"--server.address=0.0.0.0", "--server.headless=true", "--browser.gatherUsageStats=false"} <= set(calls[1])
+    assert not server.server_util.is_url_from_allowed_origins("http://elsewhere.invalid")
+
+
+@pytest.mark.parametrize(
+    ("terminal", "variables", "opens"),
+    [
+        (True, ["DISPLAY"], True),
+        (False, ["DISPLAY"], False),
+        (True, [], False),
+        (True, ["DISPLAY", "SSH_CONNECTION"], False),
+    ],
+)
+def test_a_browser_opens_only_for_a_person_at_this_screen(monkeypatch, terminal, variables, opens):
+    monkeypatch.setattr(launcher, "os", SimpleNamespace(environ=dict.fromkeys(variables, "1")))
+    stdout = SimpleNamespace(isatty=lambda: terminal)
+    monkeypatch.setattr(launcher, "sys", SimpleNamespace(platform="linux", stdout=stdout))
+    assert launcher.has_desktop() is opens
