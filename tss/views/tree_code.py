@@ -1,0 +1,50 @@
+"""The pseudocode of the tree algorithm: tss.solvers.tree, one rule for every vertex."""
+
+from typing import NotRequired, TypedDict
+
+
+class Line(TypedDict):
+    key: str
+    """A line of the decision has its case as key."""
+    depth: int
+    text: str
+    note: NotRequired[str]
+    choice: NotRequired[str]
+    """For a line of the decision, its name as a prediction."""
+
+
+PSEUDOCODE = [
+    Line(key="start", depth=0, text="A′ = A. For each vertex, leaves first:"),
+    Line(
+        key="deadline",
+        depth=1,
+        text="maxPath = 1 + largest path of a child\ndeadline = λ − maxPath",
+        note="a leaf has maxPath 0",
+    ),
+    Line(key="act", depth=1, text="Act = children with round < deadline"),
+    Line(
+        key="round",
+        depth=1,
+        text="round = 1 + t-th smallest child round",
+        note="∞ with fewer than t children; 1 if t = 0",
+    ),
+    Line(key="decide", depth=1, text="path = −1. Take the first that fits:"),
+    Line(key="unneeded", depth=2, text="not in A′ → not needed", choice="Not needed"),
+    Line(key="b", depth=2, text="deadline = 0 → seed (b)", note="and round = 0", choice="Seed: no time (b)"),
+    Line(
+        key="a",
+        depth=2,
+        text="|Act| + parent < t → seed (a)",
+        note="and round = 0; a parent counts as 1",
+        choice="Seed: too few (a)",
+    ),
+    Line(
+        key="c",
+        depth=2,
+        text="|Act| < t → waits (c)",
+        note="path = maxPath; the parent joins A′",
+        choice="Waits for parent (c)",
+    ),
+    Line(key="children", depth=2, text="otherwise → its children suffice", choice="Children suffice"),
+    Line(key="done", depth=0, text="Return the seeds."),
+]
