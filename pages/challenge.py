@@ -1,0 +1,5 @@
+"""Pick seeds by hand and try to match the optimum."""
+
+from tss.ui import challenge, shell
+
+challenge.show(shell.enter())
