@@ -129,8 +129,10 @@ def test_no_expression_in_time(tss_json):
 
 def test_an_ambiguous_file_says_what_to_pass(tss, tss_json):
     write("ragged.txt", "a b c d\nb c\nd e\n")
-    flags = [line.split()[:2] for line in tss("info", "ragged.txt", code=2).err.splitlines() if "--read" in line]
-    assert {tss_json("info", "ragged.txt", *flag)["edges"] for flag in flags} >= {3, 5}
+    offered = [line.split()[:2] for line in tss("info", "ragged.txt", code=2).err.splitlines() if "--read" in line]
+    assert ["--read", "layout=edges"] in offered
+    answers = ["--read", "layout=edges", "--read", "source=1", "--read", "target=2"]
+    assert tss_json("info", "ragged.txt", *answers)["edges"] == 3
 
 
 @pytest.mark.parametrize(

@@ -59,19 +59,21 @@ def test_a_foreign_address_is_refused(monkeypatch):
 
 
 def test_streamlit_gets_the_host_and_never_looks_an_address_up(monkeypatch):
-    from streamlit import net_util
-    from streamlit.web import cli, server
+    from streamlit import cli_util, net_util
+    from streamlit.web import cli
+    from streamlit.web.server import server_util
 
     calls = []
     for lookup in ("get_external_ip", "get_internal_ip"):
         monkeypatch.setattr(net_util, lookup, lambda: pytest.fail("an address was looked up"))
+    monkeypatch.setattr(cli_util, "print_to_cli", cli_util.print_to_cli)  # restored afterwards
     monkeypatch.setattr(launcher, "free_port", lambda *_: 8600)
     monkeypatch.setattr(launcher, "_announce_when_up", lambda *_: None)
     monkeypatch.setattr(cli, "main", lambda arguments, **_: calls.append(arguments))
     assert main(["app"]) == main(["app", "--host", "0.0.0.0"]) == 0
     assert "--server.address=127.0.0.1" in calls[0]
     assert {"--server.address=0.0.0.0", "--server.headless=true", "--browser.gatherUsageStats=false"} <= set(calls[1])
-    assert not server.server_util.is_url_from_allowed_origins("http://elsewhere.invalid")
+    assert not server_util.is_url_from_allowed_origins("http://elsewhere.invalid")
 
 
 @pytest.mark.parametrize(

@@ -65,7 +65,7 @@ def test_installed_solve(tss):
     assert json.loads(output)["value"] == 2
 
 
-def test_installed_app_serves(tss):
+def test_installed_app_serves_and_stops_even_when_its_output_is_closed(tss):
     with socket.create_server(("127.0.0.1", 0)) as free:
         port = free.getsockname()[1]
     with subprocess.Popen([tss, "app", "--port", str(port)], stdout=subprocess.PIPE, text=True) as server:
@@ -74,8 +74,11 @@ def test_installed_app_serves(tss):
             connection = HTTPConnection("127.0.0.1", port, timeout=30)
             connection.request("GET", "/")
             assert connection.getresponse().status == 200
-        finally:
+            server.stdout.close()
             server.terminate()
+            server.wait(30)
+        finally:
+            server.kill()
 
 
 @pytest.mark.usefixtures("tss")

@@ -33,11 +33,13 @@ def launch(host: str = DEFAULT_HOST, port: int | None = None) -> None:
     address = "127.0.0.1" if host == "localhost" else host.strip("[]")
     port = free_port(address, port)
 
-    from streamlit import net_util
+    from streamlit import cli_util, net_util
     from streamlit.web import cli
 
     # Streamlit asks a web service for this machine's address when a request comes from another origin.
     net_util.get_external_ip = net_util.get_internal_ip = lambda: None
+    # It prints before it stops, so after `tss app | tee log` a closed pipe would keep it running.
+    cli_util.print_to_cli = lambda *_, **__: None
     options = {**_STREAMLIT_OPTIONS, "server.address": address, "server.port": port}
     threading.Thread(target=_announce_when_up, args=(host, address, port), daemon=True).start()
     cli.main(["run", str(script), *(f"--{name}={value}" for name, value in options.items())], standalone_mode=False)
