@@ -18,11 +18,13 @@ def choose_ends(headings: list[str], body: Table, reading: Reading) -> tuple[int
     limits.check_columns(width)
     named = end_columns(headings)
     asked = any(map(reading.given, QUESTIONS))
+    if not asked and not named and len(headings) == 2 and plain(headings[1]) in ("weight", "value", "type"):
+        raise InputError(f"The table has the columns {listed(headings)}, so the other end of each edge is missing.")
     if not asked and (named or width == 2):
         return named or (0, 1)
     columns = [[text for row in body.sample if (text := cell(row, column))] for column in range(width)]
     options = column_options(headings, columns)
-    guess = named or ((0, 1) if width == 2 else _guess(headings, columns))
+    guess = named or ((0, 1) if width == 2 else _guess(headings, columns, spaced=body.separator == "space"))
     if guess is None and not all(map(reading.given, QUESTIONS)):
         shown = listed(headings or max((row.cells for row in body.sample), key=len), 6)
         advice = "Put names with spaces in quotes" if body.separator == "space" else "Name them Source and Target"
@@ -61,7 +63,7 @@ def choose_column(
     return lowered.index(given.lower())
 
 
-def _guess(headings: list[str], columns: list[list[str]]) -> tuple[int, int] | None:
+def _guess(headings: list[str], columns: list[list[str]], *, spaced: bool) -> tuple[int, int] | None:
     names = [plain(heading) for heading in headings] + ["?"] * (len(columns) - len(headings))
     kept = [i for i, column in enumerate(columns) if column and names[i] and names[i] not in EDGE_ATTRIBUTES]
     if len(kept) > 2:
@@ -73,6 +75,9 @@ def _guess(headings: list[str], columns: list[list[str]]) -> tuple[int, int] | N
         return worded[0], worded[1]
     if not headings and not set(worded) - {0, 1}:  # "u v weight time", as in SNAP and KONECT
         return 0, 1
+    # Unless some column repeats a word like "knows", the spaces may lie inside names.
+    if spaced and not headings and not any(len(set(columns[i])) * 2 <= len(columns[i]) for i in worded):
+        return None
     # The two ends draw on the same names, which other columns do not.
     pairs = combinations((worded if len(worded) > 2 else kept)[:_MOST_COMPARED], 2)
     sharing = [(i, j) for i, j in pairs if not set(columns[i]).isdisjoint(columns[j])]

@@ -6,6 +6,8 @@ from tss.formats.reading import counted
 from tss.formats.table import Table
 from tss.formats.values import is_count
 
+_MANY_EDGES = 10
+
 
 def skip_counts(table: Table, draft: Draft) -> Table:
     """The table without such a header. The draft gets the vertices that the header counts."""
@@ -25,18 +27,23 @@ def skip_counts(table: Table, draft: Draft) -> Table:
     first = _first_number(names, n)
     fits = first is not None or len(names) == n
     if m is None:
-        agrees = fits and rows > 0 and n <= len(names) + rows
+        # In a few typed lines, a lone number is as likely a vertex without edges.
+        suspect = fits and rows > 0 and n <= len(names) + rows
+        agrees = suspect and (n == len(names) or rows >= _MANY_EDGES)
     else:
-        agrees = fits and n > 1 and (rows == m or (rows == 2 * m and _lists_both_ways(body)))
-    # Two numbers that no edge mentions again are suspect, even when they do not add up.
-    suspect = fits and m is not None and rows > 2 and str(m) not in names
+        agrees = fits and n > 1 and (rows == m or (rows > m and _distinct_edges(body) == m))
+        # Few tables with commas have such a header, so a chance fit in a few rows is not enough.
+        by_chance = agrees and table.separator not in ("space", "tab") and n != len(names) and rows < _MANY_EDGES
+        agrees = agrees and not by_chance
+        # Two numbers of which no edge names the second may be counts that do not add up.
+        suspect = by_chance or (fits and rows > 2 and str(m) not in names)
     if not (agrees or suspect or reading.given("counts")):
         return table
     shown = "“" + " ".join(name for row in table.sample[:taken] for name in row.cells) + "”"
     options = {"yes": "A header that counts vertices and edges", "no": "Part of the graph, like the other lines"}
     if reading.choose("counts", f"What is {shown} at the top?", options, "yes" if agrees else "no") == "no":
         if not agrees:
-            reading.note(f"Read {shown} as part of the graph: as a header it would not fit the {rows:,} edges below.")
+            reading.note(f"Read {shown} as part of the graph, not as a count of the {counted(rows, 'edge')} below.")
         return table
     limits.check_graph_size(vertices=n)
     edges = "" if m is None else f" and {counted(m, 'edge')}"
@@ -50,8 +57,6 @@ def _declared(table: Table) -> tuple[int, int, int | None] | None:
     """The number of rows that the header would take, n and m."""
     top = [row.cells for row in table.sample[:3]]
     numbers = [[int(text) for text in cells] if all(map(_is_plain_count, cells)) else [] for cells in top]
-    if table.separator in ("arrow", "dash"):
-        return None
     match numbers:
         case [[n, m], *_]:
             return 1, n, m
@@ -76,6 +81,5 @@ def _first_number(names: set[str], n: int) -> int | None:
     return first if max(map(int, names), default=0) < first + n else None
 
 
-def _lists_both_ways(body: Table) -> bool:
-    pairs = {(row.cells[0], row.cells[1]) for row in body if len(row.cells) > 1}
-    return all((v, u) in pairs for u, v in pairs)
+def _distinct_edges(body: Table) -> int:
+    return len({frozenset(row.cells[:2]) for row in body if len(set(row.cells[:2])) == 2})

@@ -42,6 +42,8 @@ _CODE_PAGES = {
     "cp850": "Western European (DOS)",
     "latin-1": "Latin-1",
 }
+_OTHER_SCRIPTS = {"cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gbk", "cp950", "cp949"}
+_DETECTED_BYTES = 100_000
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,100}encoding\s*=\s*["']([\w.-]{1,30})""")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b]")
 _OTHER_FILES = {
@@ -109,7 +111,13 @@ def decode(data: bytes, reading: Reading) -> str:
         raise InputError("The file holds binary data, not text in one of the graph formats.")
     text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").replace("\n\ufeff", "\n")
     limits.check_items(text.count("\n"), "lines")
-    return text
+    return _without_fence(text)
+
+
+def _without_fence(text: str) -> str:
+    """Text copied from Markdown comes between two lines of backticks."""
+    opening = re.match(r"\s*+```[\w-]*+ *+(?=\n)", text)
+    return text if opening is None else text[opening.end() :].rstrip().removesuffix("```")
 
 
 def _decoded(data: bytes, reading: Reading) -> str:
@@ -135,14 +143,35 @@ def _wide_encoding(data: bytes) -> str | None:
 
 def _guess_code_page(data: bytes, reading: Reading) -> str:
     options = {page: label for page, label in _CODE_PAGES.items() if _attempt(data, page) is not None}
+    options = {page: options[page] for page in (_likeliest(data, list(options)), *options)}
+    mended = data.decode(errors="replace")
+    faults = mended.count("\ufffd")
+    # In a code page, hardly any bytes would happen to form UTF-8.
+    if len(mended) - len(mended.encode("ascii", "ignore")) - faults >= faults:
+        options = {"utf-8": "UTF-8 with damaged characters", **options}
     if wanted := reading.given("encoding"):
         options.setdefault(wanted, wanted)
     page = reading.choose("encoding", "Which encoding is the text in?", options, next(iter(options)))
-    text = _attempt(data, page)
+    text = mended if page == "utf-8" else _attempt(data, page)
     if text is None:
         raise InputError(f"The file cannot be read in the encoding {quoted(page)}.")
-    reading.note(f"The text is not UTF-8, and was read as {options[page]}. If names look wrong, change the encoding.")
+    reading.note(
+        f"The text is not valid UTF-8, and was read as {options[page]}. If names look wrong, change the encoding."
+    )
     return text
+
+
+def _likeliest(data: bytes, pages: list[str]) -> str:
+    """Western text has its accents one at a time, and a detector only does harm on so little."""
+    foreign = b" ".join(re.findall(rb"[\x80-\xff][\x40-\xff]*+", data[:_DETECTED_BYTES]))
+    in_runs = sum(map(len, re.findall(rb"[\x80-\xff]{3,}+", foreign)))
+    if in_runs * 3 <= len(foreign):
+        return pages[0]
+    from charset_normalizer import from_bytes
+
+    scripts = [page for page in pages if page in _OTHER_SCRIPTS]
+    best = from_bytes(foreign, cp_isolation=scripts).best() if scripts else None
+    return best.encoding if best is not None and best.encoding in scripts else pages[0]
 
 
 def _attempt(data: bytes, encoding: str) -> str | None:

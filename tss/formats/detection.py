@@ -21,7 +21,7 @@ _SIGNATURES: tuple[tuple[str, Reader], ...] = (
     (r"\s*+<(?:\?xml|!--|!DOCTYPE|(?:\w+:)?(?:graphml|gexf|graph|svg)[\s>])", read_xml),
     (r"\s*+%++ ?MatrixMarket", numbered.read_matrix_market),
     (r"\s*+% ?(?-i:a?sym|bip)[ \t]++(?:un|pos|multi|mul|dyn|sign|weigh)", numbered.read_konect),
-    (r"(?:\s*+[c%#].*+)*+\s*+p[ \t]++[a-z][\w-]*+[ \t]++[0-9]++[ \t]++[0-9]", numbered.read_dimacs),
+    (r"(?:\s*+[c%#].*+)*+\s*+p[ \t]++[a-z][\w-]++[ \t]++[0-9]++[ \t]++[0-9]", numbered.read_dimacs),
     (_C_COMMENTS + r'(?:strict\s++)?(?:di)?graph\b\s*+(?:"[^"]*+"|[^\s{"]++)?' + _C_COMMENTS + r"\{", read_dot),
     (_GML_PAIRS + r"graph\s*+\[", read_gml),
     (r"(?:(?![ \t]*+\*vertices\s).*+\n)*+[ \t]*+\*vertices\s", read_pajek),
@@ -40,8 +40,12 @@ _NOT_READ = {
 _SUFFIXES_NOT_READ = {".tgf": "in the Trivial Graph Format", ".lgl": "in the LGL format"}
 
 
-def is_json(text: str) -> bool:
-    return re.match(r'\s*+(?:\{\s*+(?:["}]|\w++\s*+:|\'|\Z)|\[\s*+(?:[\[{\]]|\Z))', text) is not None
+def is_json(text: str, suffix: str) -> bool:
+    if suffix == ".json" and text.lstrip().startswith(("{", "[")):
+        return True
+    return (
+        re.match(_C_COMMENTS + r'(?:\{\s*+(?:["}]|\w++\s*+:|\'|\Z)|\[\s*+(?:\[|\{\s*+["\']|\]|\Z))', text) is not None
+    )
 
 
 def find_reader(text: str, suffix: str) -> Reader | None:
@@ -52,6 +56,8 @@ def find_reader(text: str, suffix: str) -> Reader | None:
     for pattern, reader in _SIGNATURES:
         if re.match(pattern, opening, re.IGNORECASE):
             return reader
+    if suffix in (".graphml", ".gexf", ".xml") and opening.lstrip().startswith("<"):
+        return read_xml
     if suffix in _SUFFIXES_NOT_READ:
         raise _not_read(_SUFFIXES_NOT_READ[suffix])
     if graph6.is_graph6(text, suffix):

@@ -149,7 +149,15 @@ class Draft:
             elif self.reading.choose("names", NAMES_QUESTION, NAMES_OPTIONS, default) == "labels":
                 names = labels
         limits.check_names(names)
+        self._note_lookalikes(names)
         return names
+
+    def _note_lookalikes(self, names: tuple[str, ...]) -> None:
+        seen: dict[str, str] = {}
+        for name in names:
+            if len(name) > 2 and (other := seen.setdefault(values.appearance(name).casefold(), name)) != name:
+                self.reading.note(f"{quoted(other)} and {quoted(name)} look alike, but were kept as two vertices.")
+                return
 
     def required(self, before: frozenset[int] | None = None) -> frozenset[int] | None:
         """A is the vertices marked yes. Where the only marks say no, it is the rest of ``before``."""

@@ -1,21 +1,21 @@
 """A table as a graph: edges in two columns, lists of neighbours, or an adjacency matrix."""
 
+import re
+
 from tss.formats.columns import choose_ends
 from tss.formats.counts import skip_counts
 from tss.formats.draft import Draft
 from tss.formats.headers import find_edge_header, is_vertex_table, plain
+from tss.formats.layouts import takes_matrix, takes_neighbours
 from tss.formats.matrix import find_matrix, read_matrix
-from tss.formats.reading import AmbiguousFileError, Reading, VertexTableError, counted, listed
-from tss.formats.table import Row, Table, cell, split_line
-from tss.formats.values import is_number, number
+from tss.formats.notations import NOTATIONS
+from tss.formats.reading import Reading, VertexTableError, counted, listed
+from tss.formats.separators import split_line
+from tss.formats.table import Row, Table, cell
+from tss.formats.values import is_count, is_number
 from tss.model.errors import InputError, quoted
 
-_LAYOUT = "What does a row hold?"
-_LAYOUTS = {
-    "edges": "One edge, and perhaps its weight or other details",
-    "neighbours": "A vertex, then all its neighbours",
-    "matrix": "A row of an adjacency matrix",
-}
+_WHOLE_FLOAT = re.compile(r"[0-9]{1,15}\.0+|[0-9](\.[0-9]{1,30})?[eE]\+[01][0-9]")
 
 
 def read_table(table: Table, draft: Draft) -> str:
@@ -23,76 +23,54 @@ def read_table(table: Table, draft: Draft) -> str:
     reading = draft.reading
     if not table.sample:
         raise InputError("The file holds no vertices or edges.")
+    if table.separator in NOTATIONS:
+        headings, body = find_edge_header(table, reading)
+        _read_edges(headings, body, draft)
+        return table.format
     matrix = find_matrix(table)
-    if matrix is not None:
-        options = {key: _LAYOUTS[key] for key in ("matrix", "edges")}
-        default = "matrix" if matrix.is_likely else "edges"
-        doubtful = matrix.could_be_edges or not matrix.is_likely or reading.given("layout")
-        layout = reading.choose("layout", _LAYOUT, options, default) if doubtful else default
-        if doubtful:
-            reading.note(f"The table could be a matrix or a list of edges, and was read as {layout}.")
-        if layout == "matrix":
-            read_matrix(matrix, draft)
-            return "adjacency matrix"
-    elif reading.given("layout") == "matrix":
+    if matrix is None and reading.given("layout") == "matrix":
         raise InputError("The table is not an adjacency matrix, which has as many rows as columns.")
+    if matrix is not None and takes_matrix(matrix, reading):
+        read_matrix(matrix, draft)
+        return "adjacency matrix"
     if is_vertex_table(table) and not reading.given("source"):
         raise VertexTableError("This is a table of vertices, with no edges. Bring it with the graph, or after it.")
     headings, body = find_edge_header(table, reading)
-    if matrix is None and not headings and _lists_neighbours(body, reading):
-        for row in body:
-            draft.vertex(row.cells[0] or _refuse_empty(body, row))
-            for neighbour in filter(None, row.cells[1:]):
-                draft.edge(row.cells[0].removesuffix(":"), neighbour)
-        return "adjacency list"
-    if not headings or (len(body.sample) > 1 and len(headings) != 2):
+    if not headings and body.sample:
+        if matrix is None and takes_neighbours(body, reading):
+            _read_neighbours(body, draft)
+            return "adjacency list"
         body = skip_counts(body, draft)
     _read_edges(headings, body, draft)
     return table.format
 
 
-def _refuse_empty(table: Table, row: Row) -> str:
-    raise InputError(f"The first cell of {table.place(row)} should name a vertex, but is empty.")
-
-
-def _lists_neighbours(body: Table, reading: Reading) -> bool:
-    options = {key: _LAYOUTS[key] for key in ("edges", "neighbours")}
-    if reading.given("layout") or reading.suffix == ".adjlist":
-        return reading.choose("layout", _LAYOUT, options, "neighbours") == "neighbours"
-    rows = body.sample[1:] if all(map(is_number, body.sample[0].cells)) and _is_even(body.sample[1:]) else body.sample
-    if _is_even(rows) or reading.given("source"):
-        return False
-    names = {name for row in rows for name in row.cells[:2]}
-    extras = [name for row in rows for name in row.cells[2:] if name]
-    if names.isdisjoint(extras) and (body.separator != "space" or all(map(is_number, extras))):
-        is_weight = max(len(row.cells) for row in rows) == 3 and not all(map(str.isdigit, [*names, *extras]))
-        if is_weight or body.separator != "space":
-            return False
-    longest = max(rows, key=lambda row: len(row.cells))
-    raise AmbiguousFileError(
-        f"The rows differ in length: {body.place(longest)} has {len(longest.cells)} items, {listed(longest.cells)}. "
-        "They may be a vertex and its neighbours, or an edge and its details. Names with spaces need quotes or commas.",
-        [reading.question("layout", _LAYOUT, options)],
-    )
-
-
-def _is_even(rows: list[Row]) -> bool:
-    return len({len(row.cells) for row in rows} - {1}) < 2
+def _read_neighbours(body: Table, draft: Draft) -> None:
+    for row in body:
+        vertex, *neighbours = filter(None, row.cells)
+        draft.vertex(vertex)
+        for neighbour in neighbours:
+            draft.edge(vertex, neighbour)
 
 
 def _read_edges(headings: list[str], body: Table, draft: Draft) -> None:
     reading = draft.reading
-    source, target = choose_ends(headings, body, reading)
-    # R writes row names under no heading, so its rows are one cell longer than its header.
     if headings and body.sample and all(_has_row_name(row, i, headings) for i, row in enumerate(body.sample, 1)):
-        source, target, headings = source + 1, target + 1, ["", *headings]
+        headings = ["", *headings]
+    source, target = choose_ends(headings, body, reading)
     width = max(len(headings), 2, *(len(row.cells) for row in body.sample))
-    strict = body.separator == "space" or len(headings) == 2
+    # In a table with more columns, a long row may only have a separator in a later one.
+    longest = width if body.separator == "space" else 2 if len(headings) == 2 or width == 2 else None
+    floats = _has_float_names(body, source, target)
+    if floats:
+        reading.note("Vertex numbers written like 2.0 were read as whole numbers.")
     lone = []
     for row in body:
-        if len(row.cells) > 2 and strict:
-            _check_extras(row, len(headings) or width, body, reading)
+        if longest and len(row.cells) > longest:
+            _check_extras(row, longest, body, reading)
         u, v = cell(row, source), cell(row, target)
+        if floats:
+            u, v = _whole(u), _whole(v)
         if row.cells == headings:
             reading.note("Skipped a repeat of the header.")
         elif u and v:
@@ -106,19 +84,31 @@ def _read_edges(headings: list[str], body: Table, draft: Draft) -> None:
 
 
 def _has_row_name(row: Row, number: int, headings: list[str]) -> bool:
+    """R numbers its rows in a column that has no heading."""
     return len(row.cells) == len(headings) + 1 and row.cells[0] == str(number)
+
+
+def _has_float_names(body: Table, source: int, target: int) -> bool:
+    """NumPy writes 2 as 2.0e+00, and pandas as 2.0 in a column with a gap. Names such as 1.0 and 2.0 alone stay."""
+    columns = [{cell(row, column) for row in body.sample} - {""} for column in (source, target)]
+    floats = [bool(names) and all(map(_WHOLE_FLOAT.fullmatch, names)) for names in columns]
+    if all(floats):
+        return any("+" in name for name in columns[0])
+    return any(floats) and len(body.sample) > 1 and all(map(is_count, columns[floats[0]]))
+
+
+def _whole(name: str) -> str:
+    return str(int(float(name))) if _WHOLE_FLOAT.fullmatch(name) and float(name).is_integer() else name
 
 
 def _check_extras(row: Row, width: int, body: Table, reading: Reading) -> None:
     """A row that is longer than the others most often has a separator inside a name."""
-    if len(row.cells) <= width or reading.given("layout"):
-        return
-    if not all(map(is_number, row.cells[width:])):
+    if not reading.given("layout") and body.unit == "line" and not all(map(is_number, row.cells[width:])):
         raise InputError(
             f"Expected {width} items in {body.place(row)}, but found {len(row.cells)}: {listed(row.cells)}. "
             "Put a name in quotes if it holds the separator."
         )
-    reading.note("Ignored extra numbers at the end of some rows.")
+    reading.note("Ignored the extra items at the end of some rows.")
 
 
 def _read_lone(lone: list[str], draft: Draft, *, may_split: bool) -> None:
@@ -156,8 +146,8 @@ def _note_other_columns(headings: list[str], body: Table, others: list[int], dra
         heading = headings[column] if column < len(headings) else ""
         texts = {cell(row, column).lower() for row in body.sample} - {""}
         if texts and texts <= {"directed", "undirected"}:
-            draft.directed = "directed" in texts
-        elif plain(heading) == "weight" or (not headings and column == 2 and None not in map(number, texts)):
+            draft.directed |= "directed" in texts
+        elif plain(heading) == "weight" or (not headings and column == 2 and all(map(is_number, texts))):
             draft.weighted = True
         elif texts:
             ignored.append(heading or f"column {column + 1}")

@@ -13,8 +13,9 @@ from tss.formats.edge_table import read_table
 from tss.formats.headers import has_edge_header, is_vertex_table
 from tss.formats.json_graphs import read_json_graph
 from tss.formats.json_text import parse_json
+from tss.formats.lines import split_text
 from tss.formats.reading import NO_ANSWERS, VERTEX_PREFIX, Loaded, Reading, ReadOptions, listed
-from tss.formats.table import Table, split_text
+from tss.formats.table import Table
 from tss.formats.vertex_table import lay_over
 from tss.model.errors import InputError, quoted
 from tss.model.instance import Instance
@@ -84,7 +85,7 @@ def _vertex_table(data: bytes, reading: Reading) -> Table | None:
         sheets = workbook.read_sheets(data, reading)
         return sheets[workbook.vertex_sheet(sheets, reading)]
     text = decode(data, reading)
-    return None if is_json(text) or find_reader(text, reading.suffix) else split_text(text, reading)
+    return None if is_json(text, reading.suffix) or find_reader(text, reading.suffix) else split_text(text, reading)
 
 
 def _content(path: Path) -> bytes:
@@ -106,7 +107,7 @@ def _read_graph(data: bytes, reading: Reading) -> Loaded:
         return _read_workbook(data, reading)
     draft = Draft(reading)
     text = decode(data, reading)
-    if is_json(text):
+    if is_json(text, reading.suffix):
         document = parse_json(text)
         if isinstance(document, dict) and document.get("format") == saved.FORMAT:
             return reading.loaded(saved.load_instance(document), "saved instance")
@@ -114,6 +115,8 @@ def _read_graph(data: bytes, reading: Reading) -> Loaded:
     elif reader := find_reader(text, reading.suffix):
         format_name = reader(text, draft)
     else:
+        draft.directed = text.startswith("# Directed graph")  # SNAP
+        draft.weighted = " {'weight': " in text  # networkx
         format_name = read_table(split_text(text, reading), draft)
     return reading.loaded(draft.finish(), format_name)
 

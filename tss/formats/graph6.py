@@ -9,7 +9,7 @@ from tss.formats.draft import Draft
 from tss.model.errors import InputError
 
 SUFFIXES = (".g6", ".s6", ".d6", ".graph6", ".sparse6")
-_CODE = re.compile(r"\s*(>>(?:graph|sparse|digraph)6<<)?\s*([:&]?)(~~[?-~]{6}|~[?-~]{3}|[?-}])([?-~]*+)(?!\S)")
+_CODE = re.compile(r"\s*+(>>(?:graph|sparse|digraph)6<<)?\s*+([:&]?)(~~[?-~]{6}|~[?-~]{3}|[?-}])([?-~]*+)(?!\S)")
 _NAMES = {"": "graph6", ":": "sparse6", "&": "digraph6"}
 _SET_BITS = bytes((byte - 63).bit_count() if 63 <= byte < 127 else 0 for byte in range(256))
 

@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Sequence
-from itertools import islice
 
+from tss.formats.notations import NOTATIONS
 from tss.formats.reading import Reading, counted, listed
 from tss.formats.table import Row, Table, cell
 from tss.formats.values import is_number
 
 MOST_TITLE_ROWS = 12
+_TYPED_EDGE = 6  # letters in two names that are too short to be a title
 _END_PAIRS = (
     ("source", "target"), ("from", "to"), ("src", "dst"), ("src", "dest"), ("src", "tgt"), ("src", "trg"),
     ("source", "destination"), ("source", "dest"), ("origin", "destination"), ("start", "end"), ("tail", "head"),
@@ -30,6 +31,9 @@ VERTEX_ATTRIBUTES = {
     "thresholdt": "threshold", "required": "required", "a": "required", "ina": "required", "requireda": "required",
     "x": "x", "y": "y", "pos": "pos", "position": "position", "label": "label", "name": "name",
 }  # fmt: skip
+
+_Candidate = tuple[int, bool | None]
+"""The index of a row that may be a header, and whether it is likely one. None means that it is surely data."""
 
 
 def plain(heading: str) -> str:
@@ -67,24 +71,25 @@ def has_edge_header(table: Table) -> bool:
 
 def find_edge_header(table: Table, reading: Reading) -> tuple[list[str], Table]:
     """The names of the columns, which may be none, and the rows of data."""
-    if not table.sample:
-        return [], table
-    at, likely = _candidate(table)
-    headings = table.sample[at].cells
+    at, likely = _named_header(table) or _words_above_numbers(table) or _first_row(table)
+    row, below = table.sample[at], table.sample[at + 1 :]
+    if (reading.given("source") or "").lower() in (name.lower() for name in row.cells if not is_number(name)):
+        likely = True
     if likely is None and not reading.given("header"):
         return [], table
-    if not ask_header(headings, reading, default=bool(likely)):
+    if not ask_header(row.cells, reading, default=bool(likely)):
         if not reading.given("header"):
-            reading.note(f"Read the first row, {listed(headings)}, as an edge. It could also be a header.")
+            reading.note(f"Read {listed(row.cells)} at the top as part of the graph. It could also be a header.")
         return [], table
-    if not end_columns(headings):
-        reading.note(f"Read {listed(headings)} as a header, not as an edge.")
-    note_titles(table.sample[:at], reading)
-    return headings, table.after(at + 1)
+    is_title = len(row.cells) == 1 or (table.separator == "space" and not _fits(row, below))
+    if not is_title and not end_columns(row.cells):
+        reading.note(f"Read {listed(row.cells)} as a header, not as an edge.")
+    note_titles(table.sample[: at + is_title], reading)
+    return [] if is_title else row.cells, table.after(at + 1)
 
 
 def ask_header(headings: Sequence[str], reading: Reading, *, default: bool) -> bool:
-    options = {"yes": "A header", "no": "Data"}
+    options = {"yes": "A header or a title", "no": "Data"}
     return (
         reading.choose("header", f"What is the row {listed(headings)}?", options, "yes" if default else "no") == "yes"
     )
@@ -95,51 +100,89 @@ def note_titles(rows: Sequence[Row], reading: Reading) -> None:
         reading.note(f"Skipped {counted(len(rows), 'row')} above the table: {listed([' '.join(rows[0].cells)])}.")
 
 
-def _candidate(table: Table) -> tuple[int, bool | None]:
-    """The row that may be a header, and whether it is likely one. None means that it is surely data."""
+def _named_header(table: Table) -> _Candidate | None:
+    """A row with names such as Source and Target, perhaps below a title."""
     sample = table.sample
-    top = sample[:MOST_TITLE_ROWS]
-    named = [(at, columns) for at, row in enumerate(top) if (columns := end_columns(row.cells))]
-    # A title such as "Flights from Rome to Oslo" splits into words that a header could have.
-    for at, columns in sorted(named, key=lambda found: not _fits_below(sample, found[0])):
-        is_sentence = table.separator == "space" and not _fits_below(sample, at)
-        above = {name for row in sample[:at] if len(row.cells) == len(sample[at].cells) for name in row.cells}
-        below = {name for row in sample[at + 1 :] if row.cells != sample[at].cells for name in row.cells}
-        if not is_sentence and not above & below:
-            # "source" and "target", or "start" and "end", are also good names for vertices.
-            is_data = table.separator in ("space", "arrow", "dash") and _recurs(table, at, columns)
-            return at, not is_data
-    worded = next((at for at, row in enumerate(sample) if any(map(is_number, row.cells[:2])) and _is_numeric(row)), 0)
-    if 0 < worded <= min(MOST_TITLE_ROWS, len(sample) - 2) and all(map(_is_numeric, sample[worded:])):
-        numbered = any(len(row.cells) == 2 and any(map(is_number, row.cells)) for row in sample[:worded])
-        if not numbered and not _recurs(table, worded - 1, (0, 1)):
-            return worded - 1, True
-    at = next((at for at, row in enumerate(top) if len(row.cells) > 1), 0)
-    row, body = sample[at], sample[at + 1 :]
-    if len(row.cells) < 2 or not body:
+    named = [(at, columns) for at, row in enumerate(sample[:MOST_TITLE_ROWS]) if (columns := end_columns(row.cells))]
+    for at, columns in sorted(named, key=lambda found: not _fits(sample[found[0]], sample[found[0] + 1 :])):
+        row, below = sample[at], sample[at + 1 :]
+        if table.separator == "space" and not _fits(row, below):  # a title like "Flights from Rome to Oslo"
+            continue
+        above = {name for other in sample[:at] if len(other.cells) == len(row.cells) for name in other.cells}
+        if any(name in above for other in (row, *below) for name in other.cells if name):
+            continue
+        # These are also good names for vertices: "start", "source", "node1".
+        stems = {_stem(row.cells[column]) for column in columns}
+        is_series = len(stems) == 1 and any(_stem(name) in stems for other in below for name in other.cells)
+        is_plain = table.separator in ("space", *NOTATIONS) or stems != {"source", "target"}
+        repeated = any(other.cells == row.cells for other in below)
+        return at, repeated or not (is_series or (is_plain and _recurs(table, at, columns)))
+    return None
+
+
+def _words_above_numbers(table: Table) -> _Candidate | None:
+    sample = table.sample
+    worded = next((at for at, row in enumerate(sample) if all(map(is_number, row.cells[:2]))), 0)
+    if not 0 < worded <= min(MOST_TITLE_ROWS, len(sample) - 2):
+        return None
+    if not all(is_number(name) for row in sample[worded:] for name in row.cells[:2]):
+        return None
+    if not sample[worded - 1].cells[0]:  # an index column, which _first_row knows
+        return None
+    # "hub 1" is an edge, and "Network 2024" a title, by whether the number comes up again.
+    if len(sample[-1].cells) == 1 == len(sample[worded].cells) or any(
+        _recurs(table, at, (0, 1)) for at in range(worded)
+    ):
+        return None
+    return worded - 1, True
+
+
+def _first_row(table: Table) -> _Candidate:
+    """The first row that could be an edge, or else a title above it."""
+    sample = table.sample
+    at = next((at for at, row in enumerate(sample[:MOST_TITLE_ROWS]) if len(row.cells) > 1), 0)
+    row, below = sample[at], sample[at + 1 :]
+    if len(row.cells) < 2 or not below:
         return 0, None
-    if not row.cells[0] and len(row.cells) > 2:  # the index column of pandas and R
+    if not row.cells[0] and len(row.cells) > 2 and all(other.cells[0] for other in below):  # as pandas and R write
         return at, True
-    if any(map(is_number, row.cells)) or _recurs(table, at, (0, 1)):
-        return 0, None
-    if _sounds_like_header(row, body):
-        return at, True
-    return (at, False) if table.separator not in ("space", "arrow", "dash") else (0, None)
+    spaced_names = any(" " in name for other in sample[at:] for name in other.cells[:2])
+    has_title = at > 0 and all(" " in other.cells[0] for other in sample[:at]) and not spaced_names
+    if (
+        table.separator == "space"
+        and len(below) > 1
+        and len(row.cells) > max(2, *(len(other.cells) for other in below))
+    ):
+        return 0, None if any(name in other.cells for other in below for name in row.cells) else True
+    if not any(map(is_number, row.cells)) and not _recurs(table, at, (0, 1)):
+        if _sounds_like_header(row, below):
+            return at, True
+        if table.separator == "space" and len("".join(row.cells)) > _TYPED_EDGE:
+            stands_apart = below[0].line > row.line + 1 and below[-1].line - below[0].line == len(below) - 1 > 0
+            return at, stands_apart
+        if table.separator not in ("space", *NOTATIONS):
+            return at, False
+    if has_title and not any(
+        word in other.cells for other in sample[at:] for word in re.split(r"\W", sample[0].cells[0])
+    ):
+        return at - 1, True
+    return 0, None
 
 
-def _is_numeric(row: Row) -> bool:
-    return all(map(is_number, row.cells[:2]))
-
-
-def _fits_below(sample: list[Row], at: int) -> bool:
-    below = sample[at + 1 :]
-    return not below or len(sample[at].cells) == max(len(row.cells) for row in below[-MOST_TITLE_ROWS:])
+def _fits(row: Row, below: list[Row]) -> bool:
+    """Whether the row is as wide as the data. R leaves out the heading of its row numbers."""
+    if not below:
+        return True
+    width = max(len(other.cells) for other in below[-MOST_TITLE_ROWS:])
+    return len(row.cells) == width or (
+        len(row.cells) == width - 1 and (below[0].cells[0] == "1" or bool(end_columns(row.cells)))
+    )
 
 
 def _recurs(table: Table, at: int, columns: tuple[int, int]) -> bool:
     row = table.sample[at]
     names = {cell(row, column) for column in columns} - {""}
-    return any(not names.isdisjoint(other.cells) and other.cells != row.cells for other in islice(table, at + 1, None))
+    return any(not names.isdisjoint(other.cells) and other.cells != row.cells for other in table.after(at + 1))
 
 
 def _sounds_like_header(row: Row, body: list[Row]) -> bool:
@@ -150,8 +193,10 @@ def _sounds_like_header(row: Row, body: list[Row]) -> bool:
     stems = [_stem(heading) for heading in row.cells]
     if any(_stem(name) in stems for other in body for name in other.cells):
         return False
-    numbered_twins = stems[0] == stems[1] and len(stems[0]) > 2
-    return numbered_twins or sum(stem in _ROLES or stem in EDGE_ATTRIBUTES for stem in stems) >= 2
+    if len(stems[0]) <= 1:  # "u, v" or "V1, V2", above names that are not letters themselves
+        short = plain("".join(row.cells[:2])) in ("uv", "ab", "xy", "ij", "st", "v1v2", "n1n2", "x1x2")
+        return short and len(body) > 1 and all(len(_stem(name)) != 1 for other in body for name in other.cells[:2])
+    return stems[0] == stems[1] or any(stem in _ROLES or stem in EDGE_ATTRIBUTES for stem in stems)
 
 
 def _stem(heading: str) -> str:

@@ -17,6 +17,10 @@ def read_json_graph(document: Any, draft: Draft) -> str:
     if isinstance(document, list):
         if any(isinstance(item, dict) and "data" in item for item in document):
             return _read_cytoscape(document, draft)
+        if _is_matrix(document):
+            arcs = [[u, v] for u, row in enumerate(document) for v, entry in enumerate(row) if entry]
+            _read_node_link(list(range(len(document))), arcs, draft)
+            return "JSON adjacency matrix"
         _read_node_link([], document, draft)
         return "JSON list of edges"
     top = _lowered(document)
@@ -44,10 +48,15 @@ def read_json_graph(document: Any, draft: Draft) -> str:
         others = [key for key, value in top.items() if key not in ("nodes", "vertices") and isinstance(value, list)]
         if others:
             raise InputError(f"The JSON has no “links” or “edges”. If {quoted(others[0])} holds them, rename it.")
-    if nodes and all(node.keys() & {"data"} and not node.keys() & set(_ID_KEYS) for node in map(_lowered, nodes)):
-        return _read_cytoscape({"nodes": nodes, "edges": edges}, draft)
     _read_node_link(nodes, edges, draft)
     return "node-link JSON"
+
+
+def _is_matrix(rows: list[Any]) -> bool:
+    """Three rows of three could also be weighted edges, unless they hold only 0 and 1."""
+    if len(rows) < 3 or not all(isinstance(row, list) and len(row) == len(rows) for row in rows):
+        return False
+    return all(entry in (0, 1) or (len(rows) > 3 and isinstance(entry, int | float)) for row in rows for entry in row)
 
 
 def _lowered(value: object) -> dict[str, Any]:
@@ -104,30 +113,36 @@ def _read_node_link(nodes: list[Any], edges: list[Any], draft: Draft) -> None:
         number = next(number for number, entry in enumerate(entries, 1) if "id" not in entry)
         raise InputError(f"Vertex {number} in the JSON has no “id”.")
     ids = [_name(entry[id_key]) if id_key else str(i) for i, entry in enumerate(entries)]
-    by_index = bool(ends) and all(type(end) is int and 0 <= end < len(ids) for end in ends)
-    if by_index and id_key and set(map(_name, ends)) <= set(ids):
-        by_index = _prefers_index(entries, id_key, ids, draft)
-    if by_index and id_key in ("name", "label") and len(set(ids)) < len(ids):
-        ids = list(map(str, range(len(ids))))
+    keys = list(map(_name, ends))
+    if entries and keys and _gives_indices(keys, ids, entries[0].get(id_key or ""), ends[0], draft):
+        if id_key in ("name", "label") and len(set(ids)) < len(ids):
+            ids = list(map(str, range(len(ids))))
+        keys = [ids[int(key)] for key in keys]
+    elif entries and keys and set(ids).isdisjoint(keys):
+        raise InputError(
+            f"The edges in the JSON name vertices such as {quoted(keys[0])}, but “nodes” has none of them."
+        )
     for number, (key, entry) in enumerate(zip(ids, entries, strict=True), 1):
         entry.pop("key", None)
         draft.declare(key, entry, f"entry {number} of “nodes”")
-    keys = [ids[end] if by_index and isinstance(end, int) else _name(end) for end in ends]
-    if entries and id_key is None and not by_index and ends:
-        raise InputError("The vertices in the JSON have no “id”, and the edges do not give their indices.")
     for source, target in zip(keys[::2], keys[1::2], strict=True):
         draft.edge(source, target)
     draft.note_undeclared()
 
 
-def _prefers_index(entries: list[dict[str, Any]], id_key: str, ids: list[str], draft: Draft) -> bool:
-    """For edges whose numbers fit both the ids of the vertices and their places in the list."""
-    if ids == list(map(str, range(len(ids)))):
+def _gives_indices(keys: list[str], ids: list[str], first_id: object, first_end: object, draft: Draft) -> bool:
+    """Whether the ends of the edges are places in the list of vertices, not their ids."""
+    indices = list(map(str, range(len(ids))))
+    if ids == indices or not set(keys) <= set(indices):
         return False
-    default = "ids" if type(entries[0][id_key]) is int and id_key in ("id", "key") else "indices"
+    if set(keys).isdisjoint(ids):
+        return True
+    default = "ids" if set(keys) <= set(ids) and type(first_id) is type(first_end) else "indices"
     options = {"ids": "The ids of vertices", "indices": "Places in the list of vertices, from 0"}
+    if set(keys) == set(ids) and default == "ids" and not draft.reading.given("ends"):
+        return False  # networkx, with its vertices in any order
     answer = draft.reading.choose("ends", "What are the numbers in the edges?", options, default)
-    draft.reading.note(f"The numbers in the edges fit both ids and indices, and were read as {answer}.")
+    draft.reading.note(f"The numbers in the edges could be ids or indices, and were read as {answer}.")
     return answer == "indices"
 
 

@@ -11,12 +11,15 @@ MAX_EDGES = 5_000_000
 MAX_NESTING = 100
 MAX_NAME_LENGTH = 1_000
 MAX_COLUMNS = 5_000
+MAX_CELLS = 30_000_000
+MAX_LINE_LENGTH = 1_000_000
 MAX_ITEMS = 10_000_000
-"""Lines, cells or values. Each costs far more memory than its bytes in the file."""
+"""Lines, values, or cells of a workbook. Each costs far more memory than its bytes in the file."""
 MAX_ELEMENTS = 3_000_000
 """XML elements, GML blocks or JSON objects, which cost more still."""
 LINK_LIMIT = 16_000
 """The longest code to offer as a link. A request carries it twice, in the address and in the Referer header."""
+_SPARE_LINES = 1_000
 
 
 def check_file_size(size: int) -> None:
@@ -44,6 +47,20 @@ def check_items(count: int, what: str) -> None:
 def check_elements(count: int) -> None:
     if count > MAX_ELEMENTS:
         raise InputError(f"The file has more elements than the limit of {MAX_ELEMENTS:,}. An edge list may be larger.")
+
+
+def checked_lines(text: str) -> list[str]:
+    """The lines of a format that has about one for each edge."""
+    lines = text.split("\n")
+    check_graph_size(edges=len(lines) - lines.count("") - _SPARE_LINES)
+    if max(map(len, lines)) > MAX_LINE_LENGTH:
+        raise InputError(f"A line is longer than the limit of {MAX_LINE_LENGTH:,} characters.")
+    return lines
+
+
+def check_cells(count: int) -> None:
+    if count > MAX_CELLS:
+        raise InputError(f"The table has more cells than the limit of {MAX_CELLS:,}.")
 
 
 def check_columns(count: int) -> None:

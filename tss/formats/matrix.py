@@ -56,13 +56,15 @@ def _named(table: Table, at: int) -> Matrix | None:
             continue
         if has_corner and sides == names and len(names) > 2:
             return Matrix(titles, body, names, True)
-        is_full = all(len(row.cells) == len(names) + 1 for row in rows)
-        if _are_entries(rows, 1) and (has_corner or is_full or not all(map(is_number, names))):
-            # "1 2 3 / 2 3 1 / 3 1 2" also has the same names on two sides.
-            small = not has_corner and all(map(is_number, headings)) and len(headings) <= _WIDEST_EDGE_LIST
-            binary = all(_entry(text) in (0, 1) for row in rows for text in row.cells[1:])
-            if is_full or has_corner or binary:
-                return Matrix(titles, body, names, True, binary or not small, small)
+        has_entries = has_corner or any(len(row.cells) > 2 for row in rows)
+        if len(set(headings)) < len(headings) or not has_entries or not _are_entries(rows, 1):
+            continue
+        if has_corner or not all(map(is_number, headings)):
+            return Matrix(titles, body, names, True)
+        # Every symmetric matrix of numbers has the same first row and first column.
+        counts_up = names in ([str(i) for i in range(first, first + len(names))] for first in (0, 1))
+        if counts_up and len(names) > 2 and all(_entry(text) in (0, 1) for row in rows for text in row.cells[1:]):
+            return Matrix(titles, body, names, True, could_be_edges=len(headings) <= _WIDEST_EDGE_LIST)
     if has_corner and len(headings) > 2 and _are_entries(rows, 1) and not all(map(is_number, sides)):
         odd = min(set(headings[1:]) ^ set(sides), default="")
         cause = f"{quoted(odd)} is on one side only" if odd else "a name is repeated or a row is too long"

@@ -1,6 +1,5 @@
 """Formats whose vertices are numbers up to a declared count: DIMACS, PACE, Matrix Market, KONECT and METIS."""
 
-import io
 import re
 from collections.abc import Iterator
 
@@ -12,8 +11,8 @@ from tss.model.errors import InputError, quoted
 
 
 def words_by_line(text: str, comments: tuple[str, ...] = ("%", "#")) -> Iterator[tuple[int, list[str]]]:
-    for line_number, line in enumerate(text.split("\n"), 1):
-        words = line.split(maxsplit=limits.MAX_VERTICES)
+    for line_number, line in enumerate(limits.checked_lines(text), 1):
+        words = line.split()
         if words and not words[0].startswith(comments):
             yield line_number, words
 
@@ -108,8 +107,7 @@ def _array_places(n: int, banner: str) -> Iterator[tuple[str, str]]:
 
 
 def read_konect(text: str, draft: Draft) -> str:
-    top = [line.strip("% \n").split() for line, _ in zip(io.StringIO(text.lstrip()[:1000]), range(2), strict=False)]
-    kind = top[0][0]
+    kind = text.lstrip()[:100].lstrip("% ").split()[0]
     sizes = re.match(r"\s*%.*\n%[ \t]*([0-9]{1,18})[ \t]+([0-9]{1,18})[ \t]+([0-9]{1,18})[ \t]*\n", text)
     m, left, right = map(int, sizes.groups()) if sizes else (0, 0, 0)
     limits.check_graph_size(left + right if kind == "bip" else left, m)
@@ -137,7 +135,9 @@ def read_konect(text: str, draft: Draft) -> str:
 
 def read_metis(text: str, draft: Draft) -> str:
     """Line i lists the neighbours of vertex i, so a blank line counts."""
-    lines = [(line, content) for line, content in enumerate(text.split("\n"), 1) if not content.startswith("%")]
+    lines = [
+        (line, content) for line, content in enumerate(limits.checked_lines(text), 1) if not content.startswith("%")
+    ]
     header = lines[0][1].split()
     n, m = _counts(header, 2, lines[0][0])
     limits.check_graph_size(n, m)
@@ -159,6 +159,11 @@ def is_metis(text: str, suffix: str) -> bool:
     words = sum(1 for _ in re.finditer(r"\S+", body))
     if words != int(header[2]) * (4 if header[3] == "1" else 2) or re.search(r"[^0-9\s]", body):
         return False
+    if suffix in (".graph", ".metis"):
+        return True
     # With two numbers in every line, it is as good an edge list.
-    lengths = {len(line.split()) for line in body.split("\n")} - {0}
-    return suffix in (".graph", ".metis") or (len(lengths) > 1 and header[3] is None)
+    rows = [line.split() for line in body.split("\n")]
+    if header[3] is not None or len(set(map(len, rows)) - {0}) < 2:
+        return False
+    arcs = {(str(u), v) for u, row in enumerate(rows, 1) for v in row}
+    return all((v, u) in arcs for u, v in arcs)

@@ -9,7 +9,7 @@ from tss.formats.draft import Draft
 from tss.formats.values import is_count, is_number, number
 from tss.model.errors import InputError, quoted
 
-_WORD = re.compile(r'"(.*?)"(?!\S)|(\S+)')
+_WORD = re.compile(r'"(.*?)(?:"(?!\S)|$)|(\S+)')
 _EDGE_SECTIONS = ("edges", "arcs", "edgeslist", "arcslist", "matrix")
 _LATER_OBJECTS = ("network", "vertices", "partition", "vector", "permutation", "cluster", "hierarchy")
 
@@ -44,7 +44,7 @@ def read_pajek(text: str, draft: Draft) -> str:
 def _sections(text: str) -> list[_Section]:
     """From ``*Vertices`` on. Whatever stands above it is free text."""
     sections: list[_Section] = []
-    for line, content in enumerate(map(str.strip, text.split("\n")), 1):
+    for line, content in enumerate(map(str.strip, limits.checked_lines(text)), 1):
         if content.startswith("*"):
             name, *arguments = content[1:].lower().split() or [""]
             if sections or name == "vertices":

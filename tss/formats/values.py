@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 
 from tss.model.errors import InputError, quoted
 from tss.model.instance import Point
@@ -32,6 +33,11 @@ def number(value: object) -> float | None:
 
 def is_missing(value: object) -> bool:
     return str(value).strip().lower() in _MISSING
+
+
+def appearance(name: str) -> str:
+    """The same for names that differ only in their spaces, or in how Unicode spells their letters."""
+    return " ".join(unicodedata.normalize("NFKC", name).replace("\u200b", "").split())
 
 
 def threshold(value: object, whose: str) -> int:

@@ -17,7 +17,7 @@ from tss.formats.headers import (
 )
 from tss.formats.reading import Reading, counted, listed
 from tss.formats.table import Row, Table, cell
-from tss.formats.values import is_missing, is_number
+from tss.formats.values import appearance, is_missing, is_number
 from tss.model.errors import InputError, quoted
 from tss.model.instance import Instance
 
@@ -103,8 +103,11 @@ def _read_rows(headings: list[str], name_column: int, body: Table, draft: Draft)
             raise InputError(f"The vertex table has two columns for “{key}”. Remove or rename one.")
     seen: dict[str, Row] = {}
     blanks = []
+    by_appearance = {appearance(name): name for name in draft.index}
     for row in body:
         name = cell(row, name_column)
+        if name not in draft.index:
+            name = by_appearance.get(appearance(name), name)
         if row.cells == headings or (name in seen and seen[name].cells == row.cells):
             continue
         _check_row(row, name, seen, len(headings), body)

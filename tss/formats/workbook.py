@@ -19,7 +19,6 @@ from tss.model.errors import InputError
 _VERTEX_SHEETS = {"vertices", "nodes", "vertex", "node", "nodelist", "thresholds"}
 _EDGE_SHEETS = {"edges", "links", "edge", "edgelist"}
 _NOTE_SHEETS = {"readme", "notes", "info", "about", "instructions"}
-_LAST_ROW = 1_048_576
 _NO_SHEET = "(none)"
 
 
@@ -34,7 +33,9 @@ def read_sheets(data: bytes, reading: Reading) -> dict[str, Table]:
         raise InputError("The workbook is damaged. Save it again as .xlsx, or as CSV.") from error
     if not sheets:
         raise InputError("The workbook is empty.")
-    return {name: Table(partial(iter, rows), "Excel workbook", unit="row") for name, rows in sheets.items()}
+    return {
+        name: Table(partial(iter, _without_margin(rows)), "Excel workbook", unit="row") for name, rows in sheets.items()
+    }
 
 
 def edge_sheet(sheets: dict[str, Table], reading: Reading) -> str:
@@ -94,8 +95,6 @@ def _sheets(data: bytes, reading: Reading) -> dict[str, list[Row]]:
             # A far cell costs a few bytes in the file, and every empty cell and row before it here.
             cells += len(row) + 1
             limits.check_items(cells, "cells")
-            if number > _LAST_ROW:
-                raise InputError(f"A sheet has more rows than the limit of {_LAST_ROW:,}.")
             texts = list(map(_text, row))
             for column, source in enumerate(next(written) if written else ()):
                 if source.data_type == "f" and row[column].value is None and row[column].data_type == "n":
@@ -104,6 +103,11 @@ def _sheets(data: bytes, reading: Reading) -> dict[str, list[Row]]:
             if trimmed(texts):
                 sheets.setdefault(sheet.title, []).append(Row(number, texts))
     return sheets
+
+
+def _without_margin(rows: list[Row]) -> list[Row]:
+    margin = min(next(column for column, text in enumerate(row.cells) if text) for row in rows)
+    return [Row(row.line, row.cells[margin:]) for row in rows] if margin else rows
 
 
 def _check_parts(data: bytes) -> bool:
@@ -115,6 +119,8 @@ def _check_parts(data: bytes) -> bool:
             content = part.read(member.file_size + 1)
         if re.match(rb"[\s\x00\xef\xbb\xbf\xfe\xff]*<", content) and not member.filename.endswith((".vml", ".svg")):
             tags |= tags_in(content)
+            for far_row in re.finditer(rb'<row r="([0-9]{7,18})', content):
+                limits.check_items(int(far_row[1]), "rows")
     return "f" in tags
 
 

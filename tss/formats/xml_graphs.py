@@ -25,14 +25,14 @@ def read_xml(text: str, draft: Draft) -> str:
 
 def _needed(element: Element, attribute: str) -> str:
     value = element.get(attribute)
-    if value is None:
+    if not value:
         place = f" in {element.get(LINE)}" if element.get(LINE) else ""
         raise InputError(f"An element <{element.tag}>{place} has no “{attribute}”.")
     return value
 
 
 def _read_graphml(root: Element, graph: Element, draft: Draft) -> None:
-    keys = {_needed(key, "id"): key for key in root.findall("key")}
+    keys = {_needed(key, "id"): key for key in root.iter("key")}
     names = {key_id: key.get("attr.name", key_id) for key_id, key in keys.items()}
     drawings = {key_id for key_id, key in keys.items() if "yfiles.type" in key.attrib}
 

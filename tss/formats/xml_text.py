@@ -1,5 +1,6 @@
 """XML parsing within the limits, with no entities and so no way to reach another file."""
 
+import re
 from collections.abc import Callable
 from xml.etree.ElementTree import Element, TreeBuilder
 from xml.parsers import expat
@@ -23,7 +24,8 @@ def parse_xml(text: str) -> Element:
 
     parser.buffer_text = True
     parser.CharacterDataHandler = builder.data
-    _run(parser, text.lstrip().encode(), start, builder.end)
+    # The text is already decoded, and expat would refuse a declaration below a blank line.
+    _run(parser, re.sub(r"\A(\s*+)<\?xml[^>]*+>", r"\1", text).encode(), start, builder.end)
     return builder.close()
 
 

@@ -1,0 +1,79 @@
+"""Reading time is linear in the number of edges, in every kind of file. Run: python -m benchmarks.reading"""
+
+import io
+import json
+import sys
+import time
+from collections.abc import Callable
+
+import networkx as nx
+
+from tss.formats import read_bytes
+
+SMALL, LARGE = 20_000, 200_000
+MOST_GROWTH = 15
+"""Ten times the edges may cost this many times the time. A quadratic reader would need 100."""
+
+Edges = list[tuple[int, int]]
+
+
+def _lines(template: str, edges: Edges) -> str:
+    return "".join(template.format(u + 1, v + 1) + "\n" for u, v in edges)
+
+
+def _vertices(template: str, n: int) -> str:
+    return "".join(template.format(v + 1) + "\n" for v in range(n))
+
+
+def _xml(tag: str, n: int, edges: Edges) -> str:
+    body = _vertices('<node id="{}"/>', n) + _lines('<edge source="{}" target="{}"/>', edges)
+    return f"<{tag}><graph>{body}</graph></{tag}>"
+
+
+WRITERS: dict[str, Callable[[int, Edges], str]] = {
+    "edge list": lambda n, edges: _lines("{} {}", edges),
+    "CSV": lambda n, edges: "Source,Target,Weight\n" + _lines("v{},v{},1", edges),
+    "DIMACS": lambda n, edges: f"p edge {n} {len(edges)}\n" + _lines("e {} {}", edges),
+    "Pajek": lambda n, edges: f"*Vertices {n}\n*Edges\n" + _lines("{} {}", edges),
+    "DOT": lambda n, edges: "graph {\n" + _lines("{} -- {};", edges) + "}",
+    "GML": lambda n, edges: f"graph [{_vertices('node [ id {} ]', n)}{_lines('edge [ source {} target {} ]', edges)}]",
+    "GraphML": lambda n, edges: _xml("graphml", n, edges),
+    "JSON": lambda n, edges: json.dumps(
+        {"nodes": [{"id": v} for v in range(n)], "links": [{"source": u, "target": v} for u, v in edges]}
+    ),
+}
+
+
+def _seconds(work: Callable[[], object], repeats: int) -> float:
+    times = []
+    for _ in range(repeats):
+        start = time.process_time()
+        work()
+        times.append(time.process_time() - start)
+    return min(times)
+
+
+def _reading_seconds(text: str, edges: int) -> float:
+    def read() -> None:
+        if len(read_bytes(text.encode()).instance.edges) != edges:
+            sys.exit("A file was misread.")
+
+    return _seconds(read, 3 if edges == SMALL else 1)
+
+
+def main() -> int:
+    graphs = {m: list(nx.gnm_random_graph(m // 5, m, seed=0).edges) for m in (SMALL, LARGE)}
+    edge_list = WRITERS["edge list"](0, graphs[LARGE]).encode()
+    peer = _seconds(lambda: nx.read_edgelist(io.BytesIO(edge_list)), 1)
+    print(f"CPU seconds. networkx reads the edge list of {LARGE:,} edges in {peer:.2f}.")
+    print(f"{'format':10} {SMALL:>8,} {LARGE:>8,}  growth (at most {MOST_GROWTH})")
+    worst = 0.0
+    for name, write in WRITERS.items():
+        small, large = (_reading_seconds(write(m // 5, edges), m) for m, edges in graphs.items())
+        print(f"{name:10} {small:8.2f} {large:8.2f} {large / small:7.1f}", flush=True)
+        worst = max(worst, large / small)
+    return int(worst > MOST_GROWTH)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
