@@ -82,5 +82,5 @@ def test_installed_app_serves_and_stops_even_when_its_output_is_closed(tss):
 
 
 @pytest.mark.usefixtures("tss")
-def test_installed_app_runs_its_first_page(site):
+def test_installed_app_finds_its_pages(site):
     assert subprocess.run([sys.executable, "-c", RUN_THE_APP, site]).returncode == 0
