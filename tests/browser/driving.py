@@ -116,7 +116,7 @@ class App:
 
     def upload(self, *files):
         """Each file is a name and its text or bytes."""
-        self.button("folder_open Open graph").or_(self.button("Open graph")).click()
+        self.button("Open graph").click()
         payloads = [
             {"name": name, "mimeType": "text/plain", "buffer": data.encode() if isinstance(data, str) else data}
             for name, data in files

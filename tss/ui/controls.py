@@ -71,7 +71,7 @@ def _thresholds(visitor: Visitor) -> None:
         width=155,
         help="How many active neighbours a vertex needs. *Majority* is half of them, rounded up; *capped* never "
         "asks for more than a vertex has. Click a vertex to give it a threshold of its own.",
-        **bound("rule", kind, lambda chosen: chosen == _OWN or set_rule(_RULES[chosen][1])),
+        **bound("rule", kind, lambda chosen: set_rule(_RULES[chosen][1])),
     )
     if kind in ("constant", "capped"):
         prefix = "capped:" if kind == "capped" else ""
@@ -174,8 +174,9 @@ def _goal_and_more(visitor: Visitor) -> None:
             "Set up a special case",
             PRESETS,
             index=None,
+            required=True,
             format_func=lambda key: f"{PRESETS[key].title} ({PRESETS[key].settings})",
-            **bound("preset", None, lambda key: key and visitor.change(PRESETS[key].apply(visitor.instance))),
+            **bound("preset", None, lambda key: visitor.change(PRESETS[key].apply(visitor.instance))),
         )
         with st.container(horizontal=True):
             _root(visitor, width=150)

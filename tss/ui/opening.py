@@ -31,6 +31,7 @@ class _Intake:
     answers: dict[str, str] = field(default_factory=dict)
     outcome: Loaded | Exception | None = None
     text: str = ""
+    seen: set[str] = field(default_factory=set)
 
 
 def _intake(visitor: Visitor) -> _Intake:
@@ -72,13 +73,12 @@ def _bring(visitor: Visitor, files: list[tuple[str, bytes]], typed: bool) -> Non
 
 def _upload(visitor: Visitor, intake: _Intake) -> None:
     def bring() -> None:
-        files = st.session_state["upload"] or []
-        # A file dropped after one that failed, or after a pair, starts afresh.
-        start_over = len(files) > 2 or (len(files) > len(intake.files) and isinstance(intake.outcome, Exception))
-        new = [(file.name, file.getvalue()) for file in files]
-        if start_over and not isinstance(intake.outcome, AmbiguousFileError):
-            new = [file for file in new if file not in intake.files] or new
-        _bring(visitor, new, typed=False)
+        listed = st.session_state["upload"] or []
+        new = [(file.name, file.getvalue()) for file in listed if file.file_id not in intake.seen]
+        intake.seen = {file.file_id for file in listed}
+        # Only new files count, except that a graph joins a vertex table that came just before it.
+        after_table = isinstance(intake.outcome, Loaded) and intake.outcome.format == "vertex table"
+        _bring(visitor, intake.files + new if after_table and len(new) == 1 else new, typed=False)
 
     st.file_uploader(
         "A graph file, and if you have one, a table of its vertices",
@@ -89,9 +89,9 @@ def _upload(visitor: Visitor, intake: _Intake) -> None:
     )
     if not intake.files:
         st.caption(
-            "Edge lists, CSV, Excel, adjacency matrices, GraphML, GEXF, GML, Pajek, DOT, Matrix Market, DIMACS, graph6, "
-            "JSON, k-expressions and saved instances, gzipped or not. A vertex table has the columns *id*, *threshold* "
-            "and *required*; on its own, it applies to the graph you have open."
+            "Edge lists, CSV, Excel, adjacency matrices, GraphML, GEXF, GML, Pajek, DOT, Matrix Market, DIMACS, "
+            "graph6, JSON, k-expressions and saved instances, gzipped or not. A vertex table has the columns *id*, "
+            "*threshold* and *required*; on its own, it applies to the graph you have open."
         )
 
 

@@ -1,0 +1,152 @@
+"""Thirty visitors and one heavy solve on one server, over loopback.
+
+Thirty browsers would not fit beside the server, so each visitor speaks Streamlit's websocket protocol.
+The times end when the answer has arrived, and leave out the browser's drawing.
+"""
+
+import json
+import random
+import statistics
+import sys
+import time
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+from typing import Any
+
+import psutil
+from streamlit.proto.BackMsg_pb2 import BackMsg
+from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
+from streamlit.proto.WidgetStates_pb2 import WidgetState
+from websockets.sync.client import ClientConnection, connect
+
+from tests.browser.driving import Server
+from tss.formats import encode_link
+from tss.gallery import EXAMPLES
+from tss.gallery.generators import generate
+
+VISITORS = 30
+WAVES = 8
+TARGET_SECONDS = 2.0
+TARGET_SHARE = 0.95
+LEVEL = 1.05  # memory has levelled off if the last quarter of the waves adds less than this factor
+PATIENCE = 120
+
+
+class Tab:
+    def __init__(self, socket: ClientConnection, query: str = "") -> None:
+        self.socket, self.query = socket, query
+        self.widgets: dict[str, Any] = {}
+        self.headline = ""
+        self.poll: Any = None
+        self.run()
+        mailbox = self.widgets["mailbox"]
+        mail = {"visit": json.loads(mailbox.json)["visit"], "kept": None, "gestures": []}
+        self.greeting = WidgetState(id=mailbox.id, json_value=json.dumps({"mail": mail}))
+
+    def run(self, state: WidgetState | None = None, fragment: str = "") -> None:
+        request = BackMsg()
+        request.rerun_script.query_string = self.query
+        request.rerun_script.fragment_id = fragment
+        request.rerun_script.widget_states.widgets.extend([state] if state else [])
+        self.socket.send(request.SerializeToString())
+        while True:
+            message = ForwardMsg.FromString(self.socket.recv(PATIENCE, decode=False))
+            kind = message.WhichOneof("type")
+            if kind == "script_finished" and message.script_finished != ForwardMsg.FINISHED_EARLY_FOR_RERUN:
+                return
+            if kind == "auto_rerun":
+                self.poll = message.auto_rerun
+            if kind == "delta" and message.delta.HasField("new_element"):
+                self.note(message.delta.new_element)
+
+    def note(self, element: Any) -> None:
+        kind = element.WhichOneof("type")
+        body = getattr(element, kind)
+        if kind == "exception" or (kind == "html" and 'role="alert"' in body.body):
+            raise RuntimeError(f"The page showed an error: {body}")
+        if kind == "html" and "tss-answer" in body.body:
+            self.headline = body.body
+        if kind == "bidi_component" and body.component_name == "tss_mailbox":
+            self.widgets["mailbox"] = body
+        elif kind in ("button", "number_input"):
+            self.widgets[body.label] = body
+
+    def answer(self, state: WidgetState) -> float:
+        """The seconds until an answer is on the page."""
+        start, self.headline = time.perf_counter(), ""
+        self.run(state)
+        self.query = ""
+        while " activate" not in self.headline:
+            if time.perf_counter() - start > PATIENCE:
+                raise RuntimeError(f"No answer came: {self.headline}")
+            time.sleep(self.poll.interval)
+            self.run(fragment=self.poll.fragment_id)
+        return time.perf_counter() - start
+
+    def press(self, label: str) -> WidgetState:
+        return WidgetState(id=self.widgets[label].id, trigger_value=True)
+
+
+def open_socket(server: Server) -> ClientConnection:
+    return connect(f"ws://127.0.0.1:{server.port}/_stcore/stream", max_size=None, proxy=None, open_timeout=PATIENCE)
+
+
+def visit(server: Server, seed: int) -> list[tuple[float, str]]:
+    """Arrive, open any example of the gallery, and change λ, with a second or two of thought before each click."""
+    rng = random.Random(seed)
+    example = rng.choice(list(EXAMPLES.values()))
+    latency = rng.choice([value for value in (1, 2, 3, 4) if value != example.instance().latency])
+    time.sleep(rng.uniform(0, 5))
+    with open_socket(server) as socket:
+        tab = Tab(socket)
+        times = [(tab.answer(tab.greeting), "arrival")]
+        time.sleep(rng.uniform(1, 3))
+        tab.run(tab.press("Open graph"))
+        time.sleep(rng.uniform(1, 3))
+        times.append((tab.answer(tab.press(example.title)), example.title))
+        time.sleep(rng.uniform(1, 3))
+        change = WidgetState(id=tab.widgets["Round limit λ"].id, double_value=latency)
+        return [*times, (tab.answer(change), f"{example.title}, λ = {latency}")]
+
+
+def heavy_visit(server: Server, seed: int) -> float:
+    instance = replace(generate("small-world", 600, seed), latency=4)
+    with open_socket(server) as socket:
+        tab = Tab(socket, f"g={encode_link(instance)}")
+        seconds = tab.answer(tab.greeting)
+    if "not proved" not in tab.headline:
+        raise RuntimeError("The heavy solve did not run to its limit.")
+    return seconds
+
+
+def main() -> int:
+    answers: list[tuple[float, str]] = []
+    memory = []
+    with Server() as server, ThreadPoolExecutor(VISITORS + 1) as threads:
+        process = psutil.Process(server.process.pid)
+        visit(server, -1)  # the teacher comes first
+        for wave in range(WAVES):
+            heavy = threads.submit(heavy_visit, server, wave)
+            visits = [threads.submit(visit, server, wave * VISITORS + number) for number in range(VISITORS)]
+            times = [answer for done in visits for answer in done.result()]
+            answers += times
+            seconds = heavy.result()
+            memory.append(process.memory_info().rss / 2**20)
+            workers = sum(child.memory_info().rss for child in process.children(recursive=True)) / 2**20
+            print(
+                f"wave {wave + 1}: {sum(took <= TARGET_SECONDS for took, _ in times)} of {len(times)} answers within "
+                f"{TARGET_SECONDS:g} s; heavy solve {seconds:.0f} s; server {memory[-1]:.0f} MB, workers {workers:.0f} MB",
+                flush=True,
+            )
+    took = [seconds for seconds, _ in answers]
+    share = sum(seconds <= TARGET_SECONDS for seconds in took) / len(took)
+    growth = memory[-1] / memory[-1 - WAVES // 4]
+    print(f"{share:.1%} of {len(took)} answers within {TARGET_SECONDS:g} s (target {TARGET_SHARE:.0%}), no errors")
+    print(f"median {statistics.median(took):.2f} s, 95th percentile {statistics.quantiles(took, n=20)[-1]:.2f} s")
+    print("slowest:", "; ".join(f"{what} {seconds:.1f} s" for seconds, what in sorted(answers)[:-6:-1]))
+    print(f"server memory over the last {WAVES // 4} waves: ×{growth:.3f} (target below ×{LEVEL})")
+    return int(share < TARGET_SHARE or growth >= LEVEL)
+
+
+if __name__ == "__main__":
+    sys.exit(main())
