@@ -26,7 +26,7 @@ _WARM_UP = (
     "tss.solvers.auto",
     "pandas",
     "ortools.sat.python.cp_model",
-    "tss.solvers.cpsat",
+    "tss.solvers.cpsat.search",
 )
 _IDLE_BEFORE_WARMING = 0.02
 _PROGRESS_INTERVAL = 0.05
