@@ -77,7 +77,7 @@ def test_numbered_formats(name, n):
         "% sym unweighted\n% 2 4 4\n1 2\n2 3",
         "4 2\n2\n1 3\n2\n\n",
         "free text\n*Vertices 4\n*Arcslist\n2 1 3",
-        '*Network x\n*vertices 4\n1 "1" 0.1 0.2\n*Edges :1 "likes"\n1 2 1 c Blue\n*Arcs\n3 2\n*Partition p\n*Vertices 4\n1',
+        '*Network x\n*vertices 4\n1 "1" 0.1 0.2\n*Edges :1 "likes"\n1 2 1 c Blue\n*Arcs\n3 2\n*Partition p\n1',
         "*Vertices 4\n*Matrix\n0 1 0 0\n0 0 -1 0\n0 0 0 0\n0 0 0 0",
         "graph [ node [ id 1 ] node [ id 2 ] node [ id 3 ] node [ id 4 ] # remark\n"
         "edge [ source 1 target 2 ] edge [ source 1 target 2 ] edge [ source 2 target 3 ] ]",

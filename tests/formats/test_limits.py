@@ -101,7 +101,7 @@ SAMPLES = [
     '*Vertices 2 1\n1 "a" 0.1 0.2\n2 b\n*Arcslist\n1 2\n*Edges\n1 2 3\n*Matrix\n1',
     'graph [ root 1 node [ id 1 label "a" graphics [ x 1 y 2 ] pos 1 pos 2 ] edge [ source 1 target 2 ] ]',
     'graph g { node [threshold=1]; a:p -- {b c} [x=<y>]; subgraph s { d [pos="1,2"] } }',
-    '<gexf><graph><attributes class="node"><attribute id="0"/></attributes><nodes><node id="a"/></nodes></graph></gexf>',
+    '<gexf><graph><attributes class="node"><attribute id="0"/></attributes><node id="a"/></graph></gexf>',
     '{"graph": {"root": 1}, "nodes": [{"id": 1, "x": 1, "y": 2}, {"id": [2]}], "links": [{"source": 0, "target": 1}]}',
     '{"elements": [{"data": {"id": "a"}, "position": {"x": 1}}, {"data": {"source": "a", "target": "b"}}]}',
     ">>graph6<<DQc",
@@ -118,12 +118,13 @@ def damaged(text, generator):
 
 
 def outcome(data):
-    """Any other exception fails the test."""
+    """Reaching the last resort, which names no cause, fails the test."""
     results = set()
     for read in (load, lambda table: apply_vertex_table(FROZEN, table)):
         try:
             instance = read(data).instance
-        except InputError:
+        except InputError as error:
+            assert "could not be read" not in str(error), data
             results.add("refused")
         else:
             assert len(set(instance.names)) == len(instance.thresholds)
@@ -138,6 +139,11 @@ def test_damaged_files_are_read_or_refused():
     for at in generator.sample(range(len(book)), 40):
         files.append(book[:at] + generator.randbytes(2) + book[at + 2 :])
     assert set().union(*map(outcome, files)) == {"read", "refused"}
+
+
+def test_an_unforeseen_fault_is_an_input_error():
+    with pytest.raises(InputError, match="could not be read"):
+        read_path("a\0b")
 
 
 def test_reading_an_edge_list_imports_no_heavy_library():

@@ -77,7 +77,7 @@ def unpack(data: bytes, reading: Reading) -> bytes:
 def _unpacking() -> Iterator[None]:
     try:
         yield
-    except (OSError, EOFError, zlib.error, zipfile.BadZipFile, RuntimeError):
+    except (OSError, EOFError, zlib.error, zipfile.BadZipFile, RuntimeError, UnicodeError):
         raise InputError("The compressed file is damaged, cut off or protected by a password.") from None
 
 

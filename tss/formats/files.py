@@ -1,7 +1,8 @@
 """The way in: from the bytes of one or two files to a loaded instance."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
@@ -21,6 +22,18 @@ from tss.model.errors import InputError, quoted
 from tss.model.instance import Instance
 
 
+@contextmanager
+def _only_input_errors() -> Iterator[None]:
+    """The last resort, for damage that no reader foresaw: a page must never show a traceback."""
+    try:
+        yield
+    except InputError:
+        raise
+    except Exception as error:
+        raise InputError(f"The file could not be read ({type(error).__name__}). It may be damaged.") from error
+
+
+@_only_input_errors()
 def read_bytes(
     data: bytes, filename: str = "", options: ReadOptions = NO_ANSWERS, vertex_table: bytes | None = None
 ) -> Loaded:
@@ -33,11 +46,13 @@ def read_bytes(
     )
 
 
+@_only_input_errors()
 def read_path(path: Path | str, options: ReadOptions = NO_ANSWERS, vertex_table: Path | None = None) -> Loaded:
     table = None if vertex_table is None else _content(Path(vertex_table))
     return read_bytes(_content(Path(path)), Path(path).name, options, table)
 
 
+@_only_input_errors()
 def apply_vertex_table(
     instance: Instance, data: bytes, filename: str = "", options: ReadOptions = NO_ANSWERS
 ) -> Loaded:
@@ -49,6 +64,7 @@ def apply_vertex_table(
     return reading.loaded(lay_over(instance, table, reading), "vertex table")
 
 
+@_only_input_errors()
 def read_together(files: Sequence[tuple[str, bytes]], options: ReadOptions = NO_ANSWERS) -> Loaded:
     """One graph, or a graph and its vertex table in either order. Each file is a name and its bytes."""
     if len(files) == 1:

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from tss.formats import limits
 from tss.formats.notations import NOTATIONS
 from tss.formats.reading import Reading, counted, listed
 from tss.formats.table import Row, Table, cell
@@ -73,7 +74,8 @@ def find_edge_header(table: Table, reading: Reading) -> tuple[list[str], Table]:
     """The names of the columns, which may be none, and the rows of data."""
     at, likely = _named_header(table) or _words_above_numbers(table) or _first_row(table)
     row, below = table.sample[at], table.sample[at + 1 :]
-    if (reading.given("source") or "").lower() in (name.lower() for name in row.cells if not is_number(name)):
+    source = reading.given("source")
+    if source and not is_number(source) and source.lower() in map(str.lower, row.cells):
         likely = True
     if likely is None and not reading.given("header"):
         return [], table
@@ -146,14 +148,9 @@ def _first_row(table: Table) -> _Candidate:
         return 0, None
     if not row.cells[0] and len(row.cells) > 2 and all(other.cells[0] for other in below):  # as pandas and R write
         return at, True
-    spaced_names = any(" " in name for other in sample[at:] for name in other.cells[:2])
-    has_title = at > 0 and all(" " in other.cells[0] for other in sample[:at]) and not spaced_names
-    if (
-        table.separator == "space"
-        and len(below) > 1
-        and len(row.cells) > max(2, *(len(other.cells) for other in below))
-    ):
-        return 0, None if any(name in other.cells for other in below for name in row.cells) else True
+    widest = max(2, *(len(other.cells) for other in below))
+    if table.separator == "space" and len(below) > 1 and len(row.cells) > widest:  # a sentence
+        return 0, _names(below).isdisjoint(row.cells) or None
     if not any(map(is_number, row.cells)) and not _recurs(table, at, (0, 1)):
         if _sounds_like_header(row, below):
             return at, True
@@ -162,21 +159,27 @@ def _first_row(table: Table) -> _Candidate:
             return at, stands_apart
         if table.separator not in ("space", *NOTATIONS):
             return at, False
-    if has_title and not any(
-        word in other.cells for other in sample[at:] for word in re.split(r"\W", sample[0].cells[0])
-    ):
-        return at - 1, True
-    return 0, None
+    return (at - 1, True) if at and _are_titles(sample[:at], _names(sample[at:])) else (0, None)
+
+
+def _are_titles(rows: list[Row], names: set[str]) -> bool:
+    """Phrases above a graph whose names are single words, and other words than theirs."""
+    phrases = [row.cells[0] for row in rows]
+    if not all(" " in phrase for phrase in phrases) or any(" " in name for name in names):
+        return False
+    return names.isdisjoint(re.split(r"\W", " ".join(phrases)))
+
+
+def _names(rows: list[Row]) -> set[str]:
+    return {name for row in rows for name in row.cells}
 
 
 def _fits(row: Row, below: list[Row]) -> bool:
     """Whether the row is as wide as the data. R leaves out the heading of its row numbers."""
     if not below:
         return True
-    width = max(len(other.cells) for other in below[-MOST_TITLE_ROWS:])
-    return len(row.cells) == width or (
-        len(row.cells) == width - 1 and (below[0].cells[0] == "1" or bool(end_columns(row.cells)))
-    )
+    missing = max(len(other.cells) for other in below[-MOST_TITLE_ROWS:]) - len(row.cells)
+    return missing == 0 or (missing == 1 and end_columns(row.cells) is not None)
 
 
 def _recurs(table: Table, at: int, columns: tuple[int, int]) -> bool:
@@ -186,12 +189,12 @@ def _recurs(table: Table, at: int, columns: tuple[int, int]) -> bool:
 
 
 def _sounds_like_header(row: Row, body: list[Row]) -> bool:
-    for column in range(len(row.cells)):
+    for column in range(min(len(row.cells), limits.MAX_COLUMNS)):
         filled = [text for other in body if (text := cell(other, column))]
         if (column > 1 or len(filled) > 2) and filled and all(map(is_number, filled)):
             return True
     stems = [_stem(heading) for heading in row.cells]
-    if any(_stem(name) in stems for other in body for name in other.cells):
+    if not set(stems).isdisjoint(map(_stem, _names(body))):
         return False
     if len(stems[0]) <= 1:  # "u, v" or "V1, V2", above names that are not letters themselves
         short = plain("".join(row.cells[:2])) in ("uv", "ab", "xy", "ij", "st", "v1v2", "n1n2", "x1x2")
