@@ -117,6 +117,11 @@ def test_hints_in_words():
             "abcd",
             "e is late: it would turn active in round 1. With a round limit of 0, only seeds are in time.",
         ),
+        (
+            {"own_thresholds": {1: 2}, "required": frozenset({4})},
+            "a",
+            "The spread towards e stops at b. b never turns active: it needs 2 active neighbours and gets only 1 (a).",
+        ),
         ({"goal": "fewest-rounds", "budget": 1}, "a", "Last to turn active, in round 4: e."),
     ],
 )

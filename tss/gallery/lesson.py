@@ -4,9 +4,9 @@ from tss.gallery.puzzles_sketch import sketched
 
 FRIENDS = sketched(
     """
-        Ben1?         Cem1?
-    Dev1?      Ana3          Eli1?
-        Fay1?         Gus1?
+         Ben1?       Cem1?
+    Dev1?      Ana3       Eli1?
+         Fay1?       Gus1?
     """,
     "Ben-Ana-Cem Dev-Ana-Eli Fay-Ana-Gus",
     latency=1,
@@ -15,9 +15,9 @@ FRIENDS = sketched(
 
 VILLAGE = sketched(
     """
-       b2    e2    h2
-    a1    d3    g3    j1
-       c1    f2    i2
+        b2      e2      h2
+    a1      d3      g3      j1
+        c1      f2      i2
     """,
     "a-b-e-h-j a-c-f-i-j b-d-e-g-h d-f-g-i",
     title="A village",

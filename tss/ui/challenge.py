@@ -183,13 +183,13 @@ def _offer_link(visitor: Visitor, game: Game) -> None:
         try:
             check_playable(instance)
         except InputError as error:
-            message(str(error), "error")
+            message(str(error))
             return
-        message(task_sentence(instance.problem()), "note")
+        message(f"The task: {task_sentence(instance.problem())}")
         if show_link(instance, _LINK_PARAMETER):
             st.button("Try it here", type="primary", on_click=_try_own, args=(game, instance))
         else:
-            message("This instance is too large for a link. Shorter names or fewer edges may make it fit.", "error")
+            message("This instance is too large for a link. Shorter names or fewer edges may make it fit.")
 
 
 def _try_own(game: Game, instance: Instance) -> None:

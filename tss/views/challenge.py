@@ -124,11 +124,30 @@ def _reasons(instance: Instance, rounds: Sequence[Sequence[int]]) -> list[str]:
     round_of = round_of_each(problem.n, activation_rounds(problem.network, problem.thresholds, rounds[0], None))
     missed = [v for v in range(problem.n) if v not in in_time and _counts(instance, v)]
     missed.sort(key=lambda v: (round_of[v] or problem.n + 1, in_time.isdisjoint(problem.network.adjacency[v])))
-    shown = missed if len(missed) <= _REASONS_SHOWN else missed[: _REASONS_SHOWN - 1]
-    reasons = [_reason(instance, v, round_of) for v in shown]
+    reasons = []
+    if missed and (obstacle := _obstacle(instance, missed[0], round_of)) is not None and obstacle not in missed:
+        ends = f"The spread towards {instance.names[missed[0]]} stops at {instance.names[obstacle]}."
+        reasons.append(f"{ends} {_reason(instance, obstacle, round_of)}")
+    room = _REASONS_SHOWN - len(reasons)
+    shown = missed if len(missed) <= room else missed[: room - 1]
+    reasons += [_reason(instance, v, round_of) for v in shown]
     if rest := missed[len(shown) :]:
         reasons.append(f"Also missed: {listed([instance.names[v] for v in rest], 8)}.")
     return reasons
+
+
+def _obstacle(instance: Instance, missed: int, round_of: Sequence[int | None]) -> int | None:
+    """The nearest vertex to ``missed`` at which the spread ends for good. It need not be in A."""
+    if round_of[missed] is not None or instance.thresholds[missed] > instance.network.degrees[missed]:
+        return None
+    queue, seen = [missed], {missed}
+    for v in queue:
+        around = instance.network.adjacency[v]
+        if any(round_of[u] is not None for u in around):
+            return v
+        queue += [u for u in around if u not in seen]
+        seen.update(around)
+    return None
 
 
 def _counts(instance: Instance, v: int) -> bool:

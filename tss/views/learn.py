@@ -20,6 +20,7 @@ _SPREAD_LEGEND = [
     LegendItem(text="needs 2 active neighbours", look={}, inside="2"),
     SEED,
     LegendItem(text="active", look={"state": "active"}),
+    LegendItem(text="newest", look={"state": "active", "ring": "new"}),
     LegendItem(text="has 1, needs 2", look={"badge": "1/2"}),
 ]
 
@@ -48,6 +49,8 @@ class Figure:
     """The vertices that can be made seeds."""
     start: Literal["first", "end", "play"] = "play"
     """Where the player goes after a poke."""
+    speed: float = 2
+    """One of the player's speeds: slow enough to read the captions, where they matter."""
 
     def payload(self) -> dict[str, Any]:
         """For the browser. A state carries only the parts in which its scene differs from the opening one."""
@@ -67,6 +70,7 @@ class Figure:
             "opening": self.opening,
             "picks": list(self.picks),
             "start": self.start,
+            "speed": self.speed,
         }
 
 
@@ -77,18 +81,19 @@ def thresholds_figure() -> Figure:
     def state(seeds: Sequence[int]) -> State:
         rounds = FRIENDS.problem().replay(seeds)
         joins = any(ana in reached for reached in rounds)
-        count = f"{counted(len(seeds), 'friend')} of hers {'is' if len(seeds) == 1 else 'are'} in"
+        count = f"{len(seeds)} of her friends {'is' if len(seeds) == 1 else 'are'} in"
         sentence = f"{count}, and Ana joins." if joins else f"{count}. Ana is waiting for {needed - len(seeds)} more."
         # One frame shows the outcome: rounds are the next section's idea.
         frames = spread_frames(FRIENDS, rounds)
         looks = {v: look for frame in frames for v, look in frame["looks"].items() if v == ana or v in seeds}
         outcome = [Frame(looks=looks, arrows=frames[-1]["arrows"])]
-        scene = figure_scene(FRIENDS, sentence if seeds else "Nobody has the app yet.", outcome, _SPREAD_LEGEND[1:])
-        for node in scene["network"]["nodes"]:
+        legend = [item for item in _SPREAD_LEGEND if "ring" not in item["look"]]
+        scene = figure_scene(FRIENDS, sentence if seeds else "Nobody has the app yet.", outcome, legend)
+        for node in scene["network"]["nodes"]:  # nor has A been met yet
             node["required"] = True
         return State(FRIENDS, scene, seeds, joins)
 
-    return Figure("Give it to", _by_seeds(friends, len(friends), state), "", 350, friends, "end")
+    return Figure("Give it to", _by_seeds(friends, len(friends), state), "", 400, friends, "end")
 
 
 def rounds_figure() -> Figure:
@@ -104,7 +109,7 @@ def rounds_figure() -> Figure:
         scene = _spread(VILLAGE, sentence if seeds else "Pick two people to start with.", rounds if seeds else [])
         return State(VILLAGE, scene, seeds, active == problem.n)
 
-    return Figure("Start with", _by_seeds(range(problem.n), 2, state), "", 420, range(problem.n))
+    return Figure("Start with", _by_seeds(range(problem.n), 2, state), "", 450, range(problem.n))
 
 
 def deadline_figure() -> Figure:
@@ -112,7 +117,7 @@ def deadline_figure() -> Figure:
     for latency in (None, 4, 3, 2, 1, 0):
         state, solution = _solved(replace(STREET, latency=latency))
         states["none" if latency is None else str(latency)] = replace(state, note=counted(len(solution.seeds), "seed"))
-    return Figure("Round limit λ", states, "none", 370)
+    return Figure("Round limit λ", states, "none", 390)
 
 
 def questions_figure() -> Figure:

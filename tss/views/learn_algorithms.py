@@ -20,7 +20,7 @@ from tss.views.spread import BORDER_LEGEND
 def tree_figure() -> Figure:
     example = placed(worked_example())
     states = {str(latency): _tree_state(replace(example, latency=latency)) for latency in (1, 2, 3)}
-    return Figure("Round limit λ", states, "3", 560, start="first")
+    return Figure("Round limit λ", states, "3", 560, start="first", speed=0.25)
 
 
 def labels_figure() -> Figure:
@@ -47,7 +47,7 @@ def labels_figure() -> Figure:
         "η_{3,2}(η_{2,1}(1(u) ⊕ 2(v)) ⊕ 3(x)))) ⊕ 3(y)))) ⊕ 3(z))",
     )
     graphs = {"Two sides": sides, "A clique": clique, "A path": path}
-    return Figure("Build", {title: _building(graph) for title, graph in graphs.items()}, "Two sides", 430)
+    return Figure("Build", {title: _building(graph) for title, graph in graphs.items()}, "Two sides", 430, speed=1)
 
 
 def _tree_state(instance: Instance) -> State:
@@ -99,11 +99,13 @@ def _building(instance: Instance) -> State:
             frames.append(Frame(caption=f"Rename label {operation.a} to {operation.b}.", looks=looks))
         elif isinstance(operation, Join):
             edges = list(product(members[operation.a], members[operation.b]))
-            caption = f"Join every {operation.a} to every {operation.b}: {counted(len(edges), 'new edge')}."
+            caption = f"Join label {operation.a} to label {operation.b}: {counted(len(edges), 'new edge')}."
             frames.append(Frame(caption=caption, built=edges, marked_edges=edges))
     sentence = f"{counted(expression.k, 'label')} are enough for these {counted(len(instance.edges), 'edge')}."
-    legend = [LegendItem(text="label 1", look={"hue": 1, "badge": "1"}), LegendItem(text="new edge", line="marked")]
-    legend.append(LegendItem(text="threshold 2", look={}, inside="2"))
+    legend = [
+        LegendItem(text=f"label {label}", look={"hue": label, "badge": str(label)}) for label in expression.labels
+    ]
+    legend.append(LegendItem(text="new edge", line="marked"))
     scene = figure_scene(instance, sentence, _numbered(frames), legend)
     return State(instance, {**scene, "builds": True}, note=counted(expression.k, "label"))
 

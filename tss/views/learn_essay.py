@@ -45,7 +45,7 @@ def sections() -> list[Section]:
         Section(
             "thresholds",
             "One friend is not enough",
-            "<p>There is a new app, and Ana is not the type to go first. "
+            "<p>Imagine a new app, and someone called Ana who never goes first. "
             "<b>Click her friends</b> to hand it to them, until she gives in.</p>",
             thresholds,
             f"<p>It does not matter which friends, only how many. Ana's number, {needed}, is her "
@@ -86,8 +86,9 @@ def sections() -> list[Section]:
             questions_figure(),
             "<p>You can name a <dfn>required set A</dfn>, drawn with solid borders, or settle for any "
             "<dfn>count α</dfn> of vertices. A <dfn>budget β</dfn> caps the seeds. The paper's problems, "
-            "(λ, β, A)-TSS and (λ, β, α)-TSS, ask for a set that keeps all three promises. Fix two of them and push "
-            "the third, and you get the questions above.</p>"
+            "<span class='tss-formula'>(λ, β, A)-TSS</span> and <span class='tss-formula'>(λ, β, α)-TSS</span>, "
+            "ask for a set that meets the deadline, the budget and the requirement. Fix two of the three and push "
+            "the other, and you get the questions above.</p>"
             "<p>On graphs in general this is hard. By a result of Chen, even coming close to the fewest seeds is "
             "hard, and a deadline does not change that. So the paper looks for graphs whose shape helps.</p>",
             "explore",
@@ -99,8 +100,8 @@ def sections() -> list[Section]:
             "<b>Step forward</b> from the leaves, and guess each time: seed, or wait?</p>",
             tree_figure(),
             "<p>A vertex becomes a seed only when that can be put off no longer: either its children and its parent "
-            "together are too few, or the chain waiting below it has used up all the time. Otherwise it leaves the "
-            "matter to its parent, where a seed can help more. That is the paper's <dfn>tree algorithm</dfn>. "
+            "together are too few, or the chain waiting below it has used up all the time. Otherwise, any help it "
+            "lacks is left to its parent, where a seed can do more. That is the paper's <dfn>tree algorithm</dfn>. "
             "It visits each vertex once, runs in <dfn>linear time</dfn>, and "
             "finds a smallest set for any λ and any A.</p>",
             "tree_algorithm",
@@ -127,8 +128,8 @@ def sections() -> list[Section]:
             "<b>Allow more rounds</b> on this little ring and watch it grow.</p>",
             bound_figure(),
             "<p>That is a worst case: the seeds above come from the same method, with hopeless partial answers thrown "
-            "away. The k in the exponent is most likely there to stay, as the case of a single round is already hard "
-            "in that respect. But must λ be there too? On trees, for a set A, it is not.</p>"
+            "away. The k in the exponent is most likely there to stay, as even one round is hard when "
+            "the width may grow. But must λ be there too? On trees, for a set A, it is not.</p>"
             "<p>The authors <dfn>leave it open</dfn> whether, on graphs of bounded treewidth or clique-width, λ can "
             "be moved out of the exponent of n (the problems would be <dfn>fixed-parameter tractable</dfn> in λ), or "
             "whether they can even be solved in polynomial time for every λ.</p>",

@@ -19,7 +19,7 @@ stageKinds.lesson = class extends Stage {
     const title = "Your own graph stays one Undo away.";
     this.footer.appendChild(button(`Open in ${data.destination}`, "next", open, { title })).classList.add("tss-onward");
     this.element.classList.toggle("tss-timeless", this.figure.start === "end");
-    this.player.speed.value = picks.length || this.figure.start === "play" ? 2 : 0.5;
+    this.player.speed.value = this.figure.speed;
   }
 
   // Before the first poke nothing moves by itself: a story in steps waits at its start, any other shows its end.
@@ -32,6 +32,8 @@ stageKinds.lesson = class extends Stage {
     const { choice, seeds, tried } = this.reader;
     const state = this.states.get(choice);
     const scene = { ...this.sent.scene, ...state.scene };
+    // Beside numbered labels, thresholds would only confuse.
+    if (scene.builds) scene.network = { ...scene.network, nodes: scene.network.nodes.map((node) => ({ ...node, threshold: "" })) };
     const view = JSON.stringify(scene.network.edges);
     super.update({ ...this.sent, scene, view, start, story: choice });
     tried.add(choice);
