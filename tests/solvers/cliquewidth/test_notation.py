@@ -54,6 +54,11 @@ def test_any_name_survives_every_notation(name):
         assert parse_expression(format_expression(expression, style)) == expression
 
 
+def test_latex_spells_out_what_katex_refuses_in_text():
+    text = format_expression(Expression(("ëℋ‼%",), (Leaf(1, 0),)), "latex")
+    assert text == r'1(\text{ë\char"210B{}\char"203C{}\%})'
+
+
 def test_an_expression_thousands_deep():
     text = "rho 2->1 (eta 1,2 (" * 2000 + "1(0)" + "".join(f" + 3({v})))" for v in range(1, 2001))
     expression = parse_expression(text)

@@ -1,6 +1,5 @@
 import csv
 import random
-import re
 import threading
 from dataclasses import replace
 
@@ -14,6 +13,9 @@ from tss.model.problem import GOALS, Problem
 from tss.model.thresholds import apply_rule
 from tss.solvers import cliquewidth
 from tss.solvers.cliquewidth import format_expression, programme
+from tss.solvers.cliquewidth.expression import names_of
+from tss.solvers.cliquewidth.finder import search
+from tss.solvers.cliquewidth.solver import solve_over
 from tss.solvers.control import Control
 from tss.solvers.entry import solve_problem
 
@@ -81,13 +83,21 @@ def test_the_public_families(data_dir):
 
 
 @pytest.mark.parametrize("latency", [3, None])
-@pytest.mark.parametrize(("control", "cause"), [({"time_limit": 1}, "limit"), ({"memory_mb": 2}, "memory limit")])
-def test_giving_up_says_how_wide_and_what_to_try(latency, control, cause):
-    answer = cliquewidth.solve(majority(nx.random_regular_graph(16, 50, seed=1), latency), Control(**control))
+@pytest.mark.parametrize(("limit", "cause"), [({"time_limit": 0.2}, "time limit"), ({"memory_mb": 1}, "memory limit")])
+def test_giving_up_says_how_wide_and_what_to_try(latency, limit, cause):
+    problem = majority(nx.grid_2d_graph(9, 9), latency)
+    expression = search(problem.network, names_of(problem.network), Control(), 3, True, hopeless_work=0).expression
+    answer = solve_over(problem, Control(**limit), expression)
     assert answer.status == "unknown"
     assert cause in answer.note
-    assert re.search(r"with \d+ labels", answer.note)
+    assert "11 labels" in answer.note
     assert "heuristic" in answer.note
+
+
+def test_giving_up_in_the_finder_is_unknown_too():
+    answer = cliquewidth.solve(majority(nx.gnp_random_graph(300, 0.5, seed=1), 2), Control())
+    assert answer.status == "unknown"
+    assert "more than 100 labels" in answer.note
 
 
 def test_progress_is_reported_and_the_stop_switch_is_obeyed():

@@ -9,6 +9,7 @@ import random
 from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
+from math import inf
 
 from tss.model.network import Network
 from tss.solvers.cliquewidth.expression import Expression, Join, Leaf, Operation, Relabel, Union
@@ -30,13 +31,15 @@ _FINISHED = 0  # the fingerprint of no neighbours
 class Graph:
     """A network with what the finder asks of it. A set's fingerprint is the XOR of its vertices' random keys."""
 
-    def __init__(self, network: Network, rounds: int) -> None:
+    def __init__(self, network: Network, rounds: int, control: Control) -> None:
         draw = random.Random(0).getrandbits
-        self.neighbours = list(map(set, network.adjacency))
+        self.neighbours: list[set[int]] = []
         self.keys = [draw(62) for _ in network.adjacency]
         self.rounds = rounds
         self.fingerprints = []
         for around in network.adjacency:
+            check_time(control)
+            self.neighbours.append(set(around))
             fingerprint = 0
             for u in around:
                 fingerprint ^= self.keys[u]
@@ -78,7 +81,8 @@ def _states(size: int, future: int, rounds: int) -> float:
 
 
 def merge_work(left_rows: float, right_rows: float, rows: float) -> float:
-    return left_rows * right_rows + 4 * rows
+    """The product, and then comparing its rows with each other."""
+    return left_rows * right_rows + rows * (4 + rows / 200)
 
 
 @dataclass(frozen=True)
@@ -91,8 +95,10 @@ class Tree:
     """About how many labels its expression has."""
 
 
-def weigh(graph: Graph, start: list[list[Class]], merges: Iterable[Merge], control: Control) -> Tree | None:
-    """``start`` holds the classes of the nodes that exist already. None if the tree is too wide to write down."""
+def weigh(
+    graph: Graph, start: list[list[Class]], merges: Iterable[Merge], control: Control, most_work: float = inf
+) -> Tree | None:
+    """``start`` holds the classes of the nodes that exist already. None if the tree is too wide or costly."""
     made: list[Merge] = []
     loose: dict[int, tuple[list[Class], float]] = {}
     work, labels = 0.0, 0
@@ -103,12 +109,12 @@ def weigh(graph: Graph, start: list[list[Class]], merges: Iterable[Merge], contr
         ]
         # Two classes with the same outside neighbours share a label, and finished vertices need one.
         labels = max(labels, len({each[0] for each in left + right}) + 1)
-        if labels > MOST_LABELS:
-            return None
         classes = graph.merge(left, right)
         rows = graph.rows(classes)
         loose[len(start) + len(made)] = classes, rows
         work += merge_work(left_rows, right_rows, rows)
+        if labels > MOST_LABELS or work > most_work:
+            return None
         made.append(merge)
     return Tree(made, work, labels)
 

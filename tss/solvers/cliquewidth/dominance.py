@@ -14,6 +14,8 @@ Indices = NDArray[np.intp]
 
 _BLOCK = 512
 _COMPARE_ALL_UP_TO = 150_000
+_LONG_ROW = 48
+_CELLS_A_CALL = 5000
 _SLICE = 1 << 14
 _EARLIER = np.tri(_BLOCK, k=-1, dtype=bool)
 _EARLIER_BITS = np.packbits(_EARLIER, axis=1).view(np.uint64)
@@ -30,6 +32,26 @@ def undominated(table: Cells, control: Control) -> Indices:
         beaten = (table[:, None, :] <= table[:, :, None]).all(axis=0)
         beaten &= _EARLIER[:rows, :rows]
         return order.compress(~beaten.any(axis=1))
+    return _by_long_rows(table, control) if fields >= _LONG_ROW else _by_blocks(table, control)
+
+
+def _by_long_rows(table: Cells, control: Control) -> Indices:
+    """Blocks cost a call per field, so first let single rows strike out others for as long as that pays."""
+    order = table.sum(axis=0).argsort(kind="stable")
+    rows = np.ascontiguousarray(table.T).take(order, axis=0)
+    kept, allowance = [], len(table) * _CELLS_A_CALL
+    while len(order) and allowance > 0:
+        check_time(control)
+        kept.append(order[:1])
+        alive = (rows < rows[0]).any(axis=1)
+        allowance -= rows.size + _CELLS_A_CALL
+        order, rows = order[alive], rows[alive]
+    if len(order):
+        kept.append(order[_by_blocks(np.ascontiguousarray(rows.T), control)])
+    return np.concatenate(kept)
+
+
+def _by_blocks(table: Cells, control: Control) -> Indices:
     low, high = table.min(axis=1), table.max(axis=1)
     varies = low < high
     if not varies.any():

@@ -6,6 +6,7 @@ import random
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import dataclass
+from functools import partial
 
 from tss.model.network import Network
 from tss.solvers.cliquewidth import orders
@@ -16,7 +17,7 @@ from tss.solvers.cliquewidth.limits import MOST_LABELS, GaveUpError, check_memor
 from tss.solvers.cliquewidth.reduction import reduce_graph
 from tss.solvers.control import Control, Progress
 
-TYPICAL_ROUNDS = 2
+TYPICAL_ROUNDS = 3
 """The λ that an expression is chosen for when none is given."""
 
 _BYTES_A_VERTEX, _BYTES_AN_EDGE, _BYTES_A_CLASS = 2500, 250, 400
@@ -24,7 +25,8 @@ _WORK_A_MOVE = 600
 """The search may make one move for this much estimated work, so it costs a fraction of the solving."""
 _MOST_MOVES = 120_000
 _FEWEST_PASSES, _MOST_PASSES = 20, 400
-_HOPELESS_WORK = 1e30
+HOPELESS_WORK = 1e30
+"""A tree estimated above this is not worth improving."""
 
 
 @dataclass(frozen=True)
@@ -58,12 +60,12 @@ def search(
     control: Control,
     rounds: int,
     fewest_labels: bool = False,
-    hopeless_work: float = _HOPELESS_WORK,
+    hopeless_work: float = HOPELESS_WORK,
 ) -> Found:
     """The expression that looks cheapest to solve for λ = ``rounds``, checked against the graph."""
     check_memory(control, len(network) * _BYTES_A_VERTEX + network.edge_count * _BYTES_AN_EDGE)
     control.report(Progress("Looking for an expression", fraction=0.0))
-    graph = Graph(network, rounds)
+    graph = Graph(network, rounds, control)
     kernel = reduce_graph(graph, control)
     classes = [graph.leaf(v) for v in range(len(network))]
     merges: list[Merge] = []
@@ -86,7 +88,7 @@ def search(
     rng = random.Random(control.random_seed)
     improving = control.within(control.remaining() / 2)
     for component in _components(kernel.neighbours):
-        trees = _first_trees(graph, classes, component, rng, control)
+        trees = _first_trees(graph, classes, component, rng, control, 0 if fewest_labels else STEP_WORK)
         if trees[0].work < hopeless_work:
             trees = _improved(graph, classes, trees, rng, improving)
         extend((min(trees, key=lambda tree: tree.labels) if fewest_labels else trees[0]).merges)
@@ -108,12 +110,25 @@ def _components(neighbours: orders.Neighbours) -> Iterator[orders.Neighbours]:
 
 
 def _first_trees(
-    graph: Graph, classes: list[list[Class]], component: orders.Neighbours, rng: random.Random, control: Control
+    graph: Graph,
+    classes: list[list[Class]],
+    component: orders.Neighbours,
+    rng: random.Random,
+    control: Control,
+    good_enough: float,
 ) -> list[Tree]:
-    """Trees for one component of the kernel, cheapest first."""
+    """Trees for one component of the kernel, cheapest first. One sweep will do if it costs ``good_enough`` a vertex."""
+    first_node, component = len(classes), _sparser(component)
+    start = orders.far_end(component, rng.choice(list(component)))
+    by_layers = partial(orders.sweep, component, start, first_node, by_layers=True)
+    if tree := weigh(graph, classes, by_layers(), control, good_enough * len(component)):
+        return [tree]
     trees = []
-    for merges in _orders(component, len(classes), rng):
-        check_time(control)
+    for merges in (
+        by_layers(),
+        orders.sweep(component, orders.far_end(component, start), first_node, by_layers=False),
+        orders.eliminate(component, first_node, rng),
+    ):
         tree = weigh(graph, classes, merges, control)
         if tree is not None and len(tree.merges) == len(component) - 1:
             trees.append(tree)
@@ -141,13 +156,10 @@ def _improved(
     return trees
 
 
-def _orders(component: orders.Neighbours, first_node: int, rng: random.Random) -> Iterator[Iterator[Merge]]:
+def _sparser(component: orders.Neighbours) -> orders.Neighbours:
+    """A graph and its complement have nearly the same classes, and the first trees suit the sparser one."""
     if sum(map(len, component.values())) > len(component) ** 2 / 2:
-        # A graph and its complement have nearly the same classes, and these methods suit the sparser one.
         complement = {v: component.keys() - around - {v} for v, around in component.items()}
         if len(next(_components(complement))) == len(component):
-            component = complement
-    yield orders.eliminate(component, first_node, rng)
-    start = orders.far_end(component, rng.choice(list(component)))
-    yield orders.sweep(component, start, first_node, by_layers=True)
-    yield orders.sweep(component, orders.far_end(component, start), first_node, by_layers=False)
+            return complement
+    return component

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 import re
-import unicodedata
 from collections.abc import Callable
 from functools import cache
 from math import inf
@@ -89,9 +88,9 @@ def _latex_character(character: str) -> str:
         return f"\\{_LATEX_WORDS[character]}{{}}"
     if character in "-`'":
         return character + "{}"  # or two of them would be set as one dash or quote
-    if not character.isprintable() or unicodedata.category(character).startswith("M"):
-        return f'\\char"{ord(character):X}{{}}'
-    return character
+    if " " < character <= "~" or (character.isalpha() and not "\u2100" <= character <= "\u214f"):
+        return character
+    return f'\\char"{ord(character):X}{{}}'  # KaTeX refuses many symbols in text, letter-like ones included
 
 
 def _unescape_latex(match: re.Match[str]) -> str:

@@ -15,8 +15,7 @@ from tss.solvers.cliquewidth.rules import MISSED, SEEDS, Room, Rules
 from tss.solvers.control import Control, Progress
 
 _CELLS_AT_ONCE = 1 << 20
-_REMEMBERED_CELLS = 1 << 16
-_MOST_REMEMBERED_BYTES = 1 << 25
+_BYTES_A_RESULT = 1000
 _PAIRS_A_SECOND = 2e9  # more than any machine does, so that only a hopeless step is refused unstarted
 
 
@@ -48,11 +47,14 @@ class Programme:
         self.most_seeds = problem.n if problem.budget is None else min(problem.n, problem.budget)
         self.enough = problem.at_least if problem.goal != "most-active" else None
         self.most_missed = problem.n - (self.enough or 0) if rules.counting else 0
-        self.pairs_until_greedy: float = 0 if rules.counting else 10 * (problem.n + problem.network.edge_count)
+        # For A the greedy bound pays only once the tables have cost about as much as it does.
+        self.pairs_until_greedy: float = 0 if rules.counting else min(10 * problem.n**2, 500_000)
         self.unit = Table(np.zeros((2, 1), rules.dtype), 0)
         self.results: dict[Hashable, tuple[Table, Origin]] = {}
         self.distinct: dict[Hashable, Table] = {}
-        self.remembered_bytes = self.held_bytes = 0
+        self.remembered: set[Table] = set()
+        self.bytes_to_remember = control.memory_mb * 2**20 // 16
+        self.held_bytes = 0
 
     def tables(self) -> Iterator[tuple[Table, int]]:
         """Each step's table and its fewest seeds. An empty table is the last: there is no answer."""
@@ -142,10 +144,10 @@ class Programme:
         table = Table(cells, int(cells[SEEDS].max(initial=0)))
         origin = Origin(sources[: max(1, step.inputs)], added, tried)
         self.held_bytes += sources.nbytes
-        size = sum(each.cells.nbytes for each in (table, table, *inputs))
-        if cells.size <= _REMEMBERED_CELLS and self.remembered_bytes + size <= _MOST_REMEMBERED_BYTES:
-            self.remembered_bytes += size
+        if self.remembered.issuperset(inputs) and 16 * cells.nbytes < self.bytes_to_remember:
+            self.bytes_to_remember -= 2 * cells.nbytes + _BYTES_A_RESULT
             table = self.distinct.setdefault((cells.shape, cells.tobytes()), table)
+            self.remembered.add(table)
             self.results[key] = table, origin
         return table, origin
 

@@ -87,11 +87,17 @@ class Promises(Rules):
         table = table.take(chosen, axis=1)
         values = self.by_label(table, labels)
         needs, offers = values[:, NEED], values[:, OFFER]
-        for i in range(1, self.rounds):
-            np.maximum(needs[:, i], needs[:, i - 1], out=needs[:, i])
+        _run_through_rounds(np.maximum, needs)
         np.maximum(offers, -np.array(shape.useful, self.dtype)[:, None, None], out=offers)
         # Once a label needs all its future neighbours active, nothing it offers from then on helps them.
         offers *= needs < future
-        for i in range(1, self.rounds):
-            np.minimum(offers[:, i], offers[:, i - 1], out=offers[:, i])
+        _run_through_rounds(np.minimum, offers)
         return table, chosen
+
+
+def _run_through_rounds(extreme: np.ufunc, values: Cells) -> None:
+    """A running maximum or minimum in place, by doubling strides. NumPy's accumulate is slow across rows."""
+    stride = 1
+    while stride < values.shape[1]:
+        extreme(values[:, stride:], values[:, :-stride], out=values[:, stride:])
+        stride *= 2

@@ -8,7 +8,7 @@ from dataclasses import replace
 from tss.model.problem import Problem
 from tss.solvers.cliquewidth.decomposition import STEP_WORK
 from tss.solvers.cliquewidth.expression import Expression, fit_expression
-from tss.solvers.cliquewidth.finder import TYPICAL_ROUNDS, Found, search
+from tss.solvers.cliquewidth.finder import HOPELESS_WORK, TYPICAL_ROUNDS, Found, search
 from tss.solvers.cliquewidth.limits import GaveUpError
 from tss.solvers.cliquewidth.notation import parse_expression
 from tss.solvers.cliquewidth.plan import Step, plan_steps
@@ -20,6 +20,7 @@ from tss.solvers.control import Answer, Control
 _FEW_ROUNDS = 3
 """Up to here promises are cheap. Beyond, the answer with no round limit is tried first."""
 _WORK_A_SECOND = 1e7
+_WORK_AN_EDGE = 50
 
 
 def solve(problem: Problem, control: Control, expression: str | None = None) -> Answer:
@@ -39,10 +40,12 @@ def solve(problem: Problem, control: Control, expression: str | None = None) -> 
 def try_solve(problem: Problem, control: Control) -> Answer | None:
     """A proved answer, or None. It spends a tenth of the time on judging the graph and a third on solving."""
     affordable = control.remaining() / 3 * _WORK_A_SECOND
-    if problem.n * STEP_WORK + problem.network.edge_count * 50 > affordable / 3:
+    if problem.n * STEP_WORK + problem.network.edge_count * _WORK_AN_EDGE > affordable / 3:
         return None
+    if problem.goal == "most-active" or problem.at_least is not None:
+        affordable /= 10  # rows then differ in their count of active vertices too
     try:
-        found = _find(problem, control.within(control.remaining() / 10).quiet(), hopeless_work=100 * affordable)
+        found = _find(problem, control.within(control.remaining() / 10).quiet(), 100 * affordable)
     except GaveUpError:
         return None
     if found.work > affordable:
@@ -74,11 +77,11 @@ def giving_up_note(expression: Expression, error: GaveUpError) -> str:
     )
 
 
-def _find(problem: Problem, control: Control, **options: float) -> Found:
+def _find(problem: Problem, control: Control, hopeless_work: float = HOPELESS_WORK) -> Found:
     limited = problem.goal != "fewest-rounds" and problem.horizon < problem.n
     names = tuple(map(str, problem.network.vertices))
     rounds = problem.horizon if limited else TYPICAL_ROUNDS
-    return search(problem.network, names, control, rounds, False, **options)
+    return search(problem.network, names, control, rounds, hopeless_work=hopeless_work)
 
 
 def _run(problem: Problem, steps: list[Step], control: Control, latency: int | None) -> list[int] | None:
@@ -107,9 +110,9 @@ def _best_seeds(problem: Problem, steps: list[Step], control: Control) -> list[i
         bound = unlimited.value_of(unlimited.replay(seeds))
         shorter = 2
         while seeds is None or problem.value_of(problem.replay(seeds)) != bound:
-            if shorter > rounds * 2 // 3:
+            if shorter > rounds // 2:
                 break
-            seeds, shorter = _run(problem, steps, control, shorter), shorter * 3 // 2
+            seeds, shorter = _run(problem, steps, control, shorter), shorter * 2
         else:
             return seeds
     return _run(problem, steps, control, rounds)
