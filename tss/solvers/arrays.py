@@ -37,6 +37,11 @@ class Arrays:
         """Capped at one above the degree, which is as far out of reach as any higher value."""
         return np.minimum(np.array(self.problem.thresholds, dtype=np.int64), self.degrees + 1)
 
+    @property
+    def heads(self) -> NDArray[np.intp]:
+        """The adjacency lists, end to end."""
+        return self.problem.network.csr[1]
+
     @cached_property
     def tails(self) -> Ints:
         """Per entry of the adjacency lists, the vertex whose list it is in."""

@@ -58,15 +58,14 @@ class _Growth:
 
 def _edge_count(arrays: Arrays) -> int:
     """An edge carries influence one way only, so seeds must make up what the thresholds of A ask beyond that."""
-    heads = arrays.problem.network.csr[1]
-    edges = int((arrays.counted[arrays.tails] | arrays.counted[heads]).sum()) // 2
+    edges = int((arrays.counted[arrays.tails] | arrays.counted[arrays.heads]).sum()) // 2
     asked = _sums(np.sort(arrays.thresholds[arrays.counted])[::-1])
     return int(asked.searchsorted(asked[-1] - edges))
 
 
 def _one_round_dual(arrays: Arrays, control: Control) -> int:
     """With λ = 1, t(v)·x(v) + Σ x(u) ≥ t(v) for v in A. Any prices on these rows bound Σ x (Lagrange)."""
-    n, heads, tails = arrays.problem.n, arrays.problem.network.csr[1], arrays.tails
+    n, heads, tails = arrays.problem.n, arrays.heads, arrays.tails
     asked = arrays.thresholds * arrays.counted
     prices = (asked > 0) / (asked + arrays.degrees + 1.0)
     best = 0.0

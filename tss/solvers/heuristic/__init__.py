@@ -5,6 +5,7 @@ from tss.solvers.arrays import Arrays
 from tss.solvers.bounds import cheap_bound
 from tss.solvers.control import Answer, Control
 from tss.solvers.heuristic.greedy import greedy_seeds
+from tss.solvers.heuristic.search import Search
 from tss.solvers.incumbent import Incumbent
 from tss.solvers.rounds import solve_with
 
@@ -15,7 +16,14 @@ def solve(problem: Problem, control: Control) -> Answer:
 
 def improve(best: Incumbent, control: Control) -> str:
     start(best, control)
+    search(best, control)
     return ""
+
+
+def search(best: Incumbent, control: Control) -> None:
+    """Prune the incumbent and search on from it, until it is settled, the control expires or the search stalls."""
+    if not best.settled and not control.expired():
+        Search(best, Arrays(best.problem), control).run()
 
 
 def start(best: Incumbent, control: Control) -> None:

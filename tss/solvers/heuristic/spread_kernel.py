@@ -1,0 +1,184 @@
+"""The round of every vertex, kept up to date as seeds come and go, with two levels of undo."""
+
+from typing import NamedTuple
+
+from tss.solvers.heuristic.kernel import SEEDS, VISIT, WORK, Buffer
+
+MISSING, _HEAD, _TAIL, LOGGED = 6, 7, 8, 9
+"""LOGGED is followed by the count for the inner level."""
+OUTER, INNER, _UNDOING = 0, 1, -1
+_COUNTING_SORT_BELOW = 16
+
+
+class Spread(NamedTuple):
+    starts: Buffer
+    ends: Buffer
+    thresholds: Buffer
+    tally: Buffer
+    best: Buffer
+    seeds: Buffer
+    missing: Buffer
+    """The counted vertices that never turn active."""
+    place: Buffer
+    """Where a vertex stands in ``seeds`` or ``missing``."""
+    rounds: Buffer
+    support: Buffer
+    """The neighbours with an earlier round."""
+    lead: Buffer
+    """The neighbours at least two rounds earlier: with t(v) of them, v can move up."""
+    weights: Buffer
+    """The penalty for each neighbour that a missing vertex lacks. 0 for a vertex that does not count."""
+    penalty: Buffer
+    """One number: the sum of those penalties."""
+    queue: Buffer
+    queued: Buffer
+    log: Buffer
+    """The vertices changed at the outer level and, from n on, at the inner level."""
+    logged_round: Buffer
+    logged: Buffer
+    """Per vertex, a bit for each level."""
+    pool: Buffer
+    never: int
+    timed: bool
+    """With no round limit, rounds only need to be a valid order, which is cheaper to keep."""
+
+
+def add_seed(s: Spread, v: int, level: int, limit: int) -> bool:
+    """False when the work passed ``limit``, and then the change must be undone."""
+    _set_round(s, v, 0, level)
+    return _settle(s, level, limit, False)
+
+
+def remove_seed(s: Spread, v: int, limit: int) -> bool:
+    """At the outer level. False when the work passed ``limit``, and then the change must be undone."""
+    # Rounds that rise step by step are slow to reach a distant never. So all that leaned on v is dropped first.
+    dropping = s.never >= _COUNTING_SORT_BELOW or not s.timed
+    _set_round(s, v, s.never if dropping else _earliest(s, v), OUTER)
+    if dropping and _settle(s, OUTER, limit, True):
+        for u in s.log[: s.tally[LOGGED]]:
+            if s.lead[u] >= s.thresholds[u]:
+                _push(s, u)
+    return _settle(s, OUTER, limit, False)
+
+
+def close(s: Spread, level: int, keep: bool) -> None:
+    """Keep or undo the changes of one level."""
+    first = level * len(s.rounds)
+    for i in range(first + s.tally[LOGGED + level] - 1, first - 1, -1):
+        v = s.log[i]
+        s.logged[v] ^= 1 << level
+        if not keep and s.rounds[v] != s.logged_round[i]:
+            _set_round(s, v, s.logged_round[i], _UNDOING)
+    s.tally[LOGGED + level] = 0
+
+
+def _settle(s: Spread, level: int, limit: int, dropping: bool) -> bool:
+    tally = s.tally
+    while tally[_HEAD] < tally[_TAIL]:
+        v = s.queue[tally[_HEAD] & len(s.queue) - 1]
+        tally[_HEAD] += 1
+        s.queued[v] = 0
+        if tally[WORK] < limit:
+            new = s.never if dropping else _earliest(s, v)
+            if new != s.rounds[v]:
+                _set_round(s, v, new, level)
+    done: bool = tally[WORK] < limit
+    return done
+
+
+def _push(s: Spread, v: int) -> None:
+    if not s.queued[v]:
+        s.queued[v] = 1
+        s.queue[s.tally[_TAIL] & len(s.queue) - 1] = v
+        s.tally[_TAIL] += 1
+
+
+def _set_round(s: Spread, v: int, new: int, level: int) -> None:
+    rounds, thresholds, never, old = s.rounds, s.thresholds, s.never, s.rounds[v]
+    live = level != _UNDOING
+    if live and not s.logged[v] >> level & 1:
+        s.logged[v] |= 1 << level
+        entry = level * len(rounds) + s.tally[LOGGED + level]
+        s.log[entry], s.logged_round[entry] = v, old
+        s.tally[LOGGED + level] += 1
+    low, high, gain = min(old, new), max(old, new), 1 if new < old else -1
+    support = lead = 0
+    helped = 0.0
+    for u in s.ends[s.starts[v] : s.starts[v + 1]]:
+        other = rounds[u]
+        support += other < new
+        lead += other < new - 1
+        if low < other <= high + 1:
+            s.support[u] += gain * (other <= high)
+            s.lead[u] += gain * (other > low + 1)
+            if other == never:
+                helped += s.weights[u] * (other > low + 1)
+            if gain < 0:
+                if live and other < never and s.support[u] < thresholds[u]:
+                    _push(s, u)
+            elif live and other > 1 and s.lead[u] >= thresholds[u] and (s.timed or other == never):
+                _push(s, u)
+    s.penalty[0] -= gain * helped
+    _relist(s, v, old, -1)
+    rounds[v], s.support[v], s.lead[v] = new, support, lead
+    _relist(s, v, new, 1)
+    s.tally[WORK] += s.starts[v + 1] - s.starts[v] + VISIT
+
+
+def _relist(s: Spread, v: int, at: int, change: int) -> None:
+    """Enter v in the list for the round ``at``, if there is one, or with ``change`` −1 strike it out."""
+    if at == 0:
+        listed, size = s.seeds, SEEDS
+    elif at == s.never and s.weights[v] > 0:
+        listed, size = s.missing, MISSING
+        s.penalty[0] += change * s.weights[v] * (s.thresholds[v] - s.lead[v])
+    else:
+        return
+    if change > 0:
+        listed[s.tally[size]], s.place[v] = v, s.tally[size]
+    else:
+        last = listed[s.tally[size] - 1]
+        listed[s.place[v]], s.place[last] = last, s.place[v]
+    s.tally[size] += change
+
+
+def _earliest(s: Spread, v: int) -> int:
+    """One more than the t(v)-th smallest round of a neighbour, or never."""
+    pool, needed, count = s.pool, s.thresholds[v], 0
+    if needed == 0:
+        return 1
+    if s.never < _COUNTING_SORT_BELOW:
+        for number in range(s.never + 1):
+            pool[number] = 0
+        for u in s.ends[s.starts[v] : s.starts[v + 1]]:
+            pool[s.rounds[u]] += 1
+        for number in range(s.never - 1):
+            count += pool[number]
+            if count >= needed:
+                return number + 1
+        return s.never
+    for u in s.ends[s.starts[v] : s.starts[v + 1]]:
+        pool[count] = s.rounds[u]
+        count += s.rounds[u] < s.never - 1
+    return s.never if count < needed else _select(s, count, needed - 1) + 1
+
+
+def _select(s: Spread, count: int, k: int) -> int:
+    """Hoare's selection of the k-th smallest, from 0, of the first ``count`` in the pool."""
+    values, low, high = s.pool, 0, count - 1
+    while low < high:
+        pivot, left, right = values[k], low, high
+        while left <= right:
+            while values[left] < pivot:
+                left += 1
+            while values[right] > pivot:
+                right -= 1
+            if left <= right:
+                values[left], values[right] = values[right], values[left]
+                left, right = left + 1, right - 1
+        if right < k:
+            low = left
+        if k < left:
+            high = right
+    selected: int = values[k]
+    return selected
