@@ -9,7 +9,7 @@ import streamlit as st
 from tss.formats import decode_link
 from tss.jobs import shared_pool
 from tss.model.errors import InputError
-from tss.ui import bridge, opening, sharing
+from tss.ui import bridge, exporting, opening, sharing
 from tss.ui.sharing import LINK_PARAMETER
 from tss.ui.text import message
 from tss.ui.visitor import Visitor, current_visitor
@@ -22,7 +22,7 @@ _PAGES = {
     "challenge": "Challenge",
     "learn": "Learn",
 }
-_DIALOGS = {"open": opening.dialog, "share": sharing.dialog}
+_DIALOGS = {"open": opening.dialog, "share": sharing.dialog, "export": exporting.dialog}
 _FOLDER = Path(__file__).parents[2] / "pages"
 _inside_navigation = ContextVar("inside_navigation", default=False)
 

@@ -1,0 +1,103 @@
+from argparse import ArgumentParser, Namespace
+from dataclasses import replace
+from math import inf
+from pathlib import Path
+
+from tss.cli import options
+from tss.cli.solve import solved
+from tss.cli.terminal import ANSWERED, NO_ANSWER, say, warn
+from tss.model.errors import InputError, quoted
+from tss.model.instance import Instance, Point
+from tss.solvers import tree
+from tss.solvers.control import Control
+from tss.views.sentences import answer_sentence, counted, trial_sentence
+
+SUMMARY = "write the spread as a picture, an animation, a web page or a table"
+
+# The writers take a second to import, which no other command should pay, so their names are repeated here.
+FORMAT_NAMES = ("png", "svg", "tikz", "gif", "html", "latex", "csv")
+
+
+def configure(parser: ArgumentParser) -> None:
+    options.add_solve_options(parser)
+    parser.add_argument("--output", metavar="FILE", type=Path, required=True, help="the file to write")
+    parser.add_argument("--format", choices=FORMAT_NAMES, help="default: the extension of --output")
+    parser.add_argument("--round", metavar="N", type=int, help="the round to show (default: the last)")
+    parser.add_argument("--seeds", metavar="NAMES", help="spread from these, as in a,b,c, and solve nothing")
+
+
+def run(arguments: Namespace) -> int:
+    from tss.views.exports import FORMATS
+    from tss.views.layout import placed
+    from tss.views.spread import spread_scene
+
+    _check(arguments)
+    chosen = FORMATS[arguments.format or _format_of(arguments.output)]
+    if chosen.plays and arguments.round is not None:
+        raise InputError(f"{chosen.title} plays every round, so it takes no --round.")
+    steps = None
+    if arguments.seeds is None:
+        instance, solution = solved(arguments)
+        problem, rounds = instance.problem(), solution.rounds
+        sentence = answer_sentence(problem, solution)
+        if solution.status == "unknown":
+            warn(f"tss: {sentence} Nothing was written. {solution.note}".strip())
+            return NO_ANSWER
+        if solution.solver == "tree" and rounds:
+            latency = solution.value if problem.goal == "fewest-rounds" else problem.latency
+            steps = tree.trace(replace(problem, latency=latency), instance.root)
+    else:
+        instance = options.instance_of(arguments)
+        rounds = instance.problem().replay(options.vertices_named(instance, arguments.seeds, "as a seed"))
+        sentence = trial_sentence(instance.problem(), rounds) if rounds[0] else "The spread from no seeds."
+
+    last = max(0, len(rounds) - 1)
+    number = last if arguments.round is None else arguments.round
+    if number > last:
+        raise InputError(f"There is no round {number:,}: this spread ends after {counted(last, 'round')}.")
+    part = dict.fromkeys(range(len(instance.names)), (0.0, 0.0)) if chosen.is_table else _part_to_draw(instance)
+    scene = spread_scene(instance if part is not None else placed(instance), rounds, sentence, steps, part)
+    # A scene of a part skips the rounds in which that part does not change.
+    shown = [int(frame["label"].split()[1]) for frame in scene["frames"]] if rounds else [0]
+    file = chosen.write(Control(inf), scene, sum(each <= number for each in shown) - 1)
+    arguments.output.write_bytes(file.content)
+    warn(*(f"Note: {note}" for note in file.notes))
+    say(sentence, f"Wrote {arguments.output}")
+    return ANSWERED
+
+
+def _format_of(output: Path) -> str:
+    name = output.suffix.lower().removeprefix(".")
+    if name == "tex":
+        raise InputError(
+            "A .tex file can hold either: add --format tikz for the graph, or --format latex for the table."
+        )
+    if name not in FORMAT_NAMES:
+        raise InputError(f"The name {quoted(output.name)} gives no format. Add --format: {', '.join(FORMAT_NAMES)}.")
+    return name
+
+
+def _check(arguments: Namespace) -> None:
+    """Before a solve that may be long."""
+    output: Path = arguments.output
+    if (arguments.round or 0) < 0:
+        raise InputError("--round must be a whole number from 0.")
+    if output.is_dir() or not output.parent.is_dir():
+        raise InputError(f"--output must name a file in a folder that exists, not {quoted(output)}.")
+    sources = filter(None, [arguments.file, arguments.vertices, arguments.expression])
+    if output.exists() and any(source.exists() and output.samefile(source) for source in sources):
+        raise InputError(f"--output would overwrite {quoted(output)}, which is being read. Choose another name.")
+
+
+def _part_to_draw(instance: Instance) -> dict[int, Point] | None:
+    from tss.views.layout import is_drawable, neighbourhood
+
+    if is_drawable(instance):
+        return None
+    centre = instance.root or 0
+    part = neighbourhood(instance.network, centre)
+    warn(
+        f"Note: The graph is too large to draw, so the picture shows {counted(len(part), 'vertex', 'vertices')} "
+        f"around {quoted(instance.names[centre])}. Choose another with --root."
+    )
+    return part

@@ -1,0 +1,130 @@
+"""The dialog behind a stage's Export button. The chosen file is built in the pool, and no other."""
+
+import base64
+from dataclasses import dataclass
+
+import streamlit as st
+
+from tss.jobs import MAX_TIME_LIMIT
+from tss.model.errors import InputError
+from tss.ui.gestures import Gesture, handles
+from tss.ui.sharing import close_dialog, file_stem
+from tss.ui.solving import follow, forget, job_for
+from tss.ui.text import message
+from tss.ui.visitor import Visitor, current_visitor
+from tss.views.exports import FORMATS
+from tss.views.exports.file import File
+from tss.views.scene import Scene
+from tss.views.sentences import counted
+
+_SLOT = "export"
+_PREVIEW_LINES = 40
+_LARGEST_PREVIEW = 4_000_000
+_USES = {
+    "png": ("Picture", "For slides and documents."),
+    "svg": ("Picture", "Sharp at any size, and editable."),
+    "tikz": ("Picture", "Compiles alone, or paste it in a paper."),
+    "gif": ("Animation", "Loops on a slide."),
+    "html": ("Web page", "Graph, player and table, offline."),
+    "latex": ("Table", "Compiles alone, or paste it in a paper."),
+    "csv": ("Table", "For a spreadsheet."),
+}
+
+
+@dataclass
+class _Request:
+    """The scene is held as it was at the click, whatever the page goes on to show."""
+
+    scene: Scene | None = None
+    index: int = 0
+    stem: str = ""
+    format: str = "png"
+
+
+def _request(visitor: Visitor) -> _Request:
+    request: _Request = visitor.remember(_SLOT, None, _Request)
+    return request
+
+
+@handles("export")
+def _ask(visitor: Visitor, gesture: Gesture) -> None:
+    scene, index = visitor.scenes.get(gesture["stage"]), gesture["frame"]
+    if scene is None or not isinstance(index, int) or not 0 <= index < len(scene["frames"]):
+        raise InputError("The picture changed before it could be exported. Press Export again.")
+    request, instance = _request(visitor), visitor.instance
+    shows_instance = all(node["name"] in instance.network.index for node in scene["network"]["nodes"])
+    request.scene, request.index = scene, index
+    request.stem = file_stem(instance.title if shows_instance else gesture["stage"])
+    visitor.dialog = "export"
+
+
+def _close() -> None:
+    forget(current_visitor(), _SLOT)
+    close_dialog()
+
+
+@st.dialog("Export", width="large", on_dismiss=_close)
+def dialog(visitor: Visitor) -> None:
+    request = _request(visitor)
+    scene = request.scene
+    assert scene is not None
+    offered = [name for name in FORMATS if scene["table"] or not FORMATS[name].is_table]
+    choice, outcome = st.columns([1, 2.4], gap="medium")
+    name = request.format = choice.radio(
+        "Format",
+        offered,
+        index=offered.index(request.format) if request.format in offered else 0,
+        format_func=lambda name: f"{_USES[name][0]} as {FORMATS[name].title}",
+        captions=[_USES[name][1] for name in offered],
+        label_visibility="collapsed",
+        key="export-format",
+    )
+    chosen, label = FORMATS[name], scene["frames"][request.index].get("label", "")
+    job = job_for(visitor, _SLOT, chosen.write, scene, request.index, time_limit=MAX_TIME_LIMIT)
+    with outcome:
+        if not job.wait(0):
+            follow(job, doing=f"Making the {chosen.title} file", key="stop-export")
+        elif job.error is not None:
+            message(str(job.error), "error")
+            if job.stopped or not isinstance(job.error, InputError):
+                st.button("Try again", on_click=forget, args=(visitor, _SLOT))
+        else:
+            parts = [request.stem, "table" * chosen.is_table, "" if chosen.plays or not label else file_stem(label)]
+            filename = "-".join(filter(None, parts)) + chosen.extension
+            with st.container(horizontal=True, vertical_alignment="center"):
+                st.download_button(
+                    f"Download {chosen.title}",
+                    job.result.content,
+                    filename,
+                    chosen.media_type,
+                    on_click="ignore",
+                    type="primary",
+                )
+                message(_contents(scene, name, label), "note")
+            for note in job.result.notes:
+                message(note)
+            _preview(name, job.result, filename)
+
+
+def _contents(scene: Scene, name: str, label: str) -> str:
+    if FORMATS[name].plays:
+        return f"From start to end: {counted(len(scene['frames']), 'frame')}."
+    rows = f" The table beside the picture has {counted(len(scene['table']['rows']), 'row')}." if scene["table"] else ""
+    return f"As the player stands{f': {label}' if label else ''}.{rows * FORMATS[name].is_table}"
+
+
+def _preview(name: str, file: File, filename: str) -> None:
+    media_type = FORMATS[name].media_type
+    if name == "html":
+        message("Open the file in any browser. To put it on a slide or a course page, keep it beside them and add:")
+        frame = f'<iframe src="{filename}" width="100%" height="560" allow="fullscreen"></iframe>'
+        st.code(frame, language=None, wrap_lines=True)
+    elif not media_type.startswith("image/"):
+        lines = file.content.decode("utf-8-sig").splitlines()
+        more = ["… (the download has the rest)"] * (len(lines) > _PREVIEW_LINES)
+        st.code("\n".join(lines[:_PREVIEW_LINES] + more), language="latex" if "tex" in media_type else None, height=380)
+    elif len(file.content) <= _LARGEST_PREVIEW:
+        # st.image would convert the file again on every run.
+        source = f"data:{media_type};base64,{base64.b64encode(file.content).decode()}"
+        style = "display:block;max-width:100%;max-height:calc(100vh - 270px);border:1px solid var(--tss-rule)"
+        st.html(f'<img class="tss-preview" alt="Preview of the file" style="{style}" src="{source}">')
