@@ -45,12 +45,10 @@ WRITERS: dict[str, Callable[[int, Edges], str]] = {
 
 
 def _seconds(work: Callable[[], object], repeats: int) -> float:
-    times = []
+    start = time.process_time()
     for _ in range(repeats):
-        start = time.process_time()
         work()
-        times.append(time.process_time() - start)
-    return min(times)
+    return (time.process_time() - start) / repeats
 
 
 def _reading_seconds(text: str, edges: int) -> float:
@@ -58,7 +56,8 @@ def _reading_seconds(text: str, edges: int) -> float:
         if len(read_bytes(text.encode()).instance.edges) != edges:
             sys.exit("A file was misread.")
 
-    return _seconds(read, 3 if edges == SMALL else 1)
+    # Both sizes run for about as long, so that a busy machine slows them alike.
+    return _seconds(read, LARGE // edges)
 
 
 def main() -> int:
