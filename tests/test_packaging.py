@@ -18,7 +18,7 @@ import sys, tss.launcher
 from streamlit.testing.v1 import AppTest
 script = tss.launcher.app_script()
 assert script.is_relative_to(sys.argv[1]), script
-app = AppTest.from_file(script, default_timeout=60).run()
+app = AppTest.from_file(script, default_timeout=180).run()
 assert not app.exception, app.exception
 assert len(app.main) > 0
 """

@@ -37,7 +37,7 @@ def launch(host: str = DEFAULT_HOST, port: int | None = None) -> None:
     from streamlit.web import cli
 
     # Streamlit asks a web service for this machine's address when a request comes from another origin.
-    net_util.get_external_ip = net_util.get_internal_ip = lambda: None
+    net_util.get_external_ip = net_util.get_internal_ip = lambda: None  # type: ignore[assignment]
     # It prints before it stops, so after `tss app | tee log` a closed pipe would keep it running.
     cli_util.print_to_cli = lambda *_, **__: None
     options = {**_STREAMLIT_OPTIONS, "server.address": address, "server.port": port}
