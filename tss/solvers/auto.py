@@ -1,29 +1,116 @@
-"""Pick a solver by the structure of the instance."""
+"""Pick solvers by the structure of the instance, the cheapest proof first."""
 
 from dataclasses import replace
 
 from tss.model.problem import Problem
-from tss.solvers import cpsat, heuristic, tree
+from tss.solvers import branching, cliquewidth, cpsat, heuristic, tree
 from tss.solvers.control import Answer, Control
 from tss.solvers.incumbent import Incumbent
+from tss.solvers.pieces import Remainder, part_of
 from tss.solvers.rounds import solve_with
+
+_TINY = 14
+_SMALL = 100
+_LONG_LATENCY = 7
+_BRANCHING_SECONDS = 0.15
+_SPLITTING_SHARE = 1 / 10
+_SIZE_SPLIT_A_SECOND = 100_000
+
+_SMALL_NOTES = {
+    "heuristic": "A greedy pick and a quick bound settled it, so no search was needed.",
+    branching.SOLVER: "The graph is small, so an exact search by branching was used.",
+    "cp-sat": "The graph is small, so CP-SAT searched it exactly.",
+}
 
 
 def solve(problem: Problem, control: Control, root: int | None = None, expression: str | None = None) -> Answer:
-    if problem.goal != "most-active" and problem.at_least is None and problem.network.is_forest():
+    if expression is not None:
+        answer = cliquewidth.solve(problem, control.within(control.remaining() / 2), expression)
+        if answer.status in ("optimal", "infeasible"):
+            return _passed_on(answer, "clique-width", "An expression was supplied, so the clique-width solver used it.")
+    if _for_a_set(problem) and problem.network.is_forest():
         answer = tree.solve(problem, control, root)
-        note = f"The graph has no cycle, so the tree solver was used. {answer.note}".strip()
-        return replace(answer, solver="tree", note=note)
+        return _passed_on(answer, "tree", "The graph has no cycle, so the tree solver was used.")
     answer, solver = solve_with(_improve, problem, control)
+    if expression is not None:
+        answer = replace(answer, note=f"The supplied expression was too costly to solve over. {answer.note}")
     return replace(answer, solver=solver)
 
 
+def _passed_on(answer: Answer, solver: str, reason: str) -> Answer:
+    return replace(answer, solver=solver, note=f"{reason} {answer.note}".strip())
+
+
+def _for_a_set(problem: Problem) -> bool:
+    return problem.goal != "most-active" and problem.at_least is None
+
+
 def _improve(best: Incumbent, control: Control) -> str:
+    problem = best.problem
     heuristic.start(best, control)
+    worth_splitting = problem.n + problem.network.edge_count < control.remaining() * _SIZE_SPLIT_A_SECOND
+    if not best.settled and _for_a_set(problem) and problem.n > _TINY and worth_splitting:
+        components = problem.network.components()
+        if len(components) > 1:
+            return _by_components(best, components, control)
+    return _as_a_whole(best, control)
+
+
+def _by_components(best: Incumbent, components: list[list[int]], control: Control) -> str:
+    """Trees and small components are solved exactly, one by one. The others, at least one, stay together."""
+    problem, degrees = best.problem, best.problem.network.degrees
+    trees: list[int] = []
+    cyclic = []
+    for component in components:
+        if sum(degrees[v] for v in component) < 2 * len(component):
+            trees += component
+        else:
+            cyclic.append(component)
+    fixed = [trees[i] for i in tree.solve(part_of(problem, trees), control).seeds]
+    cyclic.sort(key=len)
+    rest, unsolved = cyclic.pop(), 1
+    brief = control.within(control.remaining() * _SPLITTING_SHARE).quiet()
+    for component in cyclic:
+        if len(component) <= _SMALL and not brief.expired():
+            part = Incumbent(part_of(problem, component), brief)
+            _prove_small(part, brief)
+            if part.settled:
+                fixed += [component[i] for i in part.seeds]
+                continue
+        rest, unsolved = rest + component, unsolved + 1
+    remainder = Remainder(best, rest, fixed, control).best
+    heuristic.start(remainder, control)
+    note = _as_a_whole(remainder, control)
+    if len(rest) == problem.n:
+        return note
+    solved = len(components) - unsolved
+    return f"Of {len(components):,} components, {solved:,} could be solved exactly apart; for the rest, {_lower(note)}"
+
+
+def _lower(sentence: str) -> str:
+    return sentence[0].lower() + sentence[1:]
+
+
+def _as_a_whole(best: Incumbent, control: Control) -> str:
+    _prove_small(best, control)
     if best.settled:
-        return "The heuristic's first answer settled the question, so no exact search was needed."
-    if not cpsat.fits(best.problem, control):
-        heuristic.improve(best, control)
-        return "The graph is too large for an exact search, so the heuristic was used."
+        return _SMALL_NOTES[best.found_by]
+    narrow = cliquewidth.try_solve(best.problem, control.within(control.remaining() / 2).quiet())
+    if narrow is not None:
+        best.absorb(narrow, "clique-width")
+        return "The graph has a small clique-width, so the clique-width solver was used."
+    if not cpsat.fits(best.problem, control, workers=1):
+        heuristic.search(best, control)
+        return f"An exact search would not fit in the time or in {control.memory_mb:,} MB, so the heuristic was used."
+    with cpsat.alongside(best, control):
+        heuristic.search(best, control)
     cpsat.prove(best, control)
-    return "The graph is small enough for an exact search, so CP-SAT was used."
+    return "No quick exact method fitted the graph, so the heuristic looked for seeds while CP-SAT worked on a proof."
+
+
+def _prove_small(best: Incumbent, control: Control) -> None:
+    problem = best.problem
+    suits_branching = problem.n <= _TINY or (problem.n <= _SMALL and problem.horizon >= _LONG_LATENCY)
+    if _for_a_set(problem) and suits_branching and not best.settled:
+        branching.prove(best, control.within(min(_BRANCHING_SECONDS, control.remaining() / 10)))
+    cpsat.prove_quickly(best, control)

@@ -1,6 +1,7 @@
 """The best answer and the best bound so far, shared by the methods that work on one problem."""
 
 from collections.abc import Sequence
+from threading import Lock
 
 from tss.model.problem import Problem
 from tss.model.process import activation_rounds
@@ -16,8 +17,8 @@ class Incumbent:
         self.enough = enough
         """A set this small ends the search for the fewest seeds, proved smallest or not."""
         self.found_by = "heuristic"
-        """The solver that made the last gain, in the answer or in the bound."""
-        self._control = control
+        """The solver that found the seeds or, once there is a proof, that completed it."""
+        self._control, self._lock = control, Lock()
         self.seeds: list[int] = []
         self.value, self.bound = 0, problem.n
         if not self.maximising:
@@ -39,24 +40,24 @@ class Incumbent:
             return self.value >= self.bound
         return self.value <= max(self.bound, self.enough) or self.infeasible
 
-    def offer(self, seeds: Sequence[int], solver: str = "heuristic") -> bool:
+    def offer(self, seeds: Sequence[int], solver: str = "heuristic") -> None:
         """Keep ``seeds``, which must be valid, if they are better."""
         value = len(seeds)
         if self.maximising:
             problem = self.problem
             value = sum(map(len, activation_rounds(problem.network, problem.thresholds, seeds, problem.latency)))
-        if not (value > self.value if self.maximising else value < self.value):
-            return False
-        self.seeds, self.value, self.found_by = list(seeds), value, solver
-        self._report()
-        return True
+        with self._lock:
+            if value > self.value if self.maximising else value < self.value:
+                self.seeds, self.value, self.found_by = list(seeds), value, solver
+                self._report()
 
     def tighten(self, bound: int, solver: str = "heuristic") -> None:
-        if bound < self.bound if self.maximising else bound > self.bound:
-            self.bound = bound
-            if self.settled:
-                self.found_by = solver
-            self._report()
+        with self._lock:
+            if bound < self.bound if self.maximising else bound > self.bound:
+                self.bound = bound
+                if self.settled:
+                    self.found_by = solver
+                self._report()
 
     def absorb(self, answer: Answer, solver: str) -> None:
         """Take over what another solver found out about the same problem."""

@@ -1,36 +1,89 @@
 """Private. The exact solver for any graph, on OR-Tools CP-SAT."""
 
+import threading
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
+from dataclasses import replace
+from typing import Any
+
 from tss.model.problem import Problem
 from tss.solvers import heuristic
 from tss.solvers.control import Answer, Control
-from tss.solvers.cpsat.size import megabytes
+from tss.solvers.cpsat.size import megabytes, terms
 from tss.solvers.incumbent import Incumbent
 from tss.solvers.rounds import solve_with
 
 # With fewer workers CP-SAT leaves out those that move the bound, however few the cores.
-WORKERS = 8
+_WORKERS = 8
+_HEURISTIC_SHARE = 1 / 10
+_TERMS_A_SECOND = 20_000
+_QUICK_TERMS = 6000
+_QUICK_SECONDS = 0.3
+_BY_CORES = {"num_workers": 1, "optimize_with_core": True, "linearization_level": 0}
+_BY_RELAXATION = {"num_workers": 1, "linearization_level": 2}
 
 
 def solve(problem: Problem, control: Control) -> Answer:
     return solve_with(_improve, problem, control)[0]
 
 
-def fits(problem: Problem, control: Control) -> bool:
-    return megabytes(problem, WORKERS) <= control.memory_mb
+def fits(problem: Problem, control: Control, workers: int) -> bool:
+    """Whether the model fits in the memory, and can be built and loaded with time left to search."""
+    in_time = terms(problem) <= max(_QUICK_TERMS, control.remaining() * _TERMS_A_SECOND)
+    return in_time and megabytes(problem, workers) <= control.memory_mb
+
+
+def prove_quickly(best: Incumbent, control: Control) -> None:
+    """A short try on a small model, without the presolve and the threads that would cost more than the search."""
+    if terms(best.problem) <= _QUICK_TERMS:
+        brief = control.within(min(_QUICK_SECONDS, control.remaining() / 10))
+        _search(best, brief, {**_BY_CORES, "cp_model_presolve": False})
 
 
 def prove(best: Incumbent, control: Control) -> None:
-    """Search on from the incumbent. The model must fit."""
+    """Search on from the incumbent, with all the workers if they fit."""
+    if fits(best.problem, control, _WORKERS):
+        _search(best, control, {"num_workers": _WORKERS})
+    elif fits(best.problem, control, 1):
+        _search(best, control, _one_worker(best.problem))
+
+
+@contextmanager
+def alongside(best: Incumbent, control: Control) -> Iterator[None]:
+    """Keep one worker on the bound for as long as the block runs."""
+    own = replace(control, stop=threading.Event())
+    with ThreadPoolExecutor(1) as pool:
+        running = pool.submit(_search, best, own, _one_worker(best.problem))
+        try:
+            yield
+        finally:
+            own.stop.set()
+    running.result()
+
+
+def _one_worker(problem: Problem) -> dict[str, Any]:
+    # The linear relaxation is nearly tight for one round, and nearly worthless for more.
+    return _BY_RELAXATION if problem.horizon == 1 else _BY_CORES
+
+
+def _search(best: Incumbent, control: Control, parameters: dict[str, Any]) -> None:
     if not best.settled and not control.expired():
         from tss.solvers.cpsat.search import search  # OR-Tools takes a while to load
 
-        search(best, control, WORKERS)
+        search(best, control, parameters)
 
 
 def _improve(best: Incumbent, control: Control) -> str:
-    if not fits(best.problem, control):
-        heuristic.improve(best, control)
-        return f"The CP-SAT model would not fit in {control.memory_mb:,} MB, so this is the heuristic's answer."
     heuristic.start(best, control)
+    if not fits(best.problem, control, 1):
+        heuristic.search(best, control)
+        limits = f"the time limit or in {control.memory_mb:,} MB"
+        return f"The CP-SAT model would not fit in {limits}, so this is the heuristic's answer."
+    prove_quickly(best, control)
+    heuristic.search(best, control.within(control.remaining() * _HEURISTIC_SHARE))
     prove(best, control)
-    return ""
+    if best.settled or control.remaining() < 1:
+        return ""
+    heuristic.search(best, control)
+    return "CP-SAT had too little memory or time to go on, so the heuristic took over."

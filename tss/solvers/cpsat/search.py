@@ -2,27 +2,29 @@
 
 from concurrent.futures import ThreadPoolExecutor, wait
 from math import ceil, floor
-from threading import Lock
+from typing import Any
 
+import psutil
 from ortools.sat.python import cp_model
 
 from tss.solvers.control import Control
 from tss.solvers.cpsat.model import Model
+from tss.solvers.cpsat.size import BASE_MB
 from tss.solvers.incumbent import Incumbent
 
-_POLL_SECONDS = 0.05
+_POLL_SECONDS = 0.02
+_MEMORY_MARGIN = 0.85
 _ROUNDING = 1e-6
 
 
 class _Listener(cp_model.CpSolverSolutionCallback):
     def __init__(self, model: Model) -> None:
         super().__init__()
-        self._model, self._lock = model, Lock()
+        self._model = model
 
     def on_solution_callback(self) -> None:
         values = list(self.response_proto.solution)
-        with self._lock:
-            self._model.best.offer([v for v, seed in enumerate(self._model.seeds) if values[seed.index]], "cp-sat")
+        self._model.best.offer([v for v, seed in enumerate(self._model.seeds) if values[seed.index]], "cp-sat")
 
     def on_bound(self, bound: float) -> None:
         best = self._model.best
@@ -30,17 +32,20 @@ class _Listener(cp_model.CpSolverSolutionCallback):
         if not best.maximising and best.problem.budget is not None:
             # The model holds only sets within the budget, so it says nothing of larger ones.
             proved = min(proved, best.problem.budget + 1)
-        with self._lock:
-            best.tighten(proved, "cp-sat")
+        best.tighten(proved, "cp-sat")
 
 
-def search(best: Incumbent, control: Control, workers: int) -> None:
+def search(best: Incumbent, control: Control, parameters: dict[str, Any]) -> None:
+    """Until the incumbent is settled, the control expires or the memory runs short."""
+    process = psutil.Process()
+    most_bytes = process.memory_info().rss + (control.memory_mb - BASE_MB) * _MEMORY_MARGIN * 2**20
     model = Model(best)
     if not model.build(control):
         return
     listener = _Listener(model)
     solver = cp_model.CpSolver()
-    solver.parameters.num_workers = workers
+    for name, value in parameters.items():
+        setattr(solver.parameters, name, value)
     solver.parameters.max_time_in_seconds = control.remaining()
     solver.parameters.random_seed = control.random_seed
     solver.parameters.catch_sigint_signal = False
@@ -49,7 +54,8 @@ def search(best: Incumbent, control: Control, workers: int) -> None:
         running = pool.submit(solver.solve, model.cp, listener)
         try:
             while wait([running], _POLL_SECONDS).not_done and not (control.expired() or best.settled):
-                pass
+                if process.memory_info().rss > most_bytes:
+                    break
         finally:
             # A stop that arrives before the search has begun is lost, so it is repeated.
             while not running.done():

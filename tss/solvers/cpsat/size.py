@@ -3,7 +3,8 @@
 from tss.model.problem import Problem
 
 _MOST_ROUNDS = 6
-_BASE_MB = 200
+BASE_MB = 300
+"""Python with OR-Tools and Numba loaded."""
 _MB_PER_TERM_AND_WORKER = 0.0006
 
 
@@ -20,4 +21,4 @@ def terms(problem: Problem) -> int:
 
 
 def megabytes(problem: Problem, workers: int) -> float:
-    return _BASE_MB + terms(problem) * (workers + 1) * _MB_PER_TERM_AND_WORKER
+    return BASE_MB + terms(problem) * (workers + 1) * _MB_PER_TERM_AND_WORKER

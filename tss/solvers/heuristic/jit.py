@@ -6,7 +6,7 @@ from pathlib import Path
 from types import FunctionType
 from typing import Any
 
-import numba
+import numba as typed_numba
 
 from tss.model.network import Network
 from tss.model.problem import Problem
@@ -14,6 +14,7 @@ from tss.solvers.arrays import Arrays
 from tss.solvers.heuristic import kernel, order_kernel, spread_kernel, swap_kernel
 from tss.solvers.heuristic.walks import Kernel, order_walk, swap_walk
 
+numba: Any = typed_numba  # its type stubs leave out the settings used here
 _KERNELS = {"reorder", "cover", "reach"}
 _INLINED = {"below", "chance", "allowance", "_push", "_relist", "_earliest", "_wait", "_pass"}
 

@@ -17,6 +17,7 @@ _WORTH_COMPILING_WORK = 1_000_000
 _FIRST_RUN_SWEEPS = 20
 _RUN_GROWTH = 4
 _LEAST_PATIENCE = 10_000
+_MOST_PATIENT_SWEEPS = 100_000
 _OFFER_SECONDS = 0.25
 
 
@@ -26,7 +27,7 @@ class Search:
         self._loader = Loader(control)
         n = best.problem.n
         self._size = n + len(arrays.heads)
-        self._patience = max(_LEAST_PATIENCE, 2 * n * n * self._size)
+        self._patience = max(_LEAST_PATIENCE, min(2 * n * n, _MOST_PATIENT_SWEEPS) * self._size)
         self._work = self._last_gain = 0
         self._speed = 0.0
 
@@ -50,7 +51,7 @@ class Search:
                     length *= _RUN_GROWTH
                 elif number % 2 == 0 and length < self._speed * self._control.time_limit / 16:
                     length *= 2
-                length = min(length, max(_FIRST_RUN_SWEEPS * self._size, self._patience // 4))
+                length = min(length, max(_FIRST_RUN_SWEEPS * self._size, max(self._patience, self._work) // 3))
 
     def _goes_on(self) -> bool:
         return not self._best.settled and not self._control.expired()

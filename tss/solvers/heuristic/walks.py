@@ -105,7 +105,7 @@ def swap_walk(arrays: Arrays, seeds: list[int], random_seed: int) -> Walk:
     return Walk(swap_kernel.reach, state, (hot * per_seed, cold * per_seed), budget, problem.n - arrays.target)
 
 
-def _spread(arrays: Arrays, seeds: list[int], weights: NDArray[np.float64], random_seed: int) -> Spread:
+def _spread(arrays: Arrays, seeds: list[int], weights: NDArray[Any], random_seed: int) -> Spread:
     n = arrays.problem.n
     never = _UNTIMED_NEVER if arrays.unbounded else arrays.problem.horizon + 1
     rounds = arrays.rounds(seeds, never)

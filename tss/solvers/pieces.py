@@ -1,0 +1,35 @@
+"""Components are separate problems when the goal is the fewest seeds for a set A."""
+
+from dataclasses import replace
+
+from tss.model.problem import Problem
+from tss.solvers.control import Control, Progress
+from tss.solvers.incumbent import Incumbent
+
+
+def part_of(problem: Problem, vertices: list[int]) -> Problem:
+    """The problem on a union of components, with no budget. Its vertex i is ``vertices[i]``."""
+    required = problem.required
+    if required is not None:
+        required = frozenset(i for i, v in enumerate(vertices) if v in required)
+    return Problem(
+        problem.network.induced(vertices), [problem.thresholds[v] for v in vertices], problem.latency, required
+    )
+
+
+class Remainder:
+    """What is left of ``whole`` once other components are known to need exactly the seeds ``fixed``."""
+
+    def __init__(self, whole: Incumbent, vertices: list[int], fixed: list[int], control: Control) -> None:
+        self._whole, self._vertices, self._fixed = whole, vertices, fixed
+        problem = part_of(whole.problem, vertices)
+        if whole.problem.budget is not None:
+            problem = replace(problem, budget=whole.problem.budget - len(fixed))
+        self.best = Incumbent(problem, replace(control, on_progress=self._pass_up), whole.enough - len(fixed))
+        chosen = set(whole.seeds)
+        self.best.offer([i for i, v in enumerate(vertices) if v in chosen])
+        self._pass_up(Progress())
+
+    def _pass_up(self, _: Progress) -> None:
+        self._whole.offer(self._fixed + [self._vertices[i] for i in self.best.seeds], self.best.found_by)
+        self._whole.tighten(len(self._fixed) + self.best.bound, self.best.found_by)
