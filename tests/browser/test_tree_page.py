@@ -103,7 +103,7 @@ def test_another_root_changes_the_table_and_not_the_optimum(app):
     before = app.read(SEEN)["rows"]
     app.click_vertex("d")
     tried = app.page.locator(".tss-tree-roots button")
-    expect(tried).to_have_text(["v6: 2 seeds (v5 and v1)", f"d: {lesson(replace(worked_example(), root=9)).seeds}"])
+    expect(tried).to_have_text(["v6 → 2 seeds (v5 and v1)", f"d → {lesson(replace(worked_example(), root=9)).seeds}"])
     expect(tried.last).to_contain_text("2 seeds")
     after = app.settle().read(SEEN)
     assert (after["line"], after["rows"][-1][0], before[-1][0]) == ("done", "d", "v6")
@@ -135,5 +135,7 @@ def test_a_large_tree_with_odd_names_and_another_question(app):
     expect(app.page.locator(".tss-tree-heading")).to_contain_text("<b>x</b>")
     expect(app.stage().locator("tr[aria-current]")).to_be_in_viewport(ratio=0.9)
     assert app.read("stage.graph.network.getScale()") >= 0.4
+    box, (x, y) = app.stage().locator(".tss-graph").bounding_box(), app.spot("<b>x</b>")
+    assert 0 < x - box["x"] < box["width"] and 0 < y - box["y"] < box["height"]
     app.button("Make that my question").click()
     expect(status).not_to_contain_text("asks for")

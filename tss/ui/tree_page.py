@@ -46,15 +46,14 @@ def _lesson(visitor: Visitor, instance: Instance) -> Lesson | None:
         headline("The graph is empty, so there is nothing to step through.", "Open a graph, or draw one on Explore.")
         _offer_example(visitor)
         return None
-    found: Lesson | None
     if len(instance.names) <= _MOST_WITHOUT_A_WORKER:
-        found = visitor.remember(_SLOT, instance, lambda: lesson(instance))
-        return found
+        small: Lesson = visitor.remember(_SLOT, instance, lambda: lesson(instance))
+        return small
     job = job_for(visitor, _SLOT, lesson_task, instance, time_limit=DEFAULT_TIME_LIMIT)
     if not job.wait(0):
         follow(job, doing="Running the algorithm")
         return None
-    found = job.result
+    found: Lesson | None = job.result
     if found is None:
         headline(str(job.error or "Stopped before the run ended."), "Your instance is unchanged.", error=True)
         st.button("Run again", on_click=forget, args=(visitor, _SLOT))

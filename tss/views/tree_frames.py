@@ -28,6 +28,7 @@ _COLUMNS = [
     Column(title="Spread", word="real ≤ promised"),
 ]
 _WIDTHS = [1.05, 1.0, 1.25, 1.2, 1.15, 0.95, 0.85, 0.85, 1.85, 1.15]
+_LETTER, _WIDEST = 0.19, 2.1  # for the columns that hold names
 
 
 class Run:
@@ -44,13 +45,17 @@ class Run:
         """Vertices that a step left out of the view has put in A′."""
 
     def table(self) -> Table:
+        names, widths = self.instance.names, list(_WIDTHS)
+        longest_act = max(len(tree_cells(step, names)[1]) for step in self.rows)
+        for column, letters in ((0, max(len(names[v]) for v in self.shown)), (_ACT, longest_act)):
+            widths[column] = max(widths[column], min(_WIDEST, _LETTER * letters))
         columns = [
             Column(title=column["title"], word=column.get("word", ""), width=width)
-            for column, width in zip(_COLUMNS, _WIDTHS, strict=True)
+            for column, width in zip(_COLUMNS, widths, strict=True)
         ]
         rows = []
         for step in self.rows:
-            cells = [self.instance.names[step.vertex], str(step.threshold), *[""] * (len(columns) - 2)]
+            cells = [names[step.vertex], str(step.threshold), *[""] * (len(columns) - 2)]
             cells[_NEEDED] = "yes" if self._starts_needed(step.vertex) else "no"
             rows.append(Row(vertex=self.node_of[step.vertex], cells=cells))
         return Table(columns=columns, rows=rows)
@@ -135,7 +140,9 @@ class Run:
         count, budget = len(self.seeds), self.instance.budget
         heading = "Done: no seed is needed."
         if count:
-            heading = f"Done: {counted(count, 'seed')}, {marked_list(self.instance, self.seeds)}. No smaller set works."
+            heading = (
+                f"Done: {counted(count, 'seed')} ({marked_list(self.instance, self.seeds)}). No smaller set works."
+            )
         if budget is not None:
             heading += f" That is {'over' if count > budget else 'within'} the budget β = {budget:,}."
         why = (

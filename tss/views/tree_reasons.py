@@ -22,7 +22,7 @@ class Said(NamedTuple):
 
 
 def marked(name: str) -> str:
-    short = name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
+    short = name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 6]}…{name[-5:]}"
     return NAME_MARK + short.replace(NAME_MARK, " ") + NAME_MARK
 
 
@@ -91,8 +91,8 @@ class Reasons:
         heading = f"{name}: round = {own}"
         if t == 0:
             return Said(heading, f"{name} has threshold 0, so it turns active in round 1 with no help at all.")
-        start = f"When would its children alone activate {name}? It needs {t:,}"
-        never = "So never: ∞. That leaves out seeding it, and any help from above."
+        start = f"When do its children alone activate {name}? It needs {t:,}"
+        never = "So they never do, and round is ∞."
         if t > len(rounds):
             return Said(heading, f"{start} and has only {counted(len(rounds), 'child', 'children')}. {never}")
         last = number_text(rounds[t - 1])
@@ -103,7 +103,7 @@ class Reasons:
             found = f"{start}. Their rounds are {values}, and the {_ordinal(t)}smallest is {last}."
         if self.unseeded_round == inf:
             return Said(heading, f"{found} {never}")
-        return Said(f"{name}: round = 1 + {last} = {own}", f"{found} So {name} would follow in round {own}.")
+        return Said(f"{name}: round = 1 + {last} = {own}", f"{found} So {name} can follow in round {own}.")
 
     def of_decision(self, parent_was_needed: bool) -> Said:
         """``parent_was_needed`` says whether the parent was in A′ before this step."""

@@ -18,6 +18,8 @@ MOST_STEPPED = 200
 SHORTENED_TO = 40
 
 _SHORT_NAME = 4
+_SQUEEZE = 0.84  # of the usual gaps, since the canvas shares its row with code and table
+_LONGEST_DROP = 150
 _LEGEND = [
     *BORDER_LEGEND,
     LegendItem(text="joined A′", look={"added": True}),
@@ -86,17 +88,22 @@ def lesson(instance: Instance) -> Lesson:
     names = listed([instance.names[v] for v in sorted(run.seeds)], 4)
     note = (
         f"Shortened view: the algorithm ran on all {vertices(n)}, and you see its steps for the first {len(shown)} "
-        "from the root down. Pick another root to see another part."
+        "from the root down. The rest count but are not drawn. Pick another root to see another part."
     )
     return Lesson(scene, counted(len(run.seeds), "seed") + (names and f" ({names})"), note if len(shown) < n else "")
 
 
 def _layers(instance: Instance, shown: list[int]) -> dict[int, Point]:
     """``shown`` is breadth-first, so each tree hangs from its root. The page's canvas is about square."""
-    points = layout.layout(instance.network.induced(shown))
-    narrow = 0.84 if all(len(instance.names[v]) <= _SHORT_NAME for v in shown) else 1.0
+    network = instance.network.induced(shown)
+    points = layout.layout(network)
+    narrow = _SQUEEZE if all(len(instance.names[v]) <= _SHORT_NAME for v in shown) else 1.0
     width, height = narrow * max(x for x, _ in points), max(y for _, y in points)
-    tall = min(2.0, max(0.84, 0.9 * width / (height or 1)))
+    drop = max(
+        (abs(points[u][1] - y) for (_, y), around in zip(points, network.adjacency, strict=True) for u in around),
+        default=1,
+    )
+    tall = max(_SQUEEZE, min(0.9 * width / (height or 1), _LONGEST_DROP / drop))
     return {v: (round(narrow * x, 1), round(tall * y, 1)) for v, (x, y) in zip(shown, points, strict=True)}
 
 

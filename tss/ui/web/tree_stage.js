@@ -2,7 +2,7 @@
 // views/tree_frames.py says what a frame's `extra` holds.
 
 const TREE_LEGIBLE_SCALE = 0.4;
-const TREE_CLOSE_UP_SCALE = 0.7;
+const TREE_CLOSE_UP_SCALE = 0.62;
 
 // Every second string is the name of a vertex.
 const treeWords = (parts) => parts.map((part, i) => (i % 2 ? el("b.tss-tree-name", {}, part) : part));
@@ -46,7 +46,7 @@ stageKinds.tree = class extends Stage {
 
   update(data) {
     const fresh = data.story !== this.data?.story;
-    // Who has seen one root's whole table wants to compare it with the next one's.
+    // Whoever has seen the whole table wants to compare it with the one for the next root, or λ.
     const compare = fresh && !this.quiz && data.graph === this.data?.graph && this.player.index >= this.done;
     this.frames = data.scene.frames;
     this.decisions = this.frames.flatMap((frame, index) => (frame.extra.question ? [index] : []));
@@ -56,7 +56,10 @@ stageKinds.tree = class extends Stage {
       this.closeUp = false;
       this.point(null, false); // another root numbers the nodes anew
     }
+    const width = data.scene.table.columns.reduce((sum, column) => sum + column.width, 0);
+    this.element.style.setProperty("--tss-tree-columns", width);
     super.update(data);
+    if (fresh) this.repaint();
     this.showRoots();
     if (compare) this.player.seek(this.done);
   }
@@ -126,6 +129,10 @@ stageKinds.tree = class extends Stage {
     for (const cell of this.table.body.querySelectorAll("[data-use]")) delete cell.dataset.use;
     const uses = [...writes.map((column) => [row, column, "write"]), ...reads.map((cell) => [...cell, "read"])];
     for (const [index, column, use] of uses) this.table.built.get(index)?.children[column].setAttribute("data-use", use);
+    // On a phone the table is wider than the screen.
+    const last = this.table.built.get(row)?.children[writes.at(-1)];
+    const view = this.table.element;
+    view.scrollLeft = last ? last.offsetLeft + last.offsetWidth - view.clientWidth : this.player.index && view.scrollWidth;
   }
 
   // A tree too large to read is stepped through close up. Otherwise the camera moves only to keep the vertex in view.
@@ -137,12 +144,26 @@ stageKinds.tree = class extends Stage {
       graph.fit();
     } else if (node && !this.closeUp && graph.fitted && graph.network.getScale() < TREE_LEGIBLE_SCALE) {
       this.closeUp = true;
-      graph.look({ x: node.x, y: node.y }, TREE_CLOSE_UP_SCALE, false);
+      this.centreOn(v, TREE_CLOSE_UP_SCALE);
     } else if (node && !graph.fitted) {
       const { x, y } = graph.network.canvasToDOM(node);
       const room = Math.min(x, y, graph.width - x, graph.height - y);
-      if (room < 70) graph.look({ x: node.x, y: node.y }, graph.network.getScale(), false);
+      if (room < 70) this.centreOn(v, graph.network.getScale());
     }
+  }
+
+  // With its parent and its children, as far as they fit.
+  centreOn(v, scale) {
+    const { graph } = this;
+    const heights = graph.edges.flatMap(({ from, to }) => (from === v || to === v ? [from, to] : [])).concat(v).map((u) => graph.nodes[u].y);
+    graph.look({ x: graph.nodes[v].x, y: (Math.min(...heights) + Math.max(...heights)) / 2 }, scale, false);
+    this.repaint();
+  }
+
+  // vis-network culls vertices by where it last saw them, so the first paint after a jump may leave some out.
+  repaint() {
+    this.graph.network.redraw();
+    this.graph.redraw();
   }
 
   showRoots() {
@@ -154,7 +175,7 @@ stageKinds.tree = class extends Stage {
     if (this.quiz?.open.length) return say("Answer with the buttons or the keys 1 to 5. “Next vertex” or N brings the next question.");
     if (roots.length < 2) return say("Click a vertex to make it the root. The table changes. Does the number of seeds?");
     const tried = roots.map(([name, seeds]) => {
-      const choice = button(`${shortened(name, 18)}: ${shortened(seeds, 44)}`, null, () => this.setRoot(name), { title: `Root ${name}: ${seeds}` });
+      const choice = button(`${shortened(name, 18)} → ${shortened(seeds, 44)}`, null, () => this.setRoot(name), { title: `Root ${name}: ${seeds}` });
       choice.ariaPressed = name === root;
       return choice;
     });
