@@ -135,7 +135,8 @@ def main() -> int:
             workers = sum(child.memory_info().rss for child in process.children(recursive=True)) / 2**20
             print(
                 f"wave {wave + 1}: {sum(took <= TARGET_SECONDS for took, _ in times)} of {len(times)} answers within "
-                f"{TARGET_SECONDS:g} s; heavy solve {seconds:.0f} s; server {memory[-1]:.0f} MB, workers {workers:.0f} MB",
+                f"{TARGET_SECONDS:g} s; heavy solve {seconds:.0f} s; "
+                f"server {memory[-1]:.0f} MB, workers {workers:.0f} MB",
                 flush=True,
             )
     took = [seconds for seconds, _ in answers]

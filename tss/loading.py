@@ -6,7 +6,7 @@ from pathlib import Path
 
 from tss.formats import Loaded, ReadOptions, apply_vertex_table, read_bytes
 from tss.formats.decoding import decode, unpack
-from tss.formats.files import _content
+from tss.formats.files import file_content
 from tss.formats.limits import check_names
 from tss.formats.reading import NO_ANSWERS, Reading
 from tss.model.instance import Instance
@@ -37,13 +37,13 @@ def load_bytes(
 
 
 def load_path(path: Path, options: ReadOptions = NO_ANSWERS, vertex_table: Path | None = None) -> Loaded:
-    return load_bytes(_content(path), path.name, options, _table_content(vertex_table))
+    return load_bytes(file_content(path), path.name, options, _table_content(vertex_table))
 
 
 def load_expression_path(path: Path, options: ReadOptions = NO_ANSWERS, vertex_table: Path | None = None) -> Loaded:
     """For a file that must be an expression, whatever it looks like."""
     reading = Reading(path.name, options)
-    return _expression_file(unpack(_content(path), reading), reading, _table_content(vertex_table))
+    return _expression_file(unpack(file_content(path), reading), reading, _table_content(vertex_table))
 
 
 def instance_of_expression(text: str, title: str = "") -> Instance:
@@ -54,7 +54,7 @@ def instance_of_expression(text: str, title: str = "") -> Instance:
 
 
 def _table_content(path: Path | None) -> bytes | None:
-    return None if path is None else _content(path)
+    return None if path is None else file_content(path)
 
 
 def _is_expression(content: bytes) -> bool:

@@ -48,8 +48,8 @@ def read_bytes(
 
 @_only_input_errors()
 def read_path(path: Path | str, options: ReadOptions = NO_ANSWERS, vertex_table: Path | None = None) -> Loaded:
-    table = None if vertex_table is None else _content(Path(vertex_table))
-    return read_bytes(_content(Path(path)), Path(path).name, options, table)
+    table = None if vertex_table is None else file_content(Path(vertex_table))
+    return read_bytes(file_content(Path(path)), Path(path).name, options, table)
 
 
 @_only_input_errors()
@@ -104,7 +104,7 @@ def _vertex_table(data: bytes, reading: Reading) -> Table | None:
     return None if is_json(text, reading.suffix) or find_reader(text, reading.suffix) else split_text(text, reading)
 
 
-def _content(path: Path) -> bytes:
+def file_content(path: Path) -> bytes:
     try:
         if path.is_dir():
             raise InputError(f"{quoted(path, 200)} is a folder, not a file.")

@@ -2,12 +2,12 @@
 
 import logging
 from contextvars import ContextVar
-from pathlib import Path
 
 import streamlit as st
 
 from tss.formats import decode_link
 from tss.jobs import shared_pool
+from tss.launcher import app_script
 from tss.model.errors import InputError
 from tss.ui import bridge, exporting, opening, sharing
 from tss.ui.sharing import LINK_PARAMETER
@@ -23,7 +23,7 @@ _PAGES = {
     "learn": "Learn",
 }
 _DIALOGS = {"open": opening.dialog, "share": sharing.dialog, "export": exporting.dialog}
-_FOLDER = Path(__file__).parents[2] / "pages"
+_FOLDER = app_script().parent / "pages"
 _inside_navigation = ContextVar("inside_navigation", default=False)
 
 
