@@ -114,9 +114,8 @@ def _requirement(visitor: Visitor) -> None:
         kind, label = "none", "Must activate (A): none"
     if instance.goal == "most-active":
         label = "Activate the most"
-    popover = st.popover(label, key="requirement", on_change="rerun", disabled=instance.goal == "most-active")
-    if not popover.open:
-        return
+    # A popover that reports being open would close whenever its label changes.
+    popover = st.popover(label, key="requirement", disabled=instance.goal == "most-active")
 
     def set_kind(chosen: str) -> None:
         if chosen == "count":
@@ -131,7 +130,7 @@ def _requirement(visitor: Visitor) -> None:
     titles = {"all": "All vertices", "none": "None", "picked": "Picked vertices", "count": "Any α vertices"}
     with popover, st.container(width=330):
         st.radio("Must activate", titles, format_func=titles.__getitem__, **bound("required-kind", kind, set_kind))
-        members = [name for v, name in enumerate(instance.names) if instance.is_required(v)]
+        members = [instance.names[v] for v in sorted(instance.required or ())]
         if kind == "count":
             count = bound("at-least", instance.at_least, lambda value: visitor.set(at_least=value))
             st.number_input("Count α", 0, LARGEST, **count)
@@ -153,9 +152,7 @@ def _goal_and_more(visitor: Visitor) -> None:
     label = "More" if instance.goal == "fewest-seeds" else _GOAL_TITLES[instance.goal]
     if instance.budget is not None:
         label = f"Budget β: {instance.budget:,}" if label == "More" else f"{label}, β = {instance.budget:,}"
-    popover = st.popover(label, key="more", on_change="rerun")
-    if not popover.open:
-        return
+    popover = st.popover(label, key="more")
 
     def set_goal(goal: Goal) -> None:
         budget = 2 if instance.budget is None else instance.budget
