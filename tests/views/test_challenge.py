@@ -100,12 +100,13 @@ def test_hints_in_words():
         (
             {"own_thresholds": {2: 2}},
             "ab",
-            "c never turns active: it needs 2 active neighbours and gets only 1 (b).",
+            "c never turns active: it needs 2 active neighbours and gets only 1, from b.",
         ),
         (
             {"own_thresholds": {1: 2}},
             "ae",
-            "b is late: it would turn active in round 3. It needed 2 active neighbours by round 1, and had only 1 (a).",
+            "b is late: it would turn active in round 3. "
+            "It needed 2 active neighbours by round 1, and had only 1, from a.",
         ),
         (
             {"own_thresholds": {4: 2}},
@@ -120,7 +121,8 @@ def test_hints_in_words():
         (
             {"own_thresholds": {1: 2}, "required": frozenset({4})},
             "a",
-            "The spread towards e stops at b. b never turns active: it needs 2 active neighbours and gets only 1 (a).",
+            "The spread towards e stops at b. "
+            "b never turns active: it needs 2 active neighbours and gets only 1, from a.",
         ),
         ({"goal": "fewest-rounds", "budget": 1}, "a", "Last to turn active, in round 4: e."),
     ],

@@ -70,7 +70,6 @@ def show(visitor: Visitor) -> None:
         puzzle, wants_hint, acknowledged = game.puzzle, game.wants_hint, visitor.acknowledged
         seeds = game.seeds.get(puzzle.key, ())
     instance = puzzle.instance
-    _write_address(game, puzzle)
     question = replace(question_of(instance), expression=None)
     solver = job_for(visitor, "challenge", solve_instance, question, time_limit=_TIME_LIMIT)
     solved = solver.wait(0)
@@ -91,6 +90,7 @@ def show(visitor: Visitor) -> None:
         start="end",
         extra={
             "acknowledged": acknowledged,
+            "address": _address(game, puzzle),
             "puzzles": [{"key": key, "title": listed.instance.title} for key, listed in PUZZLES.items()],
             "custom": game.custom and _CUSTOM,
             "puzzle": {"key": puzzle.key, "title": instance.title},
@@ -108,7 +108,7 @@ def show(visitor: Visitor) -> None:
         elif hinter is not None:
             follow(hinter, doing="Working out a hint")
         elif best is None or best.status == "unknown":
-            message(str(solver.error or "The solver found no answer to compare yours with."), "error")
+            message(f"The solver has no answer to compare yours with. {solver.error or ''}", "error")
             st.button("Solve again", on_click=forget, args=(visitor, "challenge"))
 
 
@@ -134,11 +134,10 @@ def _from_address(visitor: Visitor) -> Game:
     return game
 
 
-def _write_address(game: Game, puzzle: Puzzle) -> None:
+def _address(game: Game, puzzle: Puzzle) -> str:
+    """The browser sets it. ``st.query_params`` adds to the history, and Back could then never leave the page."""
     key = puzzle.key if game.dealing is None else f"random-{game.dealing}"
-    wanted = {_LINK_PARAMETER: game.code} if key == _CUSTOM else {_PUZZLE_PARAMETER: key}
-    if st.query_params.to_dict() != wanted:
-        st.query_params.from_dict(wanted)
+    return f"?{_LINK_PARAMETER}={game.code}" if key == _CUSTOM else f"?{_PUZZLE_PARAMETER}={key}"
 
 
 def _deal(visitor: Visitor, game: Game) -> Job | None:

@@ -161,7 +161,7 @@ def _reason(instance: Instance, v: int, round_of: Sequence[int | None]) -> str:
 
     def helpers(before: int) -> str:
         names = [instance.names[u] for u in around if (turned := round_of[u]) is not None and turned < before]
-        return f"only {len(names)} ({listed(names, 4)})" if names else "none"
+        return f"only {len(names)}, from {listed(names, 4)}" if names else "none"
 
     if threshold > len(around):
         return f"{name} must be a seed: it needs {needs}, and has {counted(len(around), 'neighbour')} in all."

@@ -42,6 +42,8 @@ stageKinds.challenge = class extends Stage {
     this.waiting = !moved && this.lastPlaced > data.acknowledged;
     if (!this.waiting) this.seeds = data.seeds;
     super.update(data);
+    const here = location.pathname.endsWith("/challenge"); // an answer may arrive as the visitor leaves
+    if (here && location.search !== data.address) history.replaceState(history.state, "", data.address);
     this.won = data.verdict.outcome === "best";
     this.position = data.puzzles.findIndex(({ key }) => key === data.puzzle.key);
     if (this.won && this.position >= 0) solvedPuzzles.add(data.puzzle.key);

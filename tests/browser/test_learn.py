@@ -1,0 +1,69 @@
+from playwright.sync_api import expect
+
+FIGURES = """[...document.querySelectorAll('.tss-stage')].map((figure) => ({
+    top: Math.round(figure.getBoundingClientRect().top + document.querySelector('[data-testid=stMain]').scrollTop),
+    says: figure.querySelector('.tss-outcome').textContent,
+    frame: figure.dataset.frame,
+}))"""
+
+
+def opened(app):
+    app.open("learn")
+    expect(app.page.locator(".tss-outcome")).to_have_count(7)
+    app.page.evaluate("document.fonts.ready")
+    return app
+
+
+def press(app, key, name):
+    app.stage(f"learn-{key}").get_by_role("button", name=name, exact=True).click()
+
+
+def outcome(app, key):
+    return app.stage(f"learn-{key}").locator(".tss-outcome")
+
+
+def test_a_poke_needs_no_server_and_a_figure_opens_as_it_stands(new_app):
+    app = opened(new_app(reduced_motion="reduce"))
+    before, gestures = app.page.evaluate(FIGURES), app.page.evaluate("sessionStorage['tss.outbox']")
+    for name in ("Ben", "Ana", "Fay"):
+        app.click_vertex(name, "learn-thresholds")
+    expect(outcome(app, "thresholds")).to_contain_text("Ana is waiting for 1 more.")
+    app.button("Gus").press("Enter")
+    assert app.looks("learn-thresholds")["Ana"]["state"] == "active"
+    assert app.page.evaluate(FIGURES)[1:] == before[1:]
+
+    for name in "bag":  # a third pick replaces the first
+        app.click_vertex(name, "learn-rounds")
+    expect(outcome(app, "rounds")).to_contain_text("All 10 are in")
+    press(app, "deadline", "1")
+    assert [look["state"] for look in app.looks("learn-deadline").values()].count("seed") == 5
+    press(app, "trees", "2")
+    press(app, "trees", "To the end")
+    expect(app.stage("learn-trees")).to_contain_text("Done, with 3 seeds")
+    press(app, "labels", "A clique")  # with reduced motion, a poke shows its end at once
+    assert app.read("stage.graph.picture.built.length", "learn-labels") == 10
+    assert app.page.evaluate("sessionStorage['tss.outbox']") == gestures
+
+    press(app, "trees", "Open in Tree algorithm")
+    app.page.wait_for_url("**/tree_algorithm")
+    app.page.get_by_role("link", name="Explore").click()
+    expect(app.answer).to_contain_text("3 seeds activate all 10 required vertices within 2 rounds")
+    app.page.get_by_role("link", name="Learn").click()
+    expect(outcome(app, "thresholds")).to_contain_text("Ana joins")
+    press(app, "rounds", "Open in Explore")
+    expect(app.answer).to_contain_text("Your 2 seeds activate all 10 vertices")
+
+
+def test_no_poke_moves_the_page_on_a_phone(new_app):
+    app = opened(new_app(width=390, height=844, has_touch=True, is_mobile=True, reduced_motion="reduce"))
+    app.page.touchscreen.tap(*app.spot("Dev", "learn-thresholds"))
+    expect(outcome(app, "thresholds")).to_contain_text("1 of her friends is in")
+    layouts = app.page.evaluate(
+        f"""[...document.querySelectorAll('.tss-options button')].map((option) => {{
+            option.click();
+            return {FIGURES}.map((figure) => figure.top).join();
+        }})"""
+    )
+    assert len(layouts) > 30
+    assert len(set(layouts)) == 1
+    assert app.page.evaluate("document.querySelector('[data-testid=stMain]').scrollWidth") <= 390
