@@ -14,6 +14,7 @@ _SMALL = 100
 _LONG_LATENCY = 7
 _BRANCHING_SECONDS = 0.15
 _SPLITTING_SHARE = 1 / 10
+_COVERING_SHARE = 1 / 8
 _SIZE_SPLIT_A_SECOND = 100_000
 
 _SMALL_NOTES = {
@@ -102,6 +103,8 @@ def _as_a_whole(best: Incumbent, control: Control) -> str:
     if not cpsat.fits(best.problem, control, workers=1):
         heuristic.search(best, control)
         return f"An exact search would not fit in the time or in {control.memory_mb:,} MB, so the heuristic was used."
+    if best.problem.horizon == 1:  # a covering problem, which presolve and the relaxation often finish at once
+        cpsat.prove(best, control.within(control.remaining() * _COVERING_SHARE))
     with cpsat.alongside(best, control):
         heuristic.search(best, control)
     cpsat.prove(best, control)

@@ -31,7 +31,7 @@ class Model:
             self.seeds.append(self._boolean(hinted == 0))
             yield
         yield from self._rounds() if by_rounds(self.best.problem) else self._order()
-        if not self.arrays.counting:
+        if not self.arrays.counting and self.best.problem.horizon > 1:
             for fort in small_forts(self.arrays, control.within(control.remaining() / 20), disjoint=False):
                 self.cp.add_bool_or([self.seeds[v] for v in fort])
         self._goal()
@@ -100,15 +100,14 @@ class Model:
     def _goal(self) -> None:
         best, problem, cp = self.best, self.best.problem, self.cp
         size, reach = LinearExpr.sum(self.seeds), LinearExpr.sum(self._active)
-        if best.maximising:
-            assert problem.budget is not None
+        # The known bound stays out: as a constraint it made presolve take longer than the whole search.
+        if problem.budget is not None:
             cp.add(size <= problem.budget)
-            cp.add(reach <= best.bound)
+        if best.maximising:
             cp.maximize(reach)
             return
         if problem.at_least is not None:
             cp.add(reach >= problem.at_least)
         elif problem.horizon == 0:
             cp.add_bool_and([seed for seed, counted in zip(self.seeds, self.arrays.counted, strict=True) if counted])
-        cp.add_linear_constraint(size, best.bound, problem.n if problem.budget is None else problem.budget)
         cp.minimize(size)

@@ -74,7 +74,7 @@ def reach(s: Spread, work: int, temperature: float, budget: int, spare: int) -> 
             ceiling = s.penalty[0] + missing - temperature * log(chance(tally))
             keep = remove_seed(s, seed, tally[WORK] + allowance(tally, _USUAL_WORK, work))
             if keep and tally[SEEDS] >= room:
-                # The set must shrink. Each refusal doubles the odds that the next loss is taken.
+                # The set must shrink. Each refusal raises the loss that the next try may take.
                 tally[_MOVES] += 1
                 keep = (tally[MISSING] - missing) * _TRIALS < tally[_MOVES]
                 tally[_MOVES] *= not keep
