@@ -7,7 +7,6 @@ import statistics
 import sys
 import time
 from collections.abc import Callable
-from functools import partial
 from pathlib import Path
 
 import networkx as nx
@@ -96,15 +95,26 @@ def shuffled(graph: nx.Graph) -> nx.Graph:
     return nx.Graph(edges)
 
 
+def processor_seconds(graph: nx.Graph, runs: int) -> float:
+    started = time.process_time()
+    for _ in range(runs):
+        if tss.solve(graph, "majority", 2, solver="clique-width").status != "optimal":
+            sys.exit("The clique-width solver gave no optimal answer.")
+    return (time.process_time() - started) / runs
+
+
 def growth_holds() -> bool:
-    holds, timed = True, partial(ours, rule="majority", latency=2)
+    """Ten small runs alternate with one large one, so that a change in the machine's pace meets both alike."""
+    holds = True
     for name, build in GROWING.items():
         for n in (90, 900):
-            (small, small_value), (large, large_value) = (timed(shuffled(build(size))) for size in (n, 10 * n))
+            small, large = shuffled(build(n)), shuffled(build(10 * n))
+            pairs = [(processor_seconds(small, 10), processor_seconds(large, 1)) for _ in range(5)]
+            before, after = sorted(pairs, key=lambda pair: pair[1] / pair[0])[2]
             print(
-                f"{name}: {n:,} vertices {small:.3f} s, {10 * n:,} vertices {large:.3f} s, {large / small:.1f} times."
+                f"{name}: {n} vertices {before:.3f} s, {10 * n:,} vertices {after:.3f} s, {after / before:.1f} times."
             )
-            holds &= large / small <= MOST_GROWTH and None not in (small_value, large_value)
+            holds &= after / before <= MOST_GROWTH
     print(f"The target is at most {MOST_GROWTH:g} times.")
     return holds
 

@@ -1,3 +1,4 @@
+import gc
 import random
 
 import networkx as nx
@@ -58,3 +59,4 @@ def test_a_random_seed_repeats_the_search():
 def test_a_wide_graph_is_refused_with_its_width():
     with pytest.raises(GaveUpError, match="more than 100 labels"):
         find_expression(network_of(nx.gnp_random_graph(300, 0.5, seed=1)), Control())
+    assert gc.isenabled()

@@ -11,6 +11,7 @@ from functools import partial
 from tss.model.network import Network
 from tss.solvers.cliquewidth import orders
 from tss.solvers.cliquewidth.annealing import anneal
+from tss.solvers.cliquewidth.collector import collector_paused
 from tss.solvers.cliquewidth.decomposition import STEP_WORK, Class, Graph, Merge, Tree, expression_of, merge_work, weigh
 from tss.solvers.cliquewidth.expression import Expression, edge_difference, names_of
 from tss.solvers.cliquewidth.limits import MOST_LABELS, GaveUpError, check_memory, check_time
@@ -54,6 +55,7 @@ def find_expression(network: Network, control: Control) -> Found:
         raise GaveUpError(f"The search for an expression gave up. {error}") from None
 
 
+@collector_paused()
 def search(
     network: Network,
     names: tuple[str, ...],

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from tss.model.problem import Problem
+from tss.solvers.cliquewidth.collector import collector_paused
 from tss.solvers.cliquewidth.expression import Expression, Join, Leaf, Union
 from tss.solvers.cliquewidth.limits import check_memory, check_time
 from tss.solvers.control import Control
@@ -72,6 +73,7 @@ class _Draft(NamedTuple):
     groups: list[_Group]
 
 
+@collector_paused()
 def plan_steps(expression: Expression, problem: Problem, control: Control, fuse: bool = True) -> list[Step]:
     """With ``fuse``, a union and the η and ρ after it are one step, so the union's large table is never stored."""
     drafts = _draft_steps(expression, problem, control, fuse)
