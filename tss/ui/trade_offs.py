@@ -4,6 +4,7 @@ import time
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field, replace
 from html import escape
+from typing import Literal
 
 import plotly.graph_objects as go
 import streamlit as st
@@ -22,12 +23,21 @@ from tss.views import trade_offs_words as words
 from tss.views.scene import Scene
 from tss.views.spread import spread_scene
 from tss.views.trade_offs_charts import curve_chart, point_key, rivals_chart
-from tss.views.trade_offs_curves import Curve, Point, label, merged, own_latency, problem_at, search_curves
+from tss.views.trade_offs_curves import (
+    CURVES,
+    Curve,
+    Point,
+    charted,
+    label,
+    merged,
+    own_latency,
+    problem_at,
+)
 from tss.views.trade_offs_rivals import RIVALS, SEARCHERS, Result, compare_rivals
+from tss.views.trade_offs_search import search_curves
 
 _SLOT = "trade-offs"
 _TABS = ("Curves", "Solvers")
-_CURVES: tuple[Curve, ...] = ("seeds", "reach")
 _REFRESH = 0.8
 
 
@@ -38,8 +48,9 @@ class _State:
     picks: int = 0
     """Counts them, so that each pick plays from the start."""
 
-    def pick(self, key: str) -> None:
-        self.picked, self.picks = key, self.picks + 1
+    def pick(self, key: str | None) -> None:
+        if key:
+            self.picked, self.picks = key, self.picks + 1
 
 
 @dataclass
@@ -90,7 +101,7 @@ def show(visitor: Visitor) -> None:
         scene = visitor.remember(
             f"{_SLOT} scene", (instance, answer, state.picks), lambda: _scene(instance, answer, state.picks)
         )
-        start = "play" if playing == state.picked else "end"
+        start: Literal["play", "end"] = "play" if playing == state.picked else "end"
         show_stage(_SLOT, scene, view=view, kind="tradeOffs", start=start, extra={"picks": state.picks})
         if not tab.job.wait(0):
             _refresh(tab.job, tab.seen, time.monotonic())
@@ -113,20 +124,21 @@ def _known(visitor: Visitor, question: Instance, curve: Curve) -> list[Point]:
 
 def _curves(visitor: Visitor, instance: Instance, state: _State) -> _Tab:
     question = question_of(instance)
-    known = {curve: _known(visitor, question, curve) for curve in _CURVES}
+    known = {curve: _known(visitor, question, curve) for curve in CURVES}
     effort: _Effort = visitor.remember(
         f"{_SLOT} effort", (question, visitor.time_limit), lambda: _Effort(known["seeds"] + known["reach"])
     )
     limit = min(MAX_TIME_LIMIT, visitor.time_limit * effort.factor)
     job = job_for(visitor, _SLOT, search_curves, question, effort.earlier, time_limit=limit)
     ended, found = job.wait(0), job.partials
-    curves = {curve: merged([*known[curve], *found], curve) for curve in _CURVES}
-    for curve in _CURVES:
-        known[curve][:] = curves[curve]
+    for curve in CURVES:
+        known[curve][:] = merged([*known[curve], *found], curve)
+    curves = {curve: charted(instance, known[curve], curve) for curve in CURVES}
     points = curves["seeds"] + curves["reach"]
 
     def search_on() -> None:
-        effort.earlier, effort.factor = points, effort.factor * (1 if job.stopped else 2)
+        effort.earlier = known["seeds"] + known["reach"]
+        effort.factor *= 1 if job.stopped else 2
         forget(visitor, _SLOT)
 
     if not ended:
@@ -138,7 +150,7 @@ def _curves(visitor: Visitor, instance: Instance, state: _State) -> _Tab:
             st.button("Search on", on_click=search_on, help="Keep these points, and try the unproved ones again")
 
     def draw(playing: str) -> None:
-        for curve in _CURVES:
+        for curve in CURVES:
             _chart(curve, curve_chart(instance, curve, curves[curve], playing), state)
 
     answers = {}
@@ -191,11 +203,11 @@ def _toolbar(state: _State, tab: _Tab, playing: str, stem: str) -> None:
         )
         st.selectbox(
             "Answer to play",
-            tab.answers,
+            list(tab.answers),
             format_func=lambda key: f"Play: {tab.answers[key].title}",
             placeholder="Nothing to play",
             label_visibility="collapsed",
-            **bound("trade-offs-pick", playing or None, lambda key: key and state.pick(key)),
+            **bound("trade-offs-pick", playing or None, state.pick),
         )
         st.download_button(
             "CSV",

@@ -73,6 +73,7 @@ def curve_chart(instance: Instance, curve: Curve, points: Sequence[Point], playi
     ]
     span = [math.log10(floor / 1.5), math.log10(top * 2.5)] if log else [-0.09 * top, 1.24 * top]
     y_axis = {"type": "log" if log else "linear", "range": span, "dtick": 1 if log or top <= 4 else None}
+    x_axis: dict[str, Any]
     if curve == "seeds":
         x_axis = {"title": "Round limit λ", "tickvals": xs, "ticktext": [tick(point.x) for point in points]}
         title = f"Fewest seeds that activate {_requirement(instance)}"

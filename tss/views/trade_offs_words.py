@@ -6,7 +6,7 @@ from math import inf
 from tss.formats import table_csv
 from tss.model.instance import Instance
 from tss.model.problem import Goal, Problem
-from tss.model.solution import Solution
+from tss.model.solution import Solution, Status
 from tss.views.sentences import answer_sentence, counted, listed, vertices
 from tss.views.trade_offs_curves import Point
 from tss.views.trade_offs_rivals import RIVALS, Result
@@ -22,7 +22,7 @@ _VERDICTS = {
 
 
 def played_sentence(problem: Problem, rounds: list[list[int]], value: int, bound: int | None) -> str:
-    status = "optimal" if value == bound else "feasible"
+    status: Status = "optimal" if value == bound else "feasible"
     solution = Solution(
         status=status, seeds=rounds[0], rounds=rounds, value=value, bound=bound, solver="", seconds=0, note=""
     )

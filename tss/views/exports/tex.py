@@ -92,7 +92,7 @@ def _by_code(letter: str) -> str:
 def _command(letter: str) -> str | None:
     if letter in _SYMBOLS or letter.isascii():
         return _SYMBOLS.get(letter, letter)
-    base, *marks = unicodedata.normalize("NFD", letter)
+    base, *marks = list(unicodedata.normalize("NFD", letter))
     if not (base.isascii() and base.isalpha() and all(mark in _ACCENTS for mark in marks)):
         return None
     command = r"\i" if base == "i" and any(unicodedata.combining(mark) == 230 for mark in marks) else base
