@@ -106,7 +106,7 @@ def dialog(visitor: Visitor, found: Lesson | None) -> None:
             _finish(visitor)
     with st.container():
         _judge(visitor, text)
-    st.caption(_HELP)
+    st.markdown(_HELP)
 
 
 def _judge(visitor: Visitor, text: str) -> None:

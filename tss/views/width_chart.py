@@ -32,10 +32,14 @@ def table_sizes(trace: Trace) -> list[Size]:
     return sorted({*largest, sizes[-1]})
 
 
+def power_of_ten(exponent: float) -> str:
+    return "10" + str(round(exponent)).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
+
+
 def sizes_sentence(sizes: Sequence[Size]) -> str:
     sentence = (
         f"The largest table keeps {counted(max(size.kept for size in sizes), 'row')}. The paper's table at a node with "
-        f"n vertices has (n + 1)^((2λ + 1)k) entries: about 10^{sizes[-1].log10_bound:,.0f} at the root."
+        f"n vertices has n + 1 to the power (2λ + 1)k entries: about {power_of_ten(sizes[-1].log10_bound)} at the root."
     )
     return sentence + " Each point is the largest table in its stretch of steps." * (len(sizes) < sizes[-1].step)
 

@@ -21,7 +21,7 @@ _PLAIN = Look(hue=0, badge="")
 _KINDS = ("Offers of", "Needs of")
 
 
-def promise_words(promise: int | None) -> str:
+def _promise_words(promise: int | None) -> str:
     return "never" if promise is None else f"round {promise}" if promise else "seed"
 
 
@@ -60,7 +60,7 @@ class Run:
                 values = [text for label in labels for text in line["labels"].get(label, ("", ""))]
                 origin = " + ".join(f"{child + 1}.{source + 1}" for child, source in line["sources"])
                 cells = [str(step + 1), operation, str(number + 1), *map(str, line["figures"]), *values]
-                rows.append(Row(vertex=None, cells=[*cells, origin or promise_words(line["promise"])]))
+                rows.append(Row(vertex=None, cells=[*cells, origin or _promise_words(line["promise"])]))
         return Table(columns=[*columns, Column(title="From", word="step.row", width=1.8)], rows=rows)
 
     def promises(self) -> Table:
@@ -70,8 +70,8 @@ class Run:
             promised = part.trace.promises_at(part.first + len(part.nodes) - 1, chosen)
             real = round_of_each(self.problem.n, self.rounds)
             for i, v in enumerate(part.shown):
-                promise = "none" if promised[v] is None else promise_words(promised[v])
-                rows.append(Row(vertex=i, cells=[part.instance.names[v], promise, promise_words(real[v])]))
+                promise = "none" if promised[v] is None else _promise_words(promised[v])
+                rows.append(Row(vertex=i, cells=[part.instance.names[v], promise, _promise_words(real[v])]))
         titles = {"Vertex": "of the graph", "Promise": "from backtracking", "Really active": "never later"}
         return Table(columns=[Column(title=title, word=word) for title, word in titles.items()], rows=rows)
 
@@ -93,7 +93,9 @@ class Run:
         frame["caption"] = f"{heading}. {sheet['back']}"
         if (v := part.vertex(step)) is not None:
             promise = sheet["lines"][sheet["chosen"] or 0]["promise"]
-            frame["looks"][part.drawn_as[v]] = Look(hue=0, badge=promise_words(promise))
+            frame["looks"][part.drawn_as[v]] = Look(
+                hue=0, badge=f"by {promise}" if promise else _promise_words(promise)
+            )
             frame["marks"] = {part.drawn_as[v]: Look(ring="focus", hue=part.hue(part.labels[step][v]))}
             if promise == 0:
                 frame["looks"][part.drawn_as[v]]["state"] = "seed"
@@ -125,15 +127,15 @@ class Run:
         )
         answer = answer_sentence(self.problem, solution)
         if seeds is None:
-            heading = "Done: no row is left at the root"
-            return Frame(label="Done", caption=answer, extra={"phase": "done", "heading": heading})
+            plain = dict.fromkeys(range(len(part.shown)), _PLAIN)
+            extra = {"phase": "done", "heading": "Done: no row at the root gives an answer"}
+            return Frame(label="Done", caption=answer, looks=plain, built=self._built_later(), extra=extra)
         extra = {"phase": "done", "heading": f"Done: {words.seed_words(part, seeds)}"}
         other = part.trace.gamma.seeds
         if other is not None and set(other) != set(seeds):
             extra["gamma"] = f"The γ entries led to {words.seed_words(part, other)}, which is just as good."
-        looks = {i: Look(hue=0) for i in range(len(part.shown))}
         caption = f"{answer} Step on to watch the real spread keep the promises."
-        return Frame(label="Done", caption=caption, looks=looks, built=self._built_later(), extra=extra)
+        return Frame(label="Done", caption=caption, built=self._built_later(), extra=extra)
 
     def _built_later(self) -> list[tuple[int, int]]:
         """The edges among a branch's vertices that operations above it add."""

@@ -10,7 +10,7 @@ from tss.views import layout
 from tss.views import width_words as words
 from tss.views.scene import LegendItem, Scene, drawing
 from tss.views.spread import BORDER_LEGEND, SPREAD_LEGEND
-from tss.views.width_chart import Size, table_sizes
+from tss.views.width_chart import Size, power_of_ten, table_sizes
 from tss.views.width_frames import Run
 from tss.views.width_part import MOST_STEPPED, Part
 from tss.views.width_sheets import MOST_LINES, gamma_sheets, pruned_sheets
@@ -67,9 +67,7 @@ def lesson(control: Control, instance: Instance) -> Lesson:
         "width": width,
         "pruned": sheets,
         "gamma": gamma_sheets(part),
-        "noGamma": "The paper's recurrence is too large to show for this instance. "
-        + f"Its table at the root has about 10^{traced.nodes[-1].log10_bound:,.0f} entries. "
-        + "It fits a handful of vertices, with a round limit λ of 1 or 2.",
+        "noGamma": words.too_large_for_gamma(power_of_ten(traced.nodes[-1].log10_bound)),
         "promises": run.promises(),
         "relation": words.RELATION,
         "rules": words.RULES,
@@ -94,6 +92,7 @@ def _legend(part: Part) -> list[LegendItem]:
         *items,
         LegendItem(text="another part", look={}),
         LegendItem(text="new edge", line="marked"),
-        LegendItem(text="seed", look={"state": "seed"}),
+        LegendItem(text="seed (square)", look={"state": "seed", "hue": 1}),
+        LegendItem(text="active by round 2", look={"badge": "by 2"}),
         *BORDER_LEGEND,
     ]

@@ -7,7 +7,7 @@ from tss.solvers.cliquewidth import GammaEntry, Row
 from tss.views import width_words as words
 from tss.views.sentences import counted
 from tss.views.width_part import Part
-from tss.views.width_working import dropped_rows, numbers, objection, working
+from tss.views.width_working import dropped_rows, objection, working
 
 MOST_LINES = 40
 _BYTES_A_VIEW = 400_000
@@ -57,7 +57,7 @@ def pruned_sheets(part: Part) -> list[Sheet]:
         below = zip(part.children[step], row.sources, strict=True)
         made = Line(
             figures=[row.seeds] if row.active is None else [row.seeds, row.active],
-            labels={label: (numbers(row.offers[label]), numbers(row.needs[label])) for label in row.offers},
+            labels={label: (_by_round(row.offers[label]), _by_round(row.needs[label])) for label in row.offers},
             sources=[(child, shown[child][source]) for child, source in below],
             why=why,
         )
@@ -117,7 +117,7 @@ def gamma_sheets(part: Part) -> list[Sheet]:
             columns = zip(gamma.labels, entry.alpha, entry.r, strict=True)
             line = Line(
                 figures=[int(entry.value)],
-                labels={label: (numbers(alpha), numbers(r)) for label, alpha, r in columns},
+                labels={label: (_by_round(alpha), _by_round(r)) for label, alpha, r in columns},
                 sources=[(child, shown[child][source]) for child, source in sources(step, position)],
                 why=words.gamma_entry(part, step, entry),
             )
@@ -138,6 +138,10 @@ def gamma_sheets(part: Part) -> list[Sheet]:
             )
         )
     return sheets
+
+
+def _by_round(values: Sequence[int]) -> str:
+    return " ".join(map(str, values))
 
 
 def _most_lines(part: Part, labels: int) -> int:

@@ -6,16 +6,16 @@ from tss.solvers.cliquewidth import GammaEntry, Join, Leaf, Relabel, Trace
 from tss.views.sentences import counted, listed, vertices
 from tss.views.width_part import Part
 
-RELATION = "A pruned row stands for many γ entries: its offers are α summed over earlier rounds, its needs the least r."
+RELATION = "One row stands for many γ entries: offers are running sums of α, needs are the least r."
 RULES = [
     ("A row", "Promise each vertex a round: 0 for a seed, or never if it may stay out. A row counts the seeds."),
-    ("offers", "For each round, how many of the label's vertices are active before it."),
-    ("needs", "For each round, how many of the label's future neighbours must be active before it."),
+    ("offers", "By round: the label's vertices that are active before it, as far as they can help."),
+    ("needs", "By round: how many of the label's neighbours to come must be active before it."),
     ("1(v)", "One row for each promise. From its round on, v needs its threshold."),
     ("⊕", "Pair all rows. Seeds and offers add up, and the larger need stands."),
-    ("η", "Take each label's offer off the other's need. A need never falls in a later round."),
+    ("η", "Take each label's offer off the other's need. What is left holds for later rounds too."),
     ("ρ", "Pool the two labels: offers add up, and the larger need stands."),
-    ("Prune", "Drop a row that needs more neighbours than will come, or if another is as good everywhere."),
+    ("Prune", "Drop a row that needs more neighbours than will come, or that another equals or beats in every column."),
     ("Answer", "Take the best row at the root, and follow it down to the leaves."),
 ]
 
@@ -127,6 +127,13 @@ def gamma_step(part: Part, step: int) -> str:
     return "Case 2. γ = 1 if α can be split as α₁ + α₂ so that both parts have γ = 1, each with the same r."
 
 
+def too_large_for_gamma(entries: str) -> str:
+    return (
+        f"The paper's recurrence is too large to show for this instance: its table at the root has about {entries} "
+        "entries. It can be shown for a handful of vertices, with a round limit λ of 1 or 2."
+    )
+
+
 def round_in(entry: GammaEntry) -> int | None:
     """At a leaf, the round in which α has its vertex turn active."""
     return next((column.index(1) for column in entry.alpha if any(column)), None)
@@ -162,7 +169,7 @@ def back_step(part: Part, step: int, noun: str, chosen: int, sources: Sequence[i
     if v is not None:
         if promise == 0:
             return f"{this} has {part.name(v)} active in round 0. So {part.name(v)} is a seed."
-        when = "leaves it inactive" if promise is None else f"has it active by round {promise}"
+        when = "gives it no round" if promise is None else f"has it active by round {promise}"
         return f"{this} {when}. So {part.name(v)} is not a seed."
     below = [f"{noun} {source + 1}" for source in sources]
     origin = f"{below[0]} on the left and {below[1]} on the right" if len(below) == 2 else f"{below[0]} below"

@@ -13,10 +13,6 @@ _MOST_TRIED = 36
 _MOST_LABELS_TOLD = 2
 
 
-def numbers(values: Iterable[int]) -> str:
-    return " ".join(map(str, values))
-
-
 def dropped_rows(part: Part, step: int) -> list[Row]:
     """The candidates that were not kept, where they are few and every row behind them is known."""
     node = part.nodes[step]
@@ -102,9 +98,14 @@ def working(part: Part, step: int, row: Row) -> str:
     cut = [label for label in row.offers if row.offers[label] != raw.offers[label]]
     if cut:
         label = cut[0]
-        before, after = numbers(raw.offers[label]), numbers(row.offers[label])
+        before, after = _vector(raw.offers[label]), _vector(row.offers[label])
         said += f" Label {label}'s offer {before} is cut to {after}: no future neighbour can use more."
     return said
+
+
+def _vector(values: Iterable[int]) -> str:
+    """In a sentence, where it must not break across lines."""
+    return "(" + "\N{NO-BREAK SPACE}".join(map(str, values)) + ")"
 
 
 def _rows_below(part: Part, step: int, sources: Sequence[int]) -> list[Row]:
@@ -143,8 +144,8 @@ def _promise_words(part: Part, v: int, promise: int | None) -> str:
 
 def _join_words(join: Join, before: Row, after: Row) -> str:
     sentences = [
-        f"Label {a}: need {numbers(before.needs[a])} less offer {numbers(before.offers[b])} "
-        f"leaves {numbers(after.needs[a])}."
+        f"Label {a}: need {_vector(before.needs[a])} less offer {_vector(before.offers[b])} "
+        f"leaves {_vector(after.needs[a])}."
         for a, b in ((join.a, join.b), (join.b, join.a))
         if any(before.needs[a])
     ]
@@ -169,9 +170,9 @@ def _union_words(rows: Sequence[Row], after: Row) -> str:
 
 
 def _pooled_words(label: int, sides: Sequence[tuple[Row, int]], after: Row) -> str:
-    offers = " + ".join(numbers(row.offers[own]) for row, own in sides)
-    needs = " and ".join(numbers(row.needs[own]) for row, own in sides)
+    offers = " + ".join(_vector(row.offers[own]) for row, own in sides)
+    needs = ", ".join(_vector(row.needs[own]) for row, own in sides)
     return (
-        f"Label {label} offers {offers} = {numbers(after.offers[label])}, "
-        f"and needs the larger of {needs}, {numbers(after.needs[label])}."
+        f"Label {label} offers {offers} = {_vector(after.offers[label])}, "
+        f"and needs max({needs}) = {_vector(after.needs[label])}."
     )

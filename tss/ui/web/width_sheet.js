@@ -1,7 +1,7 @@
 // One node's table, as pruned rows or as γ entries, with the picked line's sources under it in the same columns.
 // views/width_sheets.py says what a sheet holds.
 
-const widthPromise = (promise) => (promise === null ? "never" : promise ? `round ${promise}` : "seed");
+const widthPromise = (promise, word = "round") => (promise === null ? "never" : promise ? `${word} ${promise}` : "seed");
 
 class SheetView {
   // `gestures` holds pick(line) and visit(step, line).
@@ -100,7 +100,7 @@ class SheetView {
         ? [el("td", {}, this.matrix(line, 0)), el("td", {}, this.matrix(line, 1)), ...figures]
         : [...figures, ...this.sheet.labels.flatMap((label) => [values("td.tss-start", line.labels[label]?.[0]), values("td", line.labels[label]?.[1])])];
     const handle = el("button", { type: "button", "aria-label": line.dropped && "Dropped row" }, name);
-    const last = el("td.tss-start.tss-width-origin", {}, origin, line.dropped && el("small", {}, line.dropped));
+    const last = el("td.tss-start.tss-width-origin", {}, origin, line.dropped && el("small", {}, `(${line.dropped})`));
     return el("tr", { onclick, "data-dropped": Boolean(line.dropped) }, el("th", { scope: "row" }, handle), ...cells, last);
   }
 

@@ -4,10 +4,12 @@
 const WIDTH_TABS = { pruned: "Pruned rows", gamma: "Paper's γ entries", rules: "Rules" };
 const WIDTH_LEGIBLE_SCALE = 0.4;
 
+let widthPlace = { view: "pruned" }; // outlives the stage, which leaves the page during a slow run
+
 stageKinds.width = class extends Stage {
   constructor(host, data) {
     super(host, data);
-    Object.assign(this, { view: "pruned", showsRules: null, picked: null, tags: [] });
+    Object.assign(this, { view: widthPlace.view, showsRules: null, picked: null, tags: [] });
     const ask = (label, kind, title) => button(label, null, () => mailbox.send({ kind }), { title });
     this.heading = el("h3.tss-width-heading");
     this.caption.removeAttribute("aria-live");
@@ -24,8 +26,8 @@ stageKinds.width = class extends Stage {
     this.tabs.get("gamma").title = "Switch between the two tables (G)";
     this.count = el("span.tss-width-count");
     const tabs = el("div.tss-width-tabs", { role: "group", "aria-label": "Table view" }, ...this.tabs.values(), this.count);
-    const relation = el("p.tss-width-relation", {}, data.panels.relation);
-    this.side.replaceChildren(tabs, this.sheet.element, this.promises.element, this.rules, this.noGamma, relation);
+    this.relation = el("p.tss-width-relation", {}, data.panels.relation);
+    this.side.replaceChildren(tabs, this.sheet.element, this.promises.element, this.rules, this.noGamma, this.relation);
 
     this.widthWords = el("strong");
     this.backButton = ask("Back to my graph", "width-back", "Return to the graph from before");
@@ -42,7 +44,7 @@ stageKinds.width = class extends Stage {
   }
 
   update(data) {
-    const [first, shape, { index }] = [!this.data, this.tree.shape, this.player];
+    const [first, { shape, index }] = [!this.data, widthPlace];
     const fresh = data.story !== this.data?.story;
     this.panels = data.panels;
     if (fresh || !this.panels[this.view][this.picked?.step]?.lines[this.picked.line]) this.picked = null;
@@ -69,6 +71,7 @@ stageKinds.width = class extends Stage {
   showFrame(index) {
     if (index !== this.shownIndex) this.showsRules = null;
     this.shownIndex = index;
+    widthPlace = { view: this.view, shape: this.tree.shape, index };
     super.showFrame(index);
     const { extra, caption } = this.scene.frames[index];
     const { phase, step } = (this.now = extra);
@@ -112,6 +115,7 @@ stageKinds.width = class extends Stage {
     const ending = this.panels.promises.rows.length ? this.promises.element : this.rules;
     const shown = rules ? this.rules : sheet ? (missing ? this.noGamma : this.sheet.element) : ending;
     for (const part of [this.rules, this.noGamma, this.sheet.element, this.promises.element]) part.hidden = part !== shown;
+    this.relation.hidden = shown === this.promises.element;
     const pressed = shown === this.rules ? "rules" : sheet && this.view;
     for (const [key, tab] of this.tabs) tab.ariaPressed = key === pressed;
     this.count.textContent = shown === this.sheet.element ? sheet.count : "";
@@ -140,8 +144,9 @@ stageKinds.width = class extends Stage {
     const possible = line && (sheets === this.panels.pruned || line.figures[0] === 1);
     if (possible && (phase === "build" || this.picked)) gather(step, this.line);
     this.tags = looks.map((look, v) => {
-      const round = rounds.has(v) ? widthPromise(rounds.get(v)) : "";
-      const tag = { label: look.hue ? String(this.panels.labels[look.hue - 1]) : "", hue: look.hue, round: sheets[step] ? round : look.hue ? "" : (look.badge ?? "") };
+      const round = rounds.has(v) ? widthPromise(rounds.get(v), "by") : "";
+      const label = look.hue ? String(this.panels.labels[look.hue - 1]) : "";
+      const tag = { label, hue: look.hue, round: sheets[step] ? round : look.badge };
       if (sheets[step]) look.state = rounds.get(v) === 0 ? "seed" : "idle";
       look.badge = "";
       return tag;
@@ -153,18 +158,18 @@ stageKinds.width = class extends Stage {
     const { nodes, colours, network } = this.graph;
     if (network.getScale() < SMALLEST_SCALE_WITH_TEXT) return;
     const zoom = Math.min(1.7, Math.max(1, (this.presenting ? 1.3 : 1) / network.getScale()));
-    this.tags.forEach(({ label, hue, round }, v) => {
-      if (!nodes[v]) return;
-      const paint = (text, left, palette) => {
-        ctx.save();
-        ctx.translate(nodes[v].x + left, nodes[v].y - RADIUS - 2);
-        ctx.scale(zoom, zoom);
-        paintBadge(ctx, palette, 7 - RADIUS, RADIUS, text);
-        ctx.restore();
-      };
+    const paint = (v, text, left, palette) => {
+      if (!text || !nodes[v]) return;
+      ctx.save();
+      ctx.translate(nodes[v].x + left, nodes[v].y - RADIUS - 4);
+      ctx.scale(zoom, zoom);
+      paintBadge(ctx, palette, 7 - RADIUS, RADIUS, text);
+      ctx.restore();
+    };
+    this.tags.forEach(({ round }, v) => paint(v, round, -2, colours));
+    this.tags.forEach(({ label, hue }, v) => {
       const fill = { panel: PALETTES.hues[(hue - 1) % PALETTES.hues.length], ink: PALETTES.light.ink, edge: colours.ink };
-      if (label) paint(label, -8 - zoom * (9 + 6.7 * label.length), fill);
-      if (round) paint(round, 2, colours);
+      paint(v, label, -4 - zoom * (9 + 6.7 * label.length), fill);
     });
   }
 
