@@ -18,6 +18,7 @@ from tss.formats import read_path
 from tss.model.solution import Solution
 from tss.solvers.control import Control
 from tss.solvers.entry import SOLVERS, solve_instance
+from tss.solvers.heuristic.loader import fill_cache
 
 LATENCIES = ("inf", "1", "2", "5")
 LARGE_FROM = 1000
@@ -63,6 +64,7 @@ def main() -> int:
     rows = [row for row in answers(folder) if any(part.lower() in row["file"].lower() for part in arguments.networks)]
     if not rows:
         parser.error("no network has such a name")
+    fill_cache()
     missed = False
     print(f"{'file':24}{'λ':>4}{'reference':>10}{'found':>7}{'bound':>7}{'seconds':>9}{'peak MB':>9}  solver")
     for row in rows:

@@ -10,6 +10,7 @@ from tss.formats import read_path
 from tss.model.solution import Solution
 from tss.solvers.control import Control, Progress
 from tss.solvers.entry import SOLVERS, solve_instance
+from tss.solvers.heuristic.loader import fill_cache
 
 SECONDS = 30.0
 
@@ -36,6 +37,7 @@ def main() -> int:
     parser.add_argument("--solver", choices=SOLVERS, default="auto")
     parser.add_argument("--prove", action="store_true", help="go on to a proof or the limit once the value is reached")
     arguments = parser.parse_args()
+    fill_cache()
     folder = arguments.data / "optima"
     rows, missed = answers(folder), 0
     print(f"{'file':26}{'t':>7}{'λ':>4}{'known':>7}{'found':>7}{'bound':>7}{'seconds':>9}  solver")

@@ -96,6 +96,8 @@ def _as_a_whole(best: Incumbent, control: Control) -> str:
     _prove_small(best, control)
     if best.settled:
         return _SMALL_NOTES[best.found_by]
+    if control.expired():
+        return "The search ended early, so this is the first answer found."
     narrow = cliquewidth.try_solve(best.problem, control.within(control.remaining() / 2).quiet())
     if narrow is not None:
         best.absorb(narrow, "clique-width")

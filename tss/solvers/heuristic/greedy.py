@@ -1,15 +1,18 @@
 """A first answer: seed the best-connected vertices that are still missing."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from tss.solvers.arrays import Arrays
 from tss.solvers.control import Control
 
 _GROWTH = 6
+_CAREFUL_SECONDS = 0.5
 
 
 def greedy_seeds(arrays: Arrays, control: Control) -> list[int]:
-    """Batches grow with the set, so the process is simulated only O(log n) times."""
+    """Batches grow with the set, so the process is simulated only O(log n) times, and fewer in a hurry."""
     problem = arrays.problem
     n = problem.n
     room = problem.budget if problem.goal == "most-active" and problem.budget is not None else n
@@ -19,6 +22,7 @@ def greedy_seeds(arrays: Arrays, control: Control) -> list[int]:
     if not arrays.counting:
         seeds = np.flatnonzero(arrays.counted & (arrays.thresholds > arrays.degrees)).tolist()
     forced = len(seeds)
+    careful = control.within(min(_CAREFUL_SECONDS, control.remaining() / 10))
     while True:
         missing = ranking[arrays.rounds(seeds, n + 1)[ranking] > n]
         short = min(arrays.target - (len(ranking) - len(missing)), room - len(seeds))
@@ -26,4 +30,16 @@ def greedy_seeds(arrays: Arrays, control: Control) -> list[int]:
             return seeds
         if control.expired():
             return [*seeds, *missing[:short].tolist()]
-        seeds += missing[: min(short, 1 + (len(seeds) - forced) // _GROWTH)].tolist()
+        picked = len(seeds) - forced
+        batch = max(picked // _GROWTH, min(picked + n // 100, short // 8) if careful.expired() else 0)
+        seeds += missing[: min(short, 1 + batch)].tolist()
+
+
+def fringe_seeds(arrays: Arrays, control: Control) -> list[int]:
+    """A rival start when any vertex counts. A dense core can cost more seeds than it gives, so this one avoids it."""
+    problem = arrays.problem
+    easiest = np.argsort(arrays.thresholds, kind="stable").tolist()
+    if problem.goal == "most-active":
+        seeds: list[int] = easiest[: problem.budget]
+        return seeds
+    return greedy_seeds(Arrays(replace(problem, at_least=None, required=frozenset(easiest[: arrays.target]))), control)

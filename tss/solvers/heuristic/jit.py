@@ -12,10 +12,10 @@ from tss.model.network import Network
 from tss.model.problem import Problem
 from tss.solvers.arrays import Arrays
 from tss.solvers.heuristic import kernel, order_kernel, spread_kernel, swap_kernel
-from tss.solvers.heuristic.walks import Kernel, order_walk, swap_walk
+from tss.solvers.heuristic.walks import KERNELS, Kernel, order_walk, swap_walk
 
 numba: Any = typed_numba  # its type stubs leave out the settings used here
-_KERNELS = {"reorder", "cover", "reach"}
+_KERNELS = {function.__name__ for function in KERNELS}
 _INLINED = {"below", "chance", "allowance", "_push", "_relist", "_earliest", "_wait", "_pass"}
 
 

@@ -18,7 +18,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from tss.solvers.control import Control
-from tss.solvers.heuristic.walks import Kernel
+from tss.solvers.heuristic.walks import KERNELS, Kernel
 
 _HERE = Path(__file__).resolve().parent
 _WORTH_LOADING_SECONDS = 1.5
@@ -68,6 +68,16 @@ class Loader:
         elif outcome is not None:
             _broken.add(name)
         return done.exists()
+
+
+def fill_cache() -> None:
+    """Compile every kernel now, for those who would rather wait than have a first search run slowly."""
+    for kernel in KERNELS:
+        done = cache_folder() / f"{kernel.__name__}.done"
+        if not done.exists():
+            if _start_compiler(kernel.__name__).wait():
+                raise RuntimeError(f"Numba could not compile the kernel {kernel.__name__}.")
+            done.touch()
 
 
 def _start_compiler(name: str) -> subprocess.Popen[bytes]:

@@ -1,11 +1,13 @@
 """Schedule the local search: runs of growing length, each of which cools from hot to cold."""
 
+import random
 import time
-from collections.abc import Callable
 from contextlib import closing
+from math import inf
 
 from tss.solvers.arrays import Arrays
 from tss.solvers.control import Control
+from tss.solvers.heuristic.greedy import fringe_seeds
 from tss.solvers.heuristic.loader import Loader
 from tss.solvers.heuristic.walks import Walk, order_walk, swap_walk
 from tss.solvers.incumbent import Incumbent
@@ -16,6 +18,8 @@ _SLICES_PER_RUN = 20
 _WORTH_COMPILING_WORK = 1_000_000
 _FIRST_RUN_SWEEPS = 20
 _RUN_GROWTH = 4
+_RIVALRY_SHARE = 1 / 3
+_RUNS_WHEN_SHARING = 20
 _LEAST_PATIENCE = 10_000
 _MOST_PATIENT_SWEEPS = 100_000
 _OFFER_SECONDS = 0.25
@@ -24,7 +28,7 @@ _OFFER_SECONDS = 0.25
 class Search:
     def __init__(self, best: Incumbent, arrays: Arrays, control: Control) -> None:
         self._best, self._arrays, self._control = best, arrays, control
-        self._loader = Loader(control)
+        self._loader, self._random = Loader(control), random.Random(control.random_seed)
         n = best.problem.n
         self._size = n + len(arrays.heads)
         self._patience = max(_LEAST_PATIENCE, min(2 * n * n, _MOST_PATIENT_SWEEPS) * self._size)
@@ -33,37 +37,40 @@ class Search:
 
     def run(self) -> None:
         """Until the incumbent is settled, the control expires or the search has clearly stalled."""
-        arrays, best = self._arrays, self._best
-        makers: list[Callable[[Arrays, list[int], int], Walk]] = [order_walk] if arrays.unbounded else [swap_walk]
-        if arrays.unbounded and (arrays.counting or not arrays.counted.all()):
-            # The order only keeps a set of vertices active with fewer seeds. Swaps change that set.
-            makers.append(swap_walk)
-        length, number = _FIRST_RUN_SWEEPS * self._size, 0
-        walk = None
+        arrays, control = self._arrays, self._control
+        # The order only keeps one set of vertices active with fewer seeds. It takes swaps to change that set.
+        alternate = arrays.unbounded and (arrays.counting or not arrays.counted.all())
+        first = order_walk if arrays.unbounded and not alternate else swap_walk
+        starts = [self._best.seeds, *([fringe_seeds(arrays, control)] if arrays.counting else [])]
+        walks = [first(arrays, seeds, self._draw()) for seeds in starts if self._goes_on()]
+        seconds, length = control.remaining(), _FIRST_RUN_SWEEPS * self._size
         with closing(self._loader):
             while self._goes_on() and self._work < max(self._patience, 3 * self._last_gain):
-                if walk is None or len(makers) > 1:
-                    start = best.seeds if walk is None or not best.maximising else walk.best_seeds
-                    walk = makers[number % len(makers)](arrays, start, self._control.random_seed + number)
-                self._cool(walk, length, len(makers) == 1)
-                number += 1
-                if len(makers) == 1:
-                    length *= _RUN_GROWTH
-                elif number % 2 == 0 and length < self._speed * self._control.time_limit / 16:
-                    length *= 2
-                length = min(length, max(_FIRST_RUN_SWEEPS * self._size, max(self._patience, self._work) // 3))
+                if control.remaining() < seconds * (1 - _RIVALRY_SHARE):
+                    walks = [min(walks, key=lambda walk: walk.best_cost)]
+                alone = len(walks) == 1 and not alternate
+                for i, walk in enumerate(walks):
+                    if alternate and self._goes_on():
+                        ordered = order_walk(arrays, walk.best_seeds, self._draw())
+                        self._cool(ordered, length, seconds / _RUNS_WHEN_SHARING)
+                        walks[i] = swap_walk(arrays, ordered.best_seeds, self._draw())
+                    last = alone and self._work > 0 and self._speed * control.remaining() < length * (1 + _RUN_GROWTH)
+                    self._cool(walks[i], inf if last else length, inf if alone else seconds / _RUNS_WHEN_SHARING)
+                length = min(length * _RUN_GROWTH, max(length, self._patience // 3, self._work // 3))
+
+    def _draw(self) -> int:
+        return self._random.getrandbits(32)
 
     def _goes_on(self) -> bool:
         return not self._best.settled and not self._control.expired()
 
-    def _cool(self, walk: Walk, length: int, may_stretch: bool) -> None:
-        """One run of ``length`` work, or to the time limit when a longer one could not follow it."""
-        seconds = self._control.remaining()
-        stretched = may_stretch and self._speed * seconds < length * (1 + _RUN_GROWTH) and self._work > 0
+    def _cool(self, walk: Walk, length: float, seconds: float) -> None:
+        """One run, which ends with the work ``length``, the ``seconds`` or the time limit."""
+        clock = self._control.within(seconds)
         done, progress, offered = 0, 0.0, time.monotonic()
         while progress < 1 and self._goes_on():
             cost = walk.best_cost
-            done += self._slice(walk, max(length // _SLICES_PER_RUN, 2 * self._size), progress)
+            done += self._slice(walk, max(length / _SLICES_PER_RUN, 2 * self._size), progress)
             if walk.best_cost < cost:
                 self._last_gain = self._work
             if time.monotonic() > offered + _OFFER_SECONDS or walk.best_cost <= max(
@@ -71,14 +78,13 @@ class Search:
             ):
                 self._offer(walk)
                 offered = time.monotonic()
-            by_time = 1 - self._control.remaining() / seconds
-            progress = by_time if stretched else max(by_time, done / length)
+            progress = 1.0 if clock.expired() else max(1 - clock.remaining() / clock.time_limit, done / length)
         self._offer(walk)
 
-    def _slice(self, walk: Walk, work: int, progress: float) -> int:
+    def _slice(self, walk: Walk, most_work: float, progress: float) -> int:
         wanted = self._patience > _WORTH_COMPILING_WORK and self._work > min(self._size, _INTERPRETED_SLICE)
         compiled = self._loader.get(walk.kernel, wanted)
-        work = min(work, _INTERPRETED_SLICE if compiled is None else _COMPILED_SLICE)
+        work = int(min(most_work, _INTERPRETED_SLICE if compiled is None else _COMPILED_SLICE))
         started = time.perf_counter()
         work = max(work, walk.advance(work, progress, compiled))
         self._speed = 0.8 * self._speed + 0.2 * work / max(time.perf_counter() - started, 1e-6)

@@ -22,8 +22,9 @@ from tss.solvers.heuristic.order_kernel import EARLY, Order
 from tss.solvers.heuristic.spread_kernel import MISSING, Spread
 
 Kernel = Callable[..., None]
+KERNELS: tuple[Kernel, ...] = (order_kernel.reorder, swap_kernel.cover, swap_kernel.reach)
 
-_GROWTH = (0.03, 0.001)
+_GROWTH = (0.015, 0.001)
 _COVER_HEAT = (0.16, 0.05)
 _REACH_HEAT = (0.1, 0.01)
 _FIRST_WEIGHT = 0.5
@@ -41,7 +42,7 @@ class Walk:
         self._views = type(state)(*(memoryview(part) if isinstance(part, np.ndarray) else part for part in state))  # type: ignore[arg-type]
 
     def advance(self, work: int, progress: float, compiled: Kernel | None = None) -> int:
-        """Returns the work really done, which is 0 once there is nothing left to gain."""
+        """Search for about ``work``, at ``progress`` from 0 to 1 through a run. Returns the work really done."""
         hot, cold = self._heat
         before = self.state.tally[WORK]
         state = self._views if compiled is None else self.state
