@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from tss.model.problem import Problem
-from tss.solvers import branching, cliquewidth, cpsat, heuristic, tree
+from tss.solvers import branching, cpsat, heuristic, tree
 from tss.solvers.control import Answer, Control
 from tss.solvers.incumbent import Incumbent
 from tss.solvers.pieces import Remainder, part_of
@@ -26,6 +26,8 @@ _SMALL_NOTES = {
 
 def solve(problem: Problem, control: Control, root: int | None = None, expression: str | None = None) -> Answer:
     if expression is not None:
+        from tss.solvers import cliquewidth
+
         answer = cliquewidth.solve(problem, control.within(control.remaining() / 2), expression)
         if answer.status in ("optimal", "infeasible"):
             return _passed_on(answer, "clique-width", "An expression was supplied, so the clique-width solver used it.")
@@ -98,6 +100,8 @@ def _as_a_whole(best: Incumbent, control: Control) -> str:
         return _SMALL_NOTES[best.found_by]
     if control.expired():
         return "The search ended early, so this is the first answer found."
+    from tss.solvers import cliquewidth  # loading it would hold up the first answer
+
     narrow = cliquewidth.try_solve(best.problem, control.within(control.remaining() / 2).quiet())
     if narrow is not None:
         best.absorb(narrow, "clique-width")

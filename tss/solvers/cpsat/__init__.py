@@ -25,7 +25,9 @@ _BY_RELAXATION = {"num_workers": 1, "linearization_level": 2}
 
 
 def solve(problem: Problem, control: Control) -> Answer:
-    return solve_with(_improve, problem, control)[0]
+    answer, solver = solve_with(_improve, problem, control)
+    # The notes about CP-SAT all say that it had to stand back.
+    return replace(answer, solver=solver) if answer.note.startswith("CP-SAT") else answer
 
 
 def fits(problem: Problem, control: Control, workers: int) -> bool:
@@ -79,7 +81,7 @@ def _improve(best: Incumbent, control: Control) -> str:
     if not fits(best.problem, control, 1):
         heuristic.search(best, control)
         limits = f"the time limit or in {control.memory_mb:,} MB"
-        return f"The CP-SAT model would not fit in {limits}, so this is the heuristic's answer."
+        return f"CP-SAT would not fit in {limits}, so this is the heuristic's answer."
     prove_quickly(best, control)
     heuristic.search(best, control.within(control.remaining() * _HEURISTIC_SHARE))
     prove(best, control)

@@ -79,9 +79,9 @@ class Model:
         for v, t in enumerate(problem.thresholds):
             times.append(cp.new_int_var(0, problem.horizon, ""))
             cp.add_hint(times[v], min(hinted[v], problem.horizon))
-            if t == 0:
-                cp.add(times[v] >= 1).only_enforce_if(~self.seeds[v])
             self._active.append(self._last_flag(v))
+            if t == 0:
+                cp.add(times[v] >= 1).only_enforce_if(~self.seeds[v], self._active[v])
             yield
         helpers: list[list[IntVar]] = [[] for _ in times]
         for v, around in enumerate(problem.network.adjacency):

@@ -21,6 +21,7 @@ from tss.solvers.control import Control
 from tss.solvers.heuristic.walks import KERNELS, Kernel
 
 _HERE = Path(__file__).resolve().parent
+_PARENTS = (_HERE / "__pycache__", Path("~/.cache/tss"))
 _WORTH_LOADING_SECONDS = 1.5
 _POLL_SECONDS = 0.05
 
@@ -109,7 +110,7 @@ def cache_folder() -> Path:
     sources += [Path(numba.origin)] if numba and numba.origin else []
     facts = [sys.version, platform.node(), *((str(path), path.stat().st_mtime_ns) for path in sources)]
     name = f"kernels-{hashlib.sha256(repr(facts).encode()).hexdigest()[:16]}"
-    for parent in (_HERE / "__pycache__", Path("~/.cache/tss")):
+    for parent in _PARENTS:
         try:
             folder = parent.expanduser() / name
             folder.mkdir(parents=True, exist_ok=True)

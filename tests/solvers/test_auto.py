@@ -1,0 +1,108 @@
+"""How auto picks, and how the general solvers keep to their control."""
+
+import random
+import signal
+from concurrent.futures import ThreadPoolExecutor
+from dataclasses import replace
+
+import networkx as nx
+import pytest
+
+from tests.oracles import network_of, random_graph, random_problem
+from tests.solvers.test_heuristic import majority
+from tss.model.problem import Problem
+from tss.solvers import cpsat, heuristic
+from tss.solvers.control import Control
+from tss.solvers.cpsat.model import Model
+from tss.solvers.entry import solve_problem
+from tss.solvers.incumbent import Incumbent
+
+GENERAL = ["heuristic", "cp-sat", "auto"]
+
+
+@pytest.fixture(scope="module")
+def hard():
+    return majority(nx.powerlaw_cluster_graph(400, 4, 0.3, seed=1), latency=3)
+
+
+@pytest.mark.parametrize(
+    ("problem", "solver", "reason"),
+    [
+        (majority(nx.path_graph(9), latency=2), "tree", "no cycle"),
+        (majority(nx.complete_graph(6)), "heuristic", "no search"),
+        (majority(nx.karate_club_graph()), "branching", "small"),
+        (majority(nx.circular_ladder_graph(300), latency=2), "clique-width", "clique-width"),
+    ],
+)
+def test_auto_says_what_it_chose_and_why(problem, solver, reason):
+    solution = solve_problem(problem, Control(time_limit=600))
+    assert (solution.status, solution.solver) == ("optimal", solver)
+    assert reason in solution.note
+
+
+def test_a_supplied_expression_is_tried_first():
+    problem = Problem(network_of(nx.path_graph("uv")), [1, 1])
+    assert solve_problem(problem, Control(), expression="η_{1,2}(1(u) ⊕ 2(v))").solver == "clique-width"
+
+
+@pytest.mark.parametrize("goal", ["fewest-seeds", "fewest-rounds"])
+def test_solving_by_components_changes_no_answer(goal):
+    rng = random.Random(goal)
+    split = 0
+    for _ in range(25):
+        graph = nx.disjoint_union_all([nx.path_graph(3), *(random_graph(rng, rng.randint(4, 7)) for _ in range(3))])
+        problem = random_problem(rng, graph, goal)
+        apart, whole = solve_problem(problem, Control()), solve_problem(problem, Control(), "cp-sat")
+        assert (apart.status, apart.value) == (whole.status, whole.value)
+        split += "components" in apart.note
+    assert split or goal == "fewest-rounds"  # whose note tells only of its last step
+
+
+@pytest.mark.parametrize("solver", GENERAL)
+def test_a_stop_keeps_the_best_answer_reported(hard, solver):
+    seen = []
+
+    def listen(progress):
+        seen.append(progress)
+        if len(seen) == 3:
+            control.stop.set()
+
+    control = Control(time_limit=600, on_progress=listen)
+    handler = signal.getsignal(signal.SIGINT)
+    with ThreadPoolExecutor(1) as pool:
+        solution = pool.submit(solve_problem, hard, control, solver).result()
+    assert (solution.status, solution.value, solution.bound) == ("feasible", seen[-1].value, seen[-1].bound)
+    assert [each.value for each in seen] == sorted((each.value for each in seen), reverse=True)
+    assert [each.bound for each in seen] == sorted(each.bound for each in seen)
+    assert signal.getsignal(signal.SIGINT) is handler
+
+
+@pytest.mark.parametrize("solver", GENERAL)
+@pytest.mark.parametrize(
+    "question", [{}, {"at_least": 200}, {"goal": "most-active", "budget": 9}, {"goal": "fewest-rounds", "budget": 400}]
+)
+def test_no_time_at_all_still_gives_a_valid_answer(hard, solver, question):
+    assert solve_problem(replace(hard, **question), Control(time_limit=0), solver).status in ("feasible", "optimal")
+
+
+def test_a_stop_ends_cp_sat_in_mid_search(hard):
+    control = Control(time_limit=600, on_progress=lambda _: control.stop.set())
+    best = Incumbent(hard, control)
+    cpsat.prove(best, control)
+    assert control.stop.is_set() and best.answer().status == "feasible"
+
+
+def test_a_stop_ends_the_building_of_a_model(hard):
+    model = Model(Incumbent(hard, Control()))
+    assert not model.build(Control(time_limit=0))
+    assert len(model.seeds) < hard.n
+
+
+@pytest.mark.parametrize("solver", ["cp-sat", "auto"])
+def test_a_model_that_cannot_fit_is_not_built(monkeypatch, hard, solver):
+    monkeypatch.setattr(Model, "build", lambda *_: pytest.fail("built"))
+    control = Control(time_limit=600, memory_mb=100)
+    monkeypatch.setattr(heuristic, "search", lambda *_: None)
+    solution = solve_problem(hard, control, solver)
+    assert (solution.status, solution.solver) == ("feasible", "heuristic")
+    assert "100 MB" in solution.note
