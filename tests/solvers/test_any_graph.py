@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from tests.oracles import assert_equals_brute_force, brute_force, random_graph, random_problem, slow_value
-from tss.solvers import branching, cpsat
+from tss.solvers import branching, cpsat, exhaustive
 from tss.solvers.arrays import Arrays
 from tss.solvers.baselines import naive
 from tss.solvers.bounds import cheap_bound
@@ -57,6 +57,12 @@ def test_each_cp_sat_model_equals_brute_force_with_no_help_from_the_heuristic(mo
     monkeypatch.setattr(size, "_MOST_ROUNDS", most_rounds)
     for problem in problems(goal, counting, 60):
         assert_proves_from_nothing(cpsat.prove, problem)
+
+
+@every_fixed_latency
+def test_trying_every_set_equals_brute_force(goal, counting):
+    for problem in problems(goal, counting, 100):
+        assert_proves_from_nothing(lambda best, control: exhaustive.prove(best, control, 1000), problem)
 
 
 def test_branching_equals_brute_force():

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from tss.model.problem import Problem
-from tss.solvers import branching, cpsat, heuristic, tree
+from tss.solvers import branching, cpsat, exhaustive, heuristic, tree
 from tss.solvers.control import Answer, Control
 from tss.solvers.incumbent import Incumbent
 from tss.solvers.pieces import Remainder, part_of
@@ -13,13 +13,16 @@ _TINY = 14
 _SMALL = 100
 _LONG_LATENCY = 7
 _BRANCHING_SECONDS = 0.15
+_FEW_SETS, _MANY_SETS = 50_000, 600_000
 _SPLITTING_SHARE = 1 / 10
 _COVERING_SHARE = 1 / 8
+_NEARLY_PROVED = 0.01
 _SIZE_SPLIT_A_SECOND = 100_000
 
 _SMALL_NOTES = {
     "heuristic": "A greedy pick and a quick bound settled it, so no search was needed.",
     branching.SOLVER: "The graph is small, so an exact search by branching was used.",
+    exhaustive.SOLVER: "The graph is small and few seeds are in play, so every set was tried.",
     "cp-sat": "The graph is small, so CP-SAT searched it exactly.",
 }
 
@@ -109,17 +112,32 @@ def _as_a_whole(best: Incumbent, control: Control) -> str:
     if not cpsat.fits(best.problem, control, workers=1):
         heuristic.search(best, control)
         return f"An exact search would not fit in the time or in {control.memory_mb:,} MB, so the heuristic was used."
-    if best.problem.horizon == 1:  # a covering problem, which presolve and the relaxation often finish at once
-        cpsat.prove(best, control.within(control.remaining() * _COVERING_SHARE))
+    if best.problem.horizon == 1:
+        _try_as_covering(best, control)
     with cpsat.alongside(best, control):
         heuristic.search(best, control)
     cpsat.prove(best, control)
     return "No quick exact method fitted the graph, so the heuristic looked for seeds while CP-SAT worked on a proof."
 
 
+def _try_as_covering(best: Incumbent, control: Control) -> None:
+    """With one round, presolve and the linear relaxation often finish at once, or come close."""
+    share = control.remaining() * _COVERING_SHARE
+    if cpsat.fits(best.problem, control.within(share), workers=1):
+        cpsat.prove(best, control.within(share))
+        heuristic.search(best, control.within(share))
+        if abs(best.value - best.bound) <= _NEARLY_PROVED * best.value:
+            cpsat.prove(best, control.within(control.remaining() * 2 / 3))
+
+
 def _prove_small(best: Incumbent, control: Control) -> None:
     problem = best.problem
-    suits_branching = problem.n <= _TINY or (problem.n <= _SMALL and problem.horizon >= _LONG_LATENCY)
+    small = problem.n <= _SMALL
+    suits_branching = problem.n <= _TINY or (small and problem.horizon >= _LONG_LATENCY)
     if _for_a_set(problem) and suits_branching and not best.settled:
         branching.prove(best, control.within(min(_BRANCHING_SECONDS, control.remaining() / 10)))
+    elif small and not _for_a_set(problem):
+        exhaustive.prove(best, control.within(control.remaining() / 10), _FEW_SETS)
     cpsat.prove_quickly(best, control)
+    if small:
+        exhaustive.prove(best, control.within(control.remaining() / 10), _MANY_SETS)

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import replace
+from importlib import import_module
 from typing import Any
 
 from tss.model.problem import Problem
@@ -38,7 +39,8 @@ def fits(problem: Problem, control: Control, workers: int) -> bool:
 
 def prove_quickly(best: Incumbent, control: Control) -> None:
     """A short try on a small model, without the presolve and the threads that would cost more than the search."""
-    if terms(best.problem) <= _QUICK_TERMS:
+    if terms(best.problem) <= _QUICK_TERMS and not best.settled and not control.expired():
+        import_module("tss.solvers.cpsat.search")  # before the clock starts, or loading would use up the try
         brief = control.within(min(_QUICK_SECONDS, control.remaining() / 10))
         _search(best, brief, {**_BY_CORES, "cp_model_presolve": False})
 
