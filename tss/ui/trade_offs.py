@@ -12,6 +12,7 @@ import streamlit as st
 from tss.jobs import MAX_TIME_LIMIT, Job
 from tss.model.instance import Instance
 from tss.model.problem import Problem
+from tss.ui.gestures import Gesture, handles
 from tss.ui.sharing import file_stem
 from tss.ui.solving import follow, forget, job_for, question_of
 from tss.ui.stage import show_stage
@@ -48,9 +49,8 @@ class _State:
     picks: int = 0
     """Counts them, so that each pick plays from the start."""
 
-    def pick(self, key: str | None) -> None:
-        if key:
-            self.picked, self.picks = key, self.picks + 1
+    def pick(self, key: str) -> None:
+        self.picked, self.picks = key, self.picks + 1
 
 
 @dataclass
@@ -83,13 +83,22 @@ class _Tab:
     csv: Callable[[], str]
 
 
+def _state(visitor: Visitor) -> _State:
+    state: _State = visitor.remember(f"{_SLOT} state", None, _State)
+    return state
+
+
+@handles("play")
+def _play(visitor: Visitor, gesture: Gesture) -> None:
+    _state(visitor).pick(str(gesture["key"]))
+
+
 def show(visitor: Visitor) -> None:
     with visitor.lock:
         instance, view = visitor.instance, visitor.view
-    state: _State = visitor.remember(f"{_SLOT} state", None, _State)
-    status = st.container(key="tss-status", horizontal=True, vertical_alignment="center")
-    with status:
-        tab = (_curves if state.tab == "Curves" else _rivals)(visitor, instance, state)
+    state = _state(visitor)
+    with st.container(key="tss-status", horizontal=True, vertical_alignment="center"):
+        tab = (_curves if state.tab == "Curves" else _rivals)(visitor, instance)
     playing = next((key for key in (state.picked, tab.default, *tab.answers) if key in tab.answers), "")
     with st.container(key="tss-trade-offs"):
         charts, stage = st.columns([9, 11], gap="small")
@@ -122,7 +131,7 @@ def _known(visitor: Visitor, question: Instance, curve: Curve) -> list[Point]:
     return points
 
 
-def _curves(visitor: Visitor, instance: Instance, state: _State) -> _Tab:
+def _curves(visitor: Visitor, instance: Instance) -> _Tab:
     question = question_of(instance)
     known = {curve: _known(visitor, question, curve) for curve in CURVES}
     effort: _Effort = visitor.remember(
@@ -151,7 +160,7 @@ def _curves(visitor: Visitor, instance: Instance, state: _State) -> _Tab:
 
     def draw(playing: str) -> None:
         for curve in CURVES:
-            _chart(curve, curve_chart(instance, curve, curves[curve], playing), state)
+            _chart(curve, curve_chart(instance, curve, curves[curve], playing))
 
     answers = {}
     for point in points:
@@ -162,7 +171,7 @@ def _curves(visitor: Visitor, instance: Instance, state: _State) -> _Tab:
     return _Tab(job, len(found), answers, default, draw, lambda: words.curves_csv(instance, points))
 
 
-def _rivals(visitor: Visitor, instance: Instance, state: _State) -> _Tab:
+def _rivals(visitor: Visitor, instance: Instance) -> _Tab:
     # In the slot of the curves, whose search would otherwise spoil the times.
     job = job_for(visitor, _SLOT, compare_rivals, question_of(instance), time_limit=visitor.time_limit)
     ended, results, problem = job.wait(0), job.partials, instance.problem()
@@ -174,7 +183,7 @@ def _rivals(visitor: Visitor, instance: Instance, state: _State) -> _Tab:
         st.button("Run again", on_click=forget, args=(visitor, _SLOT))
 
     def draw(playing: str) -> None:
-        _chart("rivals", rivals_chart(instance, results, playing), state)
+        _chart("rivals", rivals_chart(instance, results, playing))
         st.html(_rivals_table(instance, results, "Not run." if ended else "Waiting…"))
 
     answers = {
@@ -191,6 +200,10 @@ def _ending(job: Job) -> str:
 
 
 def _toolbar(state: _State, tab: _Tab, playing: str, stem: str) -> None:
+    def choose(key: str | None) -> None:
+        if key and key != playing:  # a list that has just been filled may report what it shows
+            state.pick(key)
+
     with st.container(key="tss-trade-offs-tools", horizontal=True, vertical_alignment="center"):
         st.segmented_control(
             "Show",
@@ -207,7 +220,7 @@ def _toolbar(state: _State, tab: _Tab, playing: str, stem: str) -> None:
             format_func=lambda key: f"Play: {tab.answers[key].title}",
             placeholder="Nothing to play",
             label_visibility="collapsed",
-            **bound("trade-offs-pick", playing or None, state.pick),
+            **bound("trade-offs-pick", playing or None, choose),
         )
         st.download_button(
             "CSV",
@@ -219,16 +232,10 @@ def _toolbar(state: _State, tab: _Tab, playing: str, stem: str) -> None:
         )
 
 
-def _chart(name: str, figure: go.Figure, state: _State) -> None:
-    key = f"trade-offs-{name}"
-
-    def on_click() -> None:
-        for point in st.session_state[key]["selection"]["points"][:1]:
-            state.pick(point["customdata"][0])
-
+def _chart(name: str, figure: go.Figure) -> None:
+    """trade_offs.js reports the clicks."""
     with st.container(key=f"tss-chart-{name}"):
-        config = {"displayModeBar": False}
-        st.plotly_chart(figure, height="stretch", key=key, on_select=on_click, selection_mode="points", config=config)
+        st.plotly_chart(figure, height="stretch", key=f"trade-offs-{name}", config={"displayModeBar": False})
 
 
 def _rivals_table(instance: Instance, results: Sequence[Result], otherwise: str) -> str:

@@ -1,6 +1,6 @@
 """The plotly charts of the Trade-offs page. No user's text gets in: plotly would read it as HTML.
 
-Whatever can be clicked carries its key as custom data.
+The first trace is what can be clicked, and carries the keys as custom data.
 """
 
 import math
@@ -19,7 +19,6 @@ from tss.views.trade_offs_words import UNITS
 _PROVED = {"symbol": "circle", "color": SERIES[0], "size": 11}
 _UNPROVED = {"symbol": "diamond-open", "color": SERIES[1], "size": 11, "line": {"width": 2.5}}
 _PLAYING = {"symbol": "circle-open", "color": SERIES[3], "size": 23, "line": {"width": 3}}
-_NEVER_DIMMED = {"unselected": {"marker": {"opacity": 1}}}
 _LOG_FROM_RATIO = 25
 
 
@@ -49,7 +48,7 @@ def curve_chart(instance: Instance, curve: Curve, points: Sequence[Point], playi
             "marker": {key: [look[key] for look in looks] for key in ("symbol", "color", "size")}
             | {"opacity": 1, "line": {"width": [0 if point.proved else 2.5 for point in points]}},
             "error_y": {"array": gaps, "arrayminus": [0] * len(gaps), "color": SERIES[1], "thickness": 1, "width": 0},
-            "customdata": [[point_key(point)] for point in points],
+            "customdata": [point_key(point) for point in points],
             "hovertext": [
                 f"{point_key(point)}: {counted(point.value, *unit)}, "
                 + ("proved best" if point.proved else f"and the best is {at_most} {point.bound:,}")
@@ -57,7 +56,6 @@ def curve_chart(instance: Instance, curve: Curve, points: Sequence[Point], playi
             ],
             "hovertemplate": "%{hovertext}<br>Click to play<extra></extra>",
             "showlegend": False,
-            **_NEVER_DIMMED,
         },
         _marks("proved", _PROVED, []),
     ]
@@ -100,10 +98,9 @@ def rivals_chart(instance: Instance, results: Sequence[Result], playing: str) ->
                 "pattern": {"shape": ["" if is_proved else "/" for is_proved in proved], "size": 7},
                 "line": {"width": 1, "color": [SERIES[0] if is_proved else SERIES[1] for is_proved in proved]},
             },
-            "customdata": [[title] for title in titles],
+            "customdata": titles,
             "hovertemplate": "%{y}: %{x:,}<br>Click to play<extra></extra>",
             "showlegend": False,
-            **_NEVER_DIMMED,
         },
         _marks("proved", {**_PROVED, "symbol": "square"}, []),
         _marks("not proved", {**_UNPROVED, "symbol": "square-x-open", "line": {"width": 1}}, []),
@@ -133,7 +130,7 @@ def _bound_marker(symbol: str) -> dict[str, Any]:
 def _marks(name: str, marker: dict[str, Any], places: Sequence[tuple[Any, Any]]) -> dict[str, Any]:
     """With no places, it is only an entry in the legend."""
     x, y = zip(*(places or [(None, None)]), strict=True)
-    return {"name": name, "x": x, "y": y, "mode": "markers", "marker": marker, "hoverinfo": "skip", **_NEVER_DIMMED}
+    return {"name": name, "x": x, "y": y, "mode": "markers", "marker": marker, "hoverinfo": "skip"}
 
 
 def _figure(

@@ -70,8 +70,7 @@ class _Search:
                 method = self._afresh if seconds > _SHORTEST_FRESH_TURN * size else self._onwards
                 seeds, bound = method(point, self.control.within(seconds).quiet())
                 yield self._keep(*place, seeds, bound)
-                if point.curve == "seeds":
-                    yield from self._lend(seeds)
+                yield from self._lend_to_reach(seeds) if point.curve == "seeds" else self._lend_to_seeds(seeds)
                 yield from self.fill()  # a better set may move the end of a range
 
     def _places(self) -> list[Place]:
@@ -118,11 +117,19 @@ class _Search:
         heuristic.search(best, control)
         return best.seeds, best.bound
 
-    def _lend(self, seeds: Sequence[int]) -> Iterator[Point]:
+    def _lend_to_reach(self, seeds: Sequence[int]) -> Iterator[Point]:
         """A hard-won small set often reaches more than anything that was found for its budget."""
         rival = next((point for point in charted(self.instance, self.found, "reach") if point.x >= len(seeds)), None)
         if rival is not None and not rival.proved:
             yield self._keep("reach", rival.x, seeds, rival.bound)
+
+    def _lend_to_seeds(self, seeds: Sequence[int]) -> Iterator[Point]:
+        """A set that reaches far may meet the requirement too."""
+        rival = best_at(self.found, "seeds", own_latency(self.instance))
+        if rival is not None and len(seeds) < rival.value:
+            problem = problem_at(self.instance, "seeds", rival.x)
+            if problem.value_of(problem.replay(seeds)) is not None:
+                yield self._keep("seeds", rival.x, seeds, rival.bound)
 
     def _keep(self, curve: Curve, x: float, seeds: Sequence[int], bound: int) -> Point:
         """Every value comes from a replay."""

@@ -7,3 +7,21 @@ stageKinds.tradeOffs = class extends Stage {
     if (picked) this.element.scrollIntoView({ block: "nearest" });
   }
 };
+
+// Plotly selects only what is hovered, which a first tap is not. So a click picks the nearest mark of the first trace.
+const CHART_CLICK_REACH = 30;
+
+function pickFromChart({ target, clientX: x, clientY: y }) {
+  const chart = target.closest?.("[class*=st-key-tss-chart-] .js-plotly-plot");
+  if (!chart) return;
+  const marks = chart.querySelector(".barlayer .trace") ?? chart.querySelector(".scatterlayer .trace");
+  const distances = [...(marks?.querySelectorAll(".point") ?? [])].map((mark) => {
+    const { left, right, top, bottom } = mark.getBoundingClientRect();
+    return Math.hypot(Math.max(left - x, 0, x - right), Math.max(top - y, 0, y - bottom));
+  });
+  const least = Math.min(...distances);
+  const key = chart.data[0].customdata?.[distances.indexOf(least)];
+  if (key && least <= CHART_CLICK_REACH) mailbox.send({ kind: "play", key });
+}
+
+document.addEventListener("click", pickFromChart, true);
