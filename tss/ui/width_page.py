@@ -1,23 +1,24 @@
 """The body of the Clique-width page. Stepping and picking happen in web/width_stage.js."""
 
-from dataclasses import replace
-
 import streamlit as st
 
 from tss.model.errors import InputError
 from tss.model.instance import Instance
 from tss.ui import shell, width_editor
 from tss.ui.gestures import Gesture, handles
-from tss.ui.solving import follow, forget, job_for
+from tss.ui.solving import follow, forget, job_for, question_of
 from tss.ui.stage import show_stage
 from tss.ui.text import headline, message
 from tss.ui.visitor import Visitor
 from tss.ui.width_editor import close, desk_of, open_editor, open_example
 from tss.views.width_chart import sizes_chart, sizes_sentence
-from tss.views.width_scene import Lesson, lesson
+from tss.views.width_scene import Lesson, lesson, lesson_from
+from tss.views.width_tracing import traced
 
 _SLOT = "width lesson"
 _FEW_ROUNDS = 2
+_MOST_DRAWN_HERE = 15  # vertices; their scene takes far less time than a fresh worker needs to import pyvis
+_PATIENCE = 1.0  # seconds before progress takes the place of the stage
 
 handles("width-edit")(lambda visitor, _: open_editor(visitor))
 handles("width-path")(lambda visitor, _: open_example(visitor, "path"))
@@ -57,11 +58,15 @@ def _lesson(visitor: Visitor, instance: Instance) -> Lesson | None:
         headline("The graph is empty, so there is nothing to step through.", "Open a graph, or type an expression.")
         _ways_on(visitor, instance, stopped=False)
         return None
-    job = job_for(visitor, _SLOT, lesson, replace(instance, title="", root=None), time_limit=visitor.time_limit)
-    if not job.wait(0):
+    small = len(instance.names) <= _MOST_DRAWN_HERE
+    task, asked = (traced, question_of(instance)) if small else (lesson, instance)
+    job = job_for(visitor, _SLOT, task, asked, time_limit=visitor.time_limit)
+    if not job.wait(max(0.0, _PATIENCE - job.elapsed)):
         follow(job, doing="Filling the tables")
         return None
     found: Lesson | None = job.result
+    if small and found is not None:
+        found = visitor.remember(_SLOT, (instance, job), lambda: lesson_from(instance, job.result))
     if found is None:
         cause = "Stopped before the tables were full." if job.stopped else str(job.error)
         headline(cause, "Your instance is unchanged. Explore has solvers for a graph of any width.", error=True)

@@ -10,7 +10,7 @@ from tss.views.width_part import Part
 from tss.views.width_working import dropped_rows, objection, working
 
 MOST_LINES = 40
-_BYTES_A_VIEW = 400_000
+_BYTES_A_VIEW = 500_000
 _BYTES_A_LINE = 260
 
 Place = tuple[int, int]
@@ -34,6 +34,7 @@ class Sheet(TypedDict):
     labels: list[int]
     """The columns: the labels of this table, and of the lines that it came from."""
     notes: dict[int, str]
+    """By label, what is to come. For γ with doubled labels, the label and its side of A."""
     lines: list[Line]
     chosen: int | None
     """The line that backtracking passes through."""
@@ -49,7 +50,7 @@ def pruned_sheets(part: Part) -> list[Sheet]:
         return list(zip(part.children[step], part.nodes[step].rows[position].sources, strict=True))
 
     widest = max(len(node.future) for node in part.nodes)
-    most = _most_lines(part, widest)
+    most = _most_lines(part, widest, [node.tried for node in part.nodes])
     ranked = [(node.chosen, range(len(node.rows))) for node in part.nodes]
     shown = _select(ranked, sources, most)
 
@@ -106,9 +107,9 @@ def gamma_sheets(part: Part) -> list[Sheet]:
         (gamma.chosen[step] if gamma.chosen else None, _true_first(entries))
         for step, entries in enumerate(gamma.entries)
     ]
-    shown = _select(ranked, sources, _most_lines(part, len(gamma.labels)))
+    shown = _select(ranked, sources, _most_lines(part, len(gamma.labels), list(map(len, gamma.entries))))
     above = gamma.doubled_above
-    notes = {} if above is None else {a: f"{a - above}∈A" if a > above else f"{a}∉A" for a in gamma.labels}
+    notes = {} if above is None else {a: f"{a - above} ∈A" if a > above else f"{a} ∉A" for a in gamma.labels}
     sheets = []
     for step, entries in enumerate(gamma.entries):
         lines = []
@@ -144,10 +145,11 @@ def _by_round(values: Sequence[int]) -> str:
     return " ".join(map(str, values))
 
 
-def _most_lines(part: Part, labels: int) -> int:
+def _most_lines(part: Part, labels: int, lengths: Sequence[int]) -> int:
     """So that what is sent stays small, however many steps, labels and rounds there are."""
     line_bytes = _BYTES_A_LINE + 16 * labels + (4 * labels + 24) * part.trace.latency
-    return max(1, min(MOST_LINES, _BYTES_A_VIEW // (line_bytes * len(part.nodes))))
+    caps = range(MOST_LINES, 1, -1)
+    return next((cap for cap in caps if line_bytes * sum(min(cap, each) for each in lengths) <= _BYTES_A_VIEW), 1)
 
 
 def _true_first(entries: Sequence[GammaEntry]) -> list[int]:

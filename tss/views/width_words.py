@@ -8,12 +8,16 @@ from tss.views.width_part import Part
 
 RELATION = "One row stands for many γ entries: offers are running sums of α, needs are the least r."
 RULES = [
-    ("A row", "Promise each vertex a round: 0 for a seed, or never if it may stay out. A row counts the seeds."),
+    (
+        "A row",
+        "Promise each vertex a round, 0 for a seed, or never. "
+        "A row counts the seeds, and without a set A also the active vertices.",
+    ),
     ("offers", "By round: the label's vertices that are active before it, as far as they can help."),
     ("needs", "By round: how many of the label's neighbours to come must be active before it."),
     ("1(v)", "One row for each promise. From its round on, v needs its threshold."),
     ("⊕", "Pair all rows. Seeds and offers add up, and the larger need stands."),
-    ("η", "Take each label's offer off the other's need. What is left holds for later rounds too."),
+    ("η", "Take each label's offer off the other's need. What is left of a need holds for the later rounds too."),
     ("ρ", "Pool the two labels: offers add up, and the larger need stands."),
     ("Prune", "Drop a row that needs more neighbours than will come, or that another equals or beats in every column."),
     ("Answer", "Take the best row at the root, and follow it down to the leaves."),
@@ -82,7 +86,7 @@ def _pruned_rule(part: Part, step: int) -> str:
             rounds = {0: "", 1: ", round 1"}.get(latency, f", a round from 1 to {latency}")
             future = counted(sum(node.future.values()), "neighbour")
             return (
-                f"{part.name(v)} has threshold {part.instance.thresholds[v]:,} and {future} to come. "
+                f"Its threshold is {part.instance.thresholds[v]:,}, and it has {future} to come. "
                 f"Try one row for each promise: a seed{rounds}, or never."
             )
         case Join(a, b):
@@ -113,6 +117,8 @@ def gamma_step(part: Part, step: int) -> str:
             return (
                 f"Case 1. γ = 1 if α makes {part.name(v)} a seed, or makes it active in the first round in which r "
                 f"reaches its threshold {part.instance.thresholds[v]:,}. If r never does, α may also be all 0."
+                + " Each label has two columns: outside A, and in A."
+                * (part.trace.gamma.doubled_above is not None)
             )
         case Join(a, b):
             return (

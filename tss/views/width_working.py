@@ -78,7 +78,7 @@ def objection(part: Part, step: int, row: Row) -> tuple[str, str]:
             reason = f"Row {number} has no more seeds{active}, no larger need and no smaller offer{usable}."
             return f"row {number} is as good", reason
     if row.active is None:
-        return "too many seeds", f"With {counted(row.seeds, 'seed')} here, it cannot lead to a best answer."
+        return "too many seeds", "Its seeds, with any that it forces elsewhere, are too many for a best answer."
     return "cannot be best", "It uses too many seeds, or leaves too many vertices inactive, for a best answer."
 
 

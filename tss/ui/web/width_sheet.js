@@ -43,12 +43,14 @@ class SheetView {
     this.scroller.scrollLeft = across;
   }
 
-  // Many labels or rounds get smaller type before the table scrolls sideways.
+  // Short tables get larger type, and many labels or rounds get smaller type before the table scrolls sideways.
   fit() {
     const tooWide = () => this.scroller.scrollWidth > this.scroller.clientWidth;
     const tooTall = () => this.head.offsetHeight + this.foot.offsetHeight + 2 * (this.body.rows[0]?.offsetHeight ?? 0) > this.scroller.clientHeight + 2;
-    for (const size of [1, 0.9, 0.8, 0.7]) {
+    const short = this.view === "pruned" && this.panels.pruned.every(({ lines }) => lines.length <= 5);
+    for (const size of [...(short ? [1.25] : []), 1, 0.9, 0.8, 0.7]) {
       this.table.style.fontSize = `${size}em`;
+      this.table.classList.toggle("tss-width-tight", size < 1 && this.view === "pruned");
       if (!tooWide() && !tooTall()) break;
     }
   }
@@ -73,14 +75,16 @@ class SheetView {
   gammaHead() {
     const { labels, notes } = this.sheet;
     const columns = () => {
-      const hue = (label) => this.panels.labels.indexOf(parseInt(notes[label] ?? label)) + 1;
-      const chips = labels.map((label) => el("span.tss-width-chip", { style: widthHue(hue(label)), title: `Label ${notes[label] ?? label}` }, notes[label] ?? String(label)));
+      const chips = labels.map((label) => {
+        const [own, side] = (notes[label] ?? String(label)).split(" ");
+        const style = widthHue(this.panels.labels.indexOf(Number(own)) + 1);
+        return el("span.tss-width-chip", { style, title: `Label ${notes[label] ?? label}` }, own, side && el("span", {}, side));
+      });
       return el("div.tss-width-matrix", {}, el("i"), el("div", {}, ...chips));
     };
     const title = (text, word, ...more) => el("th", { scope: "col" }, text, word && el("small", {}, word), ...more);
-    this.table.style.setProperty("--tss-width-cell", Object.keys(notes).length ? "2em" : "1.5em");
     const matrices = [title("α", "turn active, by round and label", columns()), title("r", "outside help", columns())];
-    return [el("tr", {}, title("Entry"), ...matrices, title("γ", "possible"), title(this.panels.tree[this.step].children.length ? "From" : "Active"))];
+    return [el("tr", {}, title("Entry"), ...matrices, title("γ"), title(this.panels.tree[this.step].children.length ? "From" : "Active"))];
   }
 
   // As in the paper, a row for each round and a column for each label.

@@ -157,7 +157,7 @@ stageKinds.width = class extends Stage {
   drawTags(ctx) {
     const { nodes, colours, network } = this.graph;
     if (network.getScale() < SMALLEST_SCALE_WITH_TEXT) return;
-    const zoom = Math.min(1.7, Math.max(1, (this.presenting ? 1.3 : 1) / network.getScale()));
+    const zoom = Math.min(1.45, Math.max(1, (this.presenting ? 1.3 : 1) / network.getScale()));
     const paint = (v, text, left, palette) => {
       if (!text || !nodes[v]) return;
       ctx.save();

@@ -70,7 +70,8 @@ class ExpressionTree {
     if (!this.nodes || !this.element.isConnected) return;
     const em = parseFloat(getComputedStyle(this.element).fontSize);
     const [across, down] = [this.element.offsetWidth - 12, this.element.offsetHeight - 8].map((pixels) => pixels / em);
-    const size = Math.max(WIDTH_SMALLEST_TYPE, Math.min(1.1, across / this.span, down / this.levels / WIDTH_LEVEL.least));
+    const whole = Math.min(1.1, across / this.span, down / this.levels / WIDTH_LEVEL.least);
+    const size = whole < WIDTH_SMALLEST_TYPE ? 0.9 : whole;
     const level = Math.max(WIDTH_LEVEL.least, Math.min(WIDTH_LEVEL.most, down / size / this.levels));
     this.plane.style.cssText = `font-size:${size}em;width:${this.span}em;height:${level * this.levels}em`;
     this.follow();
@@ -93,7 +94,7 @@ class ExpressionTree {
 
   follow() {
     const node = this.buttons[this.current ?? this.nodes.length - 1];
-    widthReveal(this.element, node, { top: 50, bottom: 70, sides: 70 });
+    widthReveal(this.element, node, { top: 60, bottom: this.element.clientHeight / 3, sides: this.element.clientWidth / 3 });
     if (this.terms[this.current]) widthReveal(this.formula, this.terms[this.current], { sides: 40 });
   }
 
