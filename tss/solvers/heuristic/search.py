@@ -16,6 +16,8 @@ _INTERPRETED_SLICE = 50_000
 _COMPILED_SLICE = 3_000_000
 _SLICES_PER_RUN = 20
 _WORTH_COMPILING_WORK = 1_000_000
+_WORK_BEFORE_LOADING = 400_000
+"""Loading Numba takes a second, in which a stop should find more than the greedy answer."""
 _FIRST_RUN_SWEEPS = 20
 _RUN_GROWTH = 4
 _RIVALRY_SHARE = 1 / 3
@@ -82,7 +84,7 @@ class Search:
         self._offer(walk)
 
     def _slice(self, walk: Walk, most_work: float, progress: float) -> int:
-        wanted = self._patience > _WORTH_COMPILING_WORK and self._work > min(self._size, _INTERPRETED_SLICE)
+        wanted = self._patience > _WORTH_COMPILING_WORK and self._work > _WORK_BEFORE_LOADING
         compiled = self._loader.get(walk.kernel, wanted)
         work = int(min(most_work, _INTERPRETED_SLICE if compiled is None else _COMPILED_SLICE))
         started = time.perf_counter()
