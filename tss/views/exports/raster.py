@@ -3,8 +3,8 @@
 import io
 import math
 from collections.abc import Iterator
-from functools import cache
-from itertools import pairwise
+from functools import cache, lru_cache
+from itertools import accumulate, pairwise
 
 import numpy as np
 from PIL import Image, ImageColor, ImageDraw
@@ -22,12 +22,13 @@ from tss.views.scene import Scene
 from tss.views.sentences import listed
 
 MOST_FRAMES = 120
-_FEWEST_FRAMES = 12
+_FEWEST_FRAMES = 8
 _DRAWN_IN_A_GIF = 40_000  # vertices and edges, summed over its frames
 _PIXELS_IN_A_GIF = 100e6  # Pillow holds all frames while it writes
 _PNG_DENSITY, _GIF_DENSITY = 2.0, 1.25
 _OVERSAMPLING = 2  # Pillow draws shapes with hard edges
 _STEP_MILLISECONDS, _LAST_MILLISECONDS = 1200, 3000
+_STENCILS_KEPT = 5000  # the names of the largest drawing, with and without halo
 _SHARES = {"left": 0.0, "center": 0.5, "right": 1.0}
 
 
@@ -140,11 +141,20 @@ def _outline(box: Box, grow: float) -> list[Point]:
 
 
 def _draw_text(draw: ImageDraw.ImageDraw, text: Text) -> None:
-    runs = fonts.runs(text.text, text.size, text.bold)
+    for colour, outline in [(LIGHT["paper"], text.size / 7)] * text.halo + [(text.fill, 0.0)]:
+        stencil = _stencil(text.text, text.size, text.bold, outline)
+        margin = math.ceil(text.size / 2)
+        left = text.at[0] - margin - (stencil.width - 2 * margin) * _SHARES[text.align]
+        draw.bitmap((round(left), round(text.at[1]) - 3 * margin), stencil, colour)
+
+
+@lru_cache(maxsize=_STENCILS_KEPT)
+def _stencil(text: str, size: float, bold: bool, outline: float) -> Image.Image:
+    """Setting type is the slowest step, and most texts recur. The baseline is three margins down."""
+    runs, margin = fonts.runs(text, size, bold), math.ceil(size / 2)
     widths = [font.getlength(piece) for piece, font in runs]
-    passes = [(LIGHT["paper"], text.size / 7)] * text.halo + [(text.fill, 0)]
-    for colour, outline in passes:
-        x = text.at[0] - sum(widths) * _SHARES[text.align]
-        for (piece, font), width in zip(runs, widths, strict=True):
-            draw.text((x, text.at[1]), piece, colour, font, "ls", stroke_width=outline)
-            x += width
+    stencil = Image.new("L", (round(sum(widths)) + 2 * margin, 4 * margin))
+    draw = ImageDraw.Draw(stencil)
+    for (piece, font), x in zip(runs, accumulate(widths, initial=margin), strict=False):
+        draw.text((x, 3 * margin), piece, 255, font, "ls", stroke_width=outline)
+    return stencil
