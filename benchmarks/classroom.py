@@ -33,19 +33,18 @@ PATIENCE = 120
 
 
 class Tab:
-    def __init__(self, socket: ClientConnection, query: str = "") -> None:
-        self.socket, self.query = socket, query
+    def __init__(self, socket: ClientConnection, kept: str | None = None) -> None:
+        self.socket = socket
         self.widgets: dict[str, Any] = {}
         self.headline = ""
         self.poll: Any = None
         self.run()
         mailbox = self.widgets["mailbox"]
-        mail = {"visit": json.loads(mailbox.json)["visit"], "kept": None, "gestures": []}
+        mail = {"visit": json.loads(mailbox.json)["visit"], "kept": kept, "gestures": []}
         self.greeting = WidgetState(id=mailbox.id, json_value=json.dumps({"mail": mail}))
 
     def run(self, state: WidgetState | None = None, fragment: str = "") -> None:
         request = BackMsg()
-        request.rerun_script.query_string = self.query
         request.rerun_script.fragment_id = fragment
         request.rerun_script.widget_states.widgets.extend([state] if state else [])
         self.socket.send(request.SerializeToString())
@@ -75,7 +74,6 @@ class Tab:
         """The seconds until an answer is on the page."""
         start, self.headline = time.perf_counter(), ""
         self.run(state)
-        self.query = ""
         while " activate" not in self.headline:
             if time.perf_counter() - start > PATIENCE:
                 raise RuntimeError(f"No answer came: {self.headline}")
@@ -112,7 +110,7 @@ def visit(server: Server, seed: int) -> list[tuple[float, str]]:
 def heavy_visit(server: Server, seed: int) -> float:
     instance = replace(generate("small-world", 600, seed), latency=4)
     with open_socket(server) as socket:
-        tab = Tab(socket, f"g={encode_link(instance)}")
+        tab = Tab(socket, encode_link(instance))
         seconds = tab.answer(tab.greeting)
     if "not proved" not in tab.headline:
         raise RuntimeError("The heavy solve did not run to its limit.")

@@ -27,6 +27,7 @@ class Server:
 
     def start(self):
         options = [f"--server.port={self.port}", "--server.address=127.0.0.1", "--server.headless=true"]
+        options.append("--logger.enableRich=false")
         self.output = tempfile.TemporaryFile()  # noqa: SIM115
         command = [sys.executable, "-m", "streamlit", "run", "app.py", *options]
         self.process = subprocess.Popen(command, cwd=ROOT, stdout=self.output, stderr=subprocess.STDOUT)
@@ -57,7 +58,7 @@ class Server:
 
 def launch(playwright):
     path = os.environ.get("TSS_BROWSER") or shutil.which("chromium") or shutil.which("chromium-browser")
-    return playwright.chromium.launch(executable_path=path, args=["--disable-quic"])
+    return playwright.chromium.launch(executable_path=path, args=["--disable-quic", "--disable-gpu"])
 
 
 class App:
@@ -76,6 +77,14 @@ class App:
     def _note_request(self, request):
         if not request.url.replace("ws:", "http:", 1).startswith((self.url, "data:", "blob:", "file:")):
             self.faults.append(f"request to {request.url}")
+
+    def without_charts(self):
+        """Leave plotly's script unloaded. It is half the cost of opening a page."""
+        stand_in = "export default () => null"
+        self.page.route(
+            "**/PlotlyChart.*.js", lambda route: route.fulfill(body=stand_in, content_type="text/javascript")
+        )
+        return self
 
     def close(self):
         self.context.close()

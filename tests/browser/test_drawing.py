@@ -12,6 +12,11 @@ from tss.gallery.generators import generate
 AWKWARD = ["<b>x</b>", "href", "$a_1$", "0", "__proto__", ":smile: *y*"]
 
 
+@pytest.fixture
+def app(app):
+    return app.without_charts()
+
+
 def pairs(*edges):
     return {frozenset(edge.split("-")) for edge in edges}
 
@@ -33,7 +38,7 @@ def share_link(app):
 
 
 def test_draw_a_tree_solve_undo_reload_and_share(new_app):
-    app = new_app()
+    app = new_app().without_charts()
     x, y = start_drawing(app)
     for dx, dy in [(300, 60), (200, 180), (400, 180)]:
         app.page.mouse.click(x + dx, y + dy)
@@ -54,7 +59,7 @@ def test_draw_a_tree_solve_undo_reload_and_share(new_app):
     expect(app.answer).to_contain_text("all 4 vertices")
     assert app.settle().read("stage.graph.nodes") == drawn
 
-    friend = new_app()
+    friend = new_app().without_charts()
     expect(friend.open().answer).to_contain_text("all 10 required")
     friend.page.goto(share_link(app))
     expect(friend.answer).to_contain_text("all 4 vertices")
@@ -76,6 +81,19 @@ def test_ten_quick_edits_all_arrive_and_the_view_stays(app):
     assert len(app.names()) == 10
     expect(app.answer).to_contain_text("10 seeds activate all 10 vertices")
     assert app.settle().read(camera) == before
+
+
+def test_a_burst_of_undo_is_not_overruled_by_outdated_controls(app):
+    app.open()
+    for latency in (1, 2, 4):
+        app.enter("Round limit λ", latency)
+        expect(app.answer).to_contain_text(f"within {latency} round")
+    app.choose("Thresholds t", "All neighbours")
+    expect(app.answer).to_contain_text("5 seeds")
+    app.settle().read("[0, 15, 30, 45].forEach((wait) => setTimeout(() => stage.undo.click(), wait))")
+    expect(app.answer).to_contain_text("2 seeds activate all 10 required vertices within 3 rounds")
+    expect(app.page.get_by_label("Round limit λ")).to_have_value("3")
+    expect(app.button("Redo")).to_be_enabled()
 
 
 def test_each_gesture_reaches_the_saved_file(app):
@@ -163,7 +181,7 @@ def test_typed_generated_and_example_graphs(app):
 
 def test_names_show_literally(app):
     app.open(instance=replace(generate("cycle", 6), names=tuple(AWKWARD), required=frozenset(range(5)), title="<i>t"))
-    expect(app.answer).to_contain_text("2 seeds")
+    expect(app.answer).to_contain_text("all 5 required")
     assert [row[0] for row in app.settle().rows()] == app.names() == AWKWARD
     expect(app.page.get_by_text("<i>t: 6 vertices")).to_have_count(1)
     app.choose("Solver", "Tree")
@@ -189,7 +207,7 @@ def test_a_damaged_link_gets_a_message_and_a_large_instance_a_file(app):
 
 
 def test_drawing_by_touch_on_a_phone(new_app):
-    app = new_app(width=390, height=844, has_touch=True, is_mobile=True)
+    app = new_app(width=390, height=844, has_touch=True, is_mobile=True).without_charts()
     app.open().button("New").tap()
     expect(app.answer).to_contain_text("The graph is empty")
     app.settle().stage().locator(".tss-graph").scroll_into_view_if_needed()

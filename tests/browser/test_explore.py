@@ -1,6 +1,7 @@
 import re
 from dataclasses import replace
 
+import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driving import Server
@@ -10,12 +11,17 @@ from tss.gallery.generators import generate
 SPIDER = "hub a1\na1 a2\nhub b1\nb1 b2\nhub c1\nc1 c2\n"
 
 
+@pytest.fixture
+def app(app):
+    return app.without_charts()
+
+
 def active(app):
     return {name for name, look in app.looks().items() if look["state"] != "idle"}
 
 
-def test_it_opens_on_the_worked_example_solved_and_in_view(app):
-    app.open()
+def test_it_opens_on_the_worked_example_solved_and_in_view(new_app):
+    app = new_app().open()
     expect(app.answer).to_have_text("2 seeds activate all 10 required vertices within 3 rounds. No smaller set does.")
     expect(app.stage().locator("tbody tr[data-state=seed]")).to_have_count(2)
     rows = {row[0]: row[1:] for row in app.rows()}
@@ -66,7 +72,7 @@ def test_upload_then_solve_with_each_solver_and_step(app):
         expect(app.page.locator(".tss-detail")).to_contain_text(f"{solver} solver")
         expect(app.answer).to_contain_text("1 seed activates all 7 vertices within 2 rounds")
         app.settle()
-        expect(app.stage().locator("th", has_text="maxPath")).to_have_count(solver == "Tree")
+        expect(app.stage().locator("th", has_text="maxPath")).to_have_count(int(solver == "Tree"))
         app.button("To the start").click(force=True)
         canvas = app.stage().locator(".tss-graph")
         picture, table = canvas.screenshot(), app.rows()
@@ -99,7 +105,7 @@ def test_a_large_graph_is_solved_with_a_neighbourhood_and_refuses_unknown_names(
     app.page.get_by_text("None", exact=True).click()
     expect(app.answer).to_contain_text("No vertex is required")
     app.page.get_by_text("Picked vertices").click()
-    box = app.page.get_by_label("Vertices in A, one a line")
+    box = app.page.get_by_role("textbox", name="Vertices in A, one a line")
     box.fill("p1\nnobody")
     box.press("Control+Enter")
     expect(app.page.locator(".st-key-tss-notice")).to_contain_text("“nobody”, named in A, is not a vertex")
@@ -111,7 +117,7 @@ def test_a_header_can_be_switched_and_a_vertex_table_laid_over(app):
     dialog = app.upload(("g.txt", "3 2\n1 2\n1 3\n"))
     expect(dialog).to_contain_text("Read 3 vertices and 2 edges")
     dialog.get_by_role("combobox").first.click()
-    app.page.get_by_role("option", name=re.compile("^An edge")).click()
+    app.page.get_by_role("option", name=re.compile("^Part of the graph")).click()
     expect(dialog).to_contain_text("Read 3 vertices and 3 edges")
     table = {"name": "v.csv", "mimeType": "text/csv", "buffer": b"id,threshold\n1,5\n2,5\n"}
     app.page.locator("input[type=file]").set_input_files(table)
@@ -169,7 +175,7 @@ def test_the_presentation_view_obeys_a_clicker(app):
 
 def test_a_deep_link_to_a_cold_server_and_a_restart(new_app):
     with Server() as server:
-        app = new_app(url=server.url).open("tree_algorithm", replace(worked_example(), latency=1))
+        app = new_app(url=server.url).without_charts().open("tree_algorithm", replace(worked_example(), latency=1))
         app.page.get_by_role("link", name="Explore").first.click()
         expect(app.answer).to_contain_text("4 seeds activate all 10 required vertices within 1 round")
         app.settle().button("Erase").click()

@@ -9,14 +9,14 @@ from tss.formats import LINK_LIMIT, encode_link, save_instance, to_edge_csv, to_
 from tss.model.instance import Instance
 from tss.ui.visitor import Visitor, current_visitor
 
-LINK_PARAMETER = "g"
+_LINK_PARAMETER = "g"  # read in web/mailbox.js
 
 
 def file_stem(title: str) -> str:
     return re.sub(r"\W+", "-", title.lower()).strip("-")[:60] or "instance"
 
 
-def show_link(instance: Instance, parameter: str = LINK_PARAMETER) -> bool:
+def show_link(instance: Instance, parameter: str = _LINK_PARAMETER) -> bool:
     """A link to this page that carries ``instance``. Returns whether it fits in one."""
     code, address = encode_link(instance), st.context.url or ""
     if len(code) > LINK_LIMIT:

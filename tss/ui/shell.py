@@ -1,16 +1,13 @@
-"""What surrounds every page: navigation, the browser's hand-over, share links and the last resort for errors."""
+"""What surrounds every page: navigation, the browser's hand-over, dialogs, and the last resort for errors."""
 
 import logging
 from contextvars import ContextVar
 
 import streamlit as st
 
-from tss.formats import decode_link
 from tss.jobs import shared_pool
 from tss.launcher import app_script
-from tss.model.errors import InputError
 from tss.ui import bridge, exporting, opening, sharing
-from tss.ui.sharing import LINK_PARAMETER
 from tss.ui.text import message
 from tss.ui.visitor import Visitor, current_visitor
 
@@ -41,7 +38,7 @@ def enter() -> Visitor:
 
 
 def run_app() -> None:
-    chosen = st.navigation([page(name) for name in _PAGES if (_FOLDER / f"{name}.py").exists()], position="top")
+    chosen = st.navigation([page(name) for name in _PAGES], position="top")
     st.set_page_config(page_title=f"{chosen.title} · tss", page_icon="🌱", layout="wide")
     shared_pool()  # the workers warm up while the browser loads
     visitor = current_visitor()
@@ -49,8 +46,6 @@ def run_app() -> None:
     try:
         with st.container(key="tss-bridge"):
             bridge.receive(visitor)
-            if visitor.arrived:
-                _open_link(visitor)
             bridge.send(visitor)
             _show_notices(visitor)
         if visitor.arrived:
@@ -63,18 +58,6 @@ def run_app() -> None:
         st.button("Undo the last change", on_click=visitor.undo, disabled=not visitor.can_undo)
     finally:
         _inside_navigation.reset(inside)
-
-
-def _open_link(visitor: Visitor) -> None:
-    code = st.query_params.get(LINK_PARAMETER)
-    if code is None:
-        return
-    try:
-        visitor.open(decode_link(code))
-    except InputError as error:
-        visitor.notify(f"The link could not be opened. {error}")
-    # Or a reload would bring the link's instance back over later edits.
-    del st.query_params[LINK_PARAMETER]
 
 
 def _show_notices(visitor: Visitor) -> None:

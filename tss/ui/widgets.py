@@ -1,6 +1,7 @@
 """Widgets that show a value kept elsewhere, so that undo, a load or a page switch never leaves them stale."""
 
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any
 
 import streamlit as st
@@ -12,18 +13,33 @@ from tss.ui.visitor import current_visitor
 _LONGEST_LIST = 2000
 
 
+@dataclass
+class _Binding:
+    generation: int
+    value: Any
+    entered: Any
+    """Differs from ``value`` after a refusal, so that the user can mend what they typed."""
+
+
 def bound(key: str, value: Any, apply: Callable[[Any], object]) -> dict[str, Any]:
     """Keyword arguments that make a widget show ``value`` and pass the user's changes to ``apply``."""
-    if key not in st.session_state or st.session_state[key] != value:
-        st.session_state[key] = value
+    # The browser sends every widget's value with each event, and Streamlit takes an outdated one for the
+    # user's change. So a value that was changed elsewhere gets a new widget, and the old one is never heard again.
+    binding = st.session_state.setdefault(f"{key} binding", _Binding(0, value, value))
+    if binding.value != value:
+        binding = st.session_state[f"{key} binding"] = _Binding(binding.generation + 1, value, value)
+    widget = f"{key}-{binding.generation}"
+    st.session_state[widget] = binding.entered  # on every run, or a widget that mounts late would show its default
 
     def on_change() -> None:
+        binding.entered = st.session_state[widget]
         try:
-            apply(st.session_state[key])
+            apply(binding.entered)
+            binding.value = binding.entered
         except InputError as error:
             current_visitor().notify(str(error))
 
-    return {"key": key, "on_change": on_change}
+    return {"key": widget, "on_change": on_change}
 
 
 def vertex_picker(

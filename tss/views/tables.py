@@ -45,7 +45,7 @@ def tree_cells(step: TreeStep, names: Sequence[str]) -> list[str]:
         number_text(step.round),
         number_text(step.path),
         "yes" if step.needed else "no",
-        DECISIONS[step.case],
+        "by itself" if step.case == "children" and not step.threshold else DECISIONS[step.case],
     ]
 
 

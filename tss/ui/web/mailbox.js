@@ -24,11 +24,24 @@ const mailbox = {
 
   // Hands a gesture to gestures.py, and returns it with its number.
   send(gesture) {
-    const numbered = { ...gesture, number: ++this.count };
-    this.pending.push(numbered);
-    this.saveOutbox();
+    const numbered = this.queue(gesture);
     this.post();
     return numbered;
+  },
+
+  queue(gesture) {
+    this.pending.push({ ...gesture, number: ++this.count });
+    this.saveOutbox();
+    return this.pending.at(-1);
+  },
+
+  // A link opens once. Left in the address, a reload would bring it back over later edits.
+  takeLink() {
+    const address = new URL(location);
+    if (!address.searchParams.has("g")) return;
+    this.queue({ kind: "link", code: address.searchParams.get("g") });
+    address.searchParams.delete("g");
+    history.replaceState(history.state, "", address);
   },
 
   post() {
@@ -54,6 +67,11 @@ const mailbox = {
   },
 };
 
+// Streamlit reconnects in silence, so a restarted server would not hear from us until the next click.
+new MutationObserver(([{ target }]) => target.dataset.testConnectionState === "CONNECTED" && mailbox.component && mailbox.post())
+  .observe(document.querySelector("[data-testid=stApp]"), { attributeFilter: ["data-test-connection-state"] });
+
+mailbox.takeLink();
 window.TSS.send = (gesture) => mailbox.send(gesture);
 window.TSS.deliver = (component) => mailbox.deliver(component);
 window.TSS.show = ({ parentElement, data }) => window.TSS.mount(parentElement, data);

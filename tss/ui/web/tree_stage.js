@@ -59,7 +59,6 @@ stageKinds.tree = class extends Stage {
     const width = data.scene.table.columns.reduce((sum, column) => sum + column.width, 0);
     this.element.style.setProperty("--tss-tree-columns", width);
     super.update(data);
-    if (fresh) this.repaint();
     this.showRoots();
     if (compare) this.player.seek(this.done);
   }
@@ -157,13 +156,6 @@ stageKinds.tree = class extends Stage {
     const { graph } = this;
     const heights = graph.edges.flatMap(({ from, to }) => (from === v || to === v ? [from, to] : [])).concat(v).map((u) => graph.nodes[u].y);
     graph.look({ x: graph.nodes[v].x, y: (Math.min(...heights) + Math.max(...heights)) / 2 }, scale, false);
-    this.repaint();
-  }
-
-  // vis-network culls vertices by where it last saw them, so the first paint after a jump may leave some out.
-  repaint() {
-    this.graph.network.redraw();
-    this.graph.redraw();
   }
 
   showRoots() {

@@ -117,6 +117,9 @@ class GraphView {
 
   look(position, scale, fitted) {
     this.network.moveTo({ position, scale });
+    // vis-network culls vertices by where it last saw them, so the first paint after a jump may leave some out.
+    this.network.body.emitter.emit("_redraw");
+    this.redraw();
     this.remember(fitted);
   }
 

@@ -1,0 +1,7 @@
+// Dialogs and popovers live outside the element that carries Streamlit's colour scheme, so the body mirrors it.
+{
+  const app = document.querySelector("[data-testid=stApp]");
+  const mirror = () => (document.body.style.colorScheme = getComputedStyle(app).colorScheme);
+  new MutationObserver(mirror).observe(app, { attributeFilter: ["class"] });
+  mirror();
+}
