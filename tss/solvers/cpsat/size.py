@@ -5,7 +5,7 @@ from tss.model.problem import Problem
 _MOST_ROUNDS = 6
 BASE_MB = 300
 """Python with OR-Tools and Numba loaded."""
-_MB_PER_TERM_AND_WORKER = 0.0006
+_MB_PER_TERM_AND_WORKER = 0.0004
 
 
 def by_rounds(problem: Problem) -> bool:

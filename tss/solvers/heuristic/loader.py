@@ -15,6 +15,7 @@ import tempfile
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from functools import cache
 from importlib.util import find_spec
+from itertools import count
 from pathlib import Path
 
 from tss.solvers.control import Control
@@ -23,11 +24,13 @@ from tss.solvers.heuristic.walks import KERNELS, Kernel
 _HERE = Path(__file__).resolve().parent
 _PARENTS = (_HERE / "__pycache__", Path("~/.cache/tss"))
 _WORTH_LOADING_SECONDS = 1.5
+_MOST_REFUSALS = 60
 _POLL_SECONDS = 0.05
 
 _loads: dict[str, Future[Kernel]] = {}
 _reader = ThreadPoolExecutor(1)
 _broken: set[str] = set()
+_refusals = count()
 
 
 class Loader:
@@ -40,10 +43,9 @@ class Loader:
     def get(self, kernel: Kernel, wanted: bool) -> Kernel | None:
         """The compiled kernel if it is at hand. If it is ``wanted``, take the next step towards having it."""
         name = kernel.__name__
-        if wanted and name not in _loads and name not in _broken and self._control.remaining() > _WORTH_LOADING_SECONDS:
+        if wanted and name not in _loads and name not in _broken:
             try:
-                if self._is_cached(name):
-                    _loads[name] = _reader.submit(_read, name)
+                self._fetch(name)
             except OSError:
                 _broken.add(name)
         load = _loads.get(name)
@@ -59,16 +61,19 @@ class Loader:
             child.kill()
             child.wait()
 
-    def _is_cached(self, name: str) -> bool:
+    def _fetch(self, name: str) -> None:
         done = cache_folder() / f"{name}.done"
-        if name not in self._children and not done.exists():
+        has_time = self._control.remaining() > _WORTH_LOADING_SECONDS
+        if has_time and name not in self._children and not done.exists():
             self._children[name] = _start_compiler(name)
         outcome = self._children[name].poll() if name in self._children else None
         if outcome == 0:
             done.touch()
         elif outcome is not None:
             _broken.add(name)
-        return done.exists()
+        # Many short searches in one process repay the load as well as one long one, and a second kernel loads fast.
+        if done.exists() and (has_time or _loads or next(_refusals) >= _MOST_REFUSALS):
+            _loads[name] = _reader.submit(_read, name)
 
 
 def fill_cache() -> None:
