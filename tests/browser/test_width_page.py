@@ -61,6 +61,14 @@ def heading_start(operation, names):
     return "Put two parts side by side"
 
 
+def seen_after_each(app, keys):
+    """Noted in the page and read once, which is far quicker than asking after every key."""
+    app.read(f"{{ stage.seen = []; document.onkeyup = () => void stage.seen.push({SEEN}); }}")
+    for key in keys:
+        app.page.keyboard.press(key)
+    return app.read("stage.seen")
+
+
 def kept_instance(app):
     return decode_link(app.settle().page.evaluate("sessionStorage['tss.instance']"))
 
@@ -73,11 +81,11 @@ def kept_instance(app):
 def test_stepping_both_ways_follows_the_trace(new_app, instance, width, height):
     app = new_app(width=width, height=height).open(PAGE, instance)
     run, n, frames = traced(instance), len(instance.names), lesson(Control(), instance).scene["frames"]
-    forward, seen, decided = list(enumerate(run.nodes)), [], {}
-    for step, node in forward + forward[::-1]:
-        app.page.keyboard.press("ArrowRight")
-        seen.append(now := app.read(SEEN))
-        assert f"{now['heading']}. {now['why']}" == frames[len(seen)]["caption"]
+    steps, decided = [*range(len(run.nodes)), *reversed(range(len(run.nodes)))], {}
+    seen = seen_after_each(app, ["ArrowRight"] * len(steps))
+    for frame, (step, now) in enumerate(zip(steps, seen, strict=True), 1):
+        node = run.nodes[step]
+        assert f"{now['heading']}. {now['why']}" == frames[frame]["caption"]
         assert (now["node"], now["picked"]) == (step, node.chosen)
         assert {f"label {label}" for label in node.future} <= set(now["columns"])
         assert [row[1:-1] for row in now["rows"]] == [cells(row, now["columns"]) for row in node.rows]
@@ -86,7 +94,7 @@ def test_stepping_both_ways_follows_the_trace(new_app, instance, width, height):
             cells(run.nodes[c].rows[i], now["columns"]) for c, i in sources
         ]
         assert now["labels"] == [str(run.labels_at(step).get(v, "")) for v in range(n)]
-        if len(seen) <= len(forward):
+        if frame <= len(run.nodes):
             assert now["heading"].startswith(heading_start(node.operation, instance.names))
             assert f"{node.kept} of {node.tried} row" in now["why"]
             assert now["marked"] == list(map(list, node.new_edges))
@@ -97,9 +105,7 @@ def test_stepping_both_ways_follows_the_trace(new_app, instance, width, height):
             assert now["rounds"] == tags(decided, n)
     assert [now["heading"] for now in seen if now["scrolls"]] == []
     assert app.fits_window(app.stage())
-    for before in reversed(seen[:-1]):
-        app.page.keyboard.press("ArrowLeft")
-        assert app.read(SEEN) == before
+    assert seen_after_each(app, ["ArrowLeft"] * (len(steps) - 1)) == seen[-2::-1]
 
     app.button("To the end").click()
     states = [look["state"] for look in app.looks().values()]
@@ -114,14 +120,13 @@ def test_the_gamma_view_offers_the_papers_path_and_follows_the_recurrence(app):
     expect(app.stage().locator(".tss-width-heading")).to_have_text("Create vertex z with label 3")
     gamma = traced(PATH, 2000).gamma
     steps = list(range(len(gamma.entries)))
-    for step in steps + steps[::-1]:
-        now = app.read(SEEN)
+    seen = [app.read(SEEN), *seen_after_each(app, ["ArrowRight"] * (2 * len(steps) - 1))]
+    for step, now in zip(steps + steps[::-1], seen, strict=True):
         shown = [(*matrices, row[3]) for matrices, row in zip(now["matrices"], now["rows"], strict=True)]
         entries = [([*map(list, e.alpha)], [*map(list, e.r)], str(int(e.value))) for e in gamma.entries[step]]
         assert (now["node"], sorted(shown)) == (step, sorted(entries))
         assert shown[now["picked"]] == entries[gamma.chosen[step]]
-        app.page.keyboard.press("ArrowRight")
-    assert tuple(v for v, tag in enumerate(now["rounds"]) if tag == "seed") == gamma.seeds
+    assert tuple(v for v, tag in enumerate(seen[-1]["rounds"]) if tag == "seed") == gamma.seeds
     app.button("Back to my graph").click()
     expect(app.button("Back to my graph")).to_be_hidden()
     assert kept_instance(app).names == worked_example().names

@@ -56,7 +56,7 @@ def _lesson(visitor: Visitor, instance: Instance) -> Lesson | None:
     """Without a lesson, this has said why."""
     if not instance.names:
         headline("The graph is empty, so there is nothing to step through.", "Open a graph, or type an expression.")
-        _ways_on(visitor, instance, stopped=False)
+        _ways_on(visitor, instance)
         return None
     small = len(instance.names) <= _MOST_DRAWN_HERE
     task, asked = (traced, question_of(instance)) if small else (lesson, instance)
@@ -70,18 +70,20 @@ def _lesson(visitor: Visitor, instance: Instance) -> Lesson | None:
     if found is None:
         cause = "Stopped before the tables were full." if job.stopped else str(job.error)
         headline(cause, "Your instance is unchanged. Explore has solvers for a graph of any width.", error=True)
-        _ways_on(visitor, instance, stopped=job.stopped or not isinstance(job.error, InputError))
+        cut_short = job.stopped or job.elapsed >= job.time_limit or not isinstance(job.error, InputError)
+        # A refusal names λ only where a smaller one could help.
+        _ways_on(visitor, instance, again=cut_short, fewer_rounds=cut_short or "λ" in cause)
     return found
 
 
-def _ways_on(visitor: Visitor, instance: Instance, *, stopped: bool) -> None:
+def _ways_on(visitor: Visitor, instance: Instance, *, again: bool = False, fewer_rounds: bool = False) -> None:
     with st.container(horizontal=True):
-        if stopped:
+        if again:
             st.button("Run again", on_click=forget, args=(visitor, _SLOT))
         if instance.names and st.button("Solve it on Explore"):
             st.switch_page(shell.page("explore"))
         many_rounds = instance.latency is None or instance.latency > _FEW_ROUNDS
-        if instance.names and many_rounds and instance.goal != "fewest-rounds":
+        if fewer_rounds and many_rounds and instance.goal != "fewest-rounds":
             st.button(f"Try λ = {_FEW_ROUNDS}", on_click=lambda: visitor.set(latency=_FEW_ROUNDS))
         st.button("Edit expression", on_click=open_editor, args=(visitor,))
         st.button("Open the paper's path", on_click=open_example, args=(visitor, "path"))

@@ -10,7 +10,7 @@ from tss.views.width_part import Part
 from tss.views.width_working import dropped_rows, objection, working
 
 MOST_LINES = 40
-_BYTES_A_VIEW = 500_000
+_BYTES_A_VIEW = 400_000
 _BYTES_A_LINE = 260
 
 Place = tuple[int, int]

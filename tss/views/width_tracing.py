@@ -26,5 +26,6 @@ def traced(control: Control, instance: Instance) -> Trace:
 def _check_rounds(latency: int) -> None:
     if latency > MOST_ROUNDS:
         raise GaveUpError(
-            f"A row would have a number for each of {latency:,} rounds, and this page shows at most {MOST_ROUNDS}."
+            f"A row would have a number for each of {latency:,} rounds, and this page shows at most {MOST_ROUNDS}. "
+            "Try a smaller round limit λ."
         )
