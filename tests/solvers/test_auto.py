@@ -16,6 +16,7 @@ from tss.solvers.control import Control
 from tss.solvers.cpsat.model import Model
 from tss.solvers.entry import solve_problem
 from tss.solvers.incumbent import Incumbent
+from tss.solvers.rounds import solve_with
 
 GENERAL = ["heuristic", "cp-sat", "auto"]
 
@@ -106,3 +107,24 @@ def test_a_model_that_cannot_fit_is_not_built(monkeypatch, hard, solver):
     solution = solve_problem(hard, control, solver)
     assert (solution.status, solution.solver) == ("feasible", "heuristic")
     assert "100 MB" in solution.note
+
+
+def test_fewest_rounds_comes_back_to_steps_that_ran_out_of_time():
+    problem = Problem(network_of(nx.path_graph(20)), [1] * 20, budget=1, goal="fewest-rounds")
+    seen = set()
+
+    def right_the_second_time(best, part):
+        latency = best.problem.latency
+        if latency == 20:
+            best.offer([0])
+        elif latency in seen and latency >= 10:
+            best.offer([19 - latency])
+        elif latency in seen:
+            best.tighten(2)
+        else:
+            seen.add(latency)
+            object.__setattr__(part, "time_limit", 0)
+        return ""
+
+    answer, _ = solve_with(right_the_second_time, problem, Control(time_limit=600))
+    assert (answer.status, answer.bound, answer.seeds) == ("optimal", 10, [9])

@@ -23,31 +23,39 @@ def solve_with(method: Method, problem: Problem, control: Control) -> tuple[Answ
 
 
 def _fewest_rounds(method: Method, problem: Problem, control: Control) -> tuple[Answer, str]:
-    """Bisect on λ. A try that ends undecided is repeated with more time, once the easier ones are done."""
-    assert problem.budget is not None
+    """Bisect on λ, then work down from the best λ found, with more time after each try that ends undecided."""
     tries: dict[int, Incumbent] = {}
-    seeds: list[int] | None = None
-    low, high = 0, problem.n + 1  # no λ below low works, and high does unless it is n + 1
-    floor, seconds = 0, control.remaining() * _FIRST_TRY_SHARE
-    timed_out = False
-    while True:
-        latency = problem.n if seeds is None else (floor + high - 1) // 2
+
+    def attempt(latency: int) -> Incumbent:
+        assert problem.budget is not None
         fixed = replace(problem, goal="fewest-seeds", latency=latency)
         best = tries.setdefault(latency, Incumbent(fixed, control.quiet(), enough=problem.budget))
-        part = (control if seeds is None else control.within(seconds)).quiet()
+        for fewer, other in tries.items():
+            if fewer < latency:
+                best.offer(other.seeds, other.found_by)
+        return best
+
+    best = attempt(problem.n)
+    low = floor = int(best.over_budget)  # so far the seeds are the whole requirement, as λ = 0 demands
+    note = method(best, control.quiet())
+    if best.over_budget:
+        if best.infeasible:
+            note = f"{note} Even with no round limit, a set needs size {best.bound} or more.".strip()
+        return replace(best.answer(note), bound=None), best.found_by
+    seeds, high = best.seeds, len(problem.replay(best.seeds)) - 1
+    seconds, stalled_at = control.remaining() * _FIRST_TRY_SHARE, -1
+    control.report(Progress(value=high, bound=low))
+    while low < high and stalled_at != high - 1 and not control.expired():
+        latency = min(high - 1, (floor + high - 1) // 2)
+        best, part = attempt(latency), control.within(seconds).quiet()
         note = method(best, part)
         if not best.over_budget:
             seeds, high = best.seeds, len(problem.replay(best.seeds)) - 1
-        elif seeds is None:
-            if best.infeasible:
-                note = f"{note} Even with no round limit, a set needs size {best.bound} or more.".strip()
-            return replace(best.answer(note), bound=None), best.found_by
+        elif best.infeasible:
+            low = floor = latency + 1
         else:
             floor = latency + 1
-            low = floor if best.infeasible else low
-            timed_out |= not best.infeasible and part.remaining() < seconds / 2
+            stalled_at = latency if part.remaining() > seconds / 2 else stalled_at
+            seconds *= 3 if floor == high else 1
         control.report(Progress(value=high, bound=low))
-        if low == high or control.expired() or (floor >= high and not timed_out):
-            return Answer("optimal" if low == high else "feasible", seeds, low, note), best.found_by
-        if floor >= high:
-            floor, seconds, timed_out = max(low, high - 1), seconds * 3, False
+    return Answer("optimal" if low == high else "feasible", seeds, low, note), best.found_by
