@@ -14,7 +14,7 @@ _SMALL = 100
 _LONG_LATENCY = 7
 _BRANCHING_SECONDS = 0.15
 _FEW_SETS, _MANY_SETS = 50_000, 600_000
-_SPLITTING_SHARE = 1 / 10
+_SPLITTING_SHARE = 1 / 20
 _COVERING_SHARE = 1 / 8
 _NEARLY_PROVED = 0.01
 _SIZE_SPLIT_A_SECOND = 100_000
@@ -79,6 +79,8 @@ def _by_components(best: Incumbent, components: list[list[int]], control: Contro
     for component in cyclic:
         if len(component) <= _SMALL and not brief.expired():
             part = Incumbent(part_of(problem, component), brief)
+            if len(component) > _TINY // 2:  # below that, branching ends before a bound is worked out
+                heuristic.start(part, control)
             _prove_small(part, brief)
             if part.settled:
                 fixed += [component[i] for i in part.seeds]
