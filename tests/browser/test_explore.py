@@ -51,7 +51,8 @@ def test_the_player_follows_keys_buttons_and_slider(app):
 
 
 def test_pointing_links_rows_and_vertices(app):
-    app.open()
+    app.open("explore")
+    expect(app.page.get_by_role("dialog")).to_have_count(0)
     app.page.mouse.move(*app.spot("v4"))
     expect(app.page.locator(".tss-pointed th")).to_have_text("v4")
     app.stage().get_by_role("button", name="e", exact=True).hover()

@@ -134,7 +134,7 @@ def test_curves_as_csv_keep_names_as_text():
     instance = Instance(("=1+1", "Smith, J"), latency=1)
     rows = rows_of(words.curves_csv(instance, [point for curve in curves_of(instance) for point in curve]))
     last = next(row for row in rows if row["lambda"] == "inf")
-    assert list(last.values()) == ["fewest-seeds", "inf", "", "2", "2", "optimal", '\'=1+1,"Smith, J"']
+    assert list(last.values()) == ["fewest-seeds", "inf", "", "2", "2", "optimal", '\'=1+1, "Smith, J"']
     assert [row["budget"] for row in rows if row["goal"] == "most-active"] == ["0", "1", "2"]
 
 

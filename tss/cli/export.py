@@ -1,5 +1,4 @@
 from argparse import ArgumentParser, Namespace
-from dataclasses import replace
 from math import inf
 from pathlib import Path
 
@@ -8,9 +7,10 @@ from tss.cli.solve import solved
 from tss.cli.terminal import ANSWERED, NO_ANSWER, say, warn
 from tss.model.errors import InputError, quoted
 from tss.model.instance import Instance, Point
+from tss.model.words import counted
 from tss.solvers import tree
 from tss.solvers.control import Control
-from tss.views.sentences import answer_sentence, counted, trial_sentence
+from tss.views.sentences import answer_sentence, trial_sentence
 
 SUMMARY = "write the spread as a picture, an animation, a web page or a table"
 
@@ -44,8 +44,7 @@ def run(arguments: Namespace) -> int:
             warn(f"tss: {sentence} Nothing was written. {solution.note}".strip())
             return NO_ANSWER
         if solution.solver == "tree" and rounds:
-            latency = solution.value if problem.goal == "fewest-rounds" else problem.latency
-            steps = tree.trace(replace(problem, latency=latency), instance.root)
+            steps = tree.trace_behind(problem, rounds, instance.root)
     else:
         instance = options.instance_of(arguments)
         rounds = instance.problem().replay(options.vertices_named(instance, arguments.seeds, "as a seed"))

@@ -3,7 +3,8 @@ from argparse import ArgumentParser, Namespace
 from tss.cli import options
 from tss.cli.terminal import ANSWERED, say, say_json, short_name_list
 from tss.formats import Loaded
-from tss.views.sentences import counted, vertices
+from tss.model.words import counted
+from tss.views.sentences import vertices
 
 SUMMARY = "say what was read from a file"
 

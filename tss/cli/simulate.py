@@ -3,7 +3,8 @@ from argparse import ArgumentParser, Namespace
 from tss.cli import options
 from tss.cli.terminal import ANSWERED, round_lines, say, say_json
 from tss.model.process import activation_rounds
-from tss.views.sentences import counted, vertices
+from tss.model.words import counted
+from tss.views.sentences import vertices
 
 SUMMARY = "spread from seeds of your own"
 

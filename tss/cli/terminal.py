@@ -7,10 +7,10 @@ import json
 import os
 import re
 import sys
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import Any, TextIO
 
-from tss.views.sentences import counted
+from tss.model.words import counted, name_list
 
 ANSWERED, FAULT, BAD_INPUT, NO_ANSWER = 0, 1, 2, 3
 
@@ -65,13 +65,6 @@ def write(stream: TextIO | None, text: str) -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
         if error.errno not in (errno.EPIPE, errno.EINVAL):  # the second is how Windows says it
             raise
-
-
-def name_list(names: Iterable[str]) -> str:
-    """In the form that --seeds and --required read."""
-    return ", ".join(
-        '"' + name.replace('"', '""') + '"' if re.search(r'[,"]|^\s|\s$', name) else name for name in names
-    )
 
 
 def short_name_list(names: Sequence[str]) -> str:

@@ -2,9 +2,9 @@
 
 from tss.formats import limits
 from tss.formats.draft import Draft
-from tss.formats.reading import counted
 from tss.formats.table import Table
 from tss.formats.values import is_count
+from tss.model.words import counted
 
 _MANY_EDGES = 10
 

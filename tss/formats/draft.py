@@ -9,9 +9,10 @@ from collections.abc import Mapping
 import numpy as np
 
 from tss.formats import limits, values
-from tss.formats.reading import Reading, counted, listed
+from tss.formats.reading import Reading, listed
 from tss.model.errors import InputError, quoted
 from tss.model.instance import Instance, Point
+from tss.model.words import counted
 
 NAMES_QUESTION = "What names the vertices?"
 NAMES_OPTIONS = {"labels": "Their labels", "ids": "Their ids"}

@@ -9,11 +9,12 @@ from tss.formats.headers import find_edge_header, is_vertex_table, plain
 from tss.formats.layouts import takes_matrix, takes_neighbours
 from tss.formats.matrix import find_matrix, read_matrix
 from tss.formats.notations import NOTATIONS
-from tss.formats.reading import Reading, VertexTableError, counted, listed
+from tss.formats.reading import Reading, VertexTableError, listed
 from tss.formats.separators import split_line
 from tss.formats.table import Row, Table, cell
 from tss.formats.values import is_count, is_number
 from tss.model.errors import InputError, quoted
+from tss.model.words import counted
 
 _WHOLE_FLOAT = re.compile(r"[0-9]{1,15}\.0+|[0-9](\.[0-9]{1,30})?[eE]\+[01][0-9]")
 

@@ -5,9 +5,10 @@ from collections.abc import Sequence
 
 from tss.formats import limits
 from tss.formats.notations import NOTATIONS
-from tss.formats.reading import Reading, counted, listed
+from tss.formats.reading import Reading, listed
 from tss.formats.table import Row, Table, cell
 from tss.formats.values import is_number
+from tss.model.words import counted
 
 MOST_TITLE_ROWS = 12
 _TYPED_EDGE = 6  # letters in two names that are too short to be a title

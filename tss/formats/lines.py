@@ -10,10 +10,11 @@ from itertools import islice
 from tss.formats import limits
 from tss.formats.cells import unguarded
 from tss.formats.notations import NOTATIONS
-from tss.formats.reading import Reading, counted
+from tss.formats.reading import Reading
 from tss.formats.separators import COMMENT_MARKS, DELIMITERS, choose_separator, split_line, without_remark
 from tss.formats.table import SAMPLE_ROWS, Row, Table, trimmed
 from tss.model.errors import InputError
+from tss.model.words import counted
 
 _EXCEL_HINT = re.compile(r'"?sep=([\t;,|])"?\s*', re.IGNORECASE)
 

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from tss.formats import limits
 from tss.formats.draft import Draft
-from tss.formats.reading import counted
 from tss.formats.values import is_count, number
 from tss.model.errors import InputError, quoted
+from tss.model.words import counted
 
 
 def words_by_line(text: str, comments: tuple[str, ...] = ("%", "#")) -> Iterator[tuple[int, list[str]]]:

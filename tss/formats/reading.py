@@ -113,9 +113,5 @@ class Reading:
         return Loaded(instance, format_name, self.notes, self.choices)
 
 
-def counted(number: int, singular: str, plural: str = "") -> str:
-    return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
-
-
 def listed(names: Sequence[str], most: int = 4) -> str:
     return ", ".join(quoted(name, 40) for name in names[:most]) + (", …" if len(names) > most else "")

@@ -15,11 +15,12 @@ from tss.formats.headers import (
     note_titles,
     plain,
 )
-from tss.formats.reading import Reading, counted, listed
+from tss.formats.reading import Reading, listed
 from tss.formats.table import Row, Table, cell
 from tss.formats.values import appearance, is_missing, is_number
 from tss.model.errors import InputError, quoted
 from tss.model.instance import Instance
+from tss.model.words import counted
 
 _UNNAMED_COLUMNS = ["vertex", "threshold", "required"]
 

@@ -62,6 +62,11 @@ def trace(problem: Problem, root: int | None = None) -> list[TreeStep]:
     return leaves + [step for step in steps if step.children]
 
 
+def trace_behind(problem: Problem, rounds: Sequence[Sequence[int]], root: int | None = None) -> list[TreeStep]:
+    """The table that gave the answer replayed in ``rounds``. For ``fewest-rounds``, λ is the one found."""
+    return trace(replace(problem, latency=len(rounds) - 1) if problem.goal == "fewest-rounds" else problem, root)
+
+
 def _fewest_seeds(problem: Problem, rooting: Rooting, steps: list[TreeStep] | None = None) -> list[int]:
     latency = problem.n if problem.latency is None else problem.latency
     thresholds, in_a, parents = problem.thresholds, problem.required_flags(), rooting.parent

@@ -162,6 +162,10 @@ def _goal_and_more(visitor: Visitor) -> None:
         goal = "fewest-seeds" if budget is None else visitor.instance.goal
         visitor.change(replace(visitor.instance, budget=budget, goal=goal))
 
+    def set_preset(key: str | None) -> None:
+        if key is not None:
+            visitor.change(PRESETS[key].apply(visitor.instance))
+
     with popover, st.container(width=400):
         goal = bound("goal", instance.goal, set_goal)
         st.radio("Goal", _GOAL_TITLES, format_func=_GOAL_TITLES.__getitem__, horizontal=True, **goal)
@@ -171,9 +175,9 @@ def _goal_and_more(visitor: Visitor) -> None:
             "Set up a special case",
             PRESETS,
             index=None,
-            required=True,
+            placeholder="Dominating set, vertex cover, …",
             format_func=lambda key: f"{PRESETS[key].title} ({PRESETS[key].settings})",
-            **bound("preset", None, lambda key: visitor.change(PRESETS[key].apply(visitor.instance))),
+            **bound("preset", None, set_preset),
         )
         with st.container(horizontal=True):
             _root(visitor, width=150)

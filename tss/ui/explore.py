@@ -1,6 +1,6 @@
 """The body of Explore: the answer, the editable stage, and the curve."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import pandas as pd
 import streamlit as st
@@ -11,6 +11,7 @@ from tss.jobs import Job
 from tss.model.errors import NotAForestError, NotApplicableError
 from tss.model.instance import Instance
 from tss.model.solution import Solution
+from tss.model.words import counted
 from tss.solvers import tree
 from tss.solvers.entry import solve_instance
 from tss.ui.controls import SOLVER_TITLES
@@ -22,7 +23,7 @@ from tss.ui.widgets import bound, vertex_picker
 from tss.views import layout
 from tss.views.curve import activation_curve
 from tss.views.scene import Frame, LegendItem, Look, Scene
-from tss.views.sentences import answer_sentence, counted, progress_sentence, trial_sentence, vertices
+from tss.views.sentences import answer_sentence, progress_sentence, trial_sentence, vertices
 from tss.views.spread import BORDER_LEGEND, spread_scene
 from tss.views.tables import vertex_table
 
@@ -42,10 +43,7 @@ class Shown:
     def steps(self) -> list[tree.TreeStep] | None:
         if not self.has_tree_table:
             return None
-        problem = self.instance.problem()
-        if problem.goal == "fewest-rounds":
-            problem = replace(problem, latency=len(self.rounds) - 1)
-        return tree.trace(problem, self.instance.root)
+        return tree.trace_behind(self.instance.problem(), self.rounds, self.instance.root)
 
 
 def show(visitor: Visitor) -> None:

@@ -7,6 +7,7 @@ import streamlit as st
 
 from tss.jobs import MAX_TIME_LIMIT
 from tss.model.errors import InputError
+from tss.model.words import counted
 from tss.ui.gestures import Gesture, handles
 from tss.ui.sharing import close_dialog, file_stem
 from tss.ui.solving import follow, forget, job_for
@@ -15,7 +16,6 @@ from tss.ui.visitor import Visitor, current_visitor
 from tss.views.exports import FORMATS
 from tss.views.exports.file import File
 from tss.views.scene import Scene
-from tss.views.sentences import counted
 
 _SLOT = "export"
 _PREVIEW_LINES = 40

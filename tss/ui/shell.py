@@ -26,7 +26,8 @@ _inside_navigation = ContextVar("inside_navigation", default=False)
 
 def page(name: str) -> st.Page:
     """For ``st.switch_page`` and ``st.page_link``. URL paths equal the file names, or deep links would fail."""
-    return st.Page(_FOLDER / f"{name}.py", title=_PAGES[name], default=name == "explore")
+    home = name == "explore"
+    return st.Page(_FOLDER / f"{name}.py", title=_PAGES[name], url_path="home" if home else name, default=home)
 
 
 def enter() -> Visitor:
@@ -38,7 +39,9 @@ def enter() -> Visitor:
 
 
 def run_app() -> None:
-    chosen = st.navigation([page(name) for name in _PAGES], position="top")
+    # The home page has no path of its own, so /explore needs a stand-in.
+    alias = st.Page(lambda: st.switch_page(page("explore")), title="Explore", url_path="explore", visibility="hidden")
+    chosen = st.navigation([*map(page, _PAGES), alias], position="top")
     st.set_page_config(page_title=f"{chosen.title} · tss", page_icon="🌱", layout="wide")
     shared_pool()  # the workers warm up while the browser loads
     visitor = current_visitor()

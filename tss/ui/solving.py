@@ -8,9 +8,9 @@ import streamlit as st
 
 from tss.jobs import Job, shared_pool
 from tss.model.instance import Instance
+from tss.model.words import counted
 from tss.ui.text import headline
 from tss.ui.visitor import Visitor
-from tss.views.sentences import counted
 
 _PATIENCE = 0.3  # seconds that a run waits for an answer before it draws the page without one
 _POLL = 0.4

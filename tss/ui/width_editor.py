@@ -7,12 +7,13 @@ from typing import Literal
 import streamlit as st
 
 from tss.model.instance import Instance
+from tss.model.words import counted
 from tss.solvers.control import DEFAULT_TIME_LIMIT
 from tss.ui.solving import follow, forget, job_for, question_of
 from tss.ui.text import message
 from tss.ui.visitor import Visitor, current_visitor
 from tss.ui.widgets import bound
-from tss.views.sentences import counted, vertices
+from tss.views.sentences import vertices
 from tss.views.width_editing import EXAMPLE_TITLES, MOST_TYPESET, Verdict, check, example
 from tss.views.width_scene import Lesson
 

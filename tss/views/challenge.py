@@ -9,8 +9,9 @@ from tss.model.instance import Instance
 from tss.model.problem import Problem
 from tss.model.process import activation_rounds, round_of_each
 from tss.model.solution import Solution
+from tss.model.words import counted
 from tss.views.scene import Frame, LegendItem, Look, Scene, drawing
-from tss.views.sentences import answer_sentence, counted, listed, trial_sentence, vertices
+from tss.views.sentences import answer_sentence, listed, trial_sentence, vertices
 from tss.views.spread import SPREAD_LEGEND, spread_frames
 
 # Every click is judged in the server's own process, and nobody plays a larger graph by hand.

@@ -6,10 +6,11 @@ from dataclasses import dataclass, replace
 from tss.model.instance import Instance
 from tss.model.problem import Problem
 from tss.model.solution import Solution
+from tss.model.words import counted
 from tss.solvers.control import Control
 from tss.solvers.entry import solve_problem
 from tss.views.challenge import SUPERLATIVES, is_better
-from tss.views.sentences import counted, listed, vertices
+from tss.views.sentences import listed, vertices
 
 
 @dataclass(frozen=True)

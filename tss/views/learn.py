@@ -8,11 +8,12 @@ from typing import Any, Literal
 from tss.gallery.lesson import FRIENDS, OFFICE, RING, STREET, VILLAGE
 from tss.model.instance import Instance
 from tss.model.solution import Solution
+from tss.model.words import counted
 from tss.solvers.cliquewidth import find_expression
 from tss.solvers.control import Control
 from tss.solvers.entry import solve_instance
 from tss.views.scene import Frame, LegendItem, Scene, drawing
-from tss.views.sentences import answer_sentence, counted
+from tss.views.sentences import answer_sentence
 from tss.views.spread import BORDER_LEGEND, spread_frames
 
 SEED = LegendItem(text="seed", look={"state": "seed"})

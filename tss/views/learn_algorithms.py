@@ -7,13 +7,14 @@ from math import cos, pi, sin
 from tss.gallery import EXAMPLES, worked_example
 from tss.gallery.building import from_walks
 from tss.model.instance import Instance
+from tss.model.words import counted
 from tss.solvers import tree
 from tss.solvers.cliquewidth import Join, Leaf, Relabel, parse_expression
 from tss.solvers.cliquewidth.expression import fit_expression, labelled_graphs
 from tss.views.layout import placed
 from tss.views.learn import SEED, Figure, State, figure_scene
 from tss.views.scene import Frame, LegendItem, Look
-from tss.views.sentences import counted, listed
+from tss.views.sentences import listed
 from tss.views.spread import BORDER_LEGEND
 
 

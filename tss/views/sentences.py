@@ -5,11 +5,8 @@ from typing import Any
 
 from tss.model.problem import Problem
 from tss.model.solution import Solution
+from tss.model.words import counted
 from tss.solvers.control import Progress
-
-
-def counted(number: int, singular: str, plural: str = "") -> str:
-    return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
 
 
 def vertices(number: int) -> str:

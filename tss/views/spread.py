@@ -5,9 +5,10 @@ from collections.abc import Mapping, Sequence
 
 from tss.model.instance import Instance, Point
 from tss.model.process import round_of_each
+from tss.model.words import counted
 from tss.solvers.tree import TreeStep
 from tss.views.scene import Column, Frame, LegendItem, Look, Scene, drawing
-from tss.views.sentences import counted, listed, vertices
+from tss.views.sentences import listed, vertices
 from tss.views.tables import activators, vertex_table
 
 Rounds = Sequence[Sequence[int]]

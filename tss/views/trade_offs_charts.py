@@ -10,8 +10,9 @@ from typing import Any
 import plotly.graph_objects as go
 
 from tss.model.instance import Instance
+from tss.model.words import counted
 from tss.views.palette import SERIES
-from tss.views.sentences import counted, vertices
+from tss.views.sentences import vertices
 from tss.views.trade_offs_curves import Curve, Point, label, tick
 from tss.views.trade_offs_rivals import RIVALS, Result
 from tss.views.trade_offs_words import UNITS

@@ -7,7 +7,8 @@ from tss.formats import table_csv
 from tss.model.instance import Instance
 from tss.model.problem import Goal, Problem
 from tss.model.solution import Solution, Status
-from tss.views.sentences import answer_sentence, counted, listed, vertices
+from tss.model.words import counted, name_list
+from tss.views.sentences import answer_sentence, listed, vertices
 from tss.views.trade_offs_curves import Point
 from tss.views.trade_offs_rivals import RIVALS, Result
 
@@ -106,8 +107,4 @@ def rivals_csv(instance: Instance, results: Sequence[Result]) -> str:
 
 
 def _names(instance: Instance, seeds: Sequence[int]) -> str:
-    """As one row of CSV, which is what ``tss simulate --seeds`` reads."""
-    names = (instance.names[v] for v in seeds)
-    return ",".join(
-        '"' + name.replace('"', '""') + '"' if {*name} & {*',"'} or name != name.strip() else name for name in names
-    )
+    return name_list(instance.names[v] for v in seeds)

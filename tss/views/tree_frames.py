@@ -12,9 +12,9 @@ from typing import Any
 
 from tss.model.instance import Instance
 from tss.model.process import round_of_each
+from tss.model.words import counted
 from tss.solvers.tree import TreeStep
 from tss.views.scene import Column, Frame, Look, Row, Table
-from tss.views.sentences import counted
 from tss.views.spread import spread_frames
 from tss.views.tables import TREE_COLUMNS, VERTEX_COLUMNS, number_text, tree_cells
 from tss.views.tree_reasons import NAME_MARK, Reasons, Said, deadline_of, marked, marked_list

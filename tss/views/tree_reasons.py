@@ -5,8 +5,9 @@ from math import inf
 from typing import NamedTuple
 
 from tss.model.instance import Instance
+from tss.model.words import counted
 from tss.solvers.tree import Case, TreeStep
-from tss.views.sentences import counted, listed
+from tss.views.sentences import listed
 from tss.views.tables import number_text
 
 NAME_MARK = "\x1f"

@@ -5,12 +5,13 @@ from itertools import pairwise
 
 from tss.model.errors import NotAForestError
 from tss.model.instance import Instance, Point
+from tss.model.words import counted
 from tss.solvers import tree
 from tss.solvers.control import Control
 from tss.solvers.rooting import root_forest
 from tss.views import layout
 from tss.views.scene import Frame, LegendItem, Look, Scene, drawing
-from tss.views.sentences import counted, listed, vertices
+from tss.views.sentences import listed, vertices
 from tss.views.spread import BORDER_LEGEND
 from tss.views.tree_frames import Run
 

@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import plotly.graph_objects as go
 
+from tss.model.words import counted
 from tss.solvers.cliquewidth import Trace
 from tss.views.palette import SERIES
-from tss.views.sentences import counted
 
 MOST_POINTS = 400
 _TICKS = 7

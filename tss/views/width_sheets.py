@@ -3,9 +3,9 @@
 from collections.abc import Callable, Sequence
 from typing import NotRequired, TypedDict
 
+from tss.model.words import counted
 from tss.solvers.cliquewidth import GammaEntry, Row
 from tss.views import width_words as words
-from tss.views.sentences import counted
 from tss.views.width_part import Part
 from tss.views.width_working import dropped_rows, objection, working
 

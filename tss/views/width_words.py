@@ -2,8 +2,9 @@
 
 from collections.abc import Sequence
 
+from tss.model.words import counted
 from tss.solvers.cliquewidth import GammaEntry, Join, Leaf, Relabel, Trace
-from tss.views.sentences import counted, listed, vertices
+from tss.views.sentences import listed, vertices
 from tss.views.width_part import Part
 
 RELATION = "One row stands for many γ entries: offers are running sums of α, needs are the least r."

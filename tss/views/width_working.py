@@ -5,8 +5,8 @@ from dataclasses import replace
 from itertools import accumulate, product
 from operator import add, ge, le
 
+from tss.model.words import counted
 from tss.solvers.cliquewidth import Join, Leaf, Relabel, Row
-from tss.views.sentences import counted
 from tss.views.width_part import Part
 
 _MOST_TRIED = 36

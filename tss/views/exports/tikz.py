@@ -2,6 +2,7 @@
 
 from tss.model.errors import InputError
 from tss.model.instance import Point
+from tss.model.words import counted
 from tss.solvers.control import Control
 from tss.views.exports import tex
 from tss.views.exports.file import File
@@ -9,7 +10,7 @@ from tss.views.exports.shapes import Box, Line, Polygon, Shape, Text, number
 from tss.views.exports.sheet import Sheet
 from tss.views.palette import LIGHT
 from tss.views.scene import Scene
-from tss.views.sentences import counted, vertices
+from tss.views.sentences import vertices
 
 MOST_VERTICES, MOST_EDGES = 500, 3000
 

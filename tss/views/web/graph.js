@@ -187,7 +187,7 @@ class GraphView {
       ctx.strokeStyle = this.colours.mark;
       ctx.lineWidth = 3 / scale;
       ctx.stroke();
-      if (scale < 0.7 || node.name.length > 18) {
+      if (scale < 0.5 || node.name.length > 18) {
         paintText(ctx, this.colours, node.x, node.y - radius - 11 / scale, shortened(node.name, 60), 15 / scale);
       }
     }
