@@ -20,7 +20,8 @@ def small_forts(arrays: Arrays, control: Control, disjoint: bool) -> Iterator[li
     blockers = arrays.degrees - arrays.thresholds + 1
     needs = blockers.tolist()
     taken = bytearray(arrays.problem.n)
-    order = np.lexsort((arrays.degrees, blockers))
+    nearby = np.bincount(arrays.tails, blockers[arrays.heads], arrays.problem.n)
+    order = np.argsort(blockers * nearby / np.maximum(arrays.degrees, 1), kind="stable")
     for v in order[arrays.counted[order]].tolist():
         if control.expired():
             return

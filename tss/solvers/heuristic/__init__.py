@@ -9,6 +9,8 @@ from tss.solvers.heuristic.search import Search
 from tss.solvers.incumbent import Incumbent
 from tss.solvers.rounds import solve_with
 
+_BOUND_SECONDS = 0.5
+
 
 def solve(problem: Problem, control: Control) -> Answer:
     return solve_with(improve, problem, control)[0]
@@ -30,4 +32,4 @@ def start(best: Incumbent, control: Control) -> None:
     """A first answer and a first bound, in about linear time."""
     arrays = Arrays(best.problem)
     best.offer(greedy_seeds(arrays, control))
-    best.tighten(cheap_bound(arrays, control.within(control.remaining() / 8)))
+    best.tighten(cheap_bound(arrays, control.within(min(_BOUND_SECONDS, control.remaining() / 8))))
