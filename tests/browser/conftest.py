@@ -32,6 +32,16 @@ def new_app(browser, server):
         app.close()
 
 
+@pytest.fixture(scope="session")
+def warm_tabs(browser, server):
+    """Loading Streamlit's scripts costs seconds, so most tests take turns in these."""
+    return {"charts": App(browser, server.url), "no charts": App(browser, server.url).without_charts()}
+
+
 @pytest.fixture
-def app(new_app):
-    return new_app()
+def app(request, warm_tabs):
+    """A new visitor. The charts load only for a test that is marked ``charts``."""
+    tab = warm_tabs["charts" if request.node.get_closest_marker("charts") else "no charts"]
+    tab.page.set_viewport_size({"width": 1366, "height": 768})
+    yield tab
+    tab.forget()

@@ -1,5 +1,6 @@
 """A real server and a real Chromium, used as a person would. The benchmarks use this too."""
 
+import base64
 import os
 import shutil
 import socket
@@ -80,15 +81,34 @@ class App:
 
     def without_charts(self):
         """Leave plotly's script unloaded. It is half the cost of opening a page."""
-        stand_in = "export default () => null"
-        self.page.route(
-            "**/PlotlyChart.*.js", lambda route: route.fulfill(body=stand_in, content_type="text/javascript")
-        )
+        # Playwright's own routing would switch the browser's cache off.
+        channel = self.context.new_cdp_session(self.page)
+        stand_in = {
+            "responseCode": 200,
+            "responseHeaders": [{"name": "Content-Type", "value": "text/javascript"}],
+            "body": base64.b64encode(b"export default () => null").decode(),
+        }
+        answer = lambda paused: channel.send("Fetch.fulfillRequest", {"requestId": paused["requestId"], **stand_in})  # noqa: E731
+        channel.on("Fetch.requestPaused", answer)
+        channel.send("Fetch.enable", {"patterns": [{"urlPattern": "*/PlotlyChart.*.js"}]})
         return self
+
+    def forget(self):
+        """Become a new visitor, but keep the compiled scripts."""
+        self.page.goto(f"{self.url}/_stcore/health")
+        self.page.evaluate("localStorage.clear(), sessionStorage.clear()")
+        self.page.mouse.move(0, 0)
+        self.page.emulate_media(color_scheme="light", reduced_motion="no-preference")
+        self._report_faults()
 
     def close(self):
         self.context.close()
-        assert self.faults == []
+        self._report_faults()
+
+    def _report_faults(self):
+        faults = self.faults[:]
+        self.faults.clear()
+        assert faults == []
 
     def open(self, path="", instance=None):
         self.page.goto(f"{self.url}/{path}" + ("" if instance is None else f"?g={encode_link(instance)}"))
@@ -119,7 +139,7 @@ class App:
         self.page.get_by_role("option", name=option, exact=isinstance(option, str)).click()
 
     def enter(self, label, value):
-        field = self.page.get_by_label(label, exact=True).and_(self.page.locator("input"))
+        field = self.page.get_by_label(label, exact=True).and_(self.page.locator("input:visible"))
         field.fill(str(value))
         field.press("Enter")
 

@@ -17,8 +17,8 @@ def serious_findings(app):
 
 
 @pytest.mark.parametrize("scheme", ["light", "dark"])
-def test_axe_finds_nothing_serious_in_what_we_draw(new_app, scheme):
-    app = new_app(color_scheme=scheme, reduced_motion="reduce")
+def test_axe_finds_nothing_serious_in_what_we_draw(app, scheme):
+    app.page.emulate_media(color_scheme=scheme, reduced_motion="reduce")
     for path in PAGES:
         app.open(path)
         assert app.read("stage.graph.colours.paper") == {"light": "#ffffff", "dark": "#10151c"}[scheme]

@@ -12,11 +12,6 @@ from tss.gallery.generators import generate
 AWKWARD = ["<b>x</b>", "href", "$a_1$", "0", "__proto__", ":smile: *y*"]
 
 
-@pytest.fixture
-def app(app):
-    return app.without_charts()
-
-
 def pairs(*edges):
     return {frozenset(edge.split("-")) for edge in edges}
 
@@ -37,8 +32,7 @@ def share_link(app):
     return app.page.get_by_role("dialog").locator("code", has_text="?g=").inner_text()
 
 
-def test_draw_a_tree_solve_undo_reload_and_share(new_app):
-    app = new_app().without_charts()
+def test_draw_a_tree_solve_undo_reload_and_share(app, new_app):
     x, y = start_drawing(app)
     for dx, dy in [(300, 60), (200, 180), (400, 180)]:
         app.page.mouse.click(x + dx, y + dy)
@@ -92,7 +86,7 @@ def test_a_burst_of_undo_is_not_overruled_by_outdated_controls(app):
     expect(app.answer).to_contain_text("5 seeds")
     app.settle().read("[0, 15, 30, 45].forEach((wait) => setTimeout(() => stage.undo.click(), wait))")
     expect(app.answer).to_contain_text("2 seeds activate all 10 required vertices within 3 rounds")
-    expect(app.page.get_by_label("Round limit λ")).to_have_value("3")
+    expect(app.page.get_by_role("spinbutton", name="Round limit λ")).to_have_value("3")
     expect(app.button("Redo")).to_be_enabled()
 
 
@@ -155,7 +149,7 @@ def test_undo_covers_loads_and_rules_and_an_upload_is_applied_once(app):
     for earlier in ("1 seed activates both", "all 3 vertices", "all 10 required"):
         app.settle().button("Undo").click()
         expect(app.answer).to_contain_text(earlier)
-    expect(app.page.get_by_label("Round limit λ")).to_have_value("3")
+    expect(app.page.get_by_role("spinbutton", name="Round limit λ")).to_have_value("3")
 
 
 def test_typed_generated_and_example_graphs(app):

@@ -11,17 +11,13 @@ from tss.gallery.generators import generate
 SPIDER = "hub a1\na1 a2\nhub b1\nb1 b2\nhub c1\nc1 c2\n"
 
 
-@pytest.fixture
-def app(app):
-    return app.without_charts()
-
-
 def active(app):
     return {name for name, look in app.looks().items() if look["state"] != "idle"}
 
 
-def test_it_opens_on_the_worked_example_solved_and_in_view(new_app):
-    app = new_app().open()
+@pytest.mark.charts
+def test_it_opens_on_the_worked_example_solved_and_in_view(app):
+    app.open()
     expect(app.answer).to_have_text("2 seeds activate all 10 required vertices within 3 rounds. No smaller set does.")
     expect(app.stage().locator("tbody tr[data-state=seed]")).to_have_count(2)
     rows = {row[0]: row[1:] for row in app.rows()}

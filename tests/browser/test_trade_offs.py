@@ -1,7 +1,10 @@
 import networkx as nx
+import pytest
 from playwright.sync_api import expect
 
 from tss.gallery.building import from_graph, from_walks
+
+pytestmark = pytest.mark.charts
 
 
 def points(app, chart):

@@ -35,8 +35,9 @@ def steps_of(instance):
     [(worked_example(), 1280, 720), (EXAMPLES["paper-path"].instance(), 1366, 768)],
     ids=["worked example", "paper's path"],
 )
-def test_stepping_both_ways_follows_the_trace(new_app, instance, width, height):
-    app = new_app(width=width, height=height).open(PAGE, instance)
+def test_stepping_both_ways_follows_the_trace(app, instance, width, height):
+    app.page.set_viewport_size({"width": width, "height": height})
+    app.open(PAGE, instance)
     names, rows = instance.names, trace(instance.problem(), instance.root)
     captions = [frame["caption"] for frame in lesson(instance).scene["frames"]]
     seen = [app.read(SEEN)]

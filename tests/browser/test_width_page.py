@@ -78,8 +78,9 @@ def kept_instance(app):
     [(worked_example(), 1280, 720), (PATH, 1366, 768)],
     ids=["worked example", "paper's path"],
 )
-def test_stepping_both_ways_follows_the_trace(new_app, instance, width, height):
-    app = new_app(width=width, height=height).open(PAGE, instance)
+def test_stepping_both_ways_follows_the_trace(app, instance, width, height):
+    app.page.set_viewport_size({"width": width, "height": height})
+    app.open(PAGE, instance)
     run, n, frames = traced(instance), len(instance.names), lesson(Control(), instance).scene["frames"]
     steps, decided = [*range(len(run.nodes)), *reversed(range(len(run.nodes)))], {}
     seen = seen_after_each(app, ["ArrowRight"] * len(steps))
@@ -188,6 +189,7 @@ def test_the_editor_keeps_text_and_instance_until_an_expression_fits(app):
     assert kept_instance(app).expression is None
 
 
+@pytest.mark.charts
 def test_a_large_graph_is_shortened_and_charted(app):
     app.open(PAGE, from_graph(nx.cycle_graph(150), latency=1))
     expect(app.page.locator(".st-key-tss-width-status")).to_contain_text("Shortened view")

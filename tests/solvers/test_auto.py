@@ -31,7 +31,7 @@ def hard():
     [
         (majority(nx.path_graph(9), latency=2), "tree", "no cycle"),
         (majority(nx.complete_graph(6)), "heuristic", "no search"),
-        (majority(nx.karate_club_graph()), "branching", "small"),
+        (majority(nx.karate_club_graph()), "auto", "branching"),
         (majority(nx.circular_ladder_graph(300), latency=2), "clique-width", "clique-width"),
     ],
 )

@@ -40,7 +40,8 @@ def solve(problem: Problem, control: Control, root: int | None = None, expressio
     answer, solver = solve_with(_improve, problem, control)
     if expression is not None:
         answer = replace(answer, note=f"The supplied expression was too costly to solve over. {answer.note}")
-    return replace(answer, solver=solver)
+    # These two cannot be asked for by name, so they count as auto's own work.
+    return replace(answer, solver="auto" if solver in (branching.SOLVER, exhaustive.SOLVER) else solver)
 
 
 def _passed_on(answer: Answer, solver: str, reason: str) -> Answer:

@@ -60,6 +60,10 @@ def _thresholds(visitor: Visitor) -> None:
     def set_rule(rule: str) -> None:
         visitor.change(edits.set_rule(visitor.instance, rule))
 
+    def set_kind(chosen: str) -> None:
+        if chosen in _RULES:
+            set_rule(_RULES[chosen][1])
+
     instance = visitor.instance
     name, _, argument = (part.strip() for part in instance.rule.lower().partition(":"))
     kind = _OWN if instance.own_thresholds else name if name in _RULES else "constant"
@@ -71,7 +75,7 @@ def _thresholds(visitor: Visitor) -> None:
         width=155,
         help="How many active neighbours a vertex needs. *Majority* is half of them, rounded up; *capped* never "
         "asks for more than a vertex has. Click a vertex to give it a threshold of its own.",
-        **bound("rule", kind, lambda chosen: set_rule(_RULES[chosen][1])),
+        **bound("rule", kind, set_kind),
     )
     if kind in ("constant", "capped"):
         prefix = "capped:" if kind == "capped" else ""

@@ -111,7 +111,7 @@ def _status(visitor: Visitor, shown: Shown, job: Job, trying: bool) -> None:
         headline(shown.sentence, "Your instance is unchanged.", error=True)
     else:
         took = "under 0.1" if solution.seconds < 0.1 else f"{solution.seconds:.1f}"
-        how = f"{SOLVER_TITLES.get(solution.solver, solution.solver)} solver, {'stopped after ' * job.stopped}{took} s."
+        how = f"{SOLVER_TITLES[solution.solver]} solver, {'stopped after ' * job.stopped}{took} s."
         headline(shown.sentence, f"{how} {solution.note}", error=solution.status == "unknown")
     if not trying and job.wait(0):
         _ways_on(visitor, job)

@@ -24,7 +24,7 @@ class _Binding:
 def bound(key: str, value: Any, apply: Callable[[Any], object]) -> dict[str, Any]:
     """Keyword arguments that make a widget show ``value`` and pass the user's changes to ``apply``."""
     # The browser sends every widget's value with each event, and Streamlit takes an outdated one for the
-    # user's change. So a value that was changed elsewhere gets a new widget, and the old one is never heard again.
+    # user's change. So a value that was changed elsewhere gets a new widget, and the old one is ignored.
     binding = st.session_state.setdefault(f"{key} binding", _Binding(0, value, value))
     if binding.value != value:
         binding = st.session_state[f"{key} binding"] = _Binding(binding.generation + 1, value, value)
@@ -32,6 +32,8 @@ def bound(key: str, value: Any, apply: Callable[[Any], object]) -> dict[str, Any
     st.session_state[widget] = binding.entered  # on every run, or a widget that mounts late would show its default
 
     def on_change() -> None:
+        if binding is not st.session_state[f"{key} binding"] or st.session_state[widget] == binding.entered:
+            return
         binding.entered = st.session_state[widget]
         try:
             apply(binding.entered)
