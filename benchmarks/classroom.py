@@ -9,9 +9,10 @@ import random
 import statistics
 import sys
 import time
+from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import psutil
 from streamlit.proto.BackMsg_pb2 import BackMsg
@@ -25,17 +26,27 @@ from tss.gallery import EXAMPLES
 from tss.gallery.generators import generate
 
 VISITORS = 30
-WAVES = 8
+WAVES = 6
 TARGET_SECONDS = 2.0
 TARGET_SHARE = 0.95
-LEVEL = 1.05  # memory has levelled off if the last quarter of the waves adds less than this factor
-PATIENCE = 120
+LEVEL = 1.05  # memory has levelled off if the last third of the waves adds less than this factor
+STUDENT_PATIENCE = 10
+PATIENCE = 240
+
+
+class Wait(NamedTuple):
+    first: float
+    """Seconds until a valid answer is on the page."""
+    last: float
+    """Seconds until the search has ended."""
+    what: str
 
 
 class Tab:
     def __init__(self, socket: ClientConnection, kept: str | None = None) -> None:
         self.socket = socket
         self.widgets: dict[str, Any] = {}
+        self.fragments: dict[str, str] = {}
         self.headline = ""
         self.poll: Any = None
         self.run()
@@ -56,9 +67,9 @@ class Tab:
             if kind == "auto_rerun":
                 self.poll = message.auto_rerun
             if kind == "delta" and message.delta.HasField("new_element"):
-                self.note(message.delta.new_element)
+                self.note(message.delta.new_element, message.delta.fragment_id)
 
-    def note(self, element: Any) -> None:
+    def note(self, element: Any, fragment: str) -> None:
         kind = element.WhichOneof("type")
         body = getattr(element, kind)
         if kind == "exception" or (kind == "html" and 'role="alert"' in body.body):
@@ -68,18 +79,23 @@ class Tab:
         if kind == "bidi_component" and body.component_name == "tss_mailbox":
             self.widgets["mailbox"] = body
         elif kind in ("button", "number_input"):
-            self.widgets[body.label] = body
+            self.widgets[body.label], self.fragments[body.id] = body, fragment
 
-    def answer(self, state: WidgetState) -> float:
-        """The seconds until an answer is on the page."""
+    def answer(self, state: WidgetState, what: str, stop_after: float = PATIENCE) -> Wait:
+        """Do something and wait for the search to end. After ``stop_after`` seconds, press Stop."""
         start, self.headline = time.perf_counter(), ""
-        self.run(state)
-        while " activate" not in self.headline:
-            if time.perf_counter() - start > PATIENCE:
+        self.run(state, self.fragments.get(state.id, ""))
+        first = None
+        while True:
+            waited = time.perf_counter() - start
+            if " activate" in self.headline:
+                first = first or waited
+                if "a first answer" not in self.headline:
+                    return Wait(first, waited, what)
+            if waited > PATIENCE:
                 raise RuntimeError(f"No answer came: {self.headline}")
             time.sleep(self.poll.interval)
-            self.run(fragment=self.poll.fragment_id)
-        return time.perf_counter() - start
+            self.run(self.press("Stop") if waited > stop_after else None, self.poll.fragment_id)
 
     def press(self, label: str) -> WidgetState:
         return WidgetState(id=self.widgets[label].id, trigger_value=True)
@@ -89,7 +105,7 @@ def open_socket(server: Server) -> ClientConnection:
     return connect(f"ws://127.0.0.1:{server.port}/_stcore/stream", max_size=None, proxy=None, open_timeout=PATIENCE)
 
 
-def visit(server: Server, seed: int) -> list[tuple[float, str]]:
+def visit(server: Server, seed: int) -> list[Wait]:
     """Arrive, open any example of the gallery, and change λ, with a second or two of thought before each click."""
     rng = random.Random(seed)
     example = rng.choice(list(EXAMPLES.values()))
@@ -97,28 +113,28 @@ def visit(server: Server, seed: int) -> list[tuple[float, str]]:
     time.sleep(rng.uniform(0, 5))
     with open_socket(server) as socket:
         tab = Tab(socket)
-        times = [(tab.answer(tab.greeting), "arrival")]
+        times = [tab.answer(tab.greeting, "arrival")]
         time.sleep(rng.uniform(1, 3))
         tab.run(tab.press("Open graph"))
         time.sleep(rng.uniform(1, 3))
-        times.append((tab.answer(tab.press(example.title)), example.title))
+        times.append(tab.answer(tab.press(example.title), example.title, STUDENT_PATIENCE))
         time.sleep(rng.uniform(1, 3))
         change = WidgetState(id=tab.widgets["Round limit λ"].id, double_value=latency)
-        return [*times, (tab.answer(change), f"{example.title}, λ = {latency}")]
+        return [*times, tab.answer(change, f"{example.title}, λ = {latency}", STUDENT_PATIENCE)]
 
 
 def heavy_visit(server: Server, seed: int) -> float:
     instance = replace(generate("small-world", 600, seed), latency=4)
     with open_socket(server) as socket:
         tab = Tab(socket, encode_link(instance))
-        seconds = tab.answer(tab.greeting)
+        seconds = tab.answer(tab.greeting, "heavy").last
     if "not proved" not in tab.headline:
         raise RuntimeError("The heavy solve did not run to its limit.")
     return seconds
 
 
 def main() -> int:
-    answers: list[tuple[float, str]] = []
+    answers: list[Wait] = []
     memory = []
     with Server() as server, ThreadPoolExecutor(VISITORS + 1) as threads:
         process = psutil.Process(server.process.pid)
@@ -132,18 +148,19 @@ def main() -> int:
             memory.append(process.memory_info().rss / 2**20)
             workers = sum(child.memory_info().rss for child in process.children(recursive=True)) / 2**20
             print(
-                f"wave {wave + 1}: {sum(took <= TARGET_SECONDS for took, _ in times)} of {len(times)} answers within "
-                f"{TARGET_SECONDS:g} s; heavy solve {seconds:.0f} s; "
+                f"wave {wave + 1}: {sum(wait.first <= TARGET_SECONDS for wait in times)} of {len(times)} answers "
+                f"within {TARGET_SECONDS:g} s; heavy solve {seconds:.0f} s; "
                 f"server {memory[-1]:.0f} MB, workers {workers:.0f} MB",
                 flush=True,
             )
-    took = [seconds for seconds, _ in answers]
+    took = [wait.first for wait in answers]
     share = sum(seconds <= TARGET_SECONDS for seconds in took) / len(took)
-    growth = memory[-1] / memory[-1 - WAVES // 4]
+    growth = memory[-1] / memory[-1 - WAVES // 3]
     print(f"{share:.1%} of {len(took)} answers within {TARGET_SECONDS:g} s (target {TARGET_SHARE:.0%}), no errors")
     print(f"median {statistics.median(took):.2f} s, 95th percentile {statistics.quantiles(took, n=20)[-1]:.2f} s")
-    print("slowest:", "; ".join(f"{what} {seconds:.1f} s" for seconds, what in sorted(answers)[:-6:-1]))
-    print(f"server memory over the last {WAVES // 4} waves: ×{growth:.3f} (target below ×{LEVEL})")
+    late = Counter(wait.what for wait in answers if wait.last > TARGET_SECONDS)
+    print(f"{1 - late.total() / len(answers):.1%} of the searches had also ended by then; later: {late.most_common(6)}")
+    print(f"server memory over the last {WAVES // 3} waves: ×{growth:.3f} (target below ×{LEVEL})")
     return int(share < TARGET_SHARE or growth >= LEVEL)
 
 

@@ -5,6 +5,7 @@ import pytest
 from playwright.sync_api import expect
 
 from tests.browser.driving import Server
+from tss.formats import encode_link
 from tss.gallery import worked_example
 from tss.gallery.generators import generate
 
@@ -150,11 +151,15 @@ def test_own_seeds_play_against_the_solvers(app):
 
 
 def test_a_long_solve_shows_progress_and_keeps_its_best_answer_when_stopped(app):
-    app.open(instance=replace(generate("small-world", 300), latency=4, positions={}))
-    expect(app.answer).to_contain_text(re.compile(r"Solving… best so far \d+ seeds"))
+    app.page.goto(f"{app.url}/?g={encode_link(replace(generate('small-world', 300), latency=4))}")
+    expect(app.page.locator(".tss-detail")).to_contain_text(re.compile(r"first answer. Solving… best so far \d+ seeds"))
+    first = int(app.answer.inner_text().split()[0])
+    expect(app.button("Play")).to_be_enabled()
+    assert len(active(app)) == first
     app.button("Stop").click()
     expect(app.answer).to_contain_text(re.compile(r"\d+ seeds activate .*; at least \d+ are needed"))
     expect(app.button("Solve again")).to_be_visible()
+    assert int(app.answer.inner_text().split()[0]) <= first
 
 
 def test_the_presentation_view_obeys_a_clicker(app):

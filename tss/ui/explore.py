@@ -15,6 +15,7 @@ from tss.model.words import counted
 from tss.solvers import tree
 from tss.solvers.entry import solve_instance
 from tss.ui.controls import SOLVER_TITLES
+from tss.ui.first_answer import FirstAnswer
 from tss.ui.solving import follow, forget, job_for, question_of
 from tss.ui.stage import show_stage
 from tss.ui.text import headline, message
@@ -53,18 +54,26 @@ def show(visitor: Visitor) -> None:
         own_seeds, trying = visitor.own_seeds, visitor.shows_own_seeds
     job = job_for(visitor, _SLOT, solve_instance, question_of(instance), visitor.solver, time_limit=visitor.time_limit)
     ended = job.wait(0)
-    solution: Solution[int] | None = job.result if ended else None
+    first = FirstAnswer(visitor, instance, job)
+    solution = first.or_better(job.result if ended else None, instance.goal == "most-active")
     problem, index = instance.problem(), instance.network.index
     own_rounds = problem.replay(index[name] for name in own_seeds if name in index) if own_seeds or trying else []
     shown = (
-        Shown(instance, trial_sentence(problem, own_rounds), own_rounds) if trying else _answer(instance, job, ended)
+        Shown(instance, trial_sentence(problem, own_rounds), own_rounds)
+        if trying
+        else _answer(instance, solution, job, ended)
     )
 
     with st.container(key="tss-status", horizontal=True, vertical_alignment="center"):
         if ended or trying:
-            _status(visitor, shown, job, trying)
+            _status(visitor, shown, solution, job, trying)
         if not ended:
-            follow(job, lambda job: progress_sentence(problem, job.progress) if job.progress else "")
+            follow(
+                job,
+                lambda job: progress_sentence(problem, job.progress) if job.progress else "",
+                meanwhile="" if trying else shown.sentence,
+                has_news=first.has_news,
+            )
     with st.container(key="tss-neighbourhood"):
         centre = None if layout.is_drawable(instance) else _pick_centre(visitor, instance)
     show_stage(
@@ -89,21 +98,17 @@ def show(visitor: Visitor) -> None:
         st.dataframe(visitor.remember("explore table", shown, lambda: _whole_table(shown)), hide_index=True)
 
 
-def _answer(instance: Instance, job: Job, ended: bool) -> Shown:
+def _answer(instance: Instance, solution: Solution[int] | None, job: Job, ended: bool) -> Shown:
+    if solution is not None:
+        has_table = solution.solver == "tree" and bool(solution.rounds)
+        return Shown(instance, answer_sentence(instance.problem(), solution), solution.rounds, has_table)
     if not ended:
         return Shown(instance, "", [])
-    if job.error is not None:
-        cycle = job.error.cycle if isinstance(job.error, NotAForestError) else ()
-        return Shown(instance, str(job.error), [], cycle=tuple(cycle))
-    solution: Solution[int] | None = job.result
-    if solution is None:
-        return Shown(instance, "Stopped before any answer was found.", [])
-    has_table = solution.solver == "tree" and bool(solution.rounds)
-    return Shown(instance, answer_sentence(instance.problem(), solution), solution.rounds, has_table)
+    cycle = job.error.cycle if isinstance(job.error, NotAForestError) else ()
+    return Shown(instance, str(job.error or "Stopped before any answer was found."), [], cycle=tuple(cycle))
 
 
-def _status(visitor: Visitor, shown: Shown, job: Job, trying: bool) -> None:
-    solution: Solution[int] | None = job.result
+def _status(visitor: Visitor, shown: Shown, solution: Solution[int] | None, job: Job, trying: bool) -> None:
     if trying:
         rival = f"The solver: {answer_sentence(shown.instance.problem(), solution)}" if solution else ""
         headline(shown.sentence, rival)

@@ -169,10 +169,10 @@ def _open(visitor: Visitor, instance: Instance) -> None:
 
 def _examples(visitor: Visitor) -> None:
     for key, example in EXAMPLES.items():
-        title, about = st.columns([1, 2], vertical_alignment="center")
-        if title.button(example.title, key=f"example-{key}", width="stretch"):
-            _open(visitor, example.instance())
-        about.markdown(example.look_for + (f" :small[{example.credit}]" if example.credit else ""))
+        with st.container(key=f"tss-example-{key}", horizontal=True, vertical_alignment="center"):
+            if st.button(example.title, key=f"example-{key}", width=230):
+                _open(visitor, example.instance())
+            st.markdown(example.look_for + (f" :small[{example.credit}]" if example.credit else ""))
 
 
 def _generator(visitor: Visitor) -> None:

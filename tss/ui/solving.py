@@ -57,19 +57,31 @@ def waiting_sentence(job: Job) -> str:
 
 
 @st.fragment(run_every=_POLL)
-def follow(job: Job, describe: Callable[[Job], str] = lambda _: "", doing: str = "Solving", key: str = "stop") -> None:
-    """A headline with progress and a Stop button. The page runs again when the job ends."""
-    if job.wait(0):
+def follow(
+    job: Job,
+    describe: Callable[[Job], str] = lambda _: "",
+    doing: str = "Solving",
+    key: str = "stop",
+    meanwhile: str = "",
+    has_news: Callable[[], bool] = lambda: False,
+) -> None:
+    """A headline with progress and a Stop button. The page runs again when the job ends, or it ``has_news``.
+
+    ``meanwhile`` is an answer to show until then, with the progress beneath it.
+    """
+    if job.wait(0) or has_news():
         st.rerun()
+    if job.state == "queued":
+        state, detail = waiting_sentence(job), "Long solves take turns, so that the server stays quick for everyone."
+    else:
+        state, detail = f"{doing}… {describe(job)}", f"{job.elapsed:.0f} s of at most {job.time_limit:g} s. "
+        if (progress := job.progress) is not None:
+            detail += progress.message + ("" if progress.fraction is None else f" ({progress.fraction:.0%})")
     with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        if job.state == "queued":
-            headline(waiting_sentence(job), "Long solves take turns, so that the server stays quick for everyone.")
+        if meanwhile:
+            headline(meanwhile, f"That is a first answer. {state.rstrip('. ')}. {detail}")
         else:
-            progress = job.progress
-            detail = f"{job.elapsed:.0f} s of at most {job.time_limit:g} s. "
-            if progress is not None:
-                detail += progress.message + ("" if progress.fraction is None else f" ({progress.fraction:.0%})")
-            headline(f"{doing}… {describe(job)}", detail)
+            headline(state, detail)
         st.button("Stop", key=key, on_click=job.stop, help="Stop now and keep the best answer so far")
 
 
