@@ -15,7 +15,7 @@ from playwright.sync_api import expect
 from tss.formats import encode_link
 
 ROOT = Path(__file__).parents[2]
-PATIENCE_MS = 30_000
+PATIENCE_MS = 90_000  # a cold server on a busy machine
 expect.set_options(timeout=PATIENCE_MS)
 
 
