@@ -1,5 +1,6 @@
 """The body of Explore: the answer, the editable stage, and the curve."""
 
+import time
 from dataclasses import dataclass
 
 import pandas as pd
@@ -29,6 +30,7 @@ from tss.views.spread import BORDER_LEGEND, spread_scene
 from tss.views.tables import vertex_table
 
 _SLOT = "explore"
+_CURVE_DELAY = 0.25  # plotly is slow to draw, and would hold up the answer if both arrived together
 
 
 @dataclass(frozen=True)
@@ -91,6 +93,7 @@ def show(visitor: Visitor) -> None:
             "longestName": MAX_NAME_LENGTH,
         },
     )
+    visitor.remember("pause after a gesture", acknowledged, lambda: time.sleep(_CURVE_DELAY if acknowledged else 0))
     replays = {"The solver's seeds": solution.rounds if solution else [], "Your seeds": own_rounds if own_seeds else []}
     _below(instance, {name: rounds for name, rounds in replays.items() if rounds})
     if centre is not None:

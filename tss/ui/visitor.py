@@ -1,9 +1,12 @@
 """All that the server keeps for one browser tab."""
 
+import gc
 import secrets
 import threading
+import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any
 
 import streamlit as st
@@ -15,6 +18,7 @@ from tss.views.intake import check_app_size
 from tss.views.layout import placed
 from tss.views.scene import Scene
 
+_COLLECTION_SECONDS = 30
 _UNDO_STEPS = 200
 _UNDO_SIZE = 600_000  # vertices and edges, summed over the steps kept
 
@@ -120,8 +124,15 @@ class Visitor:
         return sum(len(instance.names) + len(instance.edges) for instance in shapes.values())
 
 
+@lru_cache(maxsize=1)
+def _free_departed_visitors(_period: int) -> None:
+    """Once a period. Their sessions are cyclic garbage, and config.toml turns off the collection after each run."""
+    gc.collect()
+
+
 def current_visitor() -> Visitor:
     if "visitor" not in st.session_state:
+        _free_departed_visitors(int(time.monotonic() // _COLLECTION_SECONDS))
         st.session_state["visitor"] = Visitor()
     visitor: Visitor = st.session_state["visitor"]
     return visitor

@@ -90,6 +90,7 @@ stageKinds.editor = class extends Stage {
     this.graph.setGraph(this.model, this.data.view);
     this.outdated = this.unseen.some((gesture) => gesture.kind !== "move");
     this.element.classList.toggle("tss-outdated", this.outdated);
+    document.querySelector(".st-key-tss-status")?.classList.toggle("tss-awaiting", this.outdated);
     this.undo.ariaDisabled = !this.data.undo && !this.unseen.length;
     this.redo.ariaDisabled = !this.data.redo;
     this.showFrame(this.player.index);

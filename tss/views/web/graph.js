@@ -4,6 +4,7 @@ const cameras = new Map(); // by stage, so that zoom and pan survive a visit to 
 const CLICK_SLOP = 6;
 const SIDES = { below: [0, 1, "center"], left: [-1, 0, "right"], right: [1, 0, "left"], above: [0, -1, "center"] };
 const LARGEST_FIT = 1.6;
+const MOST_DRAWN_ONE_BY_ONE = 200;
 const SMALLEST_SCALE_WITH_TEXT = 0.3;
 
 class GraphView {
@@ -31,8 +32,27 @@ class GraphView {
     this.network.on("beforeDrawing", () => (this.linesDrawn = false));
     this.network.on("afterDrawing", (ctx) => this.drawPointers(ctx));
     for (const name of ["zoom", "dragEnd"]) this.network.on(name, () => this.remember(false));
+    this.drawFromAfarInBulk(this.network.renderer);
     this.resizes = new ResizeObserver(() => this.resize());
     this.resizes.observe(this.element);
+  }
+
+  // vis-network spends most of a step on per-item bookkeeping, which dots with no text can do without.
+  drawFromAfarInBulk(renderer) {
+    const steps = {
+      _drawEdges: (ctx) => paintLines(ctx, this.edges.map(({ from, to }) => [this.nodes[from], this.nodes[to]]), this.colours[this.builds ? "rule" : "edge"], 0.7 / this.network.getScale()),
+      _drawArrows: () => {},
+      _drawNodes: (ctx) => {
+        this.drawLines(ctx);
+        paintDots(ctx, this.colours, this.nodes, this.picture.looks, this.network.getScale());
+        return {};
+      },
+    };
+    for (const [name, inBulk] of Object.entries(steps)) {
+      const oneByOne = renderer[name].bind(renderer);
+      const afar = () => this.nodes.length > MOST_DRAWN_ONE_BY_ONE && this.network.getScale() < SMALLEST_SCALE_WITH_TEXT;
+      renderer[name] = (ctx, ...rest) => (afar() ? inBulk : oneByOne)(ctx, ...rest);
+    }
   }
 
   // The camera moves only when `view` changes: for another graph, or another layout.

@@ -48,6 +48,24 @@ function paintVertex(ctx, colours, x, y, look, inside) {
   ctx.globalAlpha = 1;
 }
 
+// Vertices a few pixels wide. Size tells the states apart, as well as colour.
+function paintDots(ctx, colours, nodes, looks, scale) {
+  const pixel = 1 / scale;
+  const radius = Math.max(RADIUS, 1.2 * pixel);
+  const dot = ({ x, y }, size, colour) => {
+    ctx.fillStyle = colour;
+    ctx.fillRect(x - size, y - size, 2 * size, 2 * size);
+  };
+  nodes.forEach((node, v) => {
+    const { state, ring, missed } = looks[v] ?? {};
+    if (state === "seed") {
+      dot(node, radius + pixel, colours.ink);
+      dot(node, radius, colours.seed);
+    } else if (state === "active") dot(node, ring ? radius + pixel : radius, colours.flow);
+    else dot(node, missed || ring ? radius : radius / 2, missed ? colours.alarm : ring ? colours.mark : colours.edge);
+  });
+}
+
 function paintCross(ctx, colours, x, y) {
   ctx.beginPath();
   for (const side of [-7, 7]) {

@@ -1,7 +1,7 @@
 // A table in step with the player. Only the rows near the viewport exist, so a step is quick at any length.
 
 const ROWS_ALWAYS_BUILT = 80;
-const SPARE_ROWS = 12;
+const SPARE_ROWS = 6;
 
 class TableView {
   // `gestures` holds hover(v) and pick(v, row).
@@ -14,6 +14,7 @@ class TableView {
     this.table = el("table", {}, this.columns, this.head, this.above, this.body, this.below);
     const attributes = { tabindex: 0, role: "region", "aria-label": label, onscroll: () => this.fill() };
     this.element = el("div.tss-table", attributes, this.table);
+    new ResizeObserver(() => requestAnimationFrame(() => this.starts && this.fill())).observe(this.element);
   }
 
   setTable({ columns, rows }) {
@@ -71,7 +72,7 @@ class TableView {
     let height = 0;
     if (to > ROWS_ALWAYS_BUILT) {
       height = this.rowHeight();
-      const screenful = Math.ceil(innerHeight / height);
+      const screenful = Math.ceil((this.element.clientHeight || innerHeight) / height);
       from = Math.max(0, Math.min(Math.floor(this.element.scrollTop / height), to - screenful) - SPARE_ROWS);
       to = Math.min(to, from + screenful + 2 * SPARE_ROWS);
     }
