@@ -214,3 +214,32 @@ def test_drawing_by_touch_on_a_phone(new_app):
         touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": [{"x": x, "y": y} for x in at]})
     expect(app.answer).to_contain_text("1 seed activates both vertices")
     assert app.page.get_by_test_id("stMain").evaluate("(main) => main.scrollWidth <= main.clientWidth")
+
+
+def test_a_page_that_arrives_late_does_not_take_back_a_newer_value(new_app):
+    app, held, holding = new_app().without_charts(), [], []
+
+    def delay(browser_end):
+        def pass_on(message):
+            held.append(lambda: browser_end.send(message))
+            while held and not holding:
+                held.pop(0)()
+
+        browser_end.connect_to_server().on_message(pass_on)
+
+    app.page.route_web_socket(re.compile("/_stcore/stream"), delay)
+    app.open().button("Erase").click()
+    holding.append(True)
+    app.click_vertex("a")
+    while not held:
+        app.page.wait_for_timeout(100)
+    app.page.wait_for_timeout(1000)
+    outdated, held[:] = held[:], []
+    app.enter("Round limit λ", 1)
+    for deliver in outdated:
+        deliver()
+    app.page.wait_for_timeout(500)
+    expect(app.page.get_by_label("Round limit λ", exact=True)).to_have_value("1", timeout=1000)
+    holding.clear()
+    app.click_vertex("b")
+    expect(app.answer).to_contain_text("all 8 required vertices within 1 round")

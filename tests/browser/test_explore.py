@@ -103,7 +103,9 @@ def test_a_large_graph_is_solved_with_a_neighbourhood_and_refuses_unknown_names(
     app.page.get_by_text("None", exact=True).click()
     expect(app.answer).to_contain_text("No vertex is required")
     app.page.get_by_text("Picked vertices").click()
-    box = app.page.get_by_role("textbox", name="Vertices in A, one a line")
+    expect(app.answer).to_contain_text("the one required vertex")
+    box = app.settle().page.get_by_role("textbox", name="Vertices in A, one a line")
+    expect(box).to_have_value("p0")
     box.fill("p1\nnobody")
     box.press("Control+Enter")
     expect(app.page.locator(".st-key-tss-notice")).to_contain_text("“nobody”, named in A, is not a vertex")
@@ -136,6 +138,8 @@ def test_rules_requirements_and_goals(app):
     expect(app.answer).to_contain_text("5 seeds activate all 12 vertices within 1 round")
     app.page.get_by_text("Most active", exact=True).click()
     expect(app.answer).to_contain_text("2 seeds activate 9 of 12 vertices")
+    app.page.get_by_text("No budget", exact=True).click()
+    expect(app.answer).to_contain_text("5 seeds activate all 12 vertices within 1 round")
 
 
 def test_own_seeds_play_against_the_solvers(app):

@@ -12,7 +12,7 @@ from tss.model import edits
 from tss.model.numbers import LARGEST
 from tss.model.problem import Goal
 from tss.ui.visitor import Visitor
-from tss.ui.widgets import bound, is_listable, vertex_picker
+from tss.ui.widgets import bound, bound_choice, is_listable, vertex_picker
 
 SOLVER_TITLES = {
     "auto": "Automatic",
@@ -49,8 +49,8 @@ def show(visitor: Visitor, parts: Collection[str] = ("latency", "required", "sol
         if "root" in parts:
             _root(visitor, width=130)
         if "solver" in parts:
-            choice = bound("solver", visitor.solver, lambda solver: setattr(visitor, "solver", solver))
-            st.selectbox("Solver", SOLVER_TITLES, format_func=SOLVER_TITLES.__getitem__, width=135, **choice)
+            choice = bound_choice("solver", SOLVER_TITLES, visitor.solver, lambda solver: setattr(visitor, "solver", solver))
+            st.selectbox("Solver", format_func=SOLVER_TITLES.__getitem__, width=135, **choice)
         if "goal" in parts:
             _goal_and_more(visitor)
         st.button("Save, share", icon=":material/ios_share:", on_click=setattr, args=(visitor, "dialog", "share"))
@@ -70,12 +70,11 @@ def _thresholds(visitor: Visitor) -> None:
     titles = {key: title for key, (title, _) in _RULES.items()} | ({_OWN: "Per vertex"} if kind == _OWN else {})
     st.selectbox(
         "Thresholds t",
-        titles,
         format_func=titles.__getitem__,
         width=155,
         help="How many active neighbours a vertex needs. *Majority* is half of them, rounded up; *capped* never "
         "asks for more than a vertex has. Click a vertex to give it a threshold of its own.",
-        **bound("rule", kind, set_kind),
+        **bound_choice("rule", titles, kind, set_kind),
     )
     if kind in ("constant", "capped"):
         prefix = "capped:" if kind == "capped" else ""
@@ -95,7 +94,6 @@ def _latency(visitor: Visitor) -> None:
         "Round limit λ",
         0,
         LARGEST,
-        value=None,
         placeholder="found" if sought else "∞",
         disabled=sought,
         width=140,
@@ -133,13 +131,14 @@ def _requirement(visitor: Visitor) -> None:
 
     titles = {"all": "All vertices", "none": "None", "picked": "Picked vertices", "count": "Any α vertices"}
     with popover, st.container(width=330):
-        st.radio("Must activate", titles, format_func=titles.__getitem__, **bound("required-kind", kind, set_kind))
+        choice = bound_choice("required-kind", titles, kind, set_kind)
+        st.radio("Must activate", format_func=titles.__getitem__, **choice)
         members = [instance.names[v] for v in sorted(instance.required or ())]
         if kind == "count":
             count = bound("at-least", instance.at_least, lambda value: visitor.set(at_least=value))
             st.number_input("Count α", 0, LARGEST, **count)
         elif kind != "all" and is_listable(instance):
-            st.multiselect("Vertices in A", instance.names, **bound("required", members, pick))
+            st.multiselect("Vertices in A", instance.names, **bound("required", members, pick, "default"))
         elif kind != "all":
             typed = bound("required-typed", "\n".join(members), lambda text: pick([*filter(None, text.splitlines())]))
             st.text_area("Vertices in A, one a line", **typed)
@@ -171,17 +170,18 @@ def _goal_and_more(visitor: Visitor) -> None:
             visitor.change(PRESETS[key].apply(visitor.instance))
 
     with popover, st.container(width=400):
-        goal = bound("goal", instance.goal, set_goal)
-        st.radio("Goal", _GOAL_TITLES, format_func=_GOAL_TITLES.__getitem__, horizontal=True, **goal)
-        budget = bound("budget", instance.budget, set_budget)
-        st.number_input("Budget β: the most seeds allowed", 0, LARGEST, value=None, placeholder="no budget", **budget)
+        goal = bound_choice("goal", _GOAL_TITLES, instance.goal, set_goal)
+        st.radio("Goal", format_func=_GOAL_TITLES.__getitem__, horizontal=True, **goal)
+        with st.container(horizontal=True, vertical_alignment="bottom"):
+            budget = bound("budget", instance.budget, set_budget)
+            st.number_input("Budget β: the most seeds allowed", 0, LARGEST, placeholder="∞", width=240, **budget)
+            unlimited = bound("no-budget", instance.budget is None, lambda on: set_budget(None if on else 2))
+            st.checkbox("No budget", **unlimited)
         st.selectbox(
             "Set up a special case",
-            PRESETS,
-            index=None,
             placeholder="Dominating set, vertex cover, …",
             format_func=lambda key: f"{PRESETS[key].title} ({PRESETS[key].settings})",
-            **bound("preset", None, set_preset),
+            **bound_choice("preset", PRESETS, None, set_preset),
         )
         with st.container(horizontal=True):
             _root(visitor, width=150)

@@ -124,7 +124,7 @@ def _status(visitor: Visitor, shown: Shown, solution: Solution[int] | None, job:
     if not trying and job.wait(0):
         _ways_on(visitor, job)
     if visitor.own_seeds or trying:
-        whose = bound("whose-seeds", trying, lambda own: setattr(visitor, "shows_own_seeds", own))
+        whose = bound("whose-seeds", trying, lambda own: setattr(visitor, "shows_own_seeds", own), "default")
         titles = {False: "Solver's seeds", True: "My seeds"}
         st.segmented_control(
             "Show", titles, format_func=titles.__getitem__, required=True, label_visibility="collapsed", **whose

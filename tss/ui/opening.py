@@ -14,7 +14,7 @@ from tss.model.words import counted
 from tss.ui.solving import follow, forget, job_for
 from tss.ui.text import literal, message
 from tss.ui.visitor import Visitor, current_visitor
-from tss.ui.widgets import bound
+from tss.ui.widgets import bound_choice
 from tss.views.intake import MAX_UPLOAD_MEGABYTES, take_in
 from tss.views.sentences import vertices
 
@@ -150,14 +150,13 @@ def _ask(intake: _Intake, question: Question) -> None:
         intake.answers[question.key], intake.outcome = value, None
 
     message(question.text, "note")
+    chosen = intake.answers.get(question.key, question.answer)
     st.selectbox(
         literal(question.text),
-        question.options,
-        index=None,
         required=True,
         format_func=question.options.__getitem__,
         label_visibility="collapsed",
-        **bound(f"question-{question.key}", intake.answers.get(question.key, question.answer), answer),
+        **bound_choice(f"question-{question.key}", question.options, chosen, answer),
     )
 
 

@@ -18,7 +18,7 @@ from tss.ui.solving import follow, forget, job_for, question_of
 from tss.ui.stage import show_stage
 from tss.ui.text import headline
 from tss.ui.visitor import Visitor
-from tss.ui.widgets import bound
+from tss.ui.widgets import bound_choice
 from tss.views import layout
 from tss.views import trade_offs_words as words
 from tss.views.scene import Scene
@@ -216,11 +216,10 @@ def _toolbar(state: _State, tab: _Tab, playing: str, stem: str) -> None:
         )
         st.selectbox(
             "Answer to play",
-            list(tab.answers),
             format_func=lambda key: f"Play: {tab.answers[key].title}",
             placeholder="Nothing to play",
             label_visibility="collapsed",
-            **bound("trade-offs-pick", playing or None, choose),
+            **bound_choice("trade-offs-pick", tab.answers, playing or None, choose),
         )
         st.download_button(
             "CSV",

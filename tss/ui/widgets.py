@@ -1,6 +1,6 @@
 """Widgets that show a value kept elsewhere, so that undo, a load or a page switch never leaves them stale."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any
 
@@ -21,15 +21,17 @@ class _Binding:
     """Differs from ``value`` after a refusal, so that the user can mend what they typed."""
 
 
-def bound(key: str, value: Any, apply: Callable[[Any], object]) -> dict[str, Any]:
-    """Keyword arguments that make a widget show ``value`` and pass the user's changes to ``apply``."""
+def bound(key: str, value: Any, apply: Callable[[Any], object], argument: str = "value") -> dict[str, Any]:
+    """Keyword arguments that make a widget show ``value`` and pass the user's changes to ``apply``.
+
+    ``argument`` is the widget's name for its first value.
+    """
     # The browser sends every widget's value with each event, and Streamlit takes an outdated one for the
     # user's change. So a value that was changed elsewhere gets a new widget, and the old one is ignored.
     binding = st.session_state.setdefault(f"{key} binding", _Binding(0, value, value))
     if binding.value != value:
         binding = st.session_state[f"{key} binding"] = _Binding(binding.generation + 1, value, value)
     widget = f"{key}-{binding.generation}"
-    st.session_state[widget] = binding.entered  # on every run, or a widget that mounts late would show its default
 
     def on_change() -> None:
         if binding is not st.session_state[f"{key} binding"] or st.session_state[widget] == binding.entered:
@@ -41,7 +43,15 @@ def bound(key: str, value: Any, apply: Callable[[Any], object]) -> dict[str, Any
         except InputError as error:
             current_visitor().notify(str(error))
 
-    return {"key": widget, "on_change": on_change}
+    # Set through the session state, a value that arrives late would overwrite what the user has entered since.
+    return {"key": widget, "on_change": on_change, argument: binding.entered}
+
+
+def bound_choice(key: str, options: Iterable[Any], value: Any, apply: Callable[[Any], object]) -> dict[str, Any]:
+    """As ``bound``, for a widget that picks one of ``options``."""
+    listed, arguments = list(options), bound(key, value, apply)
+    shown = arguments.pop("value")
+    return {**arguments, "options": listed, "index": listed.index(shown) if shown in listed else None}
 
 
 def vertex_picker(
@@ -53,7 +63,7 @@ def vertex_picker(
         apply(instance.network.indices_of([name], f"under {label}")[0])
 
     if len(instance.names) <= _LONGEST_LIST:
-        st.selectbox(label, instance.names, **bound(key, instance.names[current], pick), **options)
+        st.selectbox(label, **bound_choice(key, instance.names, instance.names[current], pick), **options)
     else:
         st.text_input(label, **bound(f"{key}-typed", instance.names[current], pick), **options)
 
