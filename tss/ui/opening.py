@@ -58,7 +58,7 @@ def dialog(visitor: Visitor) -> None:
         _upload(visitor, intake)
     with typed:
         _typed(visitor, intake)
-    with examples:
+    with examples, st.container(key="tss-examples"):
         _examples(visitor)
     with generated:
         _generator(visitor)
@@ -168,7 +168,7 @@ def _open(visitor: Visitor, instance: Instance) -> None:
 
 def _examples(visitor: Visitor) -> None:
     for key, example in EXAMPLES.items():
-        with st.container(key=f"tss-example-{key}", horizontal=True, vertical_alignment="center"):
+        with st.container(horizontal=True, vertical_alignment="center"):
             if st.button(example.title, key=f"example-{key}", width=230):
                 _open(visitor, example.instance())
             st.markdown(example.look_for + (f" :small[{example.credit}]" if example.credit else ""))

@@ -50,7 +50,7 @@ stageKinds.editor = class extends Stage {
     const blank = button("New", "blank", () => this.startBlank(), { title: "Start an empty drawing" });
     this.hint = el("p.tss-hint", { "aria-live": "polite" });
     this.card = new VertexCard(this);
-    this.panels = { Rounds: { element: el("div.tss-form", {}, this.table.element) }, Vertices: new VertexForm(this), Edges: new EdgeForm(this) };
+    this.panels = { Rounds: { element: el("div.tss-form.tss-rounds", {}, this.table.element) }, Vertices: new VertexForm(this), Edges: new EdgeForm(this) };
     this.side.append(...Object.values(this.panels).map((panel) => panel.element));
     const titles = { Rounds: "Rounds", Vertices: "Edit vertices", Edges: "Edit edges" };
     this.tabs = Object.fromEntries(Object.keys(titles).map((name) => [name, button(titles[name], null, () => this.pickPanel(name))]));
