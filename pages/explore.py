@@ -1,7 +1,5 @@
 """Get a graph, set the question, and watch the spread beside the table."""
 
-from tss.ui import controls, explore, shell
+from tss.ui import explore, shell
 
-visitor = shell.enter()
-controls.show(visitor)
-explore.show(visitor)
+explore.show(shell.enter())

@@ -47,11 +47,13 @@ _mailbox = st.components.v2.component("tss_mailbox", js=call_when_loaded("delive
 
 
 def receive(visitor: Visitor) -> None:
+    visitor.just_edited = False
     mail = (st.session_state.get(_KEY) or {}).get("mail")
     # After a restart, Streamlit replays mail that was meant for the last server.
     if not isinstance(mail, dict) or mail.get("visit") != visitor.id:
         return
     with visitor.lock:
+        drawn = visitor.arrived
         if not visitor.arrived:
             visitor.arrived = True
             if mail.get("kept"):
@@ -61,7 +63,7 @@ def receive(visitor: Visitor) -> None:
                     visitor.notify(f"The work that this browser kept could not be opened. {error}")
         for gesture in mail.get("gestures", ()):
             if gesture["number"] > visitor.acknowledged:
-                visitor.acknowledged = gesture["number"]
+                visitor.acknowledged, visitor.just_edited = gesture["number"], drawn
                 apply_gesture(visitor, gesture)
 
 

@@ -1,4 +1,4 @@
-"""The body of Explore: the answer, the editable stage, and the curve."""
+"""The body of Explore: the controls, the answer, the editable stage, and the curve."""
 
 import time
 from dataclasses import dataclass
@@ -15,7 +15,7 @@ from tss.model.solution import Solution
 from tss.model.words import counted
 from tss.solvers import tree
 from tss.solvers.entry import solve_instance
-from tss.ui.controls import SOLVER_TITLES
+from tss.ui import controls
 from tss.ui.first_answer import FirstAnswer
 from tss.ui.solving import follow, forget, job_for, question_of
 from tss.ui.stage import show_stage
@@ -30,7 +30,7 @@ from tss.views.spread import BORDER_LEGEND, spread_scene
 from tss.views.tables import vertex_table
 
 _SLOT = "explore"
-_CURVE_DELAY = 0.25  # plotly is slow to draw, and would hold up the answer if both arrived together
+_HEAD_START = 0.2  # seconds in which the browser draws the answer to an edit, with nothing else to draw
 
 
 @dataclass(frozen=True)
@@ -50,6 +50,11 @@ class Shown:
 
 
 def show(visitor: Visitor) -> None:
+    after_an_edit = visitor.just_edited
+    top = st.container()
+    if not after_an_edit:
+        with top:
+            controls.show(visitor)
     with visitor.lock:
         instance, view, acknowledged = visitor.instance, visitor.view, visitor.acknowledged
         history = {"undo": visitor.can_undo, "redo": visitor.can_redo}
@@ -93,7 +98,10 @@ def show(visitor: Visitor) -> None:
             "longestName": MAX_NAME_LENGTH,
         },
     )
-    visitor.remember("pause after a gesture", acknowledged, lambda: time.sleep(_CURVE_DELAY if acknowledged else 0))
+    if after_an_edit:
+        time.sleep(_HEAD_START)
+        with top:
+            controls.show(visitor)
     replays = {"The solver's seeds": solution.rounds if solution else [], "Your seeds": own_rounds if own_seeds else []}
     _below(instance, {name: rounds for name, rounds in replays.items() if rounds})
     if centre is not None:
@@ -119,7 +127,7 @@ def _status(visitor: Visitor, shown: Shown, solution: Solution[int] | None, job:
         headline(shown.sentence, "Your instance is unchanged.", error=True)
     else:
         took = "under 0.1" if solution.seconds < 0.1 else f"{solution.seconds:.1f}"
-        how = f"{SOLVER_TITLES[solution.solver]} solver, {'stopped after ' * job.stopped}{took} s."
+        how = f"{controls.SOLVER_TITLES[solution.solver]} solver, {'stopped after ' * job.stopped}{took} s."
         headline(shown.sentence, f"{how} {solution.note}", error=solution.status == "unknown")
     if not trying and job.wait(0):
         _ways_on(visitor, job)

@@ -39,6 +39,8 @@ class Visitor:
         """Whether the browser has handed over the work that it kept."""
         self.acknowledged = 0
         """The number of the last gesture applied."""
+        self.just_edited = False
+        """Whether this run began with a gesture on a page that is already drawn."""
         self.solver = "auto"
         self.time_limit = DEFAULT_TIME_LIMIT
         self.own_seeds: frozenset[str] = frozenset()
