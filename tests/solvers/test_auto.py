@@ -12,9 +12,9 @@ from tests.oracles import network_of, random_graph, random_problem
 from tests.solvers.test_heuristic import majority
 from tss.model.problem import Problem
 from tss.solvers import cpsat, heuristic
-from tss.solvers.control import Control
+from tss.solvers.control import Answer, Control
 from tss.solvers.cpsat.model import Model
-from tss.solvers.entry import solve_problem
+from tss.solvers.entry import replayed, solve_problem
 from tss.solvers.incumbent import Incumbent
 from tss.solvers.rounds import solve_with
 
@@ -128,3 +128,18 @@ def test_fewest_rounds_comes_back_to_steps_that_ran_out_of_time():
 
     answer, _ = solve_with(right_the_second_time, problem, Control(time_limit=600))
     assert (answer.status, answer.bound, answer.seeds) == ("optimal", 10, [9])
+
+
+@pytest.mark.parametrize("goal", ["fewest-seeds", "fewest-rounds", "most-active"])
+def test_every_set_reported_on_the_way_passes_its_replay(goal):
+    rng = random.Random(goal)
+    checked = 0
+    for _ in range(30):
+        graph = nx.disjoint_union_all([random_graph(rng, rng.randint(4, 7)) for _ in range(3)])
+        problem, seen = random_problem(rng, graph, goal), []
+        solve_problem(problem, Control(on_progress=seen.append))
+        for progress in seen:
+            assert (progress.seeds is None) == (progress.value is None)
+            if progress.seeds is not None:
+                checked += bool(replayed(problem, Answer("feasible", progress.seeds, progress.bound), "auto", 0).rounds)
+    assert checked

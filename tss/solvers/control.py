@@ -34,6 +34,8 @@ class Progress:
     bound: int | None = None
     fraction: float | None = None
     """How much of the work is done, where that is known."""
+    seeds: Sequence[int] | None = None
+    """The answer behind ``value``."""
 
 
 @dataclass(frozen=True)

@@ -30,6 +30,12 @@ def solve_problem(
     if solver not in SOLVERS:
         raise InputError(f"{quoted(solver)} is not a solver. Use one of {', '.join(SOLVERS)}.")
     answer = _answer(problem, control, solver, root, expression)
+    return replayed(problem, answer, solver, time.perf_counter() - started)
+
+
+def replayed(problem: Problem, answer: Answer, solver: str, seconds: float) -> Solution[int]:
+    """Check a solver's claim, which took it ``seconds``."""
+    started = time.perf_counter()
     status: Status = answer.status
     rounds: list[list[int]] = []
     value, bound = None, answer.bound
@@ -47,7 +53,7 @@ def solve_problem(
         value=value,
         bound=bound,
         solver=answer.solver or solver,
-        seconds=time.perf_counter() - started,
+        seconds=seconds + time.perf_counter() - started,
         note=answer.note,
     )
 

@@ -79,7 +79,8 @@ class Incumbent:
         return Answer("optimal" if self.value == self.bound else "feasible", self.seeds, self.bound, note)
 
     def _report(self) -> None:
-        self._control.report(Progress(value=None if self.over_budget else self.value, bound=self.bound))
+        value, seeds = (None, None) if self.over_budget else (self.value, self.seeds)
+        self._control.report(Progress(value=value, bound=self.bound, seeds=seeds))
 
 
 def _counted(problem: Problem) -> list[int]:

@@ -44,7 +44,7 @@ def _fewest_rounds(method: Method, problem: Problem, control: Control) -> tuple[
         return replace(best.answer(note), bound=None), best.found_by
     seeds, high = best.seeds, len(problem.replay(best.seeds)) - 1
     seconds, stalled_at = control.remaining() * _FIRST_TRY_SHARE, -1
-    control.report(Progress(value=high, bound=low))
+    control.report(Progress(value=high, bound=low, seeds=seeds))
     while low < high and stalled_at != high - 1 and not control.expired():
         latency = min(high - 1, (floor + high - 1) // 2)
         best, part = attempt(latency), control.within(seconds).quiet()
@@ -57,5 +57,5 @@ def _fewest_rounds(method: Method, problem: Problem, control: Control) -> tuple[
             floor = latency + 1
             stalled_at = latency if part.remaining() > seconds / 2 else stalled_at
             seconds *= 3 if floor == high else 1
-        control.report(Progress(value=high, bound=low))
+        control.report(Progress(value=high, bound=low, seeds=seeds))
     return Answer("optimal" if low == high else "feasible", seeds, low, note), best.found_by

@@ -3,6 +3,7 @@
 from collections.abc import Collection
 from dataclasses import replace
 from fractions import Fraction
+from functools import partial
 
 import streamlit as st
 
@@ -49,9 +50,7 @@ def show(visitor: Visitor, parts: Collection[str] = ("latency", "required", "sol
         if "root" in parts:
             _root(visitor, width=130)
         if "solver" in parts:
-            choice = bound_choice(
-                "solver", SOLVER_TITLES, visitor.solver, lambda solver: setattr(visitor, "solver", solver)
-            )
+            choice = bound_choice("solver", SOLVER_TITLES, visitor.solver, partial(setattr, visitor, "solver"))
             st.selectbox("Solver", format_func=SOLVER_TITLES.__getitem__, width=135, **choice)
         if "goal" in parts:
             _goal_and_more(visitor)

@@ -61,9 +61,9 @@ def show(visitor: Visitor) -> None:
         own_seeds, trying = visitor.own_seeds, visitor.shows_own_seeds
     job = job_for(visitor, _SLOT, solve_instance, question_of(instance), visitor.solver, time_limit=visitor.time_limit)
     ended = job.wait(0)
-    first = FirstAnswer(visitor, instance, job)
-    solution = first.or_better(job.result if ended else None, instance.goal == "most-active")
     problem, index = instance.problem(), instance.network.index
+    first = FirstAnswer(visitor, problem, job)
+    solution = first.or_better(job.result if ended else None)
     own_rounds = problem.replay(index[name] for name in own_seeds if name in index) if own_seeds or trying else []
     shown = (
         Shown(instance, trial_sentence(problem, own_rounds), own_rounds)
