@@ -5,6 +5,7 @@ from dataclasses import replace
 from tss.model.problem import Problem
 from tss.solvers import branching, cpsat, exhaustive, heuristic, tree
 from tss.solvers.control import Answer, Control
+from tss.solvers.heuristic.search import is_repeatable
 from tss.solvers.incumbent import Incumbent
 from tss.solvers.pieces import Remainder, part_of
 from tss.solvers.rounds import solve_with
@@ -87,9 +88,9 @@ def _by_components(best: Incumbent, components: list[list[int]], control: Contro
                 fixed += [component[i] for i in part.seeds]
                 continue
         rest, unsolved = rest + component, unsolved + 1
-    remainder = Remainder(best, rest, fixed, control).best
-    heuristic.start(remainder, control)
-    note = _as_a_whole(remainder, control)
+    remainder = Remainder(best, rest, fixed, control)
+    heuristic.start(remainder.best, control)
+    note = _as_a_whole(remainder.best, control, remainder)
     if len(rest) == problem.n:
         return note
     solved = len(components) - unsolved
@@ -100,7 +101,8 @@ def _lower(sentence: str) -> str:
     return sentence[0].lower() + sentence[1:]
 
 
-def _as_a_whole(best: Incumbent, control: Control) -> str:
+def _as_a_whole(best: Incumbent, control: Control, remainder: Remainder | None = None) -> str:
+    """``remainder`` is given when ``best`` belongs to one."""
     _prove_small(best, control)
     if best.settled:
         return _SMALL_NOTES[best.found_by]
@@ -113,14 +115,26 @@ def _as_a_whole(best: Incumbent, control: Control) -> str:
         best.absorb(narrow, "clique-width")
         return "The graph has a small clique-width, so the clique-width solver was used."
     if not cpsat.fits(best.problem, control, workers=1):
-        heuristic.search(best, control)
+        _search(best, control, remainder)
         return f"An exact search would not fit in the time or in {control.memory_mb:,} MB, so the heuristic was used."
     if best.problem.horizon == 1:
         _try_as_covering(best, control)
     with cpsat.alongside(best, control):
-        heuristic.search(best, control)
+        _search(best, control, remainder)
     cpsat.prove(best, control)
     return "No quick exact method fitted the graph, so the heuristic looked for seeds while CP-SAT worked on a proof."
+
+
+def _search(best: Incumbent, control: Control, remainder: Remainder | None) -> None:
+    """Retrace the heuristic's own search where it can be, so that no luck of its own puts it ahead."""
+    whole = remainder.whole if remainder else best
+    if not is_repeatable(whole.problem) or whole.enough:  # the steps of fewest-rounds are cut off by the clock
+        heuristic.search(best, control)
+        return
+    heuristic.search_as_alone(whole, control)
+    if remainder:
+        remainder.catch_up()
+        heuristic.search(best, control)
 
 
 def _try_as_covering(best: Incumbent, control: Control) -> None:

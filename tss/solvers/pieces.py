@@ -21,15 +21,19 @@ class Remainder:
     """What is left of ``whole`` once other components are known to need exactly the seeds ``fixed``."""
 
     def __init__(self, whole: Incumbent, vertices: list[int], fixed: list[int], control: Control) -> None:
-        self._whole, self._vertices, self._fixed = whole, vertices, fixed
+        self.whole, self._vertices, self._fixed = whole, vertices, fixed
         problem = part_of(whole.problem, vertices)
         if whole.problem.budget is not None:
             problem = replace(problem, budget=whole.problem.budget - len(fixed))
         self.best = Incumbent(problem, replace(control, on_progress=self._pass_up), whole.enough - len(fixed))
-        chosen = set(whole.seeds)
-        self.best.offer([i for i, v in enumerate(vertices) if v in chosen])
+        self.catch_up()
         self._pass_up(Progress())
 
+    def catch_up(self) -> None:
+        """Take over what has been found for the whole."""
+        chosen = set(self.whole.seeds)
+        self.best.offer([i for i, v in enumerate(self._vertices) if v in chosen])
+
     def _pass_up(self, _: Progress) -> None:
-        self._whole.offer(self._fixed + [self._vertices[i] for i in self.best.seeds], self.best.found_by)
-        self._whole.tighten(len(self._fixed) + self.best.bound, self.best.found_by)
+        self.whole.offer(self._fixed + [self._vertices[i] for i in self.best.seeds], self.best.found_by)
+        self.whole.tighten(len(self._fixed) + self.best.bound, self.best.found_by)

@@ -25,7 +25,15 @@ def improve(best: Incumbent, control: Control) -> str:
 def search(best: Incumbent, control: Control) -> None:
     """Prune the incumbent and search on from it, until it is settled, the control expires or the search stalls."""
     if not best.settled and not control.expired():
-        Search(best, Arrays(best.problem), control).run()
+        Search(best, Arrays(best.problem), control).run(best.seeds)
+
+
+def search_as_alone(best: Incumbent, control: Control) -> None:
+    """The search that ``solve`` would make, whatever other methods have found since its start."""
+    if not best.settled and not control.expired():
+        arrays, alone = Arrays(best.problem), Incumbent(best.problem, control.quiet())
+        alone.offer(greedy_seeds(arrays, control))
+        Search(best, arrays, control).run(alone.seeds)
 
 
 def start(best: Incumbent, control: Control) -> None:
