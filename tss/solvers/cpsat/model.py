@@ -6,6 +6,7 @@ from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr
 
 from tss.solvers.arrays import Arrays
 from tss.solvers.control import Control
+from tss.solvers.cpsat.one_round import OneRound, swapped
 from tss.solvers.cpsat.size import by_rounds
 from tss.solvers.forts import small_forts
 from tss.solvers.incumbent import Incumbent
@@ -20,22 +21,43 @@ class Model:
         self.cp = CpModel()
         self.seeds: list[IntVar] = []
         self._active: list[IntVar] = []
-        self._hinted = self.arrays.rounds(best.seeds, best.problem.horizon + 1).tolist()
+        self._hinted: list[int] = []
 
     def build(self, control: Control) -> bool:
         """False when the control expired first."""
         return not any(control.expired() for _ in self._steps(control))
 
     def _steps(self, control: Control) -> Iterator[None]:
+        problem, hint = self.best.problem, self.best.seeds
+        betters: list[list[int]] = []
+        cliques: dict[frozenset[int], int] = {}
+        if problem.horizon == 1 and not self.arrays.counting:
+            facts = OneRound(problem)
+            for v in range(problem.n):
+                betters.append(facts.betters(v))
+                cliques.update(facts.cliques(v))
+                yield
+            hint = swapped(hint, betters)
+        self._hinted = self.arrays.rounds(hint, problem.horizon + 1).tolist()
         for hinted in self._hinted:
             self.seeds.append(self._boolean(hinted == 0))
             yield
-        yield from self._rounds() if by_rounds(self.best.problem) else self._order()
-        if not self.arrays.counting and self.best.problem.horizon > 1:
+        yield from self._shortcuts(betters, cliques)
+        yield from self._rounds() if by_rounds(problem) else self._order()
+        if not self.arrays.counting and problem.horizon > 1:
             for fort in small_forts(self.arrays, control.within(control.remaining() / 20), disjoint=False):
                 self.cp.add_bool_or([self.seeds[v] for v in fort])
         self._goal()
         yield
+
+    def _shortcuts(self, betters: list[list[int]], cliques: dict[frozenset[int], int]) -> Iterator[None]:
+        for u, above in enumerate(betters):
+            for v in above:
+                self.cp.add_implication(self.seeds[u], self.seeds[v])
+            yield
+        for clique, needed in cliques.items():
+            self.cp.add(LinearExpr.sum([self.seeds[v] for v in clique]) >= needed)
+            yield
 
     def _boolean(self, hint: bool) -> IntVar:
         variable = self.cp.new_bool_var("")
