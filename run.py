@@ -19,7 +19,16 @@ from pathlib import Path
 OLDEST_PYTHON = (3, 11)
 HOME = Path(__file__).resolve().parent
 ENVIRONMENT = HOME / ".venv"
-BROWSERS = ("chromium", "chromium-browser", "google-chrome", "google-chrome-stable", "chrome", "msedge")
+TEST_REQUIREMENTS = ["requirements.txt", "requirements-dev.txt"]
+BROWSERS = (
+    "chromium-headless-shell",
+    "chromium",
+    "chromium-browser",
+    "google-chrome",
+    "google-chrome-stable",
+    "chrome",
+    "msedge",
+)
 BROWSER_PLACES = (
     "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
     "/Applications/Chromium.app/Contents/MacOS/Chromium",
@@ -52,7 +61,7 @@ def main(arguments: list[str]) -> int:
     if arguments[:1] != ["test"]:
         install(["requirements.txt"])
         return hand_over([python(), "-m", "tss", "app", *arguments])
-    install(["requirements.txt", "requirements-dev.txt"])
+    install(TEST_REQUIREMENTS)
     os.environ["TSS_BROWSER"] = browser()
     return hand_over([python(), "-m", "pytest", *arguments[1:]])
 
