@@ -116,11 +116,13 @@ class App:
         return self.settle()
 
     def settle(self):
-        """Wait until every gesture is applied and the page has finished running."""
+        """Wait until every gesture is applied and the page has finished running and loading its parts."""
         self.page.wait_for_function(
             """() => document.querySelector('[data-testid=stApp]')?.dataset.testScriptState === 'notRunning'
                 && !JSON.parse(sessionStorage['tss.outbox'] ?? '{}').pending?.length
-                && !document.querySelector('.tss-outdated, .tss-detail[title^="That is a first answer"]')"""
+                && !document.querySelector('.tss-outdated, .tss-detail[title^="That is a first answer"]')
+                && !document.querySelector('[data-testid=stSkeleton]')""",
+            polling=30,
         )
         return self
 

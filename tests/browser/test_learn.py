@@ -10,7 +10,8 @@ FIGURES = """[...document.querySelectorAll('.tss-stage')].map((figure) => ({
 def opened(app):
     app.open("learn")
     expect(app.page.locator(".tss-outcome")).to_have_count(7)
-    app.page.evaluate("document.fonts.ready")
+    expect(app.page.locator(".tss-prose h2").nth(6)).to_be_visible()
+    app.settle().page.evaluate("document.fonts.ready")
     return app
 
 
@@ -22,8 +23,9 @@ def outcome(app, key):
     return app.stage(f"learn-{key}").locator(".tss-outcome")
 
 
-def test_a_poke_needs_no_server_and_a_figure_opens_as_it_stands(new_app):
-    app = opened(new_app(reduced_motion="reduce"))
+def test_a_poke_needs_no_server_and_a_figure_opens_as_it_stands(app):
+    app.page.emulate_media(reduced_motion="reduce")
+    opened(app)
     before, gestures = app.page.evaluate(FIGURES), app.page.evaluate("sessionStorage['tss.outbox']")
     for name in ("Ben", "Ana", "Fay"):
         app.click_vertex(name, "learn-thresholds")
