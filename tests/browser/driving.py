@@ -136,12 +136,20 @@ class App:
     def button(self, name):
         return self.page.get_by_role("button", name=name, exact=isinstance(name, str)).first
 
+    def _between_runs(self):
+        """While a run lasts, a widget and the one that replaces it may both be on the page."""
+        expect(self.page.locator("[data-testid=stApp][data-test-script-state=notRunning]")).to_be_attached()
+        return self.page
+
+    def click_text(self, text):
+        self._between_runs().get_by_text(text, exact=True).filter(visible=True).click()
+
     def choose(self, label, option):
-        self.page.get_by_role("combobox", name=label).click()
+        self._between_runs().get_by_role("combobox", name=label).click()
         self.page.get_by_role("option", name=option, exact=isinstance(option, str)).click()
 
     def enter(self, label, value):
-        field = self.page.get_by_label(label, exact=True).and_(self.page.locator("input:visible"))
+        field = self._between_runs().get_by_label(label, exact=True).and_(self.page.locator("input:visible"))
         field.fill(str(value))
         field.press("Enter")
 

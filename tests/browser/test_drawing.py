@@ -235,11 +235,13 @@ def test_a_page_that_arrives_late_does_not_take_back_a_newer_value(new_app):
         app.page.wait_for_timeout(100)
     app.page.wait_for_timeout(1000)
     outdated, held[:] = held[:], []
-    app.enter("Round limit λ", 1)
+    field = app.page.get_by_label("Round limit λ", exact=True)
+    field.fill("1")
+    field.press("Enter")
     for deliver in outdated:
         deliver()
     app.page.wait_for_timeout(500)
-    expect(app.page.get_by_label("Round limit λ", exact=True)).to_have_value("1", timeout=1000)
+    assert field.input_value() == "1"
     holding.clear()
     app.click_vertex("b")
     expect(app.answer).to_contain_text("all 8 required vertices within 1 round")

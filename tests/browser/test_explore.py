@@ -100,9 +100,9 @@ def test_a_large_graph_is_solved_with_a_neighbourhood_and_refuses_unknown_names(
     expect(app.stage().locator("tbody th", has_text="p1510")).to_have_count(1)
     expect(app.page.get_by_test_id("stDataFrame")).to_have_count(1)
     app.button(re.compile("Must activate")).click()
-    app.page.get_by_text("None", exact=True).click()
+    app.click_text("None")
     expect(app.answer).to_contain_text("No vertex is required")
-    app.page.get_by_text("Picked vertices").click()
+    app.click_text("Picked vertices")
     expect(app.answer).to_contain_text("the one required vertex")
     box = app.settle().page.get_by_role("textbox", name="Vertices in A, one a line")
     expect(box).to_have_value("p0")
@@ -130,15 +130,15 @@ def test_rules_requirements_and_goals(app):
     app.enter("Neighbours", 9)
     expect(app.answer).to_contain_text("10 seeds activate all 10 required")
     app.button(re.compile("Must activate")).click()
-    app.page.get_by_text("Any α vertices").click()
+    app.click_text("Any α vertices")
     expect(app.answer).to_contain_text("6 seeds activate at least 6 vertices")
     app.page.keyboard.press("Escape")
     app.button(re.compile("^More")).click()
     app.choose("Set up a special case", re.compile("^Dominating set"))
     expect(app.answer).to_contain_text("5 seeds activate all 12 vertices within 1 round")
-    app.page.get_by_text("Most active", exact=True).click()
+    app.click_text("Most active")
     expect(app.answer).to_contain_text("2 seeds activate 9 of 12 vertices")
-    app.page.get_by_text("No budget", exact=True).click()
+    app.click_text("No budget")
     expect(app.answer).to_contain_text("5 seeds activate all 12 vertices within 1 round")
 
 
@@ -150,7 +150,7 @@ def test_own_seeds_play_against_the_solvers(app):
     assert {name for name, look in app.looks().items() if look.get("missed")} == {"v3", "v1", "a", "b", "e"}
     app.click_vertex("v1")
     expect(app.answer).to_contain_text("Your 2 seeds activate all 10")
-    app.page.get_by_text("Solver's seeds", exact=True).click()
+    app.click_text("Solver's seeds")
     expect(app.answer).to_contain_text("No smaller set does")
 
 
