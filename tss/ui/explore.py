@@ -62,7 +62,9 @@ def show(visitor: Visitor) -> None:
     job = job_for(visitor, _SLOT, solve_instance, question_of(instance), visitor.solver, time_limit=visitor.time_limit)
     ended = job.wait(0)
     problem, index = instance.problem(), instance.network.index
-    first = FirstAnswer(visitor, problem, job)
+    first: FirstAnswer = visitor.remember("first answer", job, lambda: FirstAnswer(problem, job, visitor.solver))
+    if not ended:
+        first.look()
     solution = first.or_better(job.result if ended else None)
     own_rounds = problem.replay(index[name] for name in own_seeds if name in index) if own_seeds or trying else []
     shown = (

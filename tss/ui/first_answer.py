@@ -1,34 +1,44 @@
 """An answer to look at while a long solve goes on."""
 
+import time
+
 from tss.jobs import Job
 from tss.model.problem import Problem
 from tss.model.solution import Solution
 from tss.solvers.control import Answer
 from tss.solvers.entry import replayed
-from tss.ui.visitor import Visitor
+
+_SECOND_LOOK = 2.0  # seconds after the first, by when a search has made its large gains
 
 
 class FirstAnswer:
-    """The first set that the page hears of. It stays until the solve ends, so that the player is not reset."""
+    """The first set that a solve reports, renewed only once, since every new set resets the player."""
 
-    def __init__(self, visitor: Visitor, problem: Problem, solve: Job) -> None:
-        self._solve, self._maximising = solve, problem.goal == "most-active"
-        self._kept: list[Solution[int]] = visitor.remember("first answer", solve, list)
-        progress = solve.progress
-        if not self._kept and not solve.wait(0) and progress is not None and progress.seeds is not None:
-            answer = Answer("feasible", progress.seeds, progress.bound)
-            self._kept.append(replayed(problem, answer, visitor.solver, solve.elapsed))
+    def __init__(self, problem: Problem, solve: Job, solver: str) -> None:
+        self._problem, self._solve, self._solver = problem, solve, solver
+        self._shown: Solution[int] | None = None
+        self._next_look: float | None = 0.0
 
     def has_news(self) -> bool:
-        """Whether the page would show more if it ran again."""
+        """Whether ``look`` would change what is shown."""
         progress = self._solve.progress
-        return not self._kept and progress is not None and progress.seeds is not None
+        if self._next_look is None or time.monotonic() < self._next_look or progress is None or progress.value is None:
+            return False
+        return self._shown is None or self._beats(progress.value, self._shown.value)
+
+    def look(self) -> None:
+        progress = self._solve.progress
+        if self.has_news() and progress is not None and progress.seeds is not None:
+            self._next_look = None if self._shown else time.monotonic() + _SECOND_LOOK
+            answer = Answer("feasible", progress.seeds, progress.bound)
+            self._shown = replayed(self._problem, answer, self._solver, self._solve.elapsed)
 
     def or_better(self, final: Solution[int] | None) -> Solution[int] | None:
         """A solve that was stopped early must not take back what was already shown."""
-        first = self._kept[0] if self._kept else None
-        if first is None or first.value is None:
+        shown = self._shown
+        if shown is None or shown.value is None:
             return final
-        if final is None or final.value is None:
-            return first
-        return first if (first.value > final.value if self._maximising else first.value < final.value) else final
+        return shown if final is None or self._beats(shown.value, final.value) else final
+
+    def _beats(self, value: int, other: int | None) -> bool:
+        return other is None or (value > other if self._problem.goal == "most-active" else value < other)
