@@ -8,6 +8,7 @@ from tests.browser.driving import Server
 from tss.formats import encode_link
 from tss.gallery import worked_example
 from tss.gallery.generators import generate
+from tss.model.instance import Instance
 
 SPIDER = "hub a1\na1 a2\nhub b1\nb1 b2\nhub c1\nc1 c2\n"
 
@@ -192,3 +193,14 @@ def test_a_deep_link_to_a_cold_server_and_a_restart(new_app):
         app.click_vertex("b")  # with no server to hear it
         server.start()
         expect(app.answer).to_contain_text("all 8 required", timeout=90_000)
+
+
+def test_a_crowded_picture_leaves_out_overlapping_names_but_a_small_one_never(app):
+    def left_out(count):
+        names = [f"a rather long name {v}" for v in range(count)]
+        positions = {name: (60.0 * (v % 10), 90.0 * (v // 10)) for v, name in enumerate(names)}
+        app.open(instance=Instance(names=tuple(names), positions=positions))
+        return app.read("(stage.graph.network.redraw(), stage.graph.unnamed.size)")
+
+    assert left_out(40) == 0
+    assert 0 < left_out(41) < 41

@@ -10,7 +10,7 @@ import pyvis
 from tss.views.palette import DARK, HUES, LIGHT
 
 _WEB = Path(__file__).parent / "web"
-_SCRIPTS = ("dom.js", "paint.js", "graph.js", "timeline.js", "table.js", "player.js", "stage.js")
+_SCRIPTS = ("dom.js", "paint.js", "names.js", "graph.js", "timeline.js", "table.js", "player.js", "stage.js")
 
 
 def stage_script(more: Iterable[Path] = ()) -> str:

@@ -2,7 +2,6 @@
 
 const cameras = new Map(); // by stage, so that zoom and pan survive a visit to another page
 const CLICK_SLOP = 6;
-const SIDES = { below: [0, 1, "center"], left: [-1, 0, "right"], right: [1, 0, "left"], above: [0, -1, "center"] };
 const LARGEST_FIT = 1.6;
 const MOST_DRAWN_ONE_BY_ONE = 200;
 const SMALLEST_SCALE_WITH_TEXT = 0.3;
@@ -29,7 +28,7 @@ class GraphView {
     this.network = new vis.Network(this.element, { nodes: this.nodeSet, edges: this.edgeSet }, options);
     if (this.still) this.element.querySelectorAll("*").forEach((part) => (part.style.touchAction = "auto"));
     this.element.firstChild.removeAttribute("tabindex");
-    this.network.on("beforeDrawing", () => (this.linesDrawn = false));
+    this.network.on("beforeDrawing", () => Object.assign(this, { linesDrawn: false, unnamed: null }));
     this.network.on("afterDrawing", (ctx) => this.drawPointers(ctx));
     for (const name of ["zoom", "dragEnd"]) this.network.on(name, () => this.remember(false));
     this.drawFromAfarInBulk(this.network.renderer);
@@ -121,7 +120,7 @@ class GraphView {
   fit() {
     if (!this.width) return void (this.fitted = true);
     if (!this.nodes.length) return this.look({ x: 0, y: 0 }, 1.1, true);
-    const margin = (node) => Math.max(RADIUS + 32, 4.2 * Math.min(node.name.length, 18));
+    const margin = (node) => Math.max(RADIUS + 32, 4.2 * Math.min(node.name.length, LONGEST_DRAWN_NAME));
     const left = Math.min(...this.nodes.map((node) => node.x - margin(node)));
     const right = Math.max(...this.nodes.map((node) => node.x + margin(node)));
     const top = Math.min(...this.nodes.map((node) => node.y)) - RADIUS - 20;
@@ -169,11 +168,14 @@ class GraphView {
       },
       drawExternalLabel: () => {
         if (!node || !legible) return;
-        const size = Math.min(19, Math.max(16, 11 / scale));
+        const size = nameSize(scale, this.nodes.length);
         const colour = look.faint ? this.colours.edge : this.colours.ink;
         const gap = RADIUS + (look.ring ? 10 : 5);
-        const [dx, dy, align] = SIDES[node.side ?? "below"];
-        paintText(ctx, this.colours, x + dx * gap, y + dy * (gap + size / 2 - 1), shortened(node.name, 18), size, { colour, align });
+        const spot = nameSpot({ x, y, side: node.side }, gap, size);
+        this.unnamed ??= crowdedOutNames(this.nodes, this.picture.looks, size);
+        if (!this.unnamed.has(id)) {
+          paintText(ctx, this.colours, spot.x, spot.y, shortened(node.name, LONGEST_DRAWN_NAME), size, { colour, align: spot.align });
+        }
         if (look.badge && !look.faint) paintBadge(ctx, this.colours, x, y, look.badge);
         if (id !== this.root) return;
         const away = node.side === "left" ? 1 : -1;
@@ -207,7 +209,7 @@ class GraphView {
       ctx.strokeStyle = this.colours.mark;
       ctx.lineWidth = 3 / scale;
       ctx.stroke();
-      if (scale < 0.5 || node.name.length > 18) {
+      if (scale < 0.5 || node.name.length > LONGEST_DRAWN_NAME || this.unnamed?.has(v)) {
         paintText(ctx, this.colours, node.x, node.y - radius - 11 / scale, shortened(node.name, 60), 15 / scale);
       }
     }
