@@ -11,7 +11,7 @@ def saved_page(folder, scene):
 
 
 def download(app, choice, title):
-    app.page.get_by_text(choice, exact=True).click()
+    app.click_text(choice)
     with app.page.expect_download() as started:
         app.button(f"Download {title}").click()
     return started.value.suggested_filename, started.value.path().read_bytes()

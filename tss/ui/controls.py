@@ -36,6 +36,7 @@ _RULES = {
     "random": ("Random", "random"),
 }
 _OWN = "own"
+_FIRST_BUDGET = 2
 
 
 def show(visitor: Visitor, parts: Collection[str] = ("latency", "required", "solver", "goal")) -> None:
@@ -159,7 +160,7 @@ def _goal_and_more(visitor: Visitor) -> None:
     popover = st.popover(label, key="more")
 
     def set_goal(goal: Goal) -> None:
-        budget = 2 if instance.budget is None else instance.budget
+        budget = _FIRST_BUDGET if instance.budget is None else instance.budget
         visitor.set(goal=goal, budget=None if goal == "fewest-seeds" else budget)
 
     def set_budget(budget: int | None) -> None:
@@ -176,7 +177,9 @@ def _goal_and_more(visitor: Visitor) -> None:
         with st.container(horizontal=True, vertical_alignment="bottom"):
             budget = bound("budget", instance.budget, set_budget)
             st.number_input("Budget β: the most seeds allowed", 0, LARGEST, placeholder="∞", width=240, **budget)
-            unlimited = bound("no-budget", instance.budget is None, lambda on: set_budget(None if on else 2))
+            unlimited = bound(
+                "no-budget", instance.budget is None, lambda on: set_budget(None if on else _FIRST_BUDGET)
+            )
             st.checkbox("No budget", **unlimited)
         st.selectbox(
             "Set up a special case",

@@ -17,8 +17,10 @@ class OneRound:
         self._thresholds = problem.thresholds
         self._closed = [{v, *around} for v, around in enumerate(problem.network.adjacency)]
         self._slack = [
-            len(closed) - 1 - t if problem.required is None or v in problem.required else inf
-            for v, (closed, t) in enumerate(zip(self._closed, self._thresholds, strict=True))
+            degree - t if required else inf
+            for degree, t, required in zip(
+                problem.network.degrees, problem.thresholds, problem.required_flags(), strict=True
+            )
         ]
 
     def betters(self, u: int) -> list[int]:
