@@ -1,7 +1,7 @@
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-PAGES = ["tree_algorithm", "clique_width", "trade_offs", "challenge", "learn"]
+PAGES = ["", "tree_algorithm", "clique_width", "trade_offs", "challenge", "learn"]
 PAPERS = {"light": "#ffffff", "dark": "#10151c"}
 OUR_PARTS = {"include": [".tss-stage", ".tss-headline", ".tss-message"]}
 
