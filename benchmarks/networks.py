@@ -79,7 +79,7 @@ def main() -> int:
             misses = "".join(f"  MISSED {name}" for name, met in checks.items() if not met)
             missed |= bool(misses)
             if (solution.bound or 0) > most:
-                misses += " (the reference is below the proved bound)"
+                misses += " (the target is below the proved bound)"
             print(
                 f"{row['file']:24}{latency:>4}{reference:>10}{solution.value!s:>7}{solution.bound!s:>7}"
                 f"{solution.seconds:9.1f}{megabytes:9.0f}  {solution.solver}{misses}",
