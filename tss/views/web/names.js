@@ -13,20 +13,27 @@ function nameSpot({ x, y, side }, gap, size) {
   return { x: x + dx * gap, y: y + dy * (gap + size / 2 - 1), align };
 }
 
-// Of two names that would overlap, a seed's stays, or else that of the higher threshold.
+// A name gives way to any vertex or badge. Of two names that would overlap, a seed's stays, or else that of the higher threshold.
 function crowdedOutNames(nodes, looks, size) {
   const hidden = new Set();
   if (nodes.length <= MOST_ALWAYS_NAMED) return hidden;
+  const bands = new Map(); // the boxes taken so far, by height, so that a name meets only those near it
+  const band = (y) => Math.floor(y / (2 * RADIUS));
+  const take = (box) => bands.set(band(box.y), [...(bands.get(band(box.y)) ?? []), box]);
+  nodes.forEach(({ x, y }, owner) => {
+    take({ x, y, halfWidth: 0.8 * RADIUS, halfHeight: 0.8 * RADIUS, owner });
+    // The badge's place stays free in every frame, or names would flicker as the player runs.
+    take({ x: x + RADIUS + 7, y: y - RADIUS - 1, halfWidth: 13, halfHeight: 7, owner });
+  });
   const isSeed = (v) => looks[v]?.state === "seed";
   const order = [...nodes.keys()].sort((u, v) => isSeed(v) - isSeed(u) || nodes[v].threshold - nodes[u].threshold);
-  const lines = new Map();
   for (const v of order) {
-    const { x, y, align } = nameSpot(nodes[v], RADIUS + 5, size);
-    const width = LETTER_WIDTH * size * Math.min(nodes[v].name.length, LONGEST_DRAWN_NAME);
-    const [left, line] = [x - width * { left: 0, center: 0.5, right: 1 }[align], Math.floor(y / size)];
-    const overlaps = (box) => Math.abs(box.y - y) < 0.9 * size && box.left < left + width && left < box.right;
-    if ([line - 1, line, line + 1].some((near) => lines.get(near)?.some(overlaps))) hidden.add(v);
-    else lines.set(line, [...(lines.get(line) ?? []), { y, left, right: left + width }]);
+    const { x: anchor, y, align } = nameSpot(nodes[v], RADIUS + 5, size);
+    const [halfWidth, halfHeight] = [(LETTER_WIDTH * size * Math.min(nodes[v].name.length, LONGEST_DRAWN_NAME)) / 2, 0.45 * size];
+    const x = anchor + halfWidth * { left: 1, center: 0, right: -1 }[align];
+    const overlaps = (box) => box.owner !== v && Math.abs(box.x - x) < box.halfWidth + halfWidth && Math.abs(box.y - y) < box.halfHeight + halfHeight;
+    if ([-1, 0, 1].some((step) => bands.get(band(y) + step)?.some(overlaps))) hidden.add(v);
+    else take({ x, y, halfWidth, halfHeight });
   }
   return hidden;
 }
