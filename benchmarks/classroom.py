@@ -20,7 +20,7 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from streamlit.proto.WidgetStates_pb2 import WidgetState
 from websockets.sync.client import ClientConnection, connect
 
-from tests.browser.driving import Server
+from tests.driving import Server
 from tss.formats import encode_link
 from tss.gallery import EXAMPLES
 from tss.gallery.generators import generate

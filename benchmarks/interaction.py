@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from playwright.sync_api import expect, sync_playwright
 
-from tests.browser.driving import App, Server, launch
+from tests.driving import App, Server, launch
 from tss.formats import save_instance
 from tss.gallery.generators import generate
 from tss.model.instance import Instance

@@ -1,5 +1,6 @@
 """Pick seeds by hand and try to match the optimum."""
 
-from tss.ui import challenge, shell
+from tss.features.challenge import page
+from tss.ui import shell
 
-challenge.show(shell.enter())
+page.show(shell.enter())

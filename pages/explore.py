@@ -1,5 +1,6 @@
 """Get a graph, set the question, and watch the spread beside the table."""
 
-from tss.ui import explore, shell
+from tss.features.explore import page
+from tss.ui import shell
 
-explore.show(shell.enter())
+page.show(shell.enter())

@@ -1,5 +1,6 @@
 """The paper in ten minutes, with live figures."""
 
-from tss.ui import learn, shell
+from tss.features.learn import page
+from tss.ui import shell
 
-learn.show(shell.enter())
+page.show(shell.enter())

@@ -1,7 +1,8 @@
 """What speed costs: seeds against λ, reach against budget, solvers against naive picks."""
 
-from tss.ui import controls, shell, trade_offs
+from tss.features.trade_offs import page
+from tss.ui import controls, shell
 
 visitor = shell.enter()
 controls.show(visitor, ("latency", "required", "goal"))
-trade_offs.show(visitor)
+page.show(visitor)

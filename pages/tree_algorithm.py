@@ -1,7 +1,8 @@
 """Step through the tree algorithm: tree, pseudocode, table and the reason for each step."""
 
-from tss.ui import controls, shell, tree_page
+from tss.features.tree import page
+from tss.ui import controls, shell
 
 visitor = shell.enter()
 controls.show(visitor, ("latency", "required", "root"))
-tree_page.show(visitor)
+page.show(visitor)

@@ -8,8 +8,8 @@ import zipfile
 import pytest
 
 from tests.formats.helpers import load
-from tests.formats.test_keeping import FROZEN, FROZEN_FILE
-from tests.formats.test_vertex_tables import workbook
+from tests.formats.saved.test_keeping import FROZEN, FROZEN_FILE
+from tests.formats.tables.test_vertex_tables import workbook
 from tss.formats import apply_vertex_table, limits, read_path, to_graphml, to_vertex_csv
 from tss.model.errors import InputError
 

@@ -1,4 +1,4 @@
-"""Private. The command line, as described in docs/command-line.md.
+"""The command line, as described in docs/reference/command-line.md. May import anything but a Streamlit page.
 
 A command is a module in ``COMMANDS`` with a ``SUMMARY``, ``configure(parser)`` and ``run(arguments)``,
 which returns the exit code. ``options`` turns the shared flags into an instance.

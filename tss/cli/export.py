@@ -10,7 +10,7 @@ from tss.model.instance import Instance, Point
 from tss.model.words import counted
 from tss.solvers import tree
 from tss.solvers.control import Control
-from tss.views.sentences import answer_sentence, trial_sentence
+from tss.stage.sentences import answer_sentence, trial_sentence
 
 SUMMARY = "write the spread as a picture, an animation, a web page or a table"
 
@@ -27,9 +27,9 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    from tss.views.exports import FORMATS
-    from tss.views.layout import placed
-    from tss.views.spread import spread_scene
+    from tss.exports import FORMATS
+    from tss.stage.layout import placed
+    from tss.stage.spread import spread_scene
 
     _check(arguments)
     chosen = FORMATS[arguments.format or _format_of(arguments.output)]
@@ -89,7 +89,7 @@ def _check(arguments: Namespace) -> None:
 
 
 def _part_to_draw(instance: Instance) -> dict[int, Point] | None:
-    from tss.views.layout import is_drawable, neighbourhood
+    from tss.stage.layout import is_drawable, neighbourhood
 
     if is_drawable(instance):
         return None

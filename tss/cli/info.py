@@ -4,7 +4,7 @@ from tss.cli import options
 from tss.cli.terminal import ANSWERED, say, say_json, short_name_list
 from tss.formats import Loaded
 from tss.model.words import counted
-from tss.views.sentences import vertices
+from tss.stage.sentences import vertices
 
 SUMMARY = "say what was read from a file"
 

@@ -4,7 +4,7 @@ from tss.cli import options
 from tss.cli.terminal import ANSWERED, round_lines, say, say_json
 from tss.model.process import activation_rounds
 from tss.model.words import counted
-from tss.views.sentences import vertices
+from tss.stage.sentences import vertices
 
 SUMMARY = "spread from seeds of your own"
 

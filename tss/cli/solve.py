@@ -9,7 +9,7 @@ from tss.model.instance import Instance
 from tss.model.solution import Solution
 from tss.solvers.control import Control
 from tss.solvers.entry import solve_instance, with_vertices
-from tss.views.sentences import answer_sentence, progress_sentence
+from tss.stage.sentences import answer_sentence, progress_sentence
 
 SUMMARY = "find the best seeds"
 

@@ -1,11 +1,14 @@
-"""Private. Files and links, in and out. The formats are described in docs/files.md."""
+"""Files and links, in and out. The formats are described in docs/reference/files.md.
+
+May import the model.
+"""
 
 from tss.formats.export import table_csv, to_edge_csv, to_graphml, to_vertex_csv
 from tss.formats.files import apply_vertex_table, read_bytes, read_path, read_together
 from tss.formats.limits import LINK_LIMIT, MAX_EDGES, MAX_FILE_BYTES, MAX_NAME_LENGTH, MAX_VERTICES
-from tss.formats.link import decode_link, encode_link
 from tss.formats.reading import AmbiguousFileError, Loaded, Question, ReadOptions, VertexTableError
-from tss.formats.saved import save_instance
+from tss.formats.saved.instance import save_instance
+from tss.formats.saved.link import decode_link, encode_link
 
 __all__ = [
     "LINK_LIMIT",

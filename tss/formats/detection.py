@@ -3,12 +3,12 @@
 import re
 from collections.abc import Callable
 
-from tss.formats import graph6, numbered
-from tss.formats.dot import read_dot
 from tss.formats.draft import Draft
-from tss.formats.gml import read_gml
-from tss.formats.pajek import read_pajek
-from tss.formats.xml_graphs import read_xml
+from tss.formats.graphs import graph6, numbered
+from tss.formats.graphs.dot import read_dot
+from tss.formats.graphs.gml import read_gml
+from tss.formats.graphs.pajek import read_pajek
+from tss.formats.graphs.xml_graphs import read_xml
 from tss.model.errors import InputError
 
 Reader = Callable[[str, Draft], str]

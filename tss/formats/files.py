@@ -6,18 +6,20 @@ from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 
-from tss.formats import limits, saved, workbook
+from tss.formats import limits
 from tss.formats.decoding import ZIP_MARK, decode, unpack
 from tss.formats.detection import find_reader, is_json
 from tss.formats.draft import Draft
-from tss.formats.edge_table import read_table
-from tss.formats.headers import has_edge_header, is_vertex_table
-from tss.formats.json_graphs import read_json_graph
+from tss.formats.graphs.json_graphs import read_json_graph
 from tss.formats.json_text import parse_json
-from tss.formats.lines import split_text
 from tss.formats.reading import NO_ANSWERS, VERTEX_PREFIX, Loaded, Reading, ReadOptions, listed
-from tss.formats.table import Table
-from tss.formats.vertex_table import lay_over
+from tss.formats.saved import instance as saved
+from tss.formats.tables import workbook
+from tss.formats.tables.edge_table import read_table
+from tss.formats.tables.headers import has_edge_header, is_vertex_table
+from tss.formats.tables.lines import split_text
+from tss.formats.tables.table import Table
+from tss.formats.tables.vertex_table import lay_over
 from tss.model.errors import InputError, quoted
 from tss.model.instance import Instance
 

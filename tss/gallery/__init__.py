@@ -1,4 +1,7 @@
-"""Private. Examples, generators and puzzles."""
+"""Examples, generators and puzzles.
+
+May import the solvers and the model.
+"""
 
 from tss.gallery.examples import EXAMPLES, Example, worked_example
 

@@ -1,4 +1,7 @@
-"""Private. The pool of worker processes that runs solves for the app, within limits of time and memory."""
+"""The pool of worker processes that runs solves for the app, within limits of time and memory.
+
+May import the solvers' control and the model.
+"""
 
 from tss.jobs.job import Job, JobError
 from tss.jobs.limits import MAX_TIME_LIMIT, Limits

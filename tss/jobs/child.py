@@ -27,8 +27,8 @@ _WARM_UP = (
     "pandas",
     "ortools.sat.python.cp_model",
     "tss.solvers.cpsat.search",
-    "tss.views.intake",
-    "tss.views.scene",
+    "tss.ui.intake",
+    "tss.stage.scene",
 )
 _IDLE_BEFORE_WARMING = 0.02
 _PROGRESS_INTERVAL = 0.05

@@ -1,1 +1,4 @@
-"""Private. Instances, threshold rules, the activation process and results."""
+"""Instances, the question asked of one, threshold rules, the activation process and results.
+
+Imports nothing else of tss.
+"""

@@ -1,1 +1,1 @@
-"""Private. The solvers, behind the one entry point in entry."""
+"""The solvers, behind the one way in, ``entry``. May import the model."""

@@ -1,6 +1,6 @@
 """The linear-time algorithm for forests: the paper's Algorithm 1, with one rule for every vertex.
 
-docs/tree-algorithm.md maps the paper's symbols to the names here.
+docs/internals/tree-algorithm.md maps the paper's symbols to the names here.
 """
 
 from collections.abc import Sequence

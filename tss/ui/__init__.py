@@ -1,1 +1,4 @@
-"""Private. The Streamlit parts that pages are made of."""
+"""What all pages share: the shell, the controls, the visitor's state, opening and saving.
+
+May import everything but the features and the command line.
+"""

@@ -11,11 +11,11 @@ import streamlit as st
 
 from tss.formats import decode_link, encode_link
 from tss.model.errors import InputError
+from tss.stage.bundle import stage_script, stage_styles
 from tss.ui.gestures import apply_gesture
 from tss.ui.visitor import Visitor
-from tss.views.bundle import stage_script, stage_styles
 
-_WEB = Path(__file__).parent / "web"
+_FOLDERS = (Path(__file__).parent / "web", *sorted((Path(__file__).parents[1] / "features").iterdir()))
 _KEY = "mailbox"
 
 
@@ -31,8 +31,8 @@ def call_when_loaded(method: str) -> str:
 
 def _loader_script() -> str:
     """A classic script, since vis-network's bundle is no module. It stays for the life of the tab."""
-    script = json.dumps(stage_script(sorted(_WEB.glob("*.js"))))
-    styles = json.dumps(stage_styles(sorted(_WEB.glob("*.css"))))
+    script = json.dumps(stage_script(path for folder in _FOLDERS for path in sorted(folder.glob("*.js"))))
+    styles = json.dumps(stage_styles(path for folder in _FOLDERS for path in sorted(folder.glob("*.css"))))
     return f"""export default () => {{
   if (window.TSS) return;
   for (const [tag, textContent] of [["style", {styles}], ["script", {script}]]) {{

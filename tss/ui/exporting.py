@@ -5,17 +5,17 @@ from dataclasses import dataclass
 
 import streamlit as st
 
+from tss.exports import FORMATS
+from tss.exports.file import File
 from tss.jobs import MAX_TIME_LIMIT
 from tss.model.errors import InputError
 from tss.model.words import counted
+from tss.stage.scene import Scene
 from tss.ui.gestures import Gesture, handles
 from tss.ui.sharing import close_dialog, file_stem
 from tss.ui.solving import follow, forget, job_for
 from tss.ui.text import message
 from tss.ui.visitor import Visitor, current_visitor
-from tss.views.exports import FORMATS
-from tss.views.exports.file import File
-from tss.views.scene import Scene
 
 _SLOT = "export"
 _PREVIEW_LINES = 40

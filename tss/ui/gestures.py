@@ -10,8 +10,8 @@ from tss.model import edits
 from tss.model.errors import InputError
 from tss.model.instance import Instance, Point
 from tss.model.numbers import whole_number
+from tss.stage.layout import tidied
 from tss.ui.visitor import Visitor
-from tss.views.layout import tidied
 
 Gesture = Mapping[str, Any]
 Handler = Callable[[Visitor, Gesture], None]

@@ -11,12 +11,12 @@ from tss.model.errors import InputError
 from tss.model.instance import Instance
 from tss.model.numbers import LARGEST
 from tss.model.words import counted
+from tss.stage.sentences import vertices
+from tss.ui.intake import MAX_UPLOAD_MEGABYTES, take_in
 from tss.ui.solving import follow, forget, job_for
 from tss.ui.text import literal, message
 from tss.ui.visitor import Visitor, current_visitor
 from tss.ui.widgets import bound_choice
-from tss.views.intake import MAX_UPLOAD_MEGABYTES, take_in
-from tss.views.sentences import vertices
 
 _SLOT = "reading"
 _READING_SECONDS = 60

@@ -1,12 +1,14 @@
 """What surrounds every page: navigation, the browser's hand-over, dialogs, and the last resort for errors."""
 
 import logging
+from collections.abc import Sequence
 from contextvars import ContextVar
 
 import streamlit as st
 
 from tss.jobs import shared_pool
 from tss.launcher import app_script
+from tss.model.instance import Instance
 from tss.ui import bridge, exporting, opening, sharing
 from tss.ui.text import message
 from tss.ui.visitor import Visitor, current_visitor
@@ -28,6 +30,14 @@ def page(name: str) -> st.Page:
     """For ``st.switch_page`` and ``st.page_link``. URL paths equal the file names, or deep links would fail."""
     home = name == "explore"
     return st.Page(_FOLDER / f"{name}.py", title=_PAGES[name], url_path="home" if home else name, default=home)
+
+
+def carry_to(visitor: Visitor, destination: str, instance: Instance, seeds: Sequence[int]) -> None:
+    """Open ``instance`` on another page, with the reader's own seeds. What was open before stays in undo."""
+    with visitor.lock:
+        visitor.open(instance)
+        visitor.own_seeds, visitor.shows_own_seeds = frozenset(instance.names[v] for v in seeds), bool(seeds)
+    st.switch_page(page(destination))
 
 
 def enter() -> Visitor:

@@ -6,9 +6,9 @@ from typing import Any, Literal
 
 import streamlit as st
 
+from tss.stage.scene import Scene
 from tss.ui.bridge import call_when_loaded
 from tss.ui.visitor import current_visitor
-from tss.views.scene import Scene
 
 _stage = st.components.v2.component("tss_stage", js=call_when_loaded("show"), isolate_styles=False)
 

@@ -14,9 +14,9 @@ import streamlit as st
 from tss.gallery import worked_example
 from tss.model.instance import Instance
 from tss.solvers.control import DEFAULT_TIME_LIMIT
-from tss.views.intake import check_app_size
-from tss.views.layout import placed
-from tss.views.scene import Scene
+from tss.stage.layout import placed
+from tss.stage.scene import Scene
+from tss.ui.intake import check_app_size
 
 _COLLECTION_SECONDS = 30
 _UNDO_STEPS = 200

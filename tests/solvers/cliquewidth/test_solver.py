@@ -12,9 +12,10 @@ from tests.solvers.cliquewidth.instances import grown, network_from, random_expr
 from tss.model.problem import GOALS, Problem
 from tss.model.thresholds import apply_rule
 from tss.solvers import cliquewidth
-from tss.solvers.cliquewidth import format_expression, programme
-from tss.solvers.cliquewidth.expression import names_of
-from tss.solvers.cliquewidth.finder import search
+from tss.solvers.cliquewidth import format_expression
+from tss.solvers.cliquewidth.expressions.expression import names_of
+from tss.solvers.cliquewidth.finder.search import search
+from tss.solvers.cliquewidth.programme import run as programme
 from tss.solvers.cliquewidth.solver import solve_over
 from tss.solvers.control import Control
 from tss.solvers.entry import solve_problem

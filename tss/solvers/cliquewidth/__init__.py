@@ -1,12 +1,29 @@
-"""Private. The clique-width solver: k-expressions, a finder for them, and dynamic programmes over them."""
+"""The clique-width solver: k-expressions, a finder for them, and dynamic programmes over them.
 
-from tss.solvers.cliquewidth.expression import Expression, Join, Leaf, Relabel, Union, fit_expression, graph_of
-from tss.solvers.cliquewidth.finder import Found, find_expression
-from tss.solvers.cliquewidth.gamma_tracing import GammaEntry, GammaTrace
+May import the shared modules of ``solvers``, and the model.
+"""
+
+from tss.solvers.cliquewidth.expressions.expression import (
+    Expression,
+    Join,
+    Leaf,
+    Relabel,
+    Union,
+    fit_expression,
+    graph_of,
+)
+from tss.solvers.cliquewidth.expressions.notation import (
+    STYLES,
+    ExpressionError,
+    Style,
+    format_expression,
+    parse_expression,
+)
+from tss.solvers.cliquewidth.finder.search import Found, find_expression
 from tss.solvers.cliquewidth.limits import GaveUpError
-from tss.solvers.cliquewidth.notation import STYLES, ExpressionError, Style, format_expression, parse_expression
 from tss.solvers.cliquewidth.solver import solve, try_solve
-from tss.solvers.cliquewidth.tracing import Node, Row, Trace, trace
+from tss.solvers.cliquewidth.tracing.gamma import GammaEntry, GammaTrace
+from tss.solvers.cliquewidth.tracing.rows import Node, Row, Trace, trace
 
 __all__ = [
     "STYLES",

@@ -6,15 +6,15 @@ from contextlib import suppress
 from dataclasses import replace
 
 from tss.model.problem import Problem
-from tss.solvers.cliquewidth.decomposition import STEP_WORK
-from tss.solvers.cliquewidth.expression import Expression, fit_expression
-from tss.solvers.cliquewidth.finder import HOPELESS_WORK, TYPICAL_ROUNDS, Found, search
+from tss.solvers.cliquewidth.expressions.expression import Expression, fit_expression
+from tss.solvers.cliquewidth.expressions.notation import parse_expression
+from tss.solvers.cliquewidth.finder.decomposition import STEP_WORK
+from tss.solvers.cliquewidth.finder.search import HOPELESS_WORK, TYPICAL_ROUNDS, Found, search
 from tss.solvers.cliquewidth.limits import GaveUpError
-from tss.solvers.cliquewidth.notation import parse_expression
-from tss.solvers.cliquewidth.plan import Step, plan_steps
-from tss.solvers.cliquewidth.programme import Programme
-from tss.solvers.cliquewidth.promises import Promises
-from tss.solvers.cliquewidth.responses import Responses
+from tss.solvers.cliquewidth.programme.plan import Step, plan_steps
+from tss.solvers.cliquewidth.programme.promises import Promises
+from tss.solvers.cliquewidth.programme.responses import Responses
+from tss.solvers.cliquewidth.programme.run import Programme
 from tss.solvers.control import Answer, Control
 
 _FEW_ROUNDS = 3

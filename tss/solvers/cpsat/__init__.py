@@ -1,4 +1,7 @@
-"""Private. The exact solver for any graph, on OR-Tools CP-SAT."""
+"""The exact solver for any graph, on OR-Tools CP-SAT.
+
+May import the heuristic, the shared modules of ``solvers``, and the model.
+"""
 
 import threading
 from collections.abc import Iterator

@@ -1,4 +1,7 @@
-"""Private. The anytime heuristic: a greedy start, pruning, then local search."""
+"""The anytime heuristic: a greedy start, pruning, then local search.
+
+May import the shared modules of ``solvers``, and the model.
+"""
 
 from tss.model.problem import Problem
 from tss.solvers.arrays import Arrays

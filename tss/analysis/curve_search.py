@@ -1,0 +1,143 @@
+"""The search that fills both curves: a quick value for every point first, then turns for the unproved ones."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import chain, zip_longest
+from math import inf
+
+from tss.analysis.curves import CURVES, Curve, Point, best_at, charted, label, own_latency, problem_at, x_range
+from tss.model.instance import Instance
+from tss.model.problem import Problem
+from tss.solvers import heuristic
+from tss.solvers.arrays import Arrays
+from tss.solvers.bounds import cheap_bound
+from tss.solvers.control import Control, Progress
+from tss.solvers.entry import WrongAnswerError, solve_problem
+from tss.solvers.heuristic.greedy import greedy_seeds
+from tss.solvers.incumbent import Incumbent
+
+Place = tuple[Curve, float]
+
+_FIRST_PASS_SHARE = 0.25
+_BOUND_SHARE = 1 / 150  # of the time, for the first bound of each point
+# Seconds for each vertex and edge. A shorter turn than the first is spent on setting up. One shorter
+# than the second is too short to start afresh, and goes to local search from the best set known.
+_SHORTEST_TURN, _SHORTEST_FRESH_TURN = 1e-5, 3e-4
+
+
+def search_curves(control: Control, instance: Instance, earlier: Sequence[Point] = ()) -> Iterator[Point]:
+    """A task for the pool. It yields each finding; ``merged`` makes curves of them and of ``earlier``."""
+    search = _Search(replace(control, random_seed=instance.random_seed), instance, earlier)
+    yield from search.fill()
+    yield from search.improve(_FIRST_PASS_SHARE)
+    tries = -1
+    while tries < len(search.found):
+        tries = len(search.found)
+        yield from search.improve(1)
+
+
+class _Search:
+    def __init__(self, control: Control, instance: Instance, earlier: Sequence[Point]) -> None:
+        self.control, self.instance, self.found = control, instance, list(earlier)
+        self.n = len(instance.names)
+        self.curves = [curve for curve in CURVES if curve == "reach" or (instance.at_least or 0) <= self.n]
+        self.is_forest = instance.network.is_forest()
+        self.seconds_given: dict[Place, float] = {}
+
+    def fill(self) -> Iterator[Point]:
+        """First the far end of each curve, which fixes its range."""
+        if "seeds" in self.curves:
+            yield from self._first_value("seeds", inf)
+        if not any(point.curve == "reach" for point in self.found) and not self.control.expired():
+            own = problem_at(self.instance, "seeds", own_latency(self.instance))
+            seeds, _ = self._quick(replace(own, required=None, at_least=None))
+            yield self._keep("reach", len(seeds), seeds, self.n)
+        for place in self._places():
+            yield from self._first_value(*place)
+
+    def improve(self, share: float) -> Iterator[Point]:
+        """One turn for each unproved point. What a quick proof saves goes to those after it."""
+        size = self.n + len(self.instance.edges)
+        had_turn: set[Place] = set()
+        while waiting := self._next_turns(had_turn):
+            point = waiting[0]
+            place = point.curve, point.x
+            had_turn.add(place)
+            seconds = max(share * self.control.remaining() / len(waiting), _SHORTEST_TURN * size)
+            if seconds > 1.5 * self.seconds_given.get(place, 0):  # or it would only repeat itself
+                self.seconds_given[place] = seconds
+                self.control.report(Progress(f"Working on {label(*place)}."))
+                method = self._afresh if seconds > _SHORTEST_FRESH_TURN * size else self._onwards
+                seeds, bound = method(point, self.control.within(seconds).quiet())
+                yield self._keep(*place, seeds, bound)
+                yield from self._lend_to_reach(seeds) if point.curve == "seeds" else self._lend_to_seeds(seeds)
+                yield from self.fill()  # a better set may move the end of a range
+
+    def _places(self) -> list[Place]:
+        """The curves take turns, so that neither is left empty when time runs out."""
+        ranges = ([(curve, x) for x in x_range(self.instance, self.found, curve)] for curve in self.curves)
+        return list(dict.fromkeys(filter(None, chain.from_iterable(zip_longest(*ranges)))))
+
+    def _next_turns(self, had_turn: set[Place]) -> list[Point]:
+        points = (best_at(self.found, *place) for place in self._places() if place not in had_turn)
+        return [] if self.control.expired() else [point for point in points if point and not point.proved]
+
+    def _first_value(self, curve: Curve, x: float) -> Iterator[Point]:
+        if self.control.expired() or any((point.curve, point.x) == (curve, x) for point in self.found):
+            return
+        best = best_at(self.found, curve, x)
+        if best is not None and best.proved:
+            self.found.append(best)
+            yield best
+        else:
+            self.control.report(Progress(f"A first value for {label(curve, x)}."))
+            yield self._keep(curve, x, *self._quick(problem_at(self.instance, curve, x)))
+
+    # Each of the next three returns seeds and a bound.
+
+    def _quick(self, problem: Problem) -> tuple[Sequence[int], int]:
+        """The greedy pick gets all the time it needs, which is about linear: cut short, it is worthless."""
+        control = self.control.quiet()
+        if self.is_forest and problem.goal == "fewest-seeds" and problem.at_least is None:
+            seeds = solve_problem(problem, control, "tree", self.instance.root).seeds
+            return seeds, len(seeds)
+        arrays = Arrays(problem)
+        return greedy_seeds(arrays, control), cheap_bound(arrays, control.within(_BOUND_SHARE * control.time_limit))
+
+    def _afresh(self, point: Point, control: Control) -> tuple[Sequence[int], int]:
+        problem = problem_at(self.instance, point.curve, point.x)
+        solution = solve_problem(problem, control, "auto", self.instance.root, self.instance.expression)
+        seeds = point.seeds if solution.value is None else solution.seeds
+        return seeds, point.bound if solution.bound is None else solution.bound
+
+    def _onwards(self, point: Point, control: Control) -> tuple[Sequence[int], int]:
+        best = Incumbent(problem_at(self.instance, point.curve, point.x), control)
+        best.offer(point.seeds)
+        best.tighten(point.bound)
+        heuristic.search(best, control)
+        return best.seeds, best.bound
+
+    def _lend_to_reach(self, seeds: Sequence[int]) -> Iterator[Point]:
+        """A hard-won small set often reaches more than anything that was found for its budget."""
+        rival = next((point for point in charted(self.instance, self.found, "reach") if point.x >= len(seeds)), None)
+        if rival is not None and not rival.proved:
+            yield self._keep("reach", rival.x, seeds, rival.bound)
+
+    def _lend_to_seeds(self, seeds: Sequence[int]) -> Iterator[Point]:
+        """A set that reaches far may meet the requirement too."""
+        rival = best_at(self.found, "seeds", own_latency(self.instance))
+        if rival is not None and len(seeds) < rival.value:
+            problem = problem_at(self.instance, "seeds", rival.x)
+            if problem.value_of(problem.replay(seeds)) is not None:
+                yield self._keep("seeds", rival.x, seeds, rival.bound)
+
+    def _keep(self, curve: Curve, x: float, seeds: Sequence[int], bound: int) -> Point:
+        """Every value comes from a replay."""
+        problem = problem_at(self.instance, curve, x)
+        rounds = problem.replay(seeds)
+        value = problem.value_of(rounds)
+        works_from = len(rounds[0]) if curve == "reach" else problem.round_met(rounds)
+        if value is None or works_from is None or (bound < value if curve == "reach" else bound > value):
+            raise WrongAnswerError(f"The answer for {label(curve, x)} failed its replay, so it is withheld.")
+        self.found.append(Point(curve, x, rounds[0], value, bound, works_from))
+        return self.found[-1]

@@ -1,0 +1,122 @@
+"""The layout that all pictures share: title, graph, legend and caption, from the top down."""
+
+import math
+import re
+from collections.abc import Collection, Iterator
+
+from tss.exports import paint
+from tss.exports.fonts import printable, width_of
+from tss.exports.shapes import Figure, Shape, Text, moved
+from tss.exports.timeline import moments
+from tss.stage.palette import LIGHT
+from tss.stage.scene import Frame, Node, Scene
+
+_LARGEST_GRAPH = 1500, 1100
+_LARGEST_SCALE = 1.25
+_SMALLEST_SCALE_WITH_TEXT = 0.3
+_NARROWEST = 760
+_MARGIN = 20
+_LEADING = 1.3
+_MOST_LINES = 6
+_SYMBOL_SCALE = 0.46
+_SLACK = 1.1  # TeX, and an editor that ignores the SVG's own font, set wider type
+
+
+class Sheet:
+    """The frames with the given indices, on pages of one size. With ``zoomable``, text is never too small to draw."""
+
+    def __init__(self, scene: Scene, indices: Collection[int], *, zoomable: bool = False) -> None:
+        self._scene, self._indices = scene, indices
+        nodes = scene["network"]["nodes"]
+        left, top, right, bottom = _extent(nodes)
+        self._scale = min(_LARGEST_SCALE, _LARGEST_GRAPH[0] / (right - left), _LARGEST_GRAPH[1] / (bottom - top))
+        self._legible = zoomable or self._scale >= _SMALLEST_SCALE_WITH_TEXT
+        self.width = math.ceil(max(_NARROWEST, (right - left) * self._scale + 2 * _MARGIN))
+        self._em = 16 * math.sqrt(self.width / _NARROWEST)  # a wide picture is shown reduced
+
+        self._title = self._paragraph(scene["title"], _MARGIN, 1.15 * self._em, bold=True)
+        y = _MARGIN + len(self._title) * 1.15 * self._em * _LEADING + 6
+        self._shift = (self.width - (left + right) * self._scale) / 2, y - top * self._scale
+        self._legend, self._caption_top = self._legend_from(y + (bottom - top) * self._scale + 6)
+        lines = max(len(self._caption(scene["frames"][index])) for index in indices)
+        self.height = math.ceil(self._caption_top + lines * self._em * _LEADING + _MARGIN - 4)
+
+        self.notes: tuple[str, ...] = ()
+        if not self._legible:
+            self.notes = ("The graph is so large that names and numbers are left out. SVG and HTML keep them.",)
+        elif any(len(node["name"]) > paint.LONGEST_NAME for node in nodes):
+            self.notes = (f"As on the canvas, names are cut to {paint.LONGEST_NAME} characters.",)
+
+    def figures(self) -> Iterator[Figure]:
+        for moment in moments(self._scene, self._indices):
+            graph = paint.graph_layers(self._scene, moment, self._legible)
+            layers = {
+                "title": self._title,
+                **{name: [moved(shape, self._scale, self._shift) for shape in graph[name]] for name in graph},
+                "legend": self._legend,
+                "caption": self._caption(moment.frame),
+            }
+            description = printable(f"{self._scene['title']} {_caption_text(moment.frame)}".strip())
+            yield Figure(self.width, self.height, layers, description)
+
+    def _caption(self, frame: Frame) -> list[Shape]:
+        return self._paragraph(_caption_text(frame), self._caption_top, self._em, bold=False)
+
+    def _paragraph(self, text: str, top: float, size: float, bold: bool) -> list[Shape]:
+        lines = _wrapped(printable(text), (self.width - 2 * _MARGIN) / (size * _SLACK), bold)
+        return [
+            Text((self.width / 2, top + size * (1 + i * _LEADING)), line, size, LIGHT["ink"], bold=bold)
+            for i, line in enumerate(lines)
+        ]
+
+    def _legend_from(self, y: float) -> tuple[list[Shape], float]:
+        """The legend in centred rows, and where it ends."""
+        size, scale, gap = 0.82 * self._em, _SYMBOL_SCALE * self._em / 16, 0.4 * self._em
+        rows: list[list[Shape]] = []
+        widths: list[float] = []
+        for item in self._scene["legend"]:
+            symbol, symbol_width = paint.legend_symbol(item)
+            text, indent = printable(item["text"]), symbol_width * scale + 3
+            width = indent + width_of(text, size, bold=False) * _SLACK + gap
+            if not rows or widths[-1] + width > self.width - 2 * _MARGIN:
+                rows.append([])
+                widths.append(0)
+            rows[-1] += [moved(shape, scale, (widths[-1], 0)) for shape in symbol]
+            rows[-1].append(Text((widths[-1] + indent, 0.3 * size), text, size, LIGHT["muted"], "left", bold=False))
+            widths[-1] += width
+        shapes: list[Shape] = []
+        for row, width in zip(rows, widths, strict=True):
+            shapes += [moved(shape, 1, ((self.width - width + gap) / 2, y + 30 * scale)) for shape in row]
+            y += 60 * scale
+        return shapes, y + 6
+
+
+def _extent(nodes: list[Node]) -> tuple[float, float, float, float]:
+    """Left, top, right and bottom, with room for rings, badges and names."""
+    if not nodes:
+        return 0, 0, 1, 1
+    reaches = []
+    for node in nodes:
+        name = width_of(paint.shown_name(node), paint.NAME_SIZE) * _SLACK
+        beside = node["side"] in ("left", "right")
+        reaches.append((node["x"], max(paint.RADIUS + 42, paint.RADIUS + 10 + name if beside else name / 2)))
+    top = min(node["y"] - paint.RADIUS - (28 if node["side"] == "above" else 14) for node in nodes)
+    bottom = max(node["y"] for node in nodes) + paint.RADIUS + 30
+    return min(x - reach for x, reach in reaches), top, max(x + reach for x, reach in reaches), bottom
+
+
+def _caption_text(frame: Frame) -> str:
+    return ": ".join(filter(None, [frame.get("label"), frame.get("caption")]))
+
+
+def _wrapped(text: str, room: float, bold: bool) -> list[str]:
+    """``room`` is in ems. A word longer than a line is broken, and a text longer than a caption is cut."""
+    lines = [""]
+    for word in re.findall(r"[^ ]+ *", text):
+        for piece in [word] if width_of(word, 1, bold) <= room else word:
+            if width_of((lines[-1] + piece).rstrip(), 1, bold) > room:
+                if len(lines) == _MOST_LINES:
+                    return [*lines[:-1], lines[-1] + "…"]
+                lines[-1:] = [lines[-1].rstrip(), ""]
+            lines[-1] += piece
+    return [line for line in lines if line]

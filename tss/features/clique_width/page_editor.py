@@ -1,0 +1,150 @@
+"""The expression editor of the Clique-width page."""
+
+from dataclasses import dataclass
+from html import escape
+from typing import Literal
+
+import streamlit as st
+
+from tss.features.clique_width.editing import EXAMPLE_TITLES, MOST_TYPESET, Verdict, check, example
+from tss.features.clique_width.scene import Lesson
+from tss.model.instance import Instance
+from tss.model.words import counted
+from tss.solvers.control import DEFAULT_TIME_LIMIT
+from tss.stage.sentences import vertices
+from tss.ui.solving import follow, forget, job_for, question_of
+from tss.ui.text import message
+from tss.ui.visitor import Visitor, current_visitor
+from tss.ui.widgets import bound
+
+_SLOT = "width check"
+_HELP = (
+    "`1(v)` is a vertex v with label 1, `G + H` sets two parts side by side (⊕), `eta 1,2 (G)` joins labels 1 and 2 "
+    "(η), and `rho 2->1 (G)` renames label 2 to 1 (ρ). The paper's symbols and LaTeX work too."
+)
+
+
+@dataclass
+class Desk:
+    """The page's own state."""
+
+    dialog: Literal["", "editor", "sizes"] = ""
+    draft: str | None = None
+    """What the visitor typed and has not used. It outlives the dialog, but not the graph."""
+    draft_view: str = ""
+    wants_to_use: bool = False
+    left_behind: Instance | None = None
+    """The instance from before this page opened another."""
+    opened_view: str = ""
+
+
+def desk_of(visitor: Visitor) -> Desk:
+    desk: Desk = visitor.remember("width desk", None, Desk)
+    return desk
+
+
+def open_editor(visitor: Visitor) -> None:
+    desk = desk_of(visitor)
+    if desk.draft_view != visitor.view:
+        desk.draft, desk.draft_view = None, visitor.view
+    desk.dialog, desk.wants_to_use = "editor", False
+
+
+def close() -> None:
+    desk_of(current_visitor()).dialog = ""
+
+
+def open_example(visitor: Visitor, key: str) -> None:
+    _open(visitor, example(key))
+
+
+def can_go_back(visitor: Visitor) -> bool:
+    desk = desk_of(visitor)
+    return desk.left_behind is not None and desk.opened_view == visitor.view
+
+
+def go_back(visitor: Visitor) -> None:
+    desk = desk_of(visitor)
+    if desk.left_behind is not None:
+        visitor.open(desk.left_behind)
+        desk.left_behind = None
+
+
+def _open(visitor: Visitor, instance: Instance) -> None:
+    desk = desk_of(visitor)
+    if not can_go_back(visitor):
+        desk.left_behind = visitor.instance
+    visitor.open(instance)
+    desk.opened_view = visitor.view
+
+
+def _finish(visitor: Visitor) -> None:
+    desk = desk_of(visitor)
+    desk.dialog, desk.draft, desk.wants_to_use = "", None, False
+    st.rerun()
+
+
+@st.dialog("Edit the expression", width="large", on_dismiss=close)
+def dialog(visitor: Visitor, found: Lesson | None) -> None:
+    desk, instance = desk_of(visitor), visitor.instance
+    in_use = instance.expression or (found.expression if found else "")
+    text = in_use if desk.draft is None else desk.draft
+    with st.container(horizontal=True, vertical_alignment="center"):
+        st.markdown("Open an example:", width="content")
+        for key, title in EXAMPLE_TITLES.items():
+            if st.button(title):
+                open_example(visitor, key)
+                _finish(visitor)
+    origin = "The expression supplied with this graph" if instance.expression else "The expression found for this graph"
+    with st.container(key="tss-width-editor"):
+        label = f"{origin} ({found.width})" if found else "An expression"
+        st.text_area(label, height=130, **bound("width-text", text, lambda typed: setattr(desk, "draft", typed)))
+    with st.container(horizontal=True, vertical_alignment="center"):
+        desk.wants_to_use |= st.button("Use this expression", type="primary")
+        st.button("Check and typeset")  # leaving the box sends the text, which is all that this takes
+        if st.button("Drop it and find one" if instance.expression else "Back to the found one"):
+            visitor.set(expression=None)
+            _finish(visitor)
+    with st.container():
+        _judge(visitor, text)
+    st.markdown(_HELP)
+
+
+def _judge(visitor: Visitor, text: str) -> None:
+    desk = desk_of(visitor)
+    if not text.strip():
+        desk.wants_to_use = False
+        message("Type an expression, or open an example.")
+        return
+    job = job_for(visitor, _SLOT, check, text, question_of(visitor.instance), time_limit=DEFAULT_TIME_LIMIT)
+    if not job.wait(0):
+        follow(job, doing="Reading the expression", key="stop-reading")
+        return
+    verdict: Verdict = job.result or Verdict(f"The expression was not read. {job.error or ''}")
+    if job.result is None:
+        st.button("Read it again", on_click=forget, args=(visitor, _SLOT))
+    if desk.wants_to_use and not verdict.fault:
+        visitor.set(expression=text.strip())
+        _finish(visitor)
+    desk.wants_to_use = False
+    _show(visitor, verdict)
+
+
+def _show(visitor: Visitor, verdict: Verdict) -> None:
+    if verdict.fault:
+        message(verdict.fault, "error")
+    else:
+        message(f"It builds this graph. {verdict.note}".strip(), "success")
+    if verdict.place:
+        before, fault, after = map(escape, verdict.place)
+        st.html(f'<p class="tss-width-place">{before}<mark>{fault.strip() or "&nbsp;"}</mark>{after}</p>')
+    if other := verdict.other:
+        size = f"{vertices(len(other.names))}, {counted(len(other.edges), 'edge')}"
+        if st.button(f"Load the graph that it builds ({size})"):
+            _open(visitor, other)
+            _finish(visitor)
+    if verdict.latex:
+        with st.container(key="tss-width-typeset"):
+            st.latex(verdict.latex)
+    elif not verdict.fault:
+        message(f"Only expressions of up to {MOST_TYPESET} operations are typeset.", "note")

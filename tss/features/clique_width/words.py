@@ -1,0 +1,201 @@
+"""What the Clique-width page says at each step, with the real numbers. All of it is plain text."""
+
+from collections.abc import Sequence
+
+from tss.features.clique_width.part import Part
+from tss.model.words import counted
+from tss.solvers.cliquewidth import GammaEntry, Join, Leaf, Relabel, Trace
+from tss.stage.sentences import listed, vertices
+
+RELATION = "One row stands for many γ entries: offers are running sums of α, needs are the least r."
+RULES = [
+    (
+        "A row",
+        "Promise each vertex a round, 0 for a seed, or never. "
+        "A row counts the seeds, and without a set A also the active vertices.",
+    ),
+    ("offers", "By round: the label's vertices that are active before it, as far as they can help."),
+    ("needs", "By round: how many of the label's neighbours to come must be active before it."),
+    ("1(v)", "One row for each promise. From its round on, v needs its threshold."),
+    ("⊕", "Pair all rows. Seeds and offers add up, and the larger need stands."),
+    ("η", "Take each label's offer off the other's need. What is left of a need holds for the later rounds too."),
+    ("ρ", "Pool the two labels: offers add up, and the larger need stands."),
+    ("Prune", "Drop a row that needs more neighbours than will come, or that another equals or beats in every column."),
+    ("Answer", "Take the best row at the root, and follow it down to the leaves."),
+]
+
+
+def width_words(trace: Trace) -> str:
+    k = trace.expression.k
+    return f"clique-width {k}" if trace.proved_least else f"clique-width at most {k}"
+
+
+def opening(part: Part) -> tuple[str, str]:
+    labels = counted(part.trace.expression.k, "label")
+    return (
+        f"Build the graph with {labels}, and keep a table as it grows",
+        "Vertices with the same label get the same neighbours from then on. So a table need only say, for each label, "
+        "what help it offers and what help it needs. Step forward, or pick any operation.",
+    )
+
+
+def symbol(part: Part, step: int) -> tuple[str, str]:
+    """An operation's sign, and its subscript or its vertex."""
+    match part.nodes[step].operation:
+        case Leaf(label, v):
+            return str(label), part.name(v)
+        case Join(a, b):
+            return "η", f"{a},{b}"
+        case Relabel(a, b):
+            return "ρ", f"{a}→{b}"
+    return "⊕", ""
+
+
+def heading(part: Part, step: int) -> str:
+    node = part.nodes[step]
+    match node.operation:
+        case Leaf(label, v):
+            return f"Create vertex {part.name(v)} with label {label}"
+        case Join(a, b):
+            return f"Join label {a} to label {b} (η): {counted(len(node.new_edges), 'new edge')}"
+        case Relabel(a, b):
+            moved = listed([part.name(v) for v in sorted(node.relabelled)], 4) or "no vertex has it"
+            return f"Rename label {a} to {b} (ρ): {moved}"
+    left, right = (part.nodes[child].size for child in part.children[step])
+    return f"Put two parts side by side (⊕): {left} + {right} vertices, no new edge"
+
+
+def label_note(part: Part, step: int, label: int) -> str:
+    future = part.nodes[step].future.get(label)
+    if future:
+        return f"{future:,} to come"
+    return "finished" if label in part.labels[step].values() else "renamed"
+
+
+def pruned_step(part: Part, step: int) -> str:
+    node = part.nodes[step]
+    if not node.tried:
+        return "An earlier table was left with no row, so there is nothing to work out."
+    kept = f"{node.kept:,} of {counted(node.tried, 'row')} {'is' if node.kept == 1 else 'are'} kept."
+    return f"{_pruned_rule(part, step)} {kept}"
+
+
+def _pruned_rule(part: Part, step: int) -> str:
+    node, latency = part.nodes[step], part.trace.latency
+    match node.operation:
+        case Leaf(_, v):
+            rounds = {0: "", 1: ", round 1"}.get(latency, f", a round from 1 to {latency}")
+            future = counted(sum(node.future.values()), "neighbour")
+            return (
+                f"Its threshold is {part.instance.thresholds[v]:,}, and it has {future} to come. "
+                f"Try one row for each promise: a seed{rounds}, or never."
+            )
+        case Join(a, b):
+            rule = f"In each row, take label {a}'s offer off label {b}'s need, and the other way round."
+            match [str(label) for label in (a, b) if label not in node.future]:
+                case [label]:
+                    return f"{rule} Label {label} gets no more neighbours, so it must need nothing now, and it leaves."
+                case [_, _]:
+                    return f"{rule} Neither gets more neighbours, so both must need nothing now, and they leave."
+            return rule
+        case Relabel(a, b):
+            before = part.nodes[step - 1].future
+            if a not in before:
+                return f"Label {a} is free to be used again. It had no neighbours to come, so the table stays as it is."
+            if b not in before:
+                return f"Label {a} is free to be used again. Its offers and needs move to label {b}."
+            return f"Labels {a} and {b} now share their future neighbours: offers add up, and the larger need stands."
+    left, right = (counted(part.nodes[child].kept, "row") for child in part.children[step])
+    return (
+        f"Pair the left part's {left} with the right part's {right}. "
+        "Seeds add up. Within a label, offers add up and the larger need stands."
+    )
+
+
+def gamma_step(part: Part, step: int) -> str:
+    match part.nodes[step].operation:
+        case Leaf(_, v):
+            return (
+                f"Case 1. γ = 1 if α makes {part.name(v)} a seed, or makes it active in the first round in which r "
+                f"reaches its threshold {part.instance.thresholds[v]:,}. If r never does, α may also be all 0."
+                + " Each label has two columns: outside A, and in A."
+                * (part.trace.gamma.doubled_above is not None)
+            )
+        case Join(a, b):
+            return (
+                f"Case 3. Look up the same α below, with a larger r: in each round, label {a} gains the vertices of "
+                f"label {b} that are active before it, and the other way round."
+            )
+        case Relabel(a, b):
+            return (
+                f"Case 4. γ = 1 if label {b}'s column of α can be split between labels {a} and {b} so that the entry "
+                f"below is 1. Both take label {b}'s column of r."
+            )
+    return "Case 2. γ = 1 if α can be split as α₁ + α₂ so that both parts have γ = 1, each with the same r."
+
+
+def too_large_for_gamma(entries: str) -> str:
+    return (
+        f"The paper's recurrence is too large to show for this instance: its table at the root has about {entries} "
+        "entries. It can be shown for a handful of vertices, with a round limit λ of 1 or 2."
+    )
+
+
+def round_in(entry: GammaEntry) -> int | None:
+    """At a leaf, the round in which α has its vertex turn active."""
+    return next((column.index(1) for column in entry.alpha if any(column)), None)
+
+
+def gamma_entry(part: Part, step: int, entry: GammaEntry) -> str:
+    seeds, active = sum(column[0] for column in entry.alpha), sum(map(sum, entry.alpha))
+    claim = f"α asks for {counted(seeds, 'seed')} and {active:,} active in all."
+    operation = part.nodes[step].operation
+    if isinstance(operation, Leaf):
+        name, when = part.name(operation.vertex), round_in(entry)
+        if when == 0:
+            return f"α makes {name} a seed, which suits any r. So γ = {entry.value:d}."
+        wish = f"α leaves {name} inactive" if when is None else f"α has {name} turn active in round {when}"
+        return f"{wish}, {'and that is' if entry.value else 'but that is not'} what r brings about."
+    if isinstance(operation, Join):
+        return f"{claim} The entry below, with the new edges' help added to r, is {entry.value:d}."
+    if entry.value:
+        return f"{claim} This split of it has γ = 1 below."
+    return f"{claim} No split of it has γ = 1 below.{' The last entry tried is shown.' * bool(entry.asked)}"
+
+
+def back_heading(part: Part, step: int) -> str:
+    v, (sign, subscript) = part.vertex(step), symbol(part, step)
+    if v is not None:
+        return f"Backtrack to vertex {part.name(v)}"
+    start = "from the root" if part.whole and step == len(part.nodes) - 1 else "through"
+    return f"Backtrack {start} {sign} {subscript}".strip()
+
+
+def back_step(part: Part, step: int, noun: str, chosen: int, sources: Sequence[int], promise: int | None) -> str:
+    this, v = f"{noun.capitalize()} {chosen + 1}", part.vertex(step)
+    if v is not None:
+        if promise == 0:
+            return f"{this} has {part.name(v)} active in round 0. So {part.name(v)} is a seed."
+        when = "gives it no round" if promise is None else f"has it active by round {promise}"
+        return f"{this} {when}. So {part.name(v)} is not a seed."
+    below = [f"{noun} {source + 1}" for source in sources]
+    origin = f"{below[0]} on the left and {below[1]} on the right" if len(below) == 2 else f"{below[0]} below"
+    if step < len(part.nodes) - 1:
+        return f"{this} came from {origin}. Each {noun} remembers its origin, so no search is needed."
+    if not part.whole:
+        return f"The way down from the root enters this branch at {this.lower()}. It came from {origin}."
+    best = "needs nothing more" if noun == "row" else "has γ = 1 with r = 0, which is no outside help"
+    aim = "the most active vertices" if part.instance.goal == "most-active" else "the fewest seeds"
+    return f"The graph is complete. {this} {best}, and has {aim}. It came from {origin}."
+
+
+def seed_words(part: Part, seeds: Sequence[int]) -> str:
+    names = listed([part.name(v) for v in sorted(seeds)])
+    return counted(len(seeds), "seed") + (names and f", {names}")
+
+
+def shortened_note(part: Part) -> str:
+    return (
+        f"Shortened view: the algorithm ran on all {vertices(len(part.instance.names))} and "
+        f"{len(part.trace.nodes):,} operations. You see one branch of the expression, with {vertices(len(part.shown))}."
+    )

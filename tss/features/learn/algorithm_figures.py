@@ -1,0 +1,115 @@
+"""The two figures of Learn that step through an idea of the paper's algorithms."""
+
+from dataclasses import replace
+from itertools import product
+from math import cos, pi, sin
+
+from tss.features.learn.figures import SEED, Figure, State, figure_scene
+from tss.gallery import EXAMPLES, worked_example
+from tss.gallery.building import from_walks
+from tss.model.instance import Instance
+from tss.model.words import counted
+from tss.solvers import tree
+from tss.solvers.cliquewidth import Join, Leaf, Relabel, parse_expression
+from tss.solvers.cliquewidth.expressions.expression import fit_expression, labelled_graphs
+from tss.stage.layout import placed
+from tss.stage.scene import Frame, LegendItem, Look
+from tss.stage.sentences import listed
+from tss.stage.spread import BORDER_LEGEND
+
+
+def tree_figure() -> Figure:
+    example = placed(worked_example())
+    states = {str(latency): _tree_state(replace(example, latency=latency)) for latency in (1, 2, 3)}
+    return Figure("Round limit λ", states, "3", 560, start="first", speed=0.25)
+
+
+def labels_figure() -> Figure:
+    clique = from_walks(
+        "a b c d e",
+        "a-b-c-d-e-a-c-e-b-d-a",
+        latency=1,
+        positions={v: (round(130 * sin(2 * pi * v / 5)), round(-105 * cos(2 * pi * v / 5))) for v in range(5)},
+        expression="η_{1,2}(ρ_{2→1}(η_{1,2}(ρ_{2→1}(η_{1,2}(ρ_{2→1}(η_{1,2}(1(a) ⊕ 2(b))) ⊕ 2(c))) ⊕ 2(d))) ⊕ 2(e))",
+        title="A clique",
+    )
+    sides = from_walks(
+        "a b c x y z",
+        "a-x-b-y-c-z-a-y c-x b-z",
+        latency=1,
+        positions={v: (150.0 * (v % 3), 150.0 * (v // 3)) for v in range(6)},
+        expression="η_{1,2}(1(a) ⊕ 1(b) ⊕ 1(c) ⊕ 2(x) ⊕ 2(y) ⊕ 2(z))",
+        title="Two sides",
+    )
+    path = replace(
+        EXAMPLES["paper-path"].instance(),
+        # The paper's expression with the sides of each ⊕ swapped, so that the path grows from left to right.
+        expression="η_{3,2}(ρ_{3→2}(ρ_{2→1}(η_{3,2}(ρ_{3→2}(ρ_{2→1}("
+        "η_{3,2}(η_{2,1}(1(u) ⊕ 2(v)) ⊕ 3(x)))) ⊕ 3(y)))) ⊕ 3(z))",
+    )
+    graphs = {"Two sides": sides, "A clique": clique, "A path": path}
+    return Figure("Build", {title: _building(graph) for title, graph in graphs.items()}, "Two sides", 430, speed=1)
+
+
+def _tree_state(instance: Instance) -> State:
+    steps, names = tree.trace(instance.problem(), instance.root), instance.names
+    leaves = [step for step in steps if not step.children]
+    frames = [
+        Frame(
+            caption="Leaves come first. Those in A wait for their parents; the others ask for nothing.",
+            looks={step.vertex: _look(step) for step in leaves},
+        )
+    ]
+    for step in steps[len(leaves) :]:
+        reason, look = _tree_reason(instance, step), _look(step)
+        frames.append(Frame(caption=reason, looks={step.vertex: look}, marks={step.vertex: Look(ring="focus")}))
+    seeds = [names[step.vertex] for step in steps if step.case in ("a", "b")]
+    frames.append(Frame(caption=f"Done, with {counted(len(seeds), 'seed')}: {listed(seeds)}. No smaller set works."))
+    legend = [*BORDER_LEGEND, SEED, LegendItem(text="waits for its parent", look={"badge": "↑"})]
+    sentence = f"Everyone in A must be active within {counted(instance.latency or 0, 'round')}."
+    return State(instance, figure_scene(instance, sentence, _numbered(frames), legend))
+
+
+def _look(step: tree.TreeStep) -> Look:
+    return Look(state="seed") if step.case in ("a", "b") else Look(badge="↑" if step.case == "c" else "")
+
+
+def _tree_reason(instance: Instance, step: tree.TreeStep) -> str:
+    name, in_time = instance.names[step.vertex], len(step.act)
+    needs = f"{name} needs {counted(step.threshold, 'neighbour')}"
+    children = f"{counted(in_time, 'child', 'children') if in_time else 'no child'} in time"
+    short = "it has no parent" if step.parent is None else "its parent cannot make up for that"
+    return {
+        "a": f"{needs} and has {children}; {short}. It becomes a seed.",
+        "b": f"A chain of {step.max_path} waits below {name} and uses up every round. {name} becomes a seed.",
+        "c": f"{needs} and has {children}. Its parent can make up for that, so it waits.",
+        "children": f"{needs} and has {children}. That is enough.",
+        "unneeded": f"{name} is not in A and nobody waits for it, so it is left alone.",
+    }[step.case]
+
+
+def _building(instance: Instance) -> State:
+    expression, _ = fit_expression(parse_expression(instance.expression or ""), instance.network)
+    frames = [Frame(caption="The plan. Nothing is built yet.", looks={v: Look(faint=True) for v in instance.positions})]
+    for operation, members in labelled_graphs(expression):
+        looks = {v: Look(faint=False, hue=label, badge=str(label)) for label in members for v in members[label]}
+        if isinstance(operation, Leaf):
+            caption = f"Add {instance.names[operation.vertex]}, with label {operation.label}."
+            frames.append(Frame(caption=caption, looks=looks))
+        elif isinstance(operation, Relabel):
+            frames.append(Frame(caption=f"Rename label {operation.a} to {operation.b}.", looks=looks))
+        elif isinstance(operation, Join):
+            edges = list(product(members[operation.a], members[operation.b]))
+            caption = f"Join label {operation.a} to label {operation.b}: {counted(len(edges), 'new edge')}."
+            frames.append(Frame(caption=caption, built=edges, marked_edges=edges))
+    sentence = f"{counted(expression.k, 'label')} are enough for these {counted(len(instance.edges), 'edge')}."
+    legend = [
+        LegendItem(text=f"label {label}", look={"hue": label, "badge": str(label)}) for label in expression.labels
+    ]
+    legend.append(LegendItem(text="new edge", line="marked"))
+    scene = figure_scene(instance, sentence, _numbered(frames), legend)
+    return State(instance, {**scene, "builds": True}, note=counted(expression.k, "label"))
+
+
+def _numbered(frames: list[Frame]) -> list[Frame]:
+    return [frame | Frame(label=f"Step {number} of {len(frames)}") for number, frame in enumerate(frames, 1)]

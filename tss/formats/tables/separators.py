@@ -1,0 +1,105 @@
+"""What separates the names in a line of text."""
+
+import re
+from itertools import islice
+
+from tss.formats.reading import Reading
+from tss.formats.tables.notations import ARROW, NOTATIONS, evident_notation
+from tss.formats.tables.table import SAMPLE_ROWS, trimmed
+
+COMMENT_MARKS = ("#", "%", "//")
+DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|"}
+_LABELS = {
+    "tab": "Tabs",
+    "semicolon": "Semicolons",
+    "comma": "Commas",
+    "bar": "Vertical bars",
+    "arrow": "Arrows, as in a -- b or a -> b",
+    "space": "Spaces",
+    "dash": "Dashes, as in a-b",
+    "brackets": "Pairs in brackets, as in (a, b), (b, c)",
+    "colon": "A colon before the neighbours, as in a: b, c",
+    "pairs": "Spaces within edges and commas between them, as in a b, b c",
+}
+_ORDINARY = (*DELIMITERS, "arrow", "space", "dash")
+_WORD = re.compile(r"""\"([^"]*)"(?!\S)|'([^']*)'(?!\S)|“([^“”]*)”(?!\S)|(\([^()]*\)(?!\S)|\S+)""")
+_MORE_THAN_WORDS = re.compile(r"""["'“({#,;>–—→↔←-]""")
+_QUOTED = re.compile(r'"[^"]*"')
+_TUPLES = re.compile(r"\([^()]*\)\s\([^()]*\)(?:\s|$)")
+_DECIMAL_COMMA = re.compile(r"[^\s,]++ ++[^\s,]++ ++-?[0-9]++(,[0-9]++)?")
+
+
+def choose_separator(lines: list[str], reading: Reading) -> str:
+    content = (line for line in map(str.strip, lines) if line and not line.startswith(COMMENT_MARKS))
+    sample = list(islice(content, SAMPLE_ROWS)) or list(filter(None, map(str.strip, lines[:SAMPLE_ROWS])))
+    sample = [_QUOTED.sub("q", without_remark(line)) for line in sample]
+    splits = {name: sum(len(split_line(line, name)) > 1 for line in sample) for name in _ORDINARY}
+    best = (sample and evident_notation(sample)) or _likeliest(sample, splits)
+    rivals = {name for name in _ORDINARY if splits[name] >= splits.get(best, 0) and splits[name] and name != best}
+    # Spaces and dashes are usual inside names, and beside a real separator.
+    rivals -= {"space", "dash"} if best in (*DELIMITERS, "arrow") else set()
+    if not rivals and not reading.given("separator"):
+        return best
+    offered = {name: label for name, label in _LABELS.items() if splits.get(name) or name == best}
+    if (given := reading.given("separator")) and given not in offered:
+        offered = _LABELS
+    return reading.choose("separator", "What separates the names in a line?", offered, best)
+
+
+def _likeliest(sample: list[str], splits: dict[str, int]) -> str:
+    if splits["comma"] and all(_TUPLES.match(line) or _DECIMAL_COMMA.fullmatch(line) for line in sample):
+        return "space"
+    # On a tie the earlier wins, since a name is less likely to hold it.
+    explicit = max((*DELIMITERS, "arrow"), key=lambda name: (splits[name], _gives_even_rows(sample, name)))
+    unsplit = [len(line.split()) for line in sample if len(split_line(line, explicit)) < 2]
+    if splits[explicit]:
+        if explicit == "tab" and 2 in unsplit and all(len(line.split()) == 2 for line in sample):
+            return "space"
+        outnumbered = splits[explicit] < sum(words > 1 for words in unsplit) and not _are_titles(sample, explicit)
+        if not outnumbered or (max(unsplit) <= 2 and _repeats(sample, explicit) >= _repeats(sample, "space")):
+            return explicit
+    if splits["dash"] and not splits["space"]:
+        return "dash"
+    fits = all(len(split_line(line, "dash")) <= 2 for line in sample)
+    return "dash" if fits and _repeats(sample, "dash") > _repeats(sample, "space") else "space"
+
+
+def _gives_even_rows(sample: list[str], separator: str) -> bool:
+    return len({len(split_line(line, separator)) for line in sample} - {1}) == 1
+
+
+def _are_titles(sample: list[str], separator: str) -> bool:
+    """Whether the lines without the separator all stand above two or more with it."""
+    split = [len(split_line(line, separator)) > 1 for line in sample]
+    return split == sorted(split) and sum(split) > 1
+
+
+def _repeats(sample: list[str], separator: str) -> int:
+    """The right separator makes the same names come up again."""
+    names = [name for line in sample for name in split_line(line, separator)[:2]]
+    return len(names) - len(set(names))
+
+
+def without_remark(line: str) -> str:
+    """The line without a closing ``# remark``, or the attributes that networkx appends in braces."""
+    line = line.partition(" # ")[0].strip()
+    if line.endswith("}") and (brace := re.search(r"[\s,;]\{['}]", line)):
+        return line[: brace.start()]
+    return line
+
+
+def split_line(line: str, separator: str) -> list[str]:
+    """The names in a line. Delimiters are split without regard to quotes, which is enough to compare them."""
+    if separator in DELIMITERS:
+        return trimmed([part.strip() for part in line.split(DELIMITERS[separator])])
+    if separator in NOTATIONS:
+        return max(NOTATIONS[separator](line.strip()), key=len, default=[])
+    if not _MORE_THAN_WORDS.search(line):
+        return line.split()
+    bare = without_remark(line).rstrip(",; ")
+    words = ["".join(groups) for groups in _WORD.findall(bare)]
+    if len(words) == 3 and (ARROW.fullmatch(words[1]) or words[1] in ("-", "–")):
+        del words[1]
+    elif len(words) == 2 and bare.startswith(words[0]):
+        words[0] = words[0].rstrip(",;")
+    return trimmed(words)

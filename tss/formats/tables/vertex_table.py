@@ -1,0 +1,135 @@
+"""A table of vertices with thresholds, membership of A and positions, laid over an instance."""
+
+from dataclasses import replace
+
+from tss.formats import limits
+from tss.formats.draft import Draft
+from tss.formats.reading import Reading, listed
+from tss.formats.tables.columns import choose_column, column_options
+from tss.formats.tables.headers import (
+    ID_COLUMNS,
+    MOST_TITLE_ROWS,
+    VERTEX_ATTRIBUTES,
+    ask_header,
+    end_columns,
+    heads_vertex_table,
+    note_titles,
+    plain,
+)
+from tss.formats.tables.table import Row, Table, cell
+from tss.formats.values import appearance, is_missing, is_number
+from tss.model.errors import InputError, quoted
+from tss.model.instance import Instance
+from tss.model.words import counted
+
+_UNNAMED_COLUMNS = ["vertex", "threshold", "required"]
+
+
+def lay_over(instance: Instance, table: Table, reading: Reading) -> Instance:
+    draft = Draft(reading)
+    draft.index = {name: v for v, name in enumerate(instance.names)}
+    # The user already knows the vertices by name, and an expression refers to those names.
+    draft.prefers_labels = False
+    headings, body = _find_header(table, draft)
+    column = _name_column(headings, body, draft)
+    seen = _read_rows(headings, column, body, draft)
+    added = list(draft.index)[len(instance.names) :]
+    if instance.edges and seen and len(added) == seen:
+        raise InputError(
+            f"No name in the vertex table is a vertex of the graph. The table has {listed(added, 3)} "
+            f"and the graph has {listed(instance.names, 3)}."
+        )
+    reading.note(
+        f"The vertex table lists {counted(seen, 'vertex', 'vertices')}, "
+        f"with {counted(len(draft.thresholds), 'threshold')}."
+    )
+    if added:
+        reading.note(f"Added {counted(len(added), 'vertex', 'vertices')} without edges: {listed(added)}.")
+    draft.note_ignored()
+    names = draft.names()
+    return replace(
+        instance,
+        names=names,
+        own_thresholds={**instance.own_thresholds, **draft.thresholds},
+        required=draft.required(instance.required),
+        at_least=None if draft.marks else instance.at_least,
+        positions={**instance.positions, **draft.canvas_positions()},
+        expression=instance.expression if names == instance.names else None,
+    )
+
+
+def _find_header(table: Table, draft: Draft) -> tuple[list[str], Table]:
+    reading, top = draft.reading, table.sample[:MOST_TITLE_ROWS]
+    if not top:
+        raise InputError("The vertex table is empty.")
+    at = next((at for at, row in enumerate(top) if heads_vertex_table(row.cells)), None)
+    if at is None or reading.given("header"):
+        at = at or next((at for at, row in enumerate(top) if len(row.cells) > 1), 0)
+        first = top[at].cells
+        if end_columns(first):
+            raise InputError(f"Expected a table of vertices, but the columns {listed(first)} describe edges.")
+        is_data = first[0] in draft.index or any(map(is_number, first))
+        if not ask_header(first, reading, default=not is_data):
+            if max(len(row.cells) for row in table.sample) > len(_UNNAMED_COLUMNS):
+                raise InputError("The vertex table needs a header that names its columns: id, threshold, required.")
+            reading.note("The vertex table has no header. Its columns were read as vertex, threshold and required.")
+            return _UNNAMED_COLUMNS, table
+    note_titles(top[:at], reading)
+    limits.check_columns(len(top[at].cells))
+    return top[at].cells, table.after(at + 1)
+
+
+def _name_column(headings: list[str], body: Table, draft: Draft) -> int:
+    """Of the columns that could name the vertices, the one that names most of the graph's."""
+    names = list(map(plain, headings))
+    candidates = [names.index(name) for name in ID_COLUMNS if name in names]
+    candidates = candidates or [i for i, name in enumerate(names) if name and name not in VERTEX_ATTRIBUTES] or [0]
+    columns = [[cell(row, i) for row in body.sample] for i in range(len(headings))]
+    best = max(candidates, key=lambda i: sum(name in draft.index for name in columns[i]))
+    if len(candidates) == 1 and not draft.reading.given("column"):
+        return best
+    question = "Which column of the vertex table has the names that the graph uses?"
+    return choose_column("column", question, column_options(headings, columns), headings, best, draft.reading)
+
+
+def _read_rows(headings: list[str], name_column: int, body: Table, draft: Draft) -> int:
+    """Describe each vertex to the draft, and count them."""
+    keys = {
+        i: VERTEX_ATTRIBUTES.get(plain(heading), heading)
+        for i, heading in enumerate(headings)
+        if heading and i != name_column
+    }
+    for key in ("threshold", "required"):
+        if list(keys.values()).count(key) > 1:
+            raise InputError(f"The vertex table has two columns for “{key}”. Remove or rename one.")
+    seen: dict[str, Row] = {}
+    blanks = []
+    by_appearance = {appearance(name): name for name in draft.index}
+    for row in body:
+        name = cell(row, name_column)
+        if name not in draft.index:
+            name = by_appearance.get(appearance(name), name)
+        if row.cells == headings or (name in seen and seen[name].cells == row.cells):
+            continue
+        _check_row(row, name, seen, len(headings), body)
+        seen[name] = row
+        attributes = {key: cell(row, i) for i, key in keys.items() if i < len(row.cells)}
+        draft.describe(name, attributes, body.place(row), y_up=True)
+        if is_missing(attributes.get("required")):
+            blanks.append(draft.index[name])
+    if any(draft.marks.values()):  # a column of crosses
+        draft.marks.update(dict.fromkeys(blanks, False))
+    return len(seen)
+
+
+def _check_row(row: Row, name: str, seen: dict[str, Row], width: int, body: Table) -> None:
+    if not name:
+        raise InputError(f"The vertex table names no vertex in {body.place(row)}.")
+    if name in seen:
+        places = f"{body.place(seen[name])} and {body.place(row)}"
+        raise InputError(f"The vertex table lists {quoted(name)} twice, differently: in {places}.")
+    if len(row.cells) > width and body.unit == "line":
+        raise InputError(
+            f"The vertex table has {counted(width, 'column')}, but {body.place(row)}, for {quoted(name)}, has "
+            f"{len(row.cells)} items. Put a value in quotes if it holds the separator."
+        )

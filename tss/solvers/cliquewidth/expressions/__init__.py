@@ -1,0 +1,1 @@
+"""k-expressions, the graphs they build, and their notation. Imports none of its sibling packages."""

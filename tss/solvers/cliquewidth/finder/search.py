@@ -1,0 +1,176 @@
+"""Finding a good expression for any graph. The search is bounded by work done, so a random seed repeats it."""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import dataclass
+from functools import partial
+
+from tss.model.network import Network
+from tss.solvers.cliquewidth.collector import collector_paused
+from tss.solvers.cliquewidth.expressions.expression import Expression, edge_difference, names_of
+from tss.solvers.cliquewidth.finder import orders
+from tss.solvers.cliquewidth.finder.annealing import anneal
+from tss.solvers.cliquewidth.finder.decomposition import (
+    STEP_WORK,
+    Class,
+    Graph,
+    Merge,
+    Tree,
+    expression_of,
+    merge_work,
+    weigh,
+)
+from tss.solvers.cliquewidth.finder.reduction import reduce_graph
+from tss.solvers.cliquewidth.limits import MOST_LABELS, GaveUpError, check_memory, check_time
+from tss.solvers.control import Control, Progress
+
+TYPICAL_ROUNDS = 3
+"""The λ that an expression is chosen for when none is given."""
+
+_BYTES_A_VERTEX, _BYTES_AN_EDGE, _BYTES_A_CLASS = 2500, 250, 400
+_WORK_A_MOVE = 600
+"""The search may make one move for this much estimated work, so it costs a fraction of the solving."""
+_MOST_MOVES = 120_000
+_FEWEST_PASSES, _MOST_PASSES = 20, 400
+HOPELESS_WORK = 1e30
+"""A tree estimated above this is not worth improving."""
+
+
+@dataclass(frozen=True)
+class Found:
+    expression: Expression
+    work: float
+    """An estimate of the pairs of rows that solving with it takes."""
+
+    @property
+    def k(self) -> int:
+        return self.expression.k
+
+    @property
+    def proved_least(self) -> bool:
+        """One label builds no edge and two build only cographs, and the finder uses no more on those."""
+        return self.k <= 3
+
+
+def find_expression(network: Network, control: Control) -> Found:
+    """The expression with the fewest labels that the search meets, or ``GaveUpError``."""
+    names = names_of(network)
+    try:
+        return search(network, names, control, TYPICAL_ROUNDS, fewest_labels=True)
+    except GaveUpError as error:
+        raise GaveUpError(f"The search for an expression gave up. {error}") from None
+
+
+@collector_paused()
+def search(
+    network: Network,
+    names: tuple[str, ...],
+    control: Control,
+    rounds: int,
+    fewest_labels: bool = False,
+    hopeless_work: float = HOPELESS_WORK,
+) -> Found:
+    """The expression that looks cheapest to solve for λ = ``rounds``, checked against the graph."""
+    check_memory(control, len(network) * _BYTES_A_VERTEX + network.edge_count * _BYTES_AN_EDGE)
+    control.report(Progress("Looking for an expression", fraction=0.0))
+    graph = Graph(network, rounds, control)
+    kernel = reduce_graph(graph, control)
+    classes = [graph.leaf(v) for v in range(len(network))]
+    merges: list[Merge] = []
+    rows = list(map(graph.rows, classes))
+    work, stored = 0.0, 0
+
+    def extend(more: list[Merge]) -> None:
+        nonlocal work, stored
+        for left, right in more:
+            check_time(control)
+            classes.append(graph.merge(classes[left], classes[right]))
+            rows.append(graph.rows(classes[-1]))
+            work += STEP_WORK + merge_work(rows[left], rows[right], rows[-1])
+            stored += len(classes[-1])
+            check_memory(control, stored * _BYTES_A_CLASS)
+        merges.extend(more)
+
+    extend(kernel.merges)
+    roots = list(kernel.finished)
+    rng = random.Random(control.random_seed)
+    improving = control.within(control.remaining() / 2)
+    for component in _components(kernel.neighbours):
+        trees = _first_trees(graph, classes, component, rng, control, 0 if fewest_labels else STEP_WORK)
+        if trees[0].work < hopeless_work:
+            trees = _improved(graph, classes, trees, rng, improving)
+        extend((min(trees, key=lambda tree: tree.labels) if fewest_labels else trees[0]).merges)
+        roots.append(len(classes) - 1)
+    extend([(len(classes) + i - 1 if i else roots[0], root) for i, root in enumerate(roots[1:])])
+    expression = expression_of(graph, names, merges, classes, control)
+    if difference := edge_difference(expression, network):
+        raise RuntimeError(f"The finder's expression failed its check. {difference}")
+    return Found(expression, work)
+
+
+def _components(neighbours: orders.Neighbours) -> Iterator[orders.Neighbours]:
+    seen: set[int] = set()
+    for start in neighbours:
+        if start not in seen:
+            component = {v: neighbours[v] for v in orders.distances(neighbours, start)}
+            seen.update(component)
+            yield component
+
+
+def _first_trees(
+    graph: Graph,
+    classes: list[list[Class]],
+    component: orders.Neighbours,
+    rng: random.Random,
+    control: Control,
+    good_enough: float,
+) -> list[Tree]:
+    """Trees for one component of the kernel, cheapest first. One sweep will do if it costs ``good_enough`` a vertex."""
+    first_node, component = len(classes), _sparser(component)
+    start = orders.far_end(component, rng.choice(list(component)))
+    by_layers = partial(orders.sweep, component, start, first_node, by_layers=True)
+    if tree := weigh(graph, classes, by_layers(), control, good_enough * len(component)):
+        return [tree]
+    trees = []
+    for merges in (
+        by_layers(),
+        orders.sweep(component, orders.far_end(component, start), first_node, by_layers=False),
+        orders.eliminate(component, first_node, rng),
+    ):
+        tree = weigh(graph, classes, merges, control)
+        if tree is not None and len(tree.merges) == len(component) - 1:
+            trees.append(tree)
+    if not trees:
+        raise GaveUpError(f"The graph is too wide: every expression tried needs more than {MOST_LABELS} labels.")
+    return sorted(trees, key=lambda tree: tree.work)
+
+
+def _improved(
+    graph: Graph, classes: list[list[Class]], trees: list[Tree], rng: random.Random, control: Control
+) -> list[Tree]:
+    """``trees`` and what ever longer local searches make of them, cheapest first."""
+    starts, spent, passes = list(trees), 0, _FEWEST_PASSES
+    with suppress(GaveUpError):  # if time runs short, the best tree so far serves
+        while True:
+            moves = passes * len(trees[0].merges)
+            spent += moves * max(1, trees[0].labels // 4)
+            if spent > min(_MOST_MOVES, trees[0].work / _WORK_A_MOVE):
+                break
+            # Every other run starts afresh, since the best tree so far may be a dead end.
+            start = trees[0] if len(trees) % 2 == len(starts) % 2 else rng.choice(starts)
+            improved = weigh(graph, classes, anneal(graph, classes, start, moves, rng, control), control)
+            trees = sorted([*trees, improved or start], key=lambda tree: tree.work)
+            passes = min(_MOST_PASSES, passes * 3 // 2)
+    return trees
+
+
+def _sparser(component: orders.Neighbours) -> orders.Neighbours:
+    """A graph and its complement have nearly the same classes, and the first trees suit the sparser one."""
+    if sum(map(len, component.values())) > len(component) ** 2 / 2:
+        complement = {v: component.keys() - around - {v} for v, around in component.items()}
+        if len(next(_components(complement))) == len(component):
+            return complement
+    return component

@@ -1,1 +1,0 @@
-"""Private. Results turned into scenes, tables, sentences, figures and exports."""
