@@ -11,8 +11,9 @@ from typing import TYPE_CHECKING, Any
 from tss.model.borrowed import BorrowedGraph
 from tss.model.errors import InputError, quoted
 from tss.model.numbers import LARGEST, optional_whole_number, whole_number
-from tss.model.problem import Goal, Problem
+from tss.model.problem import Problem
 from tss.model.process import activation_rounds
+from tss.model.question import Goal
 from tss.model.solution import Activation, Solution
 from tss.model.thresholds import apply_rule
 from tss.solvers.control import DEFAULT_TIME_LIMIT, Control

@@ -9,7 +9,7 @@ from tests.oracles import network_of, random_graph, random_problem, slow_value
 from tss.model.errors import InputError
 from tss.model.instance import Instance, simple_edges
 from tss.model.numbers import whole_number
-from tss.model.problem import GOALS
+from tss.model.question import GOALS
 
 
 @pytest.mark.parametrize("goal", GOALS)

@@ -98,7 +98,7 @@ class _Search:
     def _quick(self, problem: Problem) -> tuple[Sequence[int], int]:
         """The greedy pick gets all the time it needs, which is about linear: cut short, it is worthless."""
         control = self.control.quiet()
-        if self.is_forest and problem.goal == "fewest-seeds" and problem.at_least is None:
+        if self.is_forest and problem.seeks_seeds_for_set:
             seeds = solve_problem(problem, control, "tree", self.instance.root).seeds
             return seeds, len(seeds)
         arrays = Arrays(problem)

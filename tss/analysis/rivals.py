@@ -75,5 +75,5 @@ def _pick(problem: Problem, control: Control, order: Literal["degree", "random"]
     if value is None:
         return Result(order, "unknown", seconds=seconds, note=answer.note)
     ranking = "in one random order" if order == "random" else "from the most neighbours down"
-    until = "until they suffice" if problem.goal == "fewest-seeds" else "up to the budget"
+    until = "until they suffice" if problem.seeks_seeds else "up to the budget"
     return Result(order, "feasible", answer.seeds, value, None, seconds, f"Vertices {ranking}, {until}.")

@@ -58,7 +58,7 @@ def _description(loaded: Loaded) -> list[str]:
         "Must activate (A)": (required or "(none)") if instance.at_least is None else None,
         "Must activate at least (α)": instance.at_least,
         "Budget β": instance.budget,
-        "Goal": None if instance.goal == "fewest-seeds" else instance.goal,
+        "Goal": None if instance.seeks_seeds else instance.goal,
         "Root": None if instance.root is None else names[instance.root],
         "Expression": instance.expression and "the file's",
     }

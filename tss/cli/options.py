@@ -14,7 +14,7 @@ from tss.loading import load_expression_path, load_path
 from tss.model.errors import InputError, quoted
 from tss.model.instance import Instance
 from tss.model.numbers import whole_number
-from tss.model.problem import GOALS
+from tss.model.question import GOALS
 from tss.model.thresholds import RULES, apply_rule
 from tss.solvers.cliquewidth import fit_expression, parse_expression
 from tss.solvers.control import DEFAULT_TIME_LIMIT

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator
 from PIL.ImageColor import getrgb
 
 from tss.exports.fonts import printable, width_of
-from tss.exports.shapes import Align, Box, Line, Polygon, Shape, Text, moved
+from tss.exports.shapes import Align, Box, Polygon, Shape, Stroke, Text, moved
 from tss.exports.timeline import Moment
 from tss.model.instance import Point
 from tss.stage.palette import HUES, LIGHT
@@ -102,7 +102,7 @@ def _vertex(centre: Point, look: Look, inside: str) -> Iterator[Shape]:
     if look.get("missed"):
         x, y = x - RADIUS, y - RADIUS
         for colour, width in (("paper", 8), ("alarm", 4)):
-            yield from (Line((x - 7, y + side), (x + 7, y - side), LIGHT[colour], width) for side in (-7, 7))
+            yield from (Stroke((x - 7, y + side), (x + 7, y - side), LIGHT[colour], width) for side in (-7, 7))
 
 
 def _labels(node: Node, look: Look, is_root: bool) -> Iterator[Shape]:
@@ -132,11 +132,11 @@ def _badge(vertex: Point, text: str) -> Iterator[Shape]:
 def _line(start: Point, end: Point, colour: str, width: float, head: float, gap: float) -> Iterator[Shape]:
     """``head`` is the length of an arrowhead that ends ``gap`` short of ``end``."""
     if not head:
-        yield Line(start, end, colour, width)
+        yield Stroke(start, end, colour, width)
         return
     length = math.dist(start, end) or 1
     dx, dy = (end[0] - start[0]) / length, (end[1] - start[1]) / length
     x, y = end[0] - dx * (gap + head), end[1] - dy * (gap + head)
     dx, dy = dx * head, dy * head
-    yield Line(start, (x + dx / 8, y + dy / 8), colour, width)  # into the head, or a seam would show
+    yield Stroke(start, (x + dx / 8, y + dy / 8), colour, width)  # into the head, or a seam would show
     yield Polygon(((x + dx, y + dy), (x - dy / 2, y + dx / 2), (x + dy / 2, y - dx / 2)), colour)

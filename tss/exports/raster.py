@@ -12,7 +12,7 @@ from PIL import Image, ImageColor, ImageDraw
 from tss.exports import fonts
 from tss.exports.file import File
 from tss.exports.paint import FAINT, blend
-from tss.exports.shapes import Box, Figure, Line, Polygon, Text, moved
+from tss.exports.shapes import Box, Figure, Polygon, Stroke, Text, moved
 from tss.exports.sheet import Sheet
 from tss.model.errors import InputError
 from tss.model.instance import Point
@@ -97,7 +97,7 @@ def _image(figure: Figure, density: float) -> Image.Image:
         match shape := moved(shape, density * _OVERSAMPLING, (0, 0)):
             case Box():
                 _draw_box(draw, shape)
-            case Line(start, end, stroke, width):
+            case Stroke(start, end, stroke, width):
                 draw.line([start, end], stroke, max(1, round(width)))
             case Polygon(points, fill):
                 draw.polygon(points, fill)

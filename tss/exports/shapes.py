@@ -30,7 +30,7 @@ class Box:
 
 
 @dataclass(frozen=True)
-class Line:
+class Stroke:
     start: Point
     end: Point
     stroke: str
@@ -56,7 +56,7 @@ class Text:
     """An outline in the paper's colour, for where an edge runs behind."""
 
 
-Shape = Box | Line | Polygon | Text
+Shape = Box | Stroke | Polygon | Text
 
 
 @dataclass(frozen=True)
@@ -81,8 +81,8 @@ def moved(shape: Shape, scale: float, shift: Point) -> Shape:
         case Box(centre, (across, down), corner, fill, stroke, width, dash):
             half, dash = (across * scale, down * scale), tuple(length * scale for length in dash)
             return Box(place(centre), half, corner * scale, fill, stroke, max(_THINNEST, width * scale), dash)
-        case Line(start, end, stroke, width):
-            return Line(place(start), place(end), stroke, max(_THINNEST, width * scale))
+        case Stroke(start, end, stroke, width):
+            return Stroke(place(start), place(end), stroke, max(_THINNEST, width * scale))
         case Polygon(points, fill):
             return Polygon(tuple(map(place, points)), fill)
         case Text():

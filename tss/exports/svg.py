@@ -4,7 +4,7 @@ from html import escape
 
 from tss.exports.file import File
 from tss.exports.fonts import font_face
-from tss.exports.shapes import Box, Line, Polygon, Shape, Text, number
+from tss.exports.shapes import Box, Polygon, Shape, Stroke, Text, number
 from tss.exports.sheet import Sheet
 from tss.solvers.control import Control
 from tss.stage.palette import LIGHT
@@ -49,7 +49,7 @@ def _markup(shape: Shape) -> str:
             return _element(
                 tag, "", **place, fill=fill or "none", stroke=stroke, stroke_width=width, stroke_dasharray=dashes
             )
-        case Line((x1, y1), (x2, y2), stroke, width):
+        case Stroke((x1, y1), (x2, y2), stroke, width):
             return _element("line", x1=x1, y1=y1, x2=x2, y2=y2, stroke=stroke, stroke_width=width)
         case Polygon(points, fill):
             return _element("polygon", points=" ".join(f"{number(x)},{number(y)}" for x, y in points), fill=fill)

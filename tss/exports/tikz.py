@@ -2,7 +2,7 @@
 
 from tss.exports import tex
 from tss.exports.file import File
-from tss.exports.shapes import Box, Line, Polygon, Shape, Text, number
+from tss.exports.shapes import Box, Polygon, Shape, Stroke, Text, number
 from tss.exports.sheet import Sheet
 from tss.model.errors import InputError
 from tss.model.instance import Point
@@ -67,7 +67,7 @@ def _path(shape: Shape) -> str:
                 return rf"\path[{style}] {_point((x, y))} circle[radius={_length(corner)}];"
             corners = f"{_point((x - across, y - down))} rectangle {_point((x + across, y + down))}"
             return rf"\path[{style}, rounded corners={_length(corner)}] {corners};"
-        case Line(start, end, stroke, width):
+        case Stroke(start, end, stroke, width):
             return rf"\draw[{_colour(stroke)}, line width={_length(width)}] {_point(start)} -- {_point(end)};"
         case Polygon(points, fill):
             return rf"\fill[{_colour(fill)}] {' -- '.join(map(_point, points))} -- cycle;"

@@ -18,7 +18,7 @@ from tss.formats.tables import workbook
 from tss.formats.tables.edge_table import read_table
 from tss.formats.tables.headers import has_edge_header, is_vertex_table
 from tss.formats.tables.lines import split_text
-from tss.formats.tables.table import Table
+from tss.formats.tables.table import TextTable
 from tss.formats.tables.vertex_table import lay_over
 from tss.model.errors import InputError, quoted
 from tss.model.instance import Instance
@@ -96,7 +96,7 @@ def _signs_of_vertex_table(filename: str, data: bytes, options: ReadOptions) -> 
     return is_vertex_table(table), named, len(set(firsts)) == len(firsts) and seconds.isdisjoint(firsts)
 
 
-def _vertex_table(data: bytes, reading: Reading) -> Table | None:
+def _vertex_table(data: bytes, reading: Reading) -> TextTable | None:
     """None for a file in one of the graph formats."""
     data = unpack(data, reading)
     if data.startswith(ZIP_MARK):

@@ -8,14 +8,15 @@ from functools import cached_property
 from typing import Any
 
 from tss.model.network import Network
-from tss.model.problem import Goal, Problem
+from tss.model.problem import Problem
+from tss.model.question import Goal, Question
 from tss.model.thresholds import apply_rule
 
 Point = tuple[float, float]
 
 
 @dataclass(frozen=True)
-class Instance:
+class Instance(Question):
     """Never changed in place. Vertices are indices into ``names``."""
 
     names: tuple[str, ...] = ()

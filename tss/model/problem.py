@@ -4,18 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from typing import Literal, get_args
 
 from tss.model.errors import InputError, quoted
 from tss.model.network import Network
 from tss.model.process import activation_rounds
-
-Goal = Literal["fewest-seeds", "fewest-rounds", "most-active"]
-GOALS: tuple[Goal, ...] = get_args(Goal)
+from tss.model.question import GOALS, Goal, Question
 
 
 @dataclass(frozen=True, eq=False)
-class Problem:
+class Problem(Question):
     """``fewest-rounds`` ignores ``latency``; ``most-active`` ignores ``required`` and ``at_least``."""
 
     network: Network
@@ -33,7 +30,7 @@ class Problem:
     def __post_init__(self) -> None:
         if self.goal not in GOALS:
             raise InputError(f"{quoted(self.goal)} is not a goal. Use one of {', '.join(GOALS)}.")
-        if self.goal != "fewest-seeds" and self.budget is None:
+        if not self.seeks_seeds and self.budget is None:
             raise InputError(f"The goal {self.goal} needs a budget β: the most seeds it may use.")
 
     @property
@@ -53,7 +50,7 @@ class Problem:
 
     def replay(self, seeds: Iterable[int]) -> list[list[int]]:
         """The rounds that ``seeds`` give: up to λ, or for ``fewest-rounds`` until the requirement is met."""
-        if self.goal != "fewest-rounds":
+        if not self.seeks_rounds:
             return activation_rounds(self.network, self.thresholds, seeds, self.latency)
         rounds = activation_rounds(self.network, self.thresholds, seeds, None)
         met = self.round_met(rounds)
@@ -74,7 +71,7 @@ class Problem:
         """The goal's value for a replay, or None when it breaks the budget or misses the requirement."""
         if self.budget is not None and len(rounds[0]) > self.budget:
             return None
-        if self.goal == "most-active":
+        if self.seeks_reach:
             return sum(map(len, rounds))
         met = self.round_met(rounds)
-        return len(rounds[0]) if met is not None and self.goal == "fewest-seeds" else met
+        return len(rounds[0]) if met is not None and self.seeks_seeds else met

@@ -22,7 +22,7 @@ class Arrays:
     @property
     def counting(self) -> bool:
         """Whether any vertex counts, as opposed to those of a set A."""
-        return self.problem.goal == "most-active" or self.problem.at_least is not None
+        return self.problem.counts_active
 
     @property
     def unbounded(self) -> bool:
@@ -58,7 +58,7 @@ class Arrays:
     @cached_property
     def target(self) -> int:
         """How many counted vertices meet the requirement, or for ``most-active`` cannot be bettered."""
-        if self.problem.goal != "most-active" and self.problem.at_least is not None:
+        if not self.problem.seeks_reach and self.problem.at_least is not None:
             return self.problem.at_least
         return int(self.counted.sum())
 

@@ -50,7 +50,7 @@ def _passed_on(answer: Answer, solver: str, reason: str) -> Answer:
 
 
 def _for_a_set(problem: Problem) -> bool:
-    return problem.goal != "most-active" and problem.at_least is None
+    return not problem.counts_active
 
 
 def _improve(best: Incumbent, control: Control) -> str:

@@ -14,7 +14,7 @@ def naive(problem: Problem, control: Control, pick: Literal["degree", "random"])
     random.Random(control.random_seed).shuffle(ranking)
     if pick == "degree":
         ranking.sort(key=problem.network.degrees.__getitem__, reverse=True)
-    size = _shortest_prefix(problem, ranking, control) if problem.goal == "fewest-seeds" else problem.budget
+    size = _shortest_prefix(problem, ranking, control) if problem.seeks_seeds else problem.budget
     seeds = ranking[:size]
     if problem.value_of(problem.replay(seeds)) is None:
         return Answer("unknown", note="These picks do not meet the requirement within the budget.")

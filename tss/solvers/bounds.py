@@ -16,7 +16,7 @@ _DUAL_STEPS = 60
 def cheap_bound(arrays: Arrays, control: Control) -> int:
     problem = arrays.problem
     growth = _Growth(arrays)
-    if problem.goal == "most-active":
+    if problem.seeks_reach:
         assert problem.budget is not None
         return growth.most_active(min(problem.budget, problem.n))
     bound = bisect_left(range(arrays.target), arrays.target, key=growth.most_active)

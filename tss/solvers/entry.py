@@ -70,13 +70,13 @@ def _bound_fits(problem: Problem, answer: Answer, value: int) -> bool:
         return True
     if answer.status == "optimal":
         return answer.bound == value
-    return answer.bound >= value if problem.goal == "most-active" else answer.bound <= value
+    return not problem.is_better(value, answer.bound)
 
 
 def _answer(problem: Problem, control: Control, solver: str, root: int | None, expression: str | None) -> Answer:
     if solver == "tree":
         return tree.solve(problem, control, root)
-    if problem.goal != "most-active" and (problem.at_least or 0) > problem.n:
+    if (problem.needed_count or 0) > problem.n:
         return Answer("infeasible", note=f"α is {problem.at_least}, more than the number of vertices ({problem.n}).")
     # Each solver is imported on first use: some take a second to load.
     if solver == "clique-width":

@@ -13,7 +13,7 @@ class Incumbent:
 
     def __init__(self, problem: Problem, control: Control, enough: int = 0) -> None:
         self.problem = problem
-        self.maximising = problem.goal == "most-active"
+        self.maximising = problem.seeks_reach
         self.enough = enough
         """A set this small ends the search for the fewest seeds, proved smallest or not."""
         self.found_by = "heuristic"

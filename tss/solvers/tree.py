@@ -40,13 +40,13 @@ class TreeStep:
 
 
 def solve(problem: Problem, control: Control, root: int | None = None) -> Answer:
-    if problem.goal == "most-active" or problem.at_least is not None:
-        asked = "the goal most-active" if problem.goal == "most-active" else "a count α"
+    if problem.counts_active:
+        asked = "the goal most-active" if problem.seeks_reach else "a count α"
         raise NotApplicableError(
             f"The tree solver needs a set A and cannot serve {asked}. Use clique-width, cp-sat, heuristic or auto."
         )
     rooting = root_forest(problem.network, root)
-    if problem.goal == "fewest-rounds":
+    if problem.seeks_rounds:
         return _fewest_rounds(problem, rooting, control)
     seeds = _fewest_seeds(problem, rooting)
     if problem.budget is not None and len(seeds) > problem.budget:
@@ -64,7 +64,7 @@ def trace(problem: Problem, root: int | None = None) -> list[TreeStep]:
 
 def trace_behind(problem: Problem, rounds: Sequence[Sequence[int]], root: int | None = None) -> list[TreeStep]:
     """The table that gave the answer replayed in ``rounds``. For ``fewest-rounds``, λ is the one found."""
-    return trace(replace(problem, latency=len(rounds) - 1) if problem.goal == "fewest-rounds" else problem, root)
+    return trace(replace(problem, latency=len(rounds) - 1) if problem.seeks_rounds else problem, root)
 
 
 def _fewest_seeds(problem: Problem, rooting: Rooting, steps: list[TreeStep] | None = None) -> list[int]:

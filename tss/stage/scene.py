@@ -69,15 +69,15 @@ class Column(TypedDict):
     """Relative to the other columns; 1 by default."""
 
 
-class Row(TypedDict):
+class VertexRow(TypedDict):
     vertex: int | None
     """Links the row to a vertex, whose name is then the first cell."""
     cells: list[str]
 
 
-class Table(TypedDict):
+class SceneTable(TypedDict):
     columns: list[Column]
-    rows: list[Row]
+    rows: list[VertexRow]
 
 
 class LegendItem(TypedDict):
@@ -111,7 +111,7 @@ class Scene(TypedDict):
     network: Drawing
     frames: list[Frame]
     """At least one."""
-    table: Table | None
+    table: SceneTable | None
     legend: list[LegendItem]
     builds: NotRequired[bool]
     """Edges are faint until a frame has built them."""
@@ -136,7 +136,7 @@ def drawing(instance: Instance, positions: Mapping[int, Point], shown: Sequence[
     # add_node rewrites names such as "01", and add_edge is quadratic, so both lists are filled directly.
     for i, v in enumerate(shown):
         x, y = positions[v]
-        required = instance.is_required(v) and instance.at_least is None and instance.goal != "most-active"
+        required = instance.is_required(v) and not instance.counts_active
         name, around = instance.names[v], [u for u in instance.network.adjacency[v] if u in node_of]
         side = _free_side(name, [(positions[u][0] - x, positions[u][1] - y) for u in around])
         network.nodes.append(

@@ -28,11 +28,11 @@ def answer_sentence(problem: Problem, solution: Solution[Any]) -> str:
     assert solution.value is not None
     proved, bound = solution.status == "optimal", solution.bound
     seeds = _seeds_activate(len(solution.seeds))
-    if problem.goal == "most-active":
+    if problem.seeks_reach:
         found = f"{seeds} {solution.value:,} of {vertices(problem.n)} {_within(problem.latency)}"
         best = f"With {_budget(problem)}, no set activates more."
         open_end = bound is not None and f"at most {bound:,} can be reached"
-    elif problem.goal == "fewest-rounds":
+    elif problem.seeks_rounds:
         found = f"{seeds} {_requirement(problem)} {_within(solution.value)}"
         best = f"With {_budget(problem)}, no set is faster."
         open_end = bool(bound) and f"at least {bound:,} {'is' if bound == 1 else 'are'} needed"
@@ -53,12 +53,12 @@ def trial_sentence(problem: Problem, rounds: Sequence[Sequence[int]]) -> str:
         return "Click vertices to make them your seeds."
     start = "Your " + _seeds_activate(len(rounds[0]))
     active = {v for reached in rounds for v in reached}
-    within = _within(None if problem.goal == "fewest-rounds" else problem.latency)
+    within = _within(problem.round_limit)
     met = problem.round_met(rounds)
-    if problem.goal == "most-active":
+    if problem.seeks_reach:
         sentence = f"{start} {len(active):,} of {vertices(problem.n)} {within}."
     elif met is not None:
-        sentence = f"{start} {_requirement(problem)} {_within(met) if problem.goal == 'fewest-rounds' else within}."
+        sentence = f"{start} {_requirement(problem)} {_within(met) if problem.seeks_rounds else within}."
     elif problem.at_least is not None:
         sentence = f"{start} only {vertices(len(active))} {within}, short of {problem.at_least:,}."
     else:
@@ -77,7 +77,7 @@ def progress_sentence(problem: Problem, progress: Progress) -> str:
         unit = {"fewest-seeds": ("seed",), "fewest-rounds": ("round",), "most-active": ("vertex", "vertices")}
         parts.append(f"best so far {counted(progress.value, *unit[problem.goal])}")
     if progress.bound:
-        reach = problem.goal == "most-active"
+        reach = problem.seeks_reach
         parts.append(f"at most {progress.bound:,} can be reached" if reach else f"at least {progress.bound:,} needed")
     return "; ".join(parts)
 
@@ -114,7 +114,7 @@ def _no_seed_sentence(problem: Problem) -> str:
 def _infeasible_sentence(problem: Problem, solution: Solution[Any]) -> str:
     if problem.budget is None or (problem.at_least or 0) > problem.n:
         return f"No set activates {_requirement(problem)}: the graph has {vertices(problem.n)}."
-    if problem.goal == "fewest-rounds":
+    if problem.seeks_rounds:
         return f"No set of {_budget(problem)} ever activates {_requirement(problem)}."
     sentence = f"No set of {_budget(problem)} activates {_requirement(problem)} {_within(problem.latency)}."
     if solution.bound is not None and solution.bound > problem.budget:

@@ -93,7 +93,7 @@ def spread_frames(instance: Instance, rounds: Rounds, shown: Sequence[int] | Non
                 ],
             )
         )
-    if instance.at_least is None and instance.goal != "most-active":
+    if not instance.counts_active:
         missed = [v for v in range(n) if round_of[v] is None and instance.is_required(v)]
         frames[-1]["marks"].update({node_of[v]: Look(missed=True) for v in missed if v in node_of})
         if missed:

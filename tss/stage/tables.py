@@ -6,7 +6,7 @@ from math import inf
 from tss.model.instance import Instance
 from tss.model.process import round_of_each
 from tss.solvers.tree import Case, TreeStep
-from tss.stage.scene import Column, Row, Table
+from tss.stage.scene import Column, SceneTable, VertexRow
 
 _NAMES_IN_A_CELL = 12
 _TREE, _SPREAD = "Tree algorithm", "Real spread"
@@ -62,7 +62,7 @@ def vertex_table(
     rounds: Sequence[Sequence[int]],
     steps: Sequence[TreeStep] | None = None,
     shown: Sequence[int] | None = None,
-) -> Table:
+) -> SceneTable:
     """A row for each vertex in ``shown``, or for all. With ``steps``, in the algorithm's order."""
     names = instance.names
     node_of = {v: i for i, v in enumerate(range(len(names)) if shown is None else shown)}
@@ -78,12 +78,12 @@ def vertex_table(
         else:
             by = _names_cell(activators(instance, round_of, v), names)
             cells += [str(round_of[v]), by or ("(seed)" if round_of[v] == 0 else "(needs none)")]
-        rows.append(Row(vertex=node_of[v], cells=cells))
+        rows.append(VertexRow(vertex=node_of[v], cells=cells))
     if step_of:
-        return Table(columns=VERTEX_COLUMNS + TREE_COLUMNS + SPREAD_COLUMNS, rows=rows)
+        return SceneTable(columns=VERTEX_COLUMNS + TREE_COLUMNS + SPREAD_COLUMNS, rows=rows)
     name, threshold = VERTEX_COLUMNS
     active, by_whom = SPREAD_COLUMNS
-    return Table(columns=[{**name, "width": 1.8}, threshold, active, {**by_whom, "width": 2.8}], rows=rows)
+    return SceneTable(columns=[{**name, "width": 1.8}, threshold, active, {**by_whom, "width": 2.8}], rows=rows)
 
 
 def _names_cell(vertices: Sequence[int], names: Sequence[str]) -> str:

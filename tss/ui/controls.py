@@ -11,7 +11,7 @@ from tss.gallery.presets import PRESETS
 from tss.jobs import MAX_TIME_LIMIT
 from tss.model import edits
 from tss.model.numbers import LARGEST
-from tss.model.problem import Goal
+from tss.model.question import Goal
 from tss.ui.visitor import Visitor
 from tss.ui.widgets import bound, bound_choice, is_listable, vertex_picker
 
@@ -91,7 +91,7 @@ def _thresholds(visitor: Visitor) -> None:
 
 
 def _latency(visitor: Visitor) -> None:
-    latency, sought = visitor.instance.latency, visitor.instance.goal == "fewest-rounds"
+    latency, sought = visitor.instance.latency, visitor.instance.seeks_rounds
     st.number_input(
         "Round limit λ",
         0,
@@ -116,10 +116,10 @@ def _requirement(visitor: Visitor) -> None:
         kind, label = "picked", f"Must activate (A): {len(instance.required):,} of {n:,}"
     else:
         kind, label = "none", "Must activate (A): none"
-    if instance.goal == "most-active":
+    if instance.seeks_reach:
         label = "Activate the most"
     # A popover that reports being open would close whenever its label changes.
-    popover = st.popover(label, key="requirement", disabled=instance.goal == "most-active")
+    popover = st.popover(label, key="requirement", disabled=instance.seeks_reach)
 
     def set_kind(chosen: str) -> None:
         if chosen == "count":
@@ -154,7 +154,7 @@ def _root(visitor: Visitor, width: int) -> None:
 
 def _goal_and_more(visitor: Visitor) -> None:
     instance = visitor.instance
-    label = "More" if instance.goal == "fewest-seeds" else _GOAL_TITLES[instance.goal]
+    label = "More" if instance.seeks_seeds else _GOAL_TITLES[instance.goal]
     if instance.budget is not None:
         label = f"Budget β: {instance.budget:,}" if label == "More" else f"{label}, β = {instance.budget:,}"
     popover = st.popover(label, key="more")

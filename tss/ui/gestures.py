@@ -98,9 +98,9 @@ def _threshold(visitor: Visitor, gesture: Gesture) -> None:
 @handles("required")
 def _required(visitor: Visitor, gesture: Gesture) -> None:
     instance = visitor.instance
-    if instance.at_least is not None or instance.goal == "most-active":
+    if instance.counts_active:
         # The canvas shows no vertex in A then, so picking starts from none, under a goal that reads A.
-        goal = "fewest-seeds" if instance.goal == "most-active" else instance.goal
+        goal = "fewest-seeds" if instance.seeks_reach else instance.goal
         instance = replace(instance, required=frozenset(), goal=goal)
     visitor.change(edits.set_required(instance, _vertex(instance, gesture["name"]), bool(gesture["on"])))
 

@@ -11,7 +11,7 @@ from tss.gallery.building import from_graph, from_walks
 from tss.gallery.puzzles import PUZZLES
 from tss.model.errors import InputError
 from tss.model.instance import Instance
-from tss.model.problem import GOALS
+from tss.model.question import GOALS
 from tss.solvers.control import Control
 from tss.solvers.entry import solve_instance
 from tss.stage.layout import placed

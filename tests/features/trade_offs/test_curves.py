@@ -18,7 +18,7 @@ from tss.features.trade_offs.charts import curve_chart, rivals_chart
 from tss.gallery import worked_example
 from tss.gallery.building import from_graph, from_walks
 from tss.model.instance import Instance
-from tss.model.problem import GOALS
+from tss.model.question import GOALS
 from tss.solvers.control import Control
 
 AMPLE = 600  # seconds; every search here ends by proof

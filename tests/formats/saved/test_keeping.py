@@ -26,7 +26,7 @@ from tss.formats import (
 )
 from tss.model.errors import InputError
 from tss.model.instance import Instance, simple_edges
-from tss.model.problem import GOALS
+from tss.model.question import GOALS
 
 FROZEN = Instance(
     names=("a", "Zoë", "01", " alone "),

@@ -9,7 +9,8 @@ import pytest
 import tss
 from tests.oracles import assert_equals_brute_force, network_of, random_forest, random_graph, random_problem
 from tests.solvers.cliquewidth.instances import grown, network_from, random_expression
-from tss.model.problem import GOALS, Problem
+from tss.model.problem import Problem
+from tss.model.question import GOALS
 from tss.model.thresholds import apply_rule
 from tss.solvers import cliquewidth
 from tss.solvers.cliquewidth import format_expression

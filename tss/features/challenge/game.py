@@ -46,7 +46,7 @@ def check_playable(instance: Instance) -> None:
 def task_sentence(problem: Problem) -> str:
     within = " in any number of rounds" if problem.latency is None else f" within {counted(problem.latency, 'round')}"
     budget = f"at most {counted(problem.budget or 0, 'seed')}"
-    if problem.goal == "most-active":
+    if problem.seeks_reach:
         return f"With {budget}, activate as many as you can{within}."
     if problem.at_least is not None:
         target = f"any {vertices(problem.at_least)}"
@@ -54,14 +54,10 @@ def task_sentence(problem: Problem) -> str:
         target = "every vertex"
     else:
         target = "every vertex with a solid border"
-    if problem.goal == "fewest-rounds":
+    if problem.seeks_rounds:
         return f"With {budget}, activate {target} in as few rounds as you can."
     cap = "" if problem.budget is None else f", and {problem.budget:,} at most"
     return f"Activate {target}{within}, with as few seeds as you can{cap}."
-
-
-def is_better(problem: Problem, value: int, other: int) -> bool:
-    return value > other if problem.goal == "most-active" else value < other
 
 
 def judge(instance: Instance, seeds: Sequence[int], best: Solution[int] | None) -> Verdict:
@@ -88,12 +84,8 @@ def judge(instance: Instance, seeds: Sequence[int], best: Solution[int] | None) 
         return Verdict("best", "Solved", f"{did} {unbeaten}" if seeds else did)
     if best is None or best.value is None:
         return Verdict("works", "It works", f"{did} Whether any set does better is not known yet.")
-    if is_better(problem, best.value, value):
-        title = (
-            "Not the most yet"
-            if problem.goal == "most-active"
-            else f"It works, but is not {SUPERLATIVES[problem.goal]}"
-        )
+    if problem.is_better(best.value, value):
+        title = "Not the most yet" if problem.seeks_reach else f"It works, but is not {SUPERLATIVES[problem.goal]}"
         return Verdict("works", title, f"{did} {beaten}", _reasons(instance, rounds))
     title = "Level with the solver" if value == best.value else "Better than the solver"
     return Verdict("unproved", title, f"{did} The solver found nothing better, but has no proof that nothing is.")
@@ -116,8 +108,8 @@ def challenge_scene(instance: Instance, seeds: Sequence[int], hinted: int | None
 def _reasons(instance: Instance, rounds: Sequence[Sequence[int]]) -> list[str]:
     """Why vertices that count were left out, the nearest misses first."""
     problem = instance.problem()
-    if problem.goal != "most-active" and problem.round_met(rounds) is not None:
-        if problem.goal != "fewest-rounds" or len(rounds) == 1:
+    if not problem.seeks_reach and problem.round_met(rounds) is not None:
+        if not problem.seeks_rounds or len(rounds) == 1:
             return []
         last = [instance.names[v] for v in sorted(rounds[-1]) if _counts(instance, v)]
         return [f"Last to turn active, in round {len(rounds) - 1}: {listed(last)}."]
@@ -152,7 +144,7 @@ def _obstacle(instance: Instance, missed: int, round_of: Sequence[int | None]) -
 
 
 def _counts(instance: Instance, v: int) -> bool:
-    return instance.goal == "most-active" or instance.at_least is not None or instance.is_required(v)
+    return instance.counts_active or instance.is_required(v)
 
 
 def _reason(instance: Instance, v: int, round_of: Sequence[int | None]) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from tss.features.challenge.game import SUPERLATIVES, is_better
+from tss.features.challenge.game import SUPERLATIVES
 from tss.model.instance import Instance
 from tss.model.problem import Problem
 from tss.model.solution import Solution
@@ -31,7 +31,7 @@ def find_hint(control: Control, instance: Instance, seeds: Sequence[int], best: 
         placed = seeds[: count + 1]
         completed, proved = _completion(problem, placed, control.within(control.remaining() / 2).quiet())
         value = None if completed is None else problem.value_of(problem.replay(completed))
-        if completed is not None and value is not None and not is_better(problem, target, value):
+        if completed is not None and value is not None and not problem.is_better(target, value):
             witness = completed
             continue
         company = f" together with {listed([names[v] for v in seeds[:count]])}" if count else ""

@@ -13,7 +13,7 @@ from tss.features.clique_width.sheets import Sheet
 from tss.model.problem import Problem
 from tss.model.process import round_of_each
 from tss.model.solution import Solution
-from tss.stage.scene import Column, Frame, Look, Row, Table
+from tss.stage.scene import Column, Frame, Look, SceneTable, VertexRow
 from tss.stage.sentences import answer_sentence
 from tss.stage.spread import spread_frames
 
@@ -43,10 +43,10 @@ class Run:
             frames += map(self._backtracking, reversed(steps))
         return [*frames, self._done(), *self._spread()]
 
-    def table(self) -> Table:
+    def table(self) -> SceneTable:
         """Every step's kept rows, one table after another, for the exports."""
         labels = sorted({label for sheet in self.sheets for label in sheet["labels"]})
-        counting = self.problem.goal == "most-active" or self.problem.at_least is not None
+        counting = self.problem.counts_active
         titles = ["Step", "Operation", "Row", "Seeds", *["Active"] * counting]
         columns = [Column(title=title, width=1.5 if title == "Operation" else 0.9) for title in titles]
         width = max(1.0, 0.3 * self.part.trace.latency)
@@ -60,10 +60,10 @@ class Run:
                 values = [text for label in labels for text in line["labels"].get(label, ("", ""))]
                 origin = " + ".join(f"{child + 1}.{source + 1}" for child, source in line["sources"])
                 cells = [str(step + 1), operation, str(number + 1), *map(str, line["figures"]), *values]
-                rows.append(Row(vertex=None, cells=[*cells, origin or _promise_words(line["promise"])]))
-        return Table(columns=[*columns, Column(title="From", word="step.row", width=1.8)], rows=rows)
+                rows.append(VertexRow(vertex=None, cells=[*cells, origin or _promise_words(line["promise"])]))
+        return SceneTable(columns=[*columns, Column(title="From", word="step.row", width=1.8)], rows=rows)
 
-    def promises(self) -> Table:
+    def promises(self) -> SceneTable:
         """Each vertex's promise, beside the round in which it really turns active."""
         part, rows = self.part, []
         if (chosen := part.nodes[-1].chosen) is not None:
@@ -71,9 +71,9 @@ class Run:
             real = round_of_each(self.problem.n, self.rounds)
             for i, v in enumerate(part.shown):
                 promise = "none" if promised[v] is None else _promise_words(promised[v])
-                rows.append(Row(vertex=i, cells=[part.instance.names[v], promise, _promise_words(real[v])]))
+                rows.append(VertexRow(vertex=i, cells=[part.instance.names[v], promise, _promise_words(real[v])]))
         titles = {"Vertex": "of the graph", "Promise": "from backtracking", "Really active": "never later"}
-        return Table(columns=[Column(title=title, word=word) for title, word in titles.items()], rows=rows)
+        return SceneTable(columns=[Column(title=title, word=word) for title, word in titles.items()], rows=rows)
 
     def _building(self, step: int) -> Frame:
         part, node = self.part, self.part.nodes[step]
@@ -154,7 +154,7 @@ class Run:
 def _as_tabled(part: Part) -> Problem:
     """For the fewest rounds, the tables give the fewest seeds at the least λ that the budget allows."""
     problem = part.instance.problem()
-    if problem.goal == "fewest-rounds" and part.trace.seeds is not None:
+    if problem.seeks_rounds and part.trace.seeds is not None:
         return replace(problem, goal="fewest-seeds", latency=part.trace.latency)
     return problem
 

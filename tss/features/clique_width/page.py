@@ -84,7 +84,7 @@ def _ways_on(visitor: Visitor, instance: Instance, *, again: bool = False, fewer
         if instance.names and st.button("Solve it on Explore"):
             st.switch_page(shell.page("explore"))
         many_rounds = instance.latency is None or instance.latency > _FEW_ROUNDS
-        if fewer_rounds and many_rounds and instance.goal != "fewest-rounds":
+        if fewer_rounds and many_rounds and not instance.seeks_rounds:
             st.button(f"Try λ = {_FEW_ROUNDS}", on_click=lambda: visitor.set(latency=_FEW_ROUNDS))
         st.button("Edit expression", on_click=open_editor, args=(visitor,))
         st.button("Open the paper's path", on_click=open_example, args=(visitor, "path"))

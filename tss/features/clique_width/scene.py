@@ -58,7 +58,7 @@ def lesson_from(instance: Instance, trace: Trace) -> Lesson:
         "tree": expression_tree(part),
         "labels": trace.expression.labels,
         "latency": trace.latency,
-        "counting": instance.goal == "most-active" or instance.at_least is not None,
+        "counting": instance.counts_active,
         "width": width,
         "pruned": sheets,
         "gamma": gamma_sheets(part),

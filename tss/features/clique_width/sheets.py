@@ -7,7 +7,7 @@ from tss.features.clique_width import words
 from tss.features.clique_width.part import Part
 from tss.features.clique_width.working import dropped_rows, objection, working
 from tss.model.words import counted
-from tss.solvers.cliquewidth import GammaEntry, Row
+from tss.solvers.cliquewidth import GammaEntry, TracedRow
 
 MOST_LINES = 40
 _BYTES_A_VIEW = 400_000
@@ -17,7 +17,7 @@ Place = tuple[int, int]
 """A step, and a position in its table."""
 
 
-class Line(TypedDict):
+class SheetLine(TypedDict):
     figures: list[int]
     """Seeds and, where they count, active vertices. For an entry, its value of γ."""
     labels: dict[int, tuple[str, str]]
@@ -35,7 +35,7 @@ class Sheet(TypedDict):
     """The columns: the labels of this table, and of the lines that it came from."""
     notes: dict[int, str]
     """By label, what is to come. For γ with doubled labels, the label and its side of A."""
-    lines: list[Line]
+    lines: list[SheetLine]
     chosen: int | None
     """The line that backtracking passes through."""
     count: str
@@ -54,9 +54,9 @@ def pruned_sheets(part: Part) -> list[Sheet]:
     ranked = [(node.chosen, range(len(node.rows))) for node in part.nodes]
     shown = _select(ranked, sources, most)
 
-    def line(step: int, row: Row, why: str) -> Line:
+    def line(step: int, row: TracedRow, why: str) -> SheetLine:
         below = zip(part.children[step], row.sources, strict=True)
-        made = Line(
+        made = SheetLine(
             figures=[row.seeds] if row.active is None else [row.seeds, row.active],
             labels={label: (_by_round(row.offers[label]), _by_round(row.needs[label])) for label in row.offers},
             sources=[(child, shown[child][source]) for child, source in below],
@@ -116,7 +116,7 @@ def gamma_sheets(part: Part) -> list[Sheet]:
         for position in shown[step]:
             entry = entries[position]
             columns = zip(gamma.labels, entry.alpha, entry.r, strict=True)
-            line = Line(
+            line = SheetLine(
                 figures=[int(entry.value)],
                 labels={label: (_by_round(alpha), _by_round(r)) for label, alpha, r in columns},
                 sources=[(child, shown[child][source]) for child, source in sources(step, position)],
@@ -172,6 +172,6 @@ def _select(
     return shown
 
 
-def _back(part: Part, step: int, lines: Sequence[Line], chosen: int, noun: str) -> str:
+def _back(part: Part, step: int, lines: Sequence[SheetLine], chosen: int, noun: str) -> str:
     line = lines[chosen]
     return words.back_step(part, step, noun, chosen, [source for _, source in line["sources"]], line.get("promise"))

@@ -15,7 +15,7 @@ _ROWS_OF_A_LARGE_RUN = 12
 def traced(control: Control, instance: Instance) -> Trace:
     """Raises ``InputError`` if the instance is too large or too wide."""
     problem = instance.problem()
-    if instance.goal != "fewest-rounds" and (instance.latency or 0) <= problem.n:
+    if not instance.seeks_rounds and (instance.latency or 0) <= problem.n:
         _check_rounds(instance.latency or 0)
     rows, entries = (MOST_LINES, _MOST_ENTRIES) if problem.n <= MOST_STEPPED[0] else (_ROWS_OF_A_LARGE_RUN, 0)
     run = trace(problem, control, instance.expression, rows, entries, _GAMMA_SECONDS)

@@ -185,7 +185,7 @@ def back_step(part: Part, step: int, noun: str, chosen: int, sources: Sequence[i
     if not part.whole:
         return f"The way down from the root enters this branch at {this.lower()}. It came from {origin}."
     best = "needs nothing more" if noun == "row" else "has γ = 1 with r = 0, which is no outside help"
-    aim = "the most active vertices" if part.instance.goal == "most-active" else "the fewest seeds"
+    aim = "the most active vertices" if part.instance.seeks_reach else "the fewest seeds"
     return f"The graph is complete. {this} {best}, and has {aim}. It came from {origin}."
 
 

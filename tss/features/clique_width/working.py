@@ -7,13 +7,13 @@ from operator import add, ge, le
 
 from tss.features.clique_width.part import Part
 from tss.model.words import counted
-from tss.solvers.cliquewidth import Join, Leaf, Relabel, Row
+from tss.solvers.cliquewidth import Join, Leaf, Relabel, TracedRow
 
 _MOST_TRIED = 36
 _MOST_LABELS_TOLD = 2
 
 
-def dropped_rows(part: Part, step: int) -> list[Row]:
+def dropped_rows(part: Part, step: int) -> list[TracedRow]:
     """The candidates that were not kept, where they are few and every row behind them is known."""
     node = part.nodes[step]
     below = [part.nodes[child] for child in part.children[step]]
@@ -28,7 +28,7 @@ def dropped_rows(part: Part, step: int) -> list[Row]:
     return [worked(part, step, sources) for sources in pairs if sources not in kept]
 
 
-def worked(part: Part, step: int, sources: tuple[int, ...]) -> Row:
+def worked(part: Part, step: int, sources: tuple[int, ...]) -> TracedRow:
     """What an operation makes of these rows of its children, before anything is forgotten."""
     operation, problem = part.nodes[step].operation, part.instance.problem()
     rows = _rows_below(part, step, sources)
@@ -45,12 +45,12 @@ def worked(part: Part, step: int, sources: tuple[int, ...]) -> Row:
             left = (max(0, need - offer) for need, offer in zip(needs[helped], offers[helper], strict=True))
             needs[helped] = tuple(accumulate(left, max))
     active = None if rows[0].active is None else sum(row.active or 0 for row in rows)
-    if active is not None and problem.goal != "most-active":
+    if active is not None and not problem.seeks_reach:
         active = min(active, problem.at_least or 0)
-    return Row(sum(row.seeds for row in rows), active, offers, needs, sources, None)
+    return TracedRow(sum(row.seeds for row in rows), active, offers, needs, sources, None)
 
 
-def trimmed(part: Part, step: int, row: Row) -> Row:
+def trimmed(part: Part, step: int, row: TracedRow) -> TracedRow:
     """Without the finished labels, and without the offers that no future neighbour can use."""
     future, useful = part.nodes[step].future, part.useful[step]
     offers = {}
@@ -60,7 +60,7 @@ def trimmed(part: Part, step: int, row: Row) -> Row:
     return replace(row, offers=offers, needs={label: row.needs[label] for label in future})
 
 
-def objection(part: Part, step: int, row: Row) -> tuple[str, str]:
+def objection(part: Part, step: int, row: TracedRow) -> tuple[str, str]:
     """Why a candidate was dropped: in a few words, and as a sentence."""
     node, v = part.nodes[step], part.vertex(step)
     if v is not None and row.promise is None and row.active is None and part.instance.is_required(v):
@@ -82,7 +82,7 @@ def objection(part: Part, step: int, row: Row) -> tuple[str, str]:
     return "cannot be best", "It uses too many seeds, or leaves too many vertices inactive, for a best answer."
 
 
-def working(part: Part, step: int, row: Row) -> str:
+def working(part: Part, step: int, row: TracedRow) -> str:
     """How a row's numbers come about."""
     operation = part.nodes[step].operation
     if isinstance(operation, Leaf):
@@ -108,21 +108,21 @@ def _vector(values: Iterable[int]) -> str:
     return "(" + "\N{NO-BREAK SPACE}".join(map(str, values)) + ")"
 
 
-def _rows_below(part: Part, step: int, sources: Sequence[int]) -> list[Row]:
+def _rows_below(part: Part, step: int, sources: Sequence[int]) -> list[TracedRow]:
     return [part.nodes[child].rows[source] for child, source in zip(part.children[step], sources, strict=True)]
 
 
-def _created(part: Part, leaf: Leaf, promise: int | None) -> Row:
+def _created(part: Part, leaf: Leaf, promise: int | None) -> TracedRow:
     instance, rounds = part.instance, range(1, part.trace.latency + 1)
     offers = tuple(int(promise is not None and promise < i) for i in rounds)
     needs = tuple(instance.thresholds[leaf.vertex] if promise and promise <= i else 0 for i in rounds)
     active: int | None = int(promise is not None)
-    if instance.goal != "most-active":
+    if not instance.seeks_reach:
         active = None if instance.at_least is None else min(int(promise is not None), instance.at_least)
-    return Row(int(promise == 0), active, {leaf.label: offers}, {leaf.label: needs}, (), promise)
+    return TracedRow(int(promise == 0), active, {leaf.label: offers}, {leaf.label: needs}, (), promise)
 
 
-def _as_good(row: Row, rival: Row) -> bool:
+def _as_good(row: TracedRow, rival: TracedRow) -> bool:
     return (
         row.seeds <= rival.seeds
         and (row.active or 0) >= (rival.active or 0)
@@ -142,7 +142,7 @@ def _promise_words(part: Part, v: int, promise: int | None) -> str:
     return f"{name} is promised round {promise}: it needs {needed} before then{later}."
 
 
-def _join_words(join: Join, before: Row, after: Row) -> str:
+def _join_words(join: Join, before: TracedRow, after: TracedRow) -> str:
     sentences = [
         f"Label {a}: need {_vector(before.needs[a])} less offer {_vector(before.offers[b])} "
         f"leaves {_vector(after.needs[a])}."
@@ -152,7 +152,7 @@ def _join_words(join: Join, before: Row, after: Row) -> str:
     return " ".join(sentences) or f"Labels {join.a} and {join.b} need nothing, so the new edges take nothing off."
 
 
-def _relabel_words(relabel: Relabel, before: Row, after: Row) -> str:
+def _relabel_words(relabel: Relabel, before: TracedRow, after: TracedRow) -> str:
     a, b = relabel.a, relabel.b
     if not before.offers.get(a):
         return "The row is copied unchanged."
@@ -161,7 +161,7 @@ def _relabel_words(relabel: Relabel, before: Row, after: Row) -> str:
     return _pooled_words(b, [(before, a), (before, b)], after)
 
 
-def _union_words(rows: Sequence[Row], after: Row) -> str:
+def _union_words(rows: Sequence[TracedRow], after: TracedRow) -> str:
     left, right = rows
     shared = [label for label in sorted(left.offers.keys() & right.offers) if left.offers[label]]
     pooled = [_pooled_words(label, [(left, label), (right, label)], after) for label in shared[:_MOST_LABELS_TOLD]]
@@ -169,7 +169,7 @@ def _union_words(rows: Sequence[Row], after: Row) -> str:
     return f"Seeds: {left.seeds} + {right.seeds} = {after.seeds}. {' '.join(pooled) or copied}".strip()
 
 
-def _pooled_words(label: int, sides: Sequence[tuple[Row, int]], after: Row) -> str:
+def _pooled_words(label: int, sides: Sequence[tuple[TracedRow, int]], after: TracedRow) -> str:
     offers = " + ".join(_vector(row.offers[own]) for row, own in sides)
     needs = ", ".join(_vector(row.needs[own]) for row, own in sides)
     return (

@@ -41,4 +41,4 @@ class FirstAnswer:
         return shown if final is None or self._beats(shown.value, final.value) else final
 
     def _beats(self, value: int, other: int | None) -> bool:
-        return other is None or (value > other if self._problem.goal == "most-active" else value < other)
+        return other is None or (self._problem.is_better(value, other))

@@ -119,7 +119,7 @@ def rivals_chart(instance: Instance, results: Sequence[Result], playing: str) ->
         | {"showarrow": False, "xanchor": "left", "xshift": 4, "font": {"size": 14}}
         for result, title in zip(answered, titles, strict=True)
     ]
-    title = f"{UNITS[instance.goal]}: {'more' if instance.goal == 'most-active' else 'fewer'} is better"
+    title = f"{UNITS[instance.goal]}: {'more' if instance.seeks_reach else 'fewer'} is better"
     x_axis = {"range": [0, 1.35 * top], "dtick": 1 if top <= 8 else None}
     return _figure(traces, title, x_axis, {"type": "category", "autorange": "reversed"}, annotations=labels)
 

@@ -7,7 +7,8 @@ from tss.analysis.curves import Point
 from tss.analysis.rivals import RIVALS, Result
 from tss.formats import table_csv
 from tss.model.instance import Instance
-from tss.model.problem import Goal, Problem
+from tss.model.problem import Problem
+from tss.model.question import Goal
 from tss.model.solution import Solution, Status
 from tss.model.words import counted, name_list
 from tss.stage.sentences import answer_sentence, listed, vertices
@@ -65,9 +66,9 @@ def rivals_sentence(problem: Problem, results: Sequence[Result]) -> str:
         return "No set meets this requirement, and that is proved."
     if not values:
         return "No solver found an answer."
-    best = max(values) if problem.goal == "most-active" else min(values)
+    best = max(values) if problem.seeks_reach else min(values)
     unit = {"fewest-seeds": ("seed",), "fewest-rounds": ("round",), "most-active": ("vertex", "vertices")}
-    verb = "reach" if problem.goal == "most-active" else "need"
+    verb = "reach" if problem.seeks_reach else "need"
     naive = [
         f"{RIVALS[result.rival].lower()} {'fail' if result.value is None else f'{verb} {result.value:,}'}"
         for result in reversed(results)

@@ -14,7 +14,7 @@ from tss.model.instance import Instance
 from tss.model.process import round_of_each
 from tss.model.words import counted
 from tss.solvers.tree import TreeStep
-from tss.stage.scene import Column, Frame, Look, Row, Table
+from tss.stage.scene import Column, Frame, Look, SceneTable, VertexRow
 from tss.stage.spread import spread_frames
 from tss.stage.tables import TREE_COLUMNS, VERTEX_COLUMNS, number_text, tree_cells
 from tss.stage.tree_reasons import NAME_MARK, Reasons, Said, deadline_of, marked, marked_list
@@ -44,7 +44,7 @@ class Run:
         self.hidden_waits = {s.parent for s in trace if s.case == "c" and s.vertex not in self.node_of}
         """Vertices that a step left out of the view has put in A′."""
 
-    def table(self) -> Table:
+    def table(self) -> SceneTable:
         names, widths = self.instance.names, list(_WIDTHS)
         longest_act = max(len(tree_cells(step, names)[1]) for step in self.rows)
         for column, letters in ((0, max(len(names[v]) for v in self.shown)), (_ACT, longest_act)):
@@ -57,8 +57,8 @@ class Run:
         for step in self.rows:
             cells = [names[step.vertex], str(step.threshold), *[""] * (len(columns) - 2)]
             cells[_NEEDED] = "yes" if self._starts_needed(step.vertex) else "no"
-            rows.append(Row(vertex=self.node_of[step.vertex], cells=cells))
-        return Table(columns=columns, rows=rows)
+            rows.append(VertexRow(vertex=self.node_of[step.vertex], cells=cells))
+        return SceneTable(columns=columns, rows=rows)
 
     def frames(self) -> list[Frame]:
         frames = [self._opening()]

@@ -43,7 +43,7 @@ class Lesson:
 
 
 def asks_for_a(instance: Instance) -> bool:
-    return instance.goal == "fewest-seeds" and instance.at_least is None
+    return instance.seeks_seeds_for_set
 
 
 def for_a(instance: Instance) -> Instance:

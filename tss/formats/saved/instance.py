@@ -9,7 +9,7 @@ from tss.formats import limits
 from tss.model.errors import InputError, quoted
 from tss.model.instance import Instance, Point, simple_edges
 from tss.model.numbers import optional_whole_number, whole_number
-from tss.model.problem import GOALS
+from tss.model.question import GOALS
 from tss.model.thresholds import apply_rule
 
 FORMAT = "tss-instance"

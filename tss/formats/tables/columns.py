@@ -5,7 +5,7 @@ from itertools import combinations
 from tss.formats import limits
 from tss.formats.reading import AmbiguousFileError, Reading, listed
 from tss.formats.tables.headers import EDGE_ATTRIBUTES, end_columns, plain
-from tss.formats.tables.table import Table, cell
+from tss.formats.tables.table import TextTable, cell
 from tss.formats.values import is_number
 from tss.model.errors import InputError, quoted
 
@@ -13,7 +13,7 @@ QUESTIONS = {"source": "Which column holds one end of each edge?", "target": "Wh
 _MOST_COMPARED = 30
 
 
-def choose_ends(headings: list[str], body: Table, reading: Reading) -> tuple[int, int]:
+def choose_ends(headings: list[str], body: TextTable, reading: Reading) -> tuple[int, int]:
     width = max(len(headings), 2, *(len(row.cells) for row in body.sample))
     limits.check_columns(width)
     named = end_columns(headings)

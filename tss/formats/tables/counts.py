@@ -2,14 +2,14 @@
 
 from tss.formats import limits
 from tss.formats.draft import Draft
-from tss.formats.tables.table import Table
+from tss.formats.tables.table import TextTable
 from tss.formats.values import is_count
 from tss.model.words import counted
 
 _MANY_EDGES = 10
 
 
-def skip_counts(table: Table, draft: Draft) -> Table:
+def skip_counts(table: TextTable, draft: Draft) -> TextTable:
     """The table without such a header. The draft gets the vertices that the header counts."""
     found = _declared(table)
     if found is None:
@@ -53,7 +53,7 @@ def skip_counts(table: Table, draft: Draft) -> Table:
     return body
 
 
-def _declared(table: Table) -> tuple[int, int, int | None] | None:
+def _declared(table: TextTable) -> tuple[int, int, int | None] | None:
     """The number of rows that the header would take, n and m."""
     top = [row.cells for row in table.sample[:3]]
     numbers = [[int(text) for text in cells] if all(map(_is_plain_count, cells)) else [] for cells in top]
@@ -81,5 +81,5 @@ def _first_number(names: set[str], n: int) -> int | None:
     return first if max(map(int, names), default=0) < first + n else None
 
 
-def _distinct_edges(body: Table) -> int:
+def _distinct_edges(body: TextTable) -> int:
     return len({frozenset(row.cells[:2]) for row in body if len(set(row.cells[:2])) == 2})

@@ -11,7 +11,7 @@ from tss.formats.tables.layouts import takes_matrix, takes_neighbours
 from tss.formats.tables.matrix import find_matrix, read_matrix
 from tss.formats.tables.notations import NOTATIONS
 from tss.formats.tables.separators import split_line
-from tss.formats.tables.table import Row, Table, cell
+from tss.formats.tables.table import TextRow, TextTable, cell
 from tss.formats.values import is_count, is_number
 from tss.model.errors import InputError, quoted
 from tss.model.words import counted
@@ -19,7 +19,7 @@ from tss.model.words import counted
 _WHOLE_FLOAT = re.compile(r"[0-9]{1,15}\.0+|[0-9](\.[0-9]{1,30})?[eE]\+[01][0-9]")
 
 
-def read_table(table: Table, draft: Draft) -> str:
+def read_table(table: TextTable, draft: Draft) -> str:
     """Fill the draft, and return the name of the format."""
     reading = draft.reading
     if not table.sample:
@@ -46,7 +46,7 @@ def read_table(table: Table, draft: Draft) -> str:
     return table.format
 
 
-def _read_neighbours(body: Table, draft: Draft) -> None:
+def _read_neighbours(body: TextTable, draft: Draft) -> None:
     for row in body:
         vertex, *neighbours = filter(None, row.cells)
         draft.vertex(vertex)
@@ -54,7 +54,7 @@ def _read_neighbours(body: Table, draft: Draft) -> None:
             draft.edge(vertex, neighbour)
 
 
-def _read_edges(headings: list[str], body: Table, draft: Draft) -> None:
+def _read_edges(headings: list[str], body: TextTable, draft: Draft) -> None:
     reading = draft.reading
     if headings and body.sample and all(_has_row_name(row, i, headings) for i, row in enumerate(body.sample, 1)):
         headings = ["", *headings]
@@ -84,12 +84,12 @@ def _read_edges(headings: list[str], body: Table, draft: Draft) -> None:
     _note_other_columns(headings, body, [column for column in range(width) if column not in (source, target)], draft)
 
 
-def _has_row_name(row: Row, number: int, headings: list[str]) -> bool:
+def _has_row_name(row: TextRow, number: int, headings: list[str]) -> bool:
     """R numbers its rows in a column that has no heading."""
     return len(row.cells) == len(headings) + 1 and row.cells[0] == str(number)
 
 
-def _has_float_names(body: Table, source: int, target: int) -> bool:
+def _has_float_names(body: TextTable, source: int, target: int) -> bool:
     """NumPy writes 2 as 2.0e+00, and pandas as 2.0 in a column with a gap. Names such as 1.0 and 2.0 alone stay."""
     columns = [{cell(row, column) for row in body.sample} - {""} for column in (source, target)]
     floats = [bool(names) and all(map(_WHOLE_FLOAT.fullmatch, names)) for names in columns]
@@ -102,7 +102,7 @@ def _whole(name: str) -> str:
     return str(int(float(name))) if _WHOLE_FLOAT.fullmatch(name) and float(name).is_integer() else name
 
 
-def _check_extras(row: Row, width: int, body: Table, reading: Reading) -> None:
+def _check_extras(row: TextRow, width: int, body: TextTable, reading: Reading) -> None:
     """A row that is longer than the others most often has a separator inside a name."""
     if not reading.given("layout") and body.unit == "line" and not all(map(is_number, row.cells[width:])):
         raise InputError(
@@ -141,7 +141,7 @@ def _as_pair(text: str) -> tuple[str, str] | None:
     return None
 
 
-def _note_other_columns(headings: list[str], body: Table, others: list[int], draft: Draft) -> None:
+def _note_other_columns(headings: list[str], body: TextTable, others: list[int], draft: Draft) -> None:
     ignored = []
     for column in others:
         heading = headings[column] if column < len(headings) else ""

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from tss.formats import limits
 from tss.formats.reading import Reading, listed
 from tss.formats.tables.notations import NOTATIONS
-from tss.formats.tables.table import Row, Table, cell
+from tss.formats.tables.table import TextRow, TextTable, cell
 from tss.formats.values import is_number
 from tss.model.words import counted
 
@@ -63,15 +63,15 @@ def heads_vertex_table(headings: Sequence[str]) -> bool:
     return "id" in names and (len(names & {"label", "name"}) == 1 or names >= {"x", "y"})
 
 
-def is_vertex_table(table: Table) -> bool:
+def is_vertex_table(table: TextTable) -> bool:
     return not has_edge_header(table) and any(heads_vertex_table(row.cells) for row in table.sample[:MOST_TITLE_ROWS])
 
 
-def has_edge_header(table: Table) -> bool:
+def has_edge_header(table: TextTable) -> bool:
     return any(end_columns(row.cells) for row in table.sample[:MOST_TITLE_ROWS])
 
 
-def find_edge_header(table: Table, reading: Reading) -> tuple[list[str], Table]:
+def find_edge_header(table: TextTable, reading: Reading) -> tuple[list[str], TextTable]:
     """The names of the columns, which may be none, and the rows of data."""
     at, likely = _named_header(table) or _words_above_numbers(table) or _first_row(table)
     row, below = table.sample[at], table.sample[at + 1 :]
@@ -98,12 +98,12 @@ def ask_header(headings: Sequence[str], reading: Reading, *, default: bool) -> b
     )
 
 
-def note_titles(rows: Sequence[Row], reading: Reading) -> None:
+def note_titles(rows: Sequence[TextRow], reading: Reading) -> None:
     if rows:
         reading.note(f"Skipped {counted(len(rows), 'row')} above the table: {listed([' '.join(rows[0].cells)])}.")
 
 
-def _named_header(table: Table) -> _Candidate | None:
+def _named_header(table: TextTable) -> _Candidate | None:
     """A row with names such as Source and Target, perhaps below a title."""
     sample = table.sample
     named = [(at, columns) for at, row in enumerate(sample[:MOST_TITLE_ROWS]) if (columns := end_columns(row.cells))]
@@ -123,7 +123,7 @@ def _named_header(table: Table) -> _Candidate | None:
     return None
 
 
-def _words_above_numbers(table: Table) -> _Candidate | None:
+def _words_above_numbers(table: TextTable) -> _Candidate | None:
     sample = table.sample
     worded = next((at for at, row in enumerate(sample) if all(map(is_number, row.cells[:2]))), 0)
     if not 0 < worded <= min(MOST_TITLE_ROWS, len(sample) - 2):
@@ -140,7 +140,7 @@ def _words_above_numbers(table: Table) -> _Candidate | None:
     return worded - 1, True
 
 
-def _first_row(table: Table) -> _Candidate:
+def _first_row(table: TextTable) -> _Candidate:
     """The first row that could be an edge, or else a title above it."""
     sample = table.sample
     at = next((at for at, row in enumerate(sample[:MOST_TITLE_ROWS]) if len(row.cells) > 1), 0)
@@ -163,7 +163,7 @@ def _first_row(table: Table) -> _Candidate:
     return (at - 1, True) if at and _are_titles(sample[:at], _names(sample[at:])) else (0, None)
 
 
-def _are_titles(rows: list[Row], names: set[str]) -> bool:
+def _are_titles(rows: list[TextRow], names: set[str]) -> bool:
     """Phrases above a graph whose names are single words, and other words than theirs."""
     phrases = [row.cells[0] for row in rows]
     if not all(" " in phrase for phrase in phrases) or any(" " in name for name in names):
@@ -171,11 +171,11 @@ def _are_titles(rows: list[Row], names: set[str]) -> bool:
     return names.isdisjoint(re.split(r"\W", " ".join(phrases)))
 
 
-def _names(rows: list[Row]) -> set[str]:
+def _names(rows: list[TextRow]) -> set[str]:
     return {name for row in rows for name in row.cells}
 
 
-def _fits(row: Row, below: list[Row]) -> bool:
+def _fits(row: TextRow, below: list[TextRow]) -> bool:
     """Whether the row is as wide as the data. R leaves out the heading of its row numbers."""
     if not below:
         return True
@@ -183,13 +183,13 @@ def _fits(row: Row, below: list[Row]) -> bool:
     return missing == 0 or (missing == 1 and end_columns(row.cells) is not None)
 
 
-def _recurs(table: Table, at: int, columns: tuple[int, int]) -> bool:
+def _recurs(table: TextTable, at: int, columns: tuple[int, int]) -> bool:
     row = table.sample[at]
     names = {cell(row, column) for column in columns} - {""}
     return any(not names.isdisjoint(other.cells) and other.cells != row.cells for other in table.after(at + 1))
 
 
-def _sounds_like_header(row: Row, body: list[Row]) -> bool:
+def _sounds_like_header(row: TextRow, body: list[TextRow]) -> bool:
     for column in range(min(len(row.cells), limits.MAX_COLUMNS)):
         filled = [text for other in body if (text := cell(other, column))]
         if (column > 1 or len(filled) > 2) and filled and all(map(is_number, filled)):

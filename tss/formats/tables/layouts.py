@@ -2,7 +2,7 @@
 
 from tss.formats.reading import AmbiguousFileError, Reading, listed
 from tss.formats.tables.matrix import Matrix
-from tss.formats.tables.table import Row, Table
+from tss.formats.tables.table import TextRow, TextTable
 from tss.formats.values import is_count, is_number
 
 _QUESTION = "What does a row hold?"
@@ -19,7 +19,7 @@ def takes_matrix(matrix: Matrix, reading: Reading) -> bool:
     return layout == "matrix"
 
 
-def takes_neighbours(body: Table, reading: Reading) -> bool:
+def takes_neighbours(body: TextTable, reading: Reading) -> bool:
     """For a table with no header."""
     rows = body.sample
     longest = max(rows, key=lambda row: len(row.cells))
@@ -39,17 +39,17 @@ def takes_neighbours(body: Table, reading: Reading) -> bool:
     )
 
 
-def _is_even(rows: list[Row]) -> bool:
+def _is_even(rows: list[TextRow]) -> bool:
     return len({len(row.cells) for row in rows} - {1}) < 2
 
 
-def _is_counted(rows: list[Row]) -> bool:
+def _is_counted(rows: list[TextRow]) -> bool:
     """Even rows below ``n m`` or ``n n m``."""
     top = rows[0].cells
     return len(rows) > 2 and _is_even(rows[1:]) and (len(top) == 2 or (len(top) == 3 and top[0] == top[1]))
 
 
-def _lists_all(body: Table) -> bool:
+def _lists_all(body: TextTable) -> bool:
     """Whether every vertex starts just one row, and the rows are uneven or list each edge from both ends."""
     neighbours: dict[str, list[str]] = {}
     for row in body:

@@ -12,14 +12,14 @@ from tss.formats.cells import unguarded
 from tss.formats.reading import Reading
 from tss.formats.tables.notations import NOTATIONS
 from tss.formats.tables.separators import COMMENT_MARKS, DELIMITERS, choose_separator, split_line, without_remark
-from tss.formats.tables.table import SAMPLE_ROWS, Row, Table, trimmed
+from tss.formats.tables.table import SAMPLE_ROWS, TextRow, TextTable, trimmed
 from tss.model.errors import InputError
 from tss.model.words import counted
 
 _EXCEL_HINT = re.compile(r'"?sep=([\t;,|])"?\s*', re.IGNORECASE)
 
 
-def split_text(text: str, reading: Reading) -> Table:
+def split_text(text: str, reading: Reading) -> TextTable:
     lines = limits.checked_lines(text)
     if hint := _EXCEL_HINT.fullmatch(lines[0]):
         lines[0] = ""
@@ -29,10 +29,10 @@ def split_text(text: str, reading: Reading) -> Table:
     comments = _comment_lines(lines, separator, reading)
     if separator not in DELIMITERS:
         rows = _word_rows if separator == "space" else partial(_typed_rows, notation=separator)
-        return Table(partial(rows, lines, comments), "edge list", separator)
+        return TextTable(partial(rows, lines, comments), "edge list", separator)
     limits.check_cells(text.count(DELIMITERS[separator]))
     kind = "CSV" if separator != "tab" else "edge list" if comments else "TSV"
-    return Table(partial(_delimited_rows, lines, comments, DELIMITERS[separator]), kind, separator)
+    return TextTable(partial(_delimited_rows, lines, comments, DELIMITERS[separator]), kind, separator)
 
 
 def _comment_lines(lines: list[str], separator: str, reading: Reading) -> set[int]:
@@ -59,13 +59,13 @@ def _comment_lines(lines: list[str], separator: str, reading: Reading) -> set[in
     return marked
 
 
-def _word_rows(lines: list[str], comments: set[int]) -> Iterator[Row]:
+def _word_rows(lines: list[str], comments: set[int]) -> Iterator[TextRow]:
     for i, line in enumerate(lines):
         if i not in comments and (cells := split_line(line, "space")):
-            yield Row(i + 1, cells)
+            yield TextRow(i + 1, cells)
 
 
-def _typed_rows(lines: list[str], comments: set[int], notation: str) -> Iterator[Row]:
+def _typed_rows(lines: list[str], comments: set[int], notation: str) -> Iterator[TextRow]:
     for i, line in enumerate(lines):
         if i in comments or not line.strip():
             continue
@@ -73,10 +73,10 @@ def _typed_rows(lines: list[str], comments: set[int], notation: str) -> Iterator
             if not all(path):
                 raise InputError(f"Line {i + 1} has an edge with only one end.")
             for first in range(max(1, len(path) - 1)):
-                yield Row(i + 1, path[first : first + 2])
+                yield TextRow(i + 1, path[first : first + 2])
 
 
-def _delimited_rows(lines: list[str], comments: set[int], delimiter: str) -> Iterator[Row]:
+def _delimited_rows(lines: list[str], comments: set[int], delimiter: str) -> Iterator[TextRow]:
     i = 0
     while i < len(lines):
         line, start = lines[i], i
@@ -90,7 +90,7 @@ def _delimited_rows(lines: list[str], comments: set[int], delimiter: str) -> Ite
         if "'" in line or i > start + 1:
             cells = list(map(unguarded, cells))
         if trimmed(cells):
-            yield Row(start + 1, cells)
+            yield TextRow(start + 1, cells)
 
 
 def _quoted_cells(lines: list[str], start: int, delimiter: str) -> tuple[list[str], int]:

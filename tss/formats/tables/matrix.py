@@ -6,7 +6,7 @@ from itertools import islice
 from tss.formats import limits
 from tss.formats.draft import Draft
 from tss.formats.tables.headers import MOST_TITLE_ROWS, end_columns, note_titles
-from tss.formats.tables.table import Row, Table
+from tss.formats.tables.table import TextRow, TextTable
 from tss.formats.values import is_missing, is_number, number
 from tss.model.errors import InputError, quoted
 
@@ -16,15 +16,15 @@ _WIDEST_EDGE_LIST = 4
 
 @dataclass(frozen=True)
 class Matrix:
-    titles: list[Row]
-    body: Table
+    titles: list[TextRow]
+    body: TextTable
     names: list[str]
     has_row_names: bool
     is_likely: bool = True
     could_be_edges: bool = False
 
 
-def find_matrix(table: Table) -> Matrix | None:
+def find_matrix(table: TextTable) -> Matrix | None:
     for at, row in enumerate(table.sample[:MOST_TITLE_ROWS]):
         if len(row.cells) > 1:
             if end_columns(row.cells):
@@ -39,11 +39,11 @@ def _entry(text: str) -> float | None:
     return 0.0 if text == "0" or is_missing(text) else _MARKS.get(text.lower(), number(text))
 
 
-def _are_entries(rows: list[Row], first_column: int) -> bool:
+def _are_entries(rows: list[TextRow], first_column: int) -> bool:
     return all(_entry(text) is not None for row in rows[:20] for text in row.cells[first_column:])
 
 
-def _named(table: Table, at: int) -> Matrix | None:
+def _named(table: TextTable, at: int) -> Matrix | None:
     headings, body, titles = table.sample[at].cells, table.after(at + 1), table.sample[:at]
     rows = list(islice(body, min(len(headings), limits.MAX_COLUMNS) + 1))
     if not rows:
@@ -76,7 +76,7 @@ def _named(table: Table, at: int) -> Matrix | None:
     return None
 
 
-def _bare(table: Table, at: int) -> Matrix | None:
+def _bare(table: TextTable, at: int) -> Matrix | None:
     body = table.after(at)
     n = len(body.sample[0].cells)
     rows = list(islice(body, min(n, limits.MAX_COLUMNS) + 1))
@@ -93,12 +93,12 @@ def _bare(table: Table, at: int) -> Matrix | None:
     return Matrix(table.sample[:at], body, names, False, likely, n <= _WIDEST_EDGE_LIST)
 
 
-def _is_square(rows: list[Row], n: int) -> bool:
+def _is_square(rows: list[TextRow], n: int) -> bool:
     shaped = len(rows) == n and all(len(row.cells) == n for row in rows)
     return shaped and all(is_number(text) or text.lower() in ("true", "false", "inf") for text in rows[0].cells)
 
 
-def _looks_like_adjacency(rows: list[Row]) -> bool:
+def _looks_like_adjacency(rows: list[TextRow]) -> bool:
     entries = [[_entry(text) for text in row.cells] for row in rows[:20]]
     if any(None in row for row in entries):
         return False

@@ -11,38 +11,38 @@ from typing import NamedTuple
 SAMPLE_ROWS = 200
 
 
-class Row(NamedTuple):
+class TextRow(NamedTuple):
     line: int
     cells: list[str]
     """Trimmed, with no empty cell at the end. Never empty."""
 
 
 @dataclass(frozen=True)
-class Table:
+class TextTable:
     """Can be gone through many times, and holds no more than its source and a sample."""
 
-    source: Callable[[], Iterator[Row]]
+    source: Callable[[], Iterator[TextRow]]
     format: str
     separator: str = ""
     unit: str = "line"
     skipped: int = 0
 
-    def __iter__(self) -> Iterator[Row]:
+    def __iter__(self) -> Iterator[TextRow]:
         return islice(self.source(), self.skipped, None)
 
     @cached_property
-    def sample(self) -> list[Row]:
+    def sample(self) -> list[TextRow]:
         """The first rows, from which the shape of the table is judged."""
         return list(islice(self, SAMPLE_ROWS))
 
-    def after(self, rows: int) -> Table:
+    def after(self, rows: int) -> TextTable:
         return replace(self, skipped=self.skipped + rows)
 
-    def place(self, row: Row) -> str:
+    def place(self, row: TextRow) -> str:
         return f"{self.unit} {row.line}"
 
 
-def cell(row: Row, column: int) -> str:
+def cell(row: TextRow, column: int) -> str:
     return row.cells[column] if column < len(row.cells) else ""
 
 

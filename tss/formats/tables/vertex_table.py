@@ -16,7 +16,7 @@ from tss.formats.tables.headers import (
     note_titles,
     plain,
 )
-from tss.formats.tables.table import Row, Table, cell
+from tss.formats.tables.table import TextRow, TextTable, cell
 from tss.formats.values import appearance, is_missing, is_number
 from tss.model.errors import InputError, quoted
 from tss.model.instance import Instance
@@ -25,7 +25,7 @@ from tss.model.words import counted
 _UNNAMED_COLUMNS = ["vertex", "threshold", "required"]
 
 
-def lay_over(instance: Instance, table: Table, reading: Reading) -> Instance:
+def lay_over(instance: Instance, table: TextTable, reading: Reading) -> Instance:
     draft = Draft(reading)
     draft.index = {name: v for v, name in enumerate(instance.names)}
     # The user already knows the vertices by name, and an expression refers to those names.
@@ -58,7 +58,7 @@ def lay_over(instance: Instance, table: Table, reading: Reading) -> Instance:
     )
 
 
-def _find_header(table: Table, draft: Draft) -> tuple[list[str], Table]:
+def _find_header(table: TextTable, draft: Draft) -> tuple[list[str], TextTable]:
     reading, top = draft.reading, table.sample[:MOST_TITLE_ROWS]
     if not top:
         raise InputError("The vertex table is empty.")
@@ -79,7 +79,7 @@ def _find_header(table: Table, draft: Draft) -> tuple[list[str], Table]:
     return top[at].cells, table.after(at + 1)
 
 
-def _name_column(headings: list[str], body: Table, draft: Draft) -> int:
+def _name_column(headings: list[str], body: TextTable, draft: Draft) -> int:
     """Of the columns that could name the vertices, the one that names most of the graph's."""
     names = list(map(plain, headings))
     candidates = [names.index(name) for name in ID_COLUMNS if name in names]
@@ -92,7 +92,7 @@ def _name_column(headings: list[str], body: Table, draft: Draft) -> int:
     return choose_column("column", question, column_options(headings, columns), headings, best, draft.reading)
 
 
-def _read_rows(headings: list[str], name_column: int, body: Table, draft: Draft) -> int:
+def _read_rows(headings: list[str], name_column: int, body: TextTable, draft: Draft) -> int:
     """Describe each vertex to the draft, and count them."""
     keys = {
         i: VERTEX_ATTRIBUTES.get(plain(heading), heading)
@@ -102,7 +102,7 @@ def _read_rows(headings: list[str], name_column: int, body: Table, draft: Draft)
     for key in ("threshold", "required"):
         if list(keys.values()).count(key) > 1:
             raise InputError(f"The vertex table has two columns for “{key}”. Remove or rename one.")
-    seen: dict[str, Row] = {}
+    seen: dict[str, TextRow] = {}
     blanks = []
     by_appearance = {appearance(name): name for name in draft.index}
     for row in body:
@@ -122,7 +122,7 @@ def _read_rows(headings: list[str], name_column: int, body: Table, draft: Draft)
     return len(seen)
 
 
-def _check_row(row: Row, name: str, seen: dict[str, Row], width: int, body: Table) -> None:
+def _check_row(row: TextRow, name: str, seen: dict[str, TextRow], width: int, body: TextTable) -> None:
     if not name:
         raise InputError(f"The vertex table names no vertex in {body.place(row)}.")
     if name in seen:

@@ -12,7 +12,7 @@ from typing import Any
 from tss.formats import limits
 from tss.formats.reading import Reading, listed
 from tss.formats.tables.headers import has_edge_header, is_vertex_table, plain
-from tss.formats.tables.table import Row, Table, trimmed
+from tss.formats.tables.table import TextRow, TextTable, trimmed
 from tss.formats.xml_text import tags_in
 from tss.model.errors import InputError
 
@@ -22,7 +22,7 @@ _NOTE_SHEETS = {"readme", "notes", "info", "about", "instructions"}
 _NO_SHEET = "(none)"
 
 
-def read_sheets(data: bytes, reading: Reading) -> dict[str, Table]:
+def read_sheets(data: bytes, reading: Reading) -> dict[str, TextTable]:
     """The sheets that hold anything, by name."""
     try:
         with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which are not read
@@ -34,11 +34,12 @@ def read_sheets(data: bytes, reading: Reading) -> dict[str, Table]:
     if not sheets:
         raise InputError("The workbook is empty.")
     return {
-        name: Table(partial(iter, _without_margin(rows)), "Excel workbook", unit="row") for name, rows in sheets.items()
+        name: TextTable(partial(iter, _without_margin(rows)), "Excel workbook", unit="row")
+        for name, rows in sheets.items()
     }
 
 
-def edge_sheet(sheets: dict[str, Table], reading: Reading) -> str:
+def edge_sheet(sheets: dict[str, TextTable], reading: Reading) -> str:
     def promise(name: str) -> tuple[bool, ...]:
         return (
             plain(name) in _EDGE_SHEETS,
@@ -50,12 +51,12 @@ def edge_sheet(sheets: dict[str, Table], reading: Reading) -> str:
     return _choose(sheets, max(sheets, key=promise), "Which sheet holds the edges?", reading)
 
 
-def vertex_sheet(sheets: dict[str, Table], reading: Reading) -> str:
+def vertex_sheet(sheets: dict[str, TextTable], reading: Reading) -> str:
     best = max(sheets, key=lambda name: _lists_vertices(name, sheets))
     return _choose(sheets, best, "Which sheet holds the vertices?", reading)
 
 
-def further_vertex_sheet(sheets: dict[str, Table], edges: str, reading: Reading) -> str | None:
+def further_vertex_sheet(sheets: dict[str, TextTable], edges: str, reading: Reading) -> str | None:
     """The vertex table that shares a workbook with the edges, if there is one."""
     others = [name for name in sheets if name != edges]
     if not others:
@@ -68,11 +69,11 @@ def further_vertex_sheet(sheets: dict[str, Table], edges: str, reading: Reading)
     return chosen if chosen in others else None
 
 
-def _lists_vertices(name: str, sheets: dict[str, Table]) -> bool:
+def _lists_vertices(name: str, sheets: dict[str, TextTable]) -> bool:
     return plain(name) in _VERTEX_SHEETS or is_vertex_table(sheets[name])
 
 
-def _choose(sheets: dict[str, Table], default: str, question: str, reading: Reading) -> str:
+def _choose(sheets: dict[str, TextTable], default: str, question: str, reading: Reading) -> str:
     if len(sheets) == 1:
         return default
     chosen = reading.choose("sheet", question, {name: name for name in sheets}, default)
@@ -80,14 +81,14 @@ def _choose(sheets: dict[str, Table], default: str, question: str, reading: Read
     return chosen
 
 
-def _sheets(data: bytes, reading: Reading) -> dict[str, list[Row]]:
+def _sheets(data: bytes, reading: Reading) -> dict[str, list[TextRow]]:
     from openpyxl import load_workbook
 
     has_formulas = _check_parts(data)
     load = partial(load_workbook, read_only=True, keep_links=False)
     results = load(io.BytesIO(data), data_only=True)
     formulas = load(io.BytesIO(data)) if has_formulas else None
-    sheets: dict[str, list[Row]] = {}
+    sheets: dict[str, list[TextRow]] = {}
     cells = 0
     for sheet in results.worksheets:
         written = _cells(formulas[sheet.title]) if formulas else None
@@ -101,13 +102,13 @@ def _sheets(data: bytes, reading: Reading) -> dict[str, list[Row]]:
                     reading.note("Some formulas have no stored result, and were read as text.")
                     texts[column] = str(source.value)
             if trimmed(texts):
-                sheets.setdefault(sheet.title, []).append(Row(number, texts))
+                sheets.setdefault(sheet.title, []).append(TextRow(number, texts))
     return sheets
 
 
-def _without_margin(rows: list[Row]) -> list[Row]:
+def _without_margin(rows: list[TextRow]) -> list[TextRow]:
     margin = min(next(column for column, text in enumerate(row.cells) if text) for row in rows)
-    return [Row(row.line, row.cells[margin:]) for row in rows] if margin else rows
+    return [TextRow(row.line, row.cells[margin:]) for row in rows] if margin else rows
 
 
 def _check_parts(data: bytes) -> bool:

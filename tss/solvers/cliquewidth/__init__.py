@@ -23,7 +23,7 @@ from tss.solvers.cliquewidth.finder.search import Found, find_expression
 from tss.solvers.cliquewidth.limits import GaveUpError
 from tss.solvers.cliquewidth.solver import solve, try_solve
 from tss.solvers.cliquewidth.tracing.gamma import GammaEntry, GammaTrace
-from tss.solvers.cliquewidth.tracing.rows import Node, Row, Trace, trace
+from tss.solvers.cliquewidth.tracing.rows import Node, Trace, TracedRow, trace
 
 __all__ = [
     "STYLES",
@@ -37,9 +37,9 @@ __all__ = [
     "Leaf",
     "Node",
     "Relabel",
-    "Row",
     "Style",
     "Trace",
+    "TracedRow",
     "Union",
     "find_expression",
     "fit_expression",

@@ -42,7 +42,7 @@ def try_solve(problem: Problem, control: Control) -> Answer | None:
     affordable = control.remaining() / 3 * _WORK_A_SECOND
     if problem.n * STEP_WORK + problem.network.edge_count * _WORK_AN_EDGE > affordable / 3:
         return None
-    if problem.goal == "most-active" or problem.at_least is not None:
+    if problem.counts_active:
         affordable /= 10  # rows then differ in their count of active vertices too
     try:
         found = _find(problem, control.within(control.remaining() / 10).quiet(), 100 * affordable)
@@ -58,7 +58,7 @@ def solve_over(problem: Problem, control: Control, expression: Expression, note:
     """``expression`` is irredundant and numbers the vertices as the problem does."""
     try:
         steps = plan_steps(expression, problem, control)
-        if problem.goal == "fewest-rounds":
+        if problem.seeks_rounds:
             answer = _fewest_rounds(problem, steps, control)
         else:
             seeds = _best_seeds(problem, steps, control)
@@ -78,7 +78,7 @@ def giving_up_note(expression: Expression, error: GaveUpError) -> str:
 
 
 def _find(problem: Problem, control: Control, hopeless_work: float = HOPELESS_WORK) -> Found:
-    limited = problem.goal != "fewest-rounds" and problem.horizon < problem.n
+    limited = not problem.seeks_rounds and problem.horizon < problem.n
     names = tuple(map(str, problem.network.vertices))
     rounds = problem.horizon if limited else TYPICAL_ROUNDS
     return search(problem.network, names, control, rounds, hopeless_work=hopeless_work)
@@ -86,7 +86,7 @@ def _find(problem: Problem, control: Control, hopeless_work: float = HOPELESS_WO
 
 def _run(problem: Problem, steps: list[Step], control: Control, latency: int | None) -> list[int] | None:
     """One run of the programme, for this round limit."""
-    if (problem.at_least or 0) > problem.n and problem.goal != "most-active":
+    if (problem.needed_count or 0) > problem.n:
         return None
     if not steps:
         return []

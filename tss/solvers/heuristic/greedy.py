@@ -15,7 +15,7 @@ def greedy_seeds(arrays: Arrays, control: Control) -> list[int]:
     """Batches grow with the set, so the process is simulated only O(log n) times, and fewer in a hurry."""
     problem = arrays.problem
     n = problem.n
-    room = problem.budget if problem.goal == "most-active" and problem.budget is not None else n
+    room = problem.budget if problem.seeks_reach and problem.budget is not None else n
     ranking = np.argsort(np.random.default_rng(control.random_seed).random(n) - arrays.degrees)
     ranking = ranking[arrays.counted[ranking]]
     seeds: list[int] = []
@@ -39,7 +39,7 @@ def fringe_seeds(arrays: Arrays, control: Control) -> list[int]:
     """A rival start when any vertex counts. A dense core can cost more seeds than it gives, so this one avoids it."""
     problem = arrays.problem
     easiest = np.argsort(arrays.thresholds, kind="stable").tolist()
-    if problem.goal == "most-active":
+    if problem.seeks_reach:
         seeds: list[int] = easiest[: problem.budget]
         return seeds
     return greedy_seeds(Arrays(replace(problem, at_least=None, required=frozenset(easiest[: arrays.target]))), control)

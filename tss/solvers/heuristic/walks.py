@@ -98,7 +98,7 @@ def swap_walk(arrays: Arrays, seeds: list[int], random_seed: int) -> Walk:
         return Walk(swap_kernel.cover, _spread(arrays, seeds, arrays.counted * _FIRST_WEIGHT, random_seed), _COVER_HEAT)
     state = _spread(arrays, seeds, _PARTIAL_CREDIT / np.maximum(arrays.thresholds, 1), random_seed)
     budget = -1
-    if problem.goal == "most-active":
+    if problem.seeks_reach:
         assert problem.budget is not None
         budget, state.tally[BEST_COST] = problem.budget, state.tally[MISSING]
     per_seed = float(problem.n - state.tally[MISSING] + 1) / (len(seeds) + 1)

@@ -7,7 +7,8 @@ import pytest
 
 from tests.oracles import brute_force, network_of, random_graph, random_problem, slow_value
 from tests.solvers.cliquewidth.instances import PAPER_PATH, network_from, slow_graph
-from tss.model.problem import GOALS, Problem
+from tss.model.problem import Problem
+from tss.model.question import GOALS
 from tss.solvers.cliquewidth import GaveUpError, Relabel, parse_expression, trace
 from tss.solvers.control import Control
 

@@ -14,7 +14,7 @@ def greedy_value(problem: Problem, control: Control) -> int:
     """The seeds, or for ``most-active`` the active vertices, of an answer built from the largest degrees."""
     degrees = problem.network.degrees
     order = sorted(range(problem.n), key=lambda v: -degrees[v])
-    if problem.goal == "most-active":
+    if problem.seeks_reach:
         return sum(map(len, problem.replay(order[: problem.budget])))
     unlimited = replace(problem, budget=None)
 

@@ -28,7 +28,7 @@ class Room(NamedTuple):
 class Rules(ABC):
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
-        self.counting = problem.goal == "most-active" or problem.at_least is not None
+        self.counting = problem.counts_active
         self.counted = [True] * problem.n if self.counting else problem.required_flags()
         self.dtype: type[np.signedinteger] = np.int16 if problem.n < 2**14 else np.int32
 

@@ -20,7 +20,7 @@ _PAIRS_A_SECOND = 2e9  # more than any machine does, so that only a hopeless ste
 
 
 @dataclass(frozen=True, eq=False)
-class Table:
+class StepTable:
     cells: Cells
     spread: int
     """The most seeds in a row, counted from the fewest."""
@@ -45,25 +45,25 @@ class Programme:
         self.problem = problem = rules.problem
         self.origins: list[Origin] = []
         self.most_seeds = problem.n if problem.budget is None else min(problem.n, problem.budget)
-        self.enough = problem.at_least if problem.goal != "most-active" else None
+        self.enough = problem.needed_count
         self.most_missed = problem.n - (self.enough or 0) if rules.counting else 0
         # For A the greedy bound pays only once the tables have cost about as much as it does.
         self.pairs_until_greedy: float = 0 if rules.counting else min(10 * problem.n**2, 500_000)
-        self.unit = Table(np.zeros((2, 1), rules.dtype), 0)
-        self.results: dict[Hashable, tuple[Table, Origin]] = {}
-        self.distinct: dict[Hashable, Table] = {}
-        self.remembered: set[Table] = set()
+        self.unit = StepTable(np.zeros((2, 1), rules.dtype), 0)
+        self.results: dict[Hashable, tuple[StepTable, Origin]] = {}
+        self.distinct: dict[Hashable, StepTable] = {}
+        self.remembered: set[StepTable] = set()
         self.bytes_to_remember = control.memory_mb * 2**20 // 16
         self.held_bytes = 0
 
-    def tables(self) -> Iterator[tuple[Table, int]]:
+    def tables(self) -> Iterator[tuple[StepTable, int]]:
         """Each step's table and its fewest seeds. An empty table is the last: there is no answer."""
-        stack: list[tuple[Table, int]] = []
+        stack: list[tuple[StepTable, int]] = []
         committed = 0  # the fewest seeds of all tables on the stack
         every = len(self.steps) // 50 + 1
         for number, step in enumerate(self.steps):
             check_time(self.control)
-            inputs: list[Table] = []
+            inputs: list[StepTable] = []
             fewest = 0
             for _ in range(step.inputs):
                 table, seeds = stack.pop()
@@ -82,10 +82,10 @@ class Programme:
             if not table.cells.size:
                 return
 
-    def best_row(self, root: Table) -> int | None:
+    def best_row(self, root: StepTable) -> int | None:
         if not root.cells.size:
             return None
-        return int(root.cells[MISSED if self.problem.goal == "most-active" else SEEDS].argmin())
+        return int(root.cells[MISSED if self.problem.seeks_reach else SEEDS].argmin())
 
     def backtrack(self, row: int) -> list[int]:
         """The seeds behind a row of the last table."""
@@ -105,12 +105,12 @@ class Programme:
         row = self.best_row(root)
         return None if row is None else self.backtrack(row)
 
-    def _room(self, step: Step, inputs: list[Table], fewest: int, committed: int) -> Room:
+    def _room(self, step: Step, inputs: list[StepTable], fewest: int, committed: int) -> Room:
         """Limits that cannot bind are given one common form, so that repeats are recognised."""
         if self.pairs_until_greedy <= 0:
             self.pairs_until_greedy = np.inf
             value = greedy_value(self.problem, self.control)
-            if self.problem.goal == "most-active":
+            if self.problem.seeks_reach:
                 self.most_missed = self.problem.n - value
             else:
                 self.most_seeds = min(self.most_seeds, value)
@@ -120,7 +120,7 @@ class Programme:
         binds = step.sealed and with_helpers < spread + step.shape.frontier
         return Room(min(spread, self.most_seeds - committed), with_helpers if binds else None, self.most_missed)
 
-    def _step(self, step: Step, inputs: list[Table], room: Room) -> tuple[Table, Origin]:
+    def _step(self, step: Step, inputs: list[StepTable], room: Room) -> tuple[StepTable, Origin]:
         leaf = None if inputs else (self.problem.thresholds[step.vertex], self.rules.counted[step.vertex])
         # Activating more than α vertices is no better than activating α.
         least_missed = 0 if self.enough is None else max(0, step.size - self.enough)
@@ -141,7 +141,7 @@ class Programme:
         cells, sources = self._prune(step, parts, least_missed)
         added = int(cells[SEEDS].min()) if cells.size else 0
         cells[SEEDS] -= added
-        table = Table(cells, int(cells[SEEDS].max(initial=0)))
+        table = StepTable(cells, int(cells[SEEDS].max(initial=0)))
         origin = Origin(sources[: max(1, step.inputs)], added, tried)
         self.held_bytes += sources.nbytes
         if self.remembered.issuperset(inputs) and 16 * cells.nbytes < self.bytes_to_remember:

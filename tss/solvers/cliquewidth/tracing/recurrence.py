@@ -65,7 +65,7 @@ class Recurrence:
 
     def __init__(self, expression: Expression, problem: Problem, control: Control, most_entries: int = 10**6) -> None:
         self.problem, self.control, self.most_entries = problem, control, most_entries
-        required = problem.required if problem.at_least is None and problem.goal == "fewest-seeds" else None
+        required = problem.required if problem.seeks_seeds_for_set else None
         self.doubled = required is not None and len(required) < problem.n
         self.k = max(expression.labels, default=0)
         self.expression = double_labels(expression, required or frozenset()) if self.doubled else expression
@@ -153,7 +153,7 @@ class Recurrence:
         """The root entry of an optimal answer, or None if there is no answer."""
         problem, n = self.problem, self.problem.n
         budgets = range(min(n, n if problem.budget is None else problem.budget) + 1)
-        if problem.goal == "most-active":
+        if problem.seeks_reach:
             return self.decide(budgets[-1], 0)
         active = problem.at_least if problem.at_least is not None else 0 if self.doubled else n
         return next(filter(None, (self.decide(seeds, active) for seeds in budgets)), None)

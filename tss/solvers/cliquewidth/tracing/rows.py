@@ -33,7 +33,7 @@ MOST_EDGES = 50_000
 
 
 @dataclass(frozen=True, slots=True)
-class Row:
+class TracedRow:
     seeds: int
     active: int | None
     """The vertices promised a round, counted up to α. None when the requirement is a set A."""
@@ -61,7 +61,7 @@ class Node:
     """By label, the neighbours still to be joined to it. A label with none is left out, here and in the rows."""
     tried: int
     kept: int
-    rows: tuple[Row, ...]
+    rows: tuple[TracedRow, ...]
     """The kept rows up to the cap, by rising seeds. They include every source of the parent's rows."""
     chosen: int | None
     """The position in ``rows`` that backtracking passes through. None if there is no answer."""
@@ -134,17 +134,17 @@ def _too_long() -> GaveUpError:
 
 def _with_few_rounds(problem: Problem, control: Control, expression: Expression) -> tuple[Problem, str]:
     """Tables need a λ. Where the question gives none, take the least that has an optimal answer."""
-    if problem.goal != "fewest-rounds" and problem.latency is not None and problem.latency <= problem.n:
+    if not problem.seeks_rounds and problem.latency is not None and problem.latency <= problem.n:
         return problem, ""
     answer = solve_over(problem, control.quiet(), expression)
     if answer.status == "unknown":
         raise GaveUpError(answer.note)
-    fixed = replace(problem, goal="most-active" if problem.goal == "most-active" else "fewest-seeds")
+    fixed = replace(problem, goal="most-active" if problem.seeks_reach else "fewest-seeds")
     if answer.status == "infeasible":
         return replace(fixed, latency=1), "There is no answer for any λ. The tables are for λ = 1."
     rounds = problem.replay(answer.seeds)
-    if problem.goal != "fewest-rounds":
-        wanted = sum(map(len, rounds)) if problem.goal == "most-active" else problem.at_least
+    if not problem.seeks_rounds:
+        wanted = sum(map(len, rounds)) if problem.seeks_reach else problem.at_least
         hurried = replace(problem, goal="fewest-rounds", budget=len(rounds[0]), at_least=wanted)
         quickest = solve_over(hurried, control.within(control.remaining() / 2).quiet(), expression)
         rounds = hurried.replay(answer.seeds if quickest.status == "unknown" else quickest.seeds)
@@ -219,10 +219,10 @@ def _changes(expression: Expression) -> list[tuple[tuple[tuple[int, int], ...], 
     return changes
 
 
-def _row(rules: Promises, step: Step, table: Cells, origin: Origin, row: int, below: list[dict[int, int]]) -> Row:
+def _row(rules: Promises, step: Step, table: Cells, origin: Origin, row: int, below: list[dict[int, int]]) -> TracedRow:
     values = sorted(zip(step.labels, rules.by_label(table, len(step.labels))[..., row].tolist(), strict=True))
     sources = origin.sources[:, row].tolist()
-    return Row(
+    return TracedRow(
         seeds=int(table[SEEDS, row]),
         active=step.size - int(table[MISSED, row]) if rules.counting else None,
         offers={label: tuple(-count for count in each[OFFER]) for label, each in values},
