@@ -2,7 +2,6 @@
 
 import base64
 import os
-import shutil
 import socket
 import subprocess
 import sys
@@ -12,6 +11,7 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
+import run
 from tss.formats import encode_link
 
 ROOT = Path(__file__).parents[1]
@@ -58,7 +58,7 @@ class Server:
 
 
 def launch(playwright):
-    path = os.environ.get("TSS_BROWSER") or shutil.which("chromium") or shutil.which("chromium-browser")
+    path = os.environ.get("TSS_BROWSER") or run.system_browser()
     return playwright.chromium.launch(executable_path=path, args=["--disable-quic", "--disable-gpu"])
 
 

@@ -15,7 +15,6 @@ from tss.stage.bundle import stage_script, stage_styles
 from tss.ui.gestures import apply_gesture
 from tss.ui.visitor import Visitor
 
-_FOLDERS = (Path(__file__).parent / "web", *sorted((Path(__file__).parents[1] / "features").iterdir()))
 _KEY = "mailbox"
 
 
@@ -29,10 +28,16 @@ def call_when_loaded(method: str) -> str:
 }};"""
 
 
+def _web_files(extension: str) -> list[Path]:
+    """Those of the shell and of every page. A feature's subfolders hold what is not for the app."""
+    package = Path(__file__).parents[1]
+    return [path for folder in ("ui/web", "features/*") for path in sorted(package.glob(f"{folder}/*.{extension}"))]
+
+
 def _loader_script() -> str:
     """A classic script, since vis-network's bundle is no module. It stays for the life of the tab."""
-    script = json.dumps(stage_script(path for folder in _FOLDERS for path in sorted(folder.glob("*.js"))))
-    styles = json.dumps(stage_styles(path for folder in _FOLDERS for path in sorted(folder.glob("*.css"))))
+    script = json.dumps(stage_script(_web_files("js")))
+    styles = json.dumps(stage_styles(_web_files("css")))
     return f"""export default () => {{
   if (window.TSS) return;
   for (const [tag, textContent] of [["style", {styles}], ["script", {script}]]) {{

@@ -1,4 +1,4 @@
-"""The stage as a Streamlit component. Its scripts are in views/web and ui/web."""
+"""The stage as a Streamlit component. Its scripts are in stage/web and beside each feature."""
 
 import hashlib
 import json

@@ -1,5 +1,9 @@
 // A puzzle. A click shows its seed at once; the spread and the verdict come from challenge.py.
 
+import { button, el, shortened } from "../../stage/web/dom.js";
+import { Stage, stageKinds } from "../../stage/web/stage.js";
+import { mailbox, shelf } from "../../ui/web/mailbox.js";
+
 const VERDICT_SIGNS = { untried: "", fails: "✕ ", works: "△ ", unproved: "✓ ", best: "★ " };
 
 // The keys of the solved puzzles. Another tab may have added to them, so they are read afresh each time.

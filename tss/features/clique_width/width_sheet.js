@@ -1,9 +1,12 @@
 // One node's table, as pruned rows or as γ entries, with the picked line's sources under it in the same columns.
-// views/width_sheets.py says what a sheet holds.
+// sheets.py says what a sheet holds.
 
-const widthPromise = (promise, word = "round") => (promise === null ? "never" : promise ? `${word} ${promise}` : "seed");
+import { el } from "../../stage/web/dom.js";
+import { widthHue, widthReveal, widthSymbol } from "./width_tree.js";
 
-class SheetView {
+export const widthPromise = (promise, word = "round") => (promise === null ? "never" : promise ? `${word} ${promise}` : "seed");
+
+export class SheetView {
   // `gestures` holds pick(line) and visit(step, line).
   constructor(gestures) {
     this.gestures = gestures;

@@ -1,5 +1,15 @@
 // The Clique-width page: the stage with the expression's tree, each node's table and a sentence on each step.
-// views/width_frames.py says what a frame's `extra` holds, and views/width_scene.py what the panels are.
+// frames.py says what a frame's `extra` holds, and scene.py what the panels are.
+
+import { button, el, paletteOf } from "../../stage/web/dom.js";
+import { SMALLEST_SCALE_WITH_TEXT } from "../../stage/web/graph.js";
+import { legendEntry, paintBadge, RADIUS } from "../../stage/web/paint.js";
+import PALETTES from "../../stage/web/palette.json" with { type: "json" };
+import { Stage, stageKinds } from "../../stage/web/stage.js";
+import { TableView } from "../../stage/web/table.js";
+import { mailbox } from "../../ui/web/mailbox.js";
+import { SheetView, widthPromise } from "./width_sheet.js";
+import { ExpressionTree } from "./width_tree.js";
 
 const WIDTH_TABS = { pruned: "Pruned rows", gamma: "Paper's γ entries", rules: "Rules" };
 const WIDTH_LEGIBLE_SCALE = 0.4;

@@ -1,23 +1,26 @@
-// The expression, twice: as a tree whose nodes can be picked, and typeset on one line. views/width_tree.py lays it out.
+// The expression, twice: as a tree whose nodes can be picked, and typeset on one line. expression_tree.py lays it out.
+
+import { el } from "../../stage/web/dom.js";
+import PALETTES from "../../stage/web/palette.json" with { type: "json" };
 
 const WIDTH_LEVEL = { least: 1.75, most: 3.2 }; // ems between the levels of the tree
 const WIDTH_SMALLEST_TYPE = 0.72; // of the panel's own; a tree that would need less scrolls
 
-const widthHue = (hue) => `background:${PALETTES.hues[(hue - 1) % PALETTES.hues.length]};color:${PALETTES.light.ink}`;
+export const widthHue = (hue) => `background:${PALETTES.hues[(hue - 1) % PALETTES.hues.length]};color:${PALETTES.light.ink}`;
 
-function widthSymbol({ sign, detail, children }) {
+export function widthSymbol({ sign, detail, children }) {
   return children.length ? [sign, ...(detail ? [el("sub", {}, detail)] : [])] : [`${sign}(`, el("bdi", {}, detail), ")"];
 }
 
 // Scrolls `view`, and nothing around it, until `part` is clear of its edges.
-function widthReveal(view, part, { top = 0, bottom = 0, sides = 0 }) {
+export function widthReveal(view, part, { top = 0, bottom = 0, sides = 0 }) {
   const [box, { left: x, top: y }] = [part.getBoundingClientRect(), view.getBoundingClientRect()];
   const by = (start, end, from, to) => (start < from ? start - from : Math.max(0, Math.min(end - to, start - from)));
   view.scrollTop += by(box.top, box.bottom, y + top, y + view.clientHeight - bottom);
   view.scrollLeft += by(box.left, box.right, x + sides, x + view.clientWidth - sides);
 }
 
-class ExpressionTree {
+export class ExpressionTree {
   constructor(pick) {
     this.pick = pick;
     this.plane = el("div.tss-width-plane");

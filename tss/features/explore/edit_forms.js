@@ -1,6 +1,8 @@
 // The edits of the canvas as form fields: a card for one vertex, and tables for the keyboard.
 // Fields are updated in place, never rebuilt, so that the server's answer cannot interrupt typing or tabbing.
 
+import { button, el } from "../../stage/web/dom.js";
+
 const FORM_ROWS = 100;
 
 function showValue(input, value) {
@@ -39,7 +41,7 @@ class VertexFields {
   }
 }
 
-class VertexCard {
+export class VertexCard {
   constructor(editor) {
     const fields = (this.fields = new VertexFields(editor));
     this.element = el(
@@ -101,7 +103,7 @@ function adderForm(label, inputs, add) {
 
 const nameInput = (label, editor) => el("input", { type: "text", placeholder: label, "aria-label": label, maxlength: editor.data.longestName });
 
-class VertexForm extends FormTable {
+export class VertexForm extends FormTable {
   constructor(editor) {
     const adder = adderForm("Add vertex", [nameInput("New name", editor)], (name) => editor.addVertex({ name }));
     super(editor, ["Name", "Threshold t", "In A", "Root", "Position", "Delete"], adder);
@@ -137,7 +139,7 @@ class VertexForm extends FormTable {
   }
 }
 
-class EdgeForm extends FormTable {
+export class EdgeForm extends FormTable {
   constructor(editor) {
     const adder = adderForm("Add edge", [nameInput("From", editor), nameInput("To", editor)], (name, to) => editor.join(name, to));
     super(editor, ["From", "To", "Delete"], adder);

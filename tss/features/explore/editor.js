@@ -1,5 +1,10 @@
 // Drawing. An edit shows at once on a local copy of the graph, until a scene from the server includes it.
 
+import { button, el } from "../../stage/web/dom.js";
+import { Stage, stageKinds } from "../../stage/web/stage.js";
+import { mailbox } from "../../ui/web/mailbox.js";
+import { EdgeForm, VertexCard, VertexForm } from "./edit_forms.js";
+
 const TOOLS = {
   move: ["Move", "Drag a vertex to move it. Click one to rename it or set its threshold, A and root."],
   draw: ["Draw", "Click an empty spot for a vertex. Drag from one vertex to another for an edge."],

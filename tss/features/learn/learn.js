@@ -1,5 +1,9 @@
 // A figure of Learn. It holds all its states, so a poke only chooses which one to draw.
 
+import { button, el } from "../../stage/web/dom.js";
+import { Stage, stageKinds } from "../../stage/web/stage.js";
+import { mailbox } from "../../ui/web/mailbox.js";
+
 const lessonReaders = new Map(); // by figure, so that a visit to another page loses nothing
 
 stageKinds.lesson = class extends Stage {

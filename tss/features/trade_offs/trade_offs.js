@@ -1,5 +1,8 @@
 // The stage beside the charts. On a phone it is below them, so a pick brings it into view.
 
+import { Stage, stageKinds } from "../../stage/web/stage.js";
+import { mailbox } from "../../ui/web/mailbox.js";
+
 stageKinds.tradeOffs = class extends Stage {
   update(data) {
     const picked = this.data && data.picks !== this.data.picks;

@@ -1,6 +1,6 @@
 // Predict mode: which decisions of the tree algorithm are still hidden, and what the student said of the others.
 
-class TreeQuiz {
+export class TreeQuiz {
   // Every decision after frame `seen` is asked.
   constructor(frames, seen) {
     this.frames = frames;

@@ -1,5 +1,11 @@
 // The Tree algorithm page: the stage with pseudocode, the reason for each step, Predict mode and the roots tried.
-// views/tree_frames.py says what a frame's `extra` holds.
+// frames.py says what a frame's `extra` holds.
+
+import { button, el, shortened } from "../../stage/web/dom.js";
+import { Stage, stageKinds } from "../../stage/web/stage.js";
+import { Timeline } from "../../stage/web/timeline.js";
+import { mailbox } from "../../ui/web/mailbox.js";
+import { TreeQuiz } from "./tree_quiz.js";
 
 const TREE_LEGIBLE_SCALE = 0.4;
 const TREE_CLOSE_UP_SCALE = 0.62;

@@ -1,6 +1,8 @@
 // Building elements. Strings always become text nodes, so a name can never turn into markup.
 
-function el(spec, attributes = {}, ...children) {
+import PALETTES from "./palette.json" with { type: "json" };
+
+export function el(spec, attributes = {}, ...children) {
   const [tag, ...classes] = spec.split(".");
   const element = document.createElement(tag);
   if (classes.length) element.className = classes.join(" ");
@@ -37,7 +39,7 @@ const ICONS = {
   blank: "M6 3h8l5 5v13H6zM14 3v5h5",
 };
 
-function icon(name) {
+export function icon(name) {
   const namespace = "http://www.w3.org/2000/svg";
   const svg = document.createElementNS(namespace, "svg");
   svg.setAttribute("viewBox", "0 0 24 24");
@@ -47,21 +49,21 @@ function icon(name) {
 }
 
 // A button with an icon and its word. `bare` keeps the word for tooltips and screen readers only.
-function button(label, iconName, onclick, { bare = false, title = label } = {}) {
+export function button(label, iconName, onclick, { bare = false, title = label } = {}) {
   const attributes = { type: "button", title, "aria-label": label, onclick };
   return el("button.tss-button", attributes, iconName && icon(iconName), !bare && el("span", {}, label));
 }
 
-function shortened(text, length) {
+export function shortened(text, length) {
   const letters = [...text];
   return letters.length > length ? letters.slice(0, length - 1).join("") + "…" : text;
 }
 
-function paletteOf(element) {
+export function paletteOf(element) {
   const scheme = getComputedStyle(element).colorScheme;
   const follows = scheme.includes("light") && scheme.includes("dark");
   const dark = follows ? matchMedia("(prefers-color-scheme: dark)").matches : scheme.includes("dark");
   return dark ? PALETTES.dark : PALETTES.light;
 }
 
-const isTyping = (target) => target.matches?.("input:not([type=range], [type=checkbox]), textarea, [contenteditable]");
+export const isTyping = (target) => target.matches?.("input:not([type=range], [type=checkbox]), textarea, [contenteditable]");

@@ -1,12 +1,16 @@
 // The canvas: a vis-network that draws looks, keeps its camera, and reports gestures.
 
+import { el, paletteOf, shortened } from "./dom.js";
+import { crowdedOutNames, LONGEST_DRAWN_NAME, nameSize, nameSpot } from "./names.js";
+import { paintBadge, paintDots, paintLines, paintText, paintVertex, RADIUS, traceShape } from "./paint.js";
+
 const cameras = new Map(); // by stage, so that zoom and pan survive a visit to another page
 const CLICK_SLOP = 6;
 const LARGEST_FIT = 1.6;
 const MOST_DRAWN_ONE_BY_ONE = 200;
-const SMALLEST_SCALE_WITH_TEXT = 0.3;
+export const SMALLEST_SCALE_WITH_TEXT = 0.3;
 
-class GraphView {
+export class GraphView {
   // `gestures` may hold hover(v), click({vertex, edge, point}), drag(v, point), drop(v, point) and canDrag().
   constructor(key, gestures, still) {
     Object.assign(this, { key, gestures, still, nodes: [], edges: [], hovered: null, selected: null, band: null });

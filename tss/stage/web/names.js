@@ -1,20 +1,22 @@
 // Where a vertex's name goes, and which names a crowded picture leaves out until it is zoomed in.
 
+import { RADIUS } from "./paint.js";
+
 const SIDES = { below: [0, 1, "center"], left: [-1, 0, "right"], right: [1, 0, "left"], above: [0, -1, "center"] };
 const MOST_ALWAYS_NAMED = 40;
-const LONGEST_DRAWN_NAME = 18;
+export const LONGEST_DRAWN_NAME = 18;
 const LETTER_WIDTH = 0.52; // of the type size, on average
 
 // In a crowded picture, names keep their size on screen, so that zooming in makes room for more of them.
-const nameSize = (scale, count) => Math.min(19, count > MOST_ALWAYS_NAMED ? 16 / scale : Math.max(16, 11 / scale));
+export const nameSize = (scale, count) => Math.min(19, count > MOST_ALWAYS_NAMED ? 16 / scale : Math.max(16, 11 / scale));
 
-function nameSpot({ x, y, side }, gap, size) {
+export function nameSpot({ x, y, side }, gap, size) {
   const [dx, dy, align] = SIDES[side ?? "below"];
   return { x: x + dx * gap, y: y + dy * (gap + size / 2 - 1), align };
 }
 
 // A name gives way to any vertex or badge. Of two names that would overlap, a seed's stays, or else that of the higher threshold.
-function crowdedOutNames(nodes, looks, size) {
+export function crowdedOutNames(nodes, looks, size) {
   const hidden = new Set();
   if (nodes.length <= MOST_ALWAYS_NAMED) return hidden;
   const bands = new Map(); // the boxes taken so far, by height, so that a name meets only those near it

@@ -1,16 +1,19 @@
 // The paper's visual language on a 2D canvas. The graph and its legend both draw with these.
 
-const RADIUS = 18;
+import { el } from "./dom.js";
+import PALETTES from "./palette.json" with { type: "json" };
+
+export const RADIUS = 18;
 const FONT = '"Source Sans", "Source Sans Pro", system-ui, sans-serif';
 const RINGS = { new: ["flow", 3, []], focus: ["ink", 4.5, []], mark: ["mark", 3.5, [2, 5]] };
 
-function traceShape(ctx, x, y, radius, square) {
+export function traceShape(ctx, x, y, radius, square) {
   ctx.beginPath();
   if (square) ctx.roundRect(x - radius, y - radius, 2 * radius, 2 * radius, 4);
   else ctx.arc(x, y, radius, 0, 2 * Math.PI);
 }
 
-function paintVertex(ctx, colours, x, y, look, inside) {
+export function paintVertex(ctx, colours, x, y, look, inside) {
   const square = look.state === "seed";
   ctx.globalAlpha = look.faint ? 0.22 : 1;
   if (look.ring) {
@@ -49,7 +52,7 @@ function paintVertex(ctx, colours, x, y, look, inside) {
 }
 
 // Vertices a few pixels wide. Size tells the states apart, as well as colour.
-function paintDots(ctx, colours, nodes, looks, scale) {
+export function paintDots(ctx, colours, nodes, looks, scale) {
   const pixel = 1 / scale;
   const radius = Math.max(RADIUS, 1.2 * pixel);
   const dot = ({ x, y }, size, colour) => {
@@ -79,7 +82,7 @@ function paintCross(ctx, colours, x, y) {
   }
 }
 
-function paintBadge(ctx, colours, x, y, text) {
+export function paintBadge(ctx, colours, x, y, text) {
   ctx.font = `600 13px ${FONT}`;
   const width = ctx.measureText(text).width + 9;
   const [left, top] = [x + RADIUS - 7, y - RADIUS - 10];
@@ -97,7 +100,7 @@ function paintBadge(ctx, colours, x, y, text) {
 }
 
 // The halo keeps text legible where an edge runs behind it.
-function paintText(ctx, colours, x, y, text, size, { align = "center", colour = colours.ink } = {}) {
+export function paintText(ctx, colours, x, y, text, size, { align = "center", colour = colours.ink } = {}) {
   ctx.font = `600 ${size}px ${FONT}`;
   ctx.textAlign = align;
   ctx.textBaseline = "middle";
@@ -110,7 +113,7 @@ function paintText(ctx, colours, x, y, text, size, { align = "center", colour = 
 }
 
 // Each line is a pair of points. `head` is the length of an arrowhead that ends `gap` short of the second.
-function paintLines(ctx, lines, colour, width, head = 0, gap = RADIUS + 2) {
+export function paintLines(ctx, lines, colour, width, head = 0, gap = RADIUS + 2) {
   ctx.strokeStyle = ctx.fillStyle = colour;
   ctx.lineWidth = width;
   for (const [from, to] of lines) {
@@ -131,7 +134,7 @@ function paintLines(ctx, lines, colour, width, head = 0, gap = RADIUS + 2) {
   }
 }
 
-function legendEntry(item, colours) {
+export function legendEntry(item, colours) {
   const badge = item.look?.badge;
   const canvas = el("canvas", { width: badge ? 120 : 84, height: 84, "aria-hidden": "true" });
   const ctx = canvas.getContext("2d");

@@ -1,9 +1,11 @@
 // Play, pause, step, scrub and speed. It counts frames and knows nothing of what they show.
 
+import { button, el, icon } from "./dom.js";
+
 const STEP_MILLISECONDS = 1200;
 const SPEEDS = [0.25, 0.5, 1, 2, 4, 10];
 
-class Player {
+export class Player {
   constructor(onFrame) {
     Object.assign(this, { onFrame, index: 0, count: 1, timer: null });
     const bare = { bare: true };

@@ -1,10 +1,17 @@
 // A stage shows one scene: graph, legend, table, caption and player, all in step.
 // A page with more to show extends it, and registers the class in `stageKinds`.
 
+import { button, el, icon, isTyping, paletteOf } from "./dom.js";
+import { GraphView } from "./graph.js";
+import { legendEntry } from "./paint.js";
+import { Player } from "./player.js";
+import { TableView } from "./table.js";
+import { Timeline } from "./timeline.js";
+
 const stages = new Set();
 let keyboardStage = null; // the one last touched
 
-class Stage {
+export class Stage {
   // `data` is what tss.ui.stage.show_stage sends. The constructor only builds; update(data) follows.
   constructor(host, data) {
     this.key = data.key;
@@ -179,7 +186,7 @@ document.addEventListener("fullscreenchange", () => {
 addEventListener("resize", () => stages.forEach((stage) => stage.measure()));
 document.fonts.addEventListener("loadingdone", () => stages.forEach((stage) => stage.graph.redraw()));
 
-const stageKinds = { plain: Stage };
+export const stageKinds = { plain: Stage };
 
 window.TSS = {
   mount(host, data) {

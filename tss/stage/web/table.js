@@ -1,9 +1,11 @@
 // A table in step with the player. Only the rows near the viewport exist, so a step is quick at any length.
 
+import { el } from "./dom.js";
+
 const ROWS_ALWAYS_BUILT = 80;
 const SPARE_ROWS = 6;
 
-class TableView {
+export class TableView {
   // `gestures` holds hover(v) and pick(v, row).
   constructor(gestures, label = "Table of vertices") {
     Object.assign(this, { gestures, rows: [], cells: [], looks: [], built: new Map(), hovered: null });

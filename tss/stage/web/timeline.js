@@ -1,6 +1,6 @@
 // Folds a scene's frames, which hold changes, into the whole picture and table at one frame.
 
-class Timeline {
+export class Timeline {
   constructor(scene) {
     this.scene = scene;
     this.rewind();

@@ -1,7 +1,9 @@
 // The browser's end of bridge.py. It also keeps the instance, so that a reload or a restart loses nothing.
 
+import { el } from "../../stage/web/dom.js";
+
 // A tab's own work comes first. A new tab carries on from the last work in any tab.
-const shelf = {
+export const shelf = {
   read(key, stores = ["sessionStorage", "localStorage"]) {
     try {
       return stores.map((store) => window[store].getItem(`tss.${key}`)).find(Boolean) ?? null;
@@ -19,7 +21,7 @@ const shelf = {
   },
 };
 
-const mailbox = {
+export const mailbox = {
   ...JSON.parse(shelf.read("outbox", ["sessionStorage"]) ?? '{"count": 0, "pending": []}'),
 
   // Hands a gesture to gestures.py, and returns it with its number.

@@ -1,0 +1,75 @@
+// The scene that Python sends. Written from scene.py by tests/stage/scene_types.py.
+
+export interface Scene {
+  title: string;
+  network: Drawing;
+  frames: Array<Frame>;
+  table: SceneTable | null;
+  legend: Array<LegendItem>;
+  builds?: boolean;
+}
+
+export interface Drawing {
+  nodes: Array<Node>;
+  edges: Array<Record<string, number>>;
+  options: string;
+  root: number | null;
+}
+
+export interface Frame {
+  label?: string;
+  caption?: string;
+  looks?: Record<number, Look>;
+  marks?: Record<number, Look>;
+  arrows?: Array<[number, number]>;
+  built?: Array<[number, number]>;
+  marked_edges?: Array<[number, number]>;
+  cells?: Record<number, Record<number, string>>;
+  row?: number;
+  extra?: Record<string, any>;
+}
+
+export interface SceneTable {
+  columns: Array<Column>;
+  rows: Array<VertexRow>;
+}
+
+export interface LegendItem {
+  text: string;
+  look?: Look;
+  inside?: string;
+  line?: "arrow" | "marked";
+}
+
+export interface Node {
+  id: number;
+  name: string;
+  x: number;
+  y: number;
+  threshold: number;
+  required: boolean;
+  side: "below" | "left" | "right" | "above";
+}
+
+export interface Look {
+  state?: "idle" | "active" | "seed";
+  ring?: "" | "new" | "focus" | "mark";
+  required?: boolean;
+  added?: boolean;
+  badge?: string;
+  missed?: boolean;
+  hue?: number;
+  faint?: boolean;
+}
+
+export interface Column {
+  title: string;
+  word?: string;
+  group?: string;
+  width?: number;
+}
+
+export interface VertexRow {
+  vertex: number | null;
+  cells: Array<string>;
+}
