@@ -12,6 +12,8 @@ from pathlib import Path
 
 import pytest
 
+from tss import __version__
+
 HOME = Path(__file__).parents[1]
 RUN_THE_APP = """
 import sys, tss.launcher
@@ -55,6 +57,12 @@ def test_the_wheel_holds_every_source_file_and_only_under_tss(wheel):
     with zipfile.ZipFile(wheel) as archive:
         assert {name for name in archive.namelist() if ".dist-info/" not in name} == files("tss") | app
         assert b"Requires-Dist: ortools" in archive.read(next(n for n in archive.namelist() if n.endswith("METADATA")))
+
+
+def test_the_command_the_wheel_and_the_citation_give_one_version(tss, wheel):
+    assert subprocess.check_output([tss, "--version"], text=True) == f"tss {__version__}\n"
+    assert wheel.name.startswith(f"tss-{__version__}-")
+    assert f"\nversion: {__version__}\n" in (HOME / "CITATION.cff").read_text("utf-8")
 
 
 def test_installed_solve(tss):

@@ -7,5 +7,6 @@ and may change in any release.
 from tss.api import simulate, solve
 from tss.model.errors import InputError
 from tss.model.solution import Activation, Solution
+from tss.version import __version__ as __version__
 
 __all__ = ["Activation", "InputError", "Solution", "simulate", "solve"]

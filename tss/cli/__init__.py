@@ -12,6 +12,7 @@ from tss.cli.options import reading_choices
 from tss.cli.terminal import BAD_INPUT, FAULT, NO_ANSWER, prepare_streams, warn
 from tss.formats import AmbiguousFileError, VertexTableError
 from tss.model.errors import InputError
+from tss.version import __version__
 
 COMMANDS = {"app": app, "info": info, "solve": solve, "simulate": simulate, "expression": expression, "export": export}
 
@@ -43,6 +44,7 @@ def build_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="tss", description="See, teach and solve latency-bounded target set selection.", allow_abbrev=False
     )
+    parser.add_argument("--version", action="version", version=f"tss {__version__}")
     commands = parser.add_subparsers(dest="command", required=True)
     for name, command in COMMANDS.items():
         summary = command.SUMMARY
