@@ -2,9 +2,10 @@
 
 import codecs
 import re
+from collections.abc import Callable
 from pathlib import Path
 
-from tss.formats import Loaded, ReadOptions, apply_vertex_table, read_bytes
+from tss.formats import Choice, Loaded, ReadOptions, apply_vertex_table, read_bytes
 from tss.formats.decoding import decode, unpack
 from tss.formats.files import file_content
 from tss.formats.limits import check_names
@@ -12,6 +13,7 @@ from tss.formats.reading import NO_ANSWERS, Reading
 from tss.model.instance import Instance
 from tss.solvers.cliquewidth import graph_of, parse_expression
 
+_ANSWERS_SHOWN = 20
 _HEAD_BYTES = 8192
 _SPACING = re.compile(r"[\s$]|\\[,;! \\]|\\(?:left|right|[bB]igg?[lr]?)(?![a-z])")
 # Looser than the grammar, so that a slip is reported as one and not read as a strange edge list.
@@ -44,6 +46,16 @@ def load_expression_path(path: Path, options: ReadOptions = NO_ANSWERS, vertex_t
     """For a file that must be an expression, whatever it looks like."""
     reading = Reading(path.name, options)
     return _expression_file(unpack(file_content(path), reading), reading, _table_content(vertex_table))
+
+
+def choice_lines(choice: Choice, spell: Callable[[str, str], str]) -> list[str]:
+    """A reader's question, then a line for each answer. ``spell(key, answer)`` is what the user types to give it."""
+    shown = list(choice.options.items())[:_ANSWERS_SHOWN]
+    lines = (
+        f"  {spell(choice.key, answer):<31} {label}{' (as read)' if answer == choice.answer else ''}"
+        for answer, label in shown
+    )
+    return [choice.text, *lines] + ["  …"] * (len(choice.options) > len(shown))
 
 
 def instance_of_expression(text: str, title: str = "") -> Instance:

@@ -9,8 +9,8 @@ from pathlib import Path
 from typing import Any
 
 from tss.cli.terminal import warn
-from tss.formats import Loaded, Question, ReadOptions
-from tss.loading import load_expression_path, load_path
+from tss.formats import Choice, Loaded, ReadOptions
+from tss.loading import choice_lines, load_expression_path, load_path
 from tss.model.errors import InputError, quoted
 from tss.model.instance import Instance
 from tss.model.numbers import whole_number
@@ -19,8 +19,6 @@ from tss.model.thresholds import RULES, apply_rule
 from tss.solvers.cliquewidth import fit_expression, parse_expression
 from tss.solvers.control import DEFAULT_TIME_LIMIT
 from tss.solvers.entry import SOLVERS
-
-_ANSWERS_SHOWN = 20
 
 
 def add_file_options(parser: ArgumentParser, optional: bool = False) -> None:
@@ -128,14 +126,14 @@ def vertices_named(instance: Instance, text: str, role: str) -> list[int]:
     return instance.network.indices_of(names, role)
 
 
-def reading_choices(question: Question) -> list[str]:
+def reading_choices(choice: Choice) -> list[str]:
     """A reader's question, with the flag for each answer."""
-    lines = [question.text]
-    for answer, label in list(question.options.items())[:_ANSWERS_SHOWN]:
-        flag = f"{question.key}={answer}"
-        flag = flag if re.fullmatch(r"[\w=.:/-]+", flag) else f'"{flag}"'
-        lines.append(f"  --read {flag:<24} {label}{' (as read)' if answer == question.answer else ''}")
-    return lines + ["  …"] * (len(question.options) > _ANSWERS_SHOWN)
+    return choice_lines(choice, _read_flag)
+
+
+def _read_flag(key: str, answer: str) -> str:
+    flag = f"{key}={answer}"
+    return f"--read {flag}" if re.fullmatch(r"[\w=.,:/-]+", flag) else f'--read "{flag}"'
 
 
 def _settings(given: dict[str, Any]) -> dict[str, Any]:

@@ -4,9 +4,9 @@ May import the model.
 """
 
 from tss.formats.export import table_csv, to_edge_csv, to_graphml, to_vertex_csv
-from tss.formats.files import apply_vertex_table, read_bytes, read_path, read_together
+from tss.formats.files import apply_vertex_table, read_bytes, read_path, read_rows, read_together
 from tss.formats.limits import LINK_LIMIT, MAX_EDGES, MAX_FILE_BYTES, MAX_NAME_LENGTH, MAX_VERTICES
-from tss.formats.reading import AmbiguousFileError, Loaded, Question, ReadOptions, VertexTableError
+from tss.formats.reading import AmbiguousFileError, Choice, Loaded, ReadOptions, VertexTableError
 from tss.formats.saved.instance import save_instance
 from tss.formats.saved.link import decode_link, encode_link
 
@@ -17,8 +17,8 @@ __all__ = [
     "MAX_NAME_LENGTH",
     "MAX_VERTICES",
     "AmbiguousFileError",
+    "Choice",
     "Loaded",
-    "Question",
     "ReadOptions",
     "VertexTableError",
     "apply_vertex_table",
@@ -26,6 +26,7 @@ __all__ = [
     "encode_link",
     "read_bytes",
     "read_path",
+    "read_rows",
     "read_together",
     "save_instance",
     "table_csv",

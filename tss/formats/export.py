@@ -8,6 +8,7 @@ from tss.formats.cells import guarded
 from tss.model.errors import InputError, quoted
 from tss.model.instance import Instance
 
+_MARK = "\ufeff"  # without a byte-order mark, Excel takes a CSV file to be in the local code page
 _NEEDS_QUOTES = re.compile(r"""[",;\t\r\n]|^[\s#%/]|\s$""")
 _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
@@ -27,13 +28,14 @@ def to_edge_csv(instance: Instance) -> str:
     """A vertex without edges is a loop: the one row that keeps it, and adds no vertex, in every reader."""
     loops = [(v, v) for v, degree in enumerate(instance.network.degrees) if not degree]
     rows = ((instance.names[u], instance.names[v], "Undirected") for u, v in (*instance.edges, *loops))
-    return table_csv(("Source", "Target", "Type"), rows)
+    return _MARK + table_csv(("Source", "Target", "Type"), rows)
 
 
 def to_vertex_csv(instance: Instance) -> str:
     header = ["Id", "Label", "threshold", "required", *(("x", "y") if instance.positions else ())]
     rows = (_attributes(instance, v) for v in range(len(instance.names)))
-    return table_csv(header, ([row["label"], *(row.get(key.lower()) for key in header[1:])] for row in rows))
+    cells = ([row["label"], *(row.get(key.lower()) for key in header[1:])] for row in rows)
+    return _MARK + table_csv(header, cells)
 
 
 def _attributes(instance: Instance, v: int) -> dict[str, object]:

@@ -18,6 +18,7 @@ from tss.formats.tables import workbook
 from tss.formats.tables.edge_table import read_table
 from tss.formats.tables.headers import has_edge_header, is_vertex_table
 from tss.formats.tables.lines import split_text
+from tss.formats.tables.separators import DELIMITERS
 from tss.formats.tables.table import TextTable
 from tss.formats.tables.vertex_table import lay_over
 from tss.model.errors import InputError, quoted
@@ -82,6 +83,21 @@ def read_together(files: Sequence[tuple[str, bytes]], options: ReadOptions = NO_
     (graph_name, graph), (table_name, table) = files if first < second else reversed(files)
     loaded = read_bytes(graph, graph_name, options)
     return _merged(loaded, apply_vertex_table(loaded.instance, table, table_name, options))
+
+
+@_only_input_errors()
+def read_rows(data: bytes, filename: str = "") -> list[list[str]]:
+    """The cells of a list that is no graph, such as a roster: a workbook's first sheet, or text.
+
+    Spaces and dashes never split a line, so text without a delimiter gives one cell a row.
+    """
+    reading = Reading(filename, NO_ANSWERS)
+    data = unpack(data, reading)
+    if data.startswith(ZIP_MARK):
+        return [row.cells for row in next(iter(workbook.read_sheets(data, reading).values()))]
+    text = decode(data, reading)
+    delimiter = max(DELIMITERS, key=lambda name: sum(DELIMITERS[name] in line for line in text.split("\n", 200)[:200]))
+    return [row.cells for row in split_text(text, Reading(filename, ReadOptions({"separator": delimiter})))]
 
 
 def _signs_of_vertex_table(filename: str, data: bytes, options: ReadOptions) -> tuple[bool, ...]:

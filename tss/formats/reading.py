@@ -21,7 +21,7 @@ KEYS = GRAPH_KEYS + tuple(VERTEX_PREFIX + key for key in VERTEX_KEYS)
 @dataclass(frozen=True)
 class ReadOptions:
     answers: Mapping[str, str] = field(default_factory=dict)
-    """By ``Question.key``. An answer to a question that the file does not raise has no effect."""
+    """By ``Choice.key``. An answer to a question that the file does not raise has no effect."""
 
     def __post_init__(self) -> None:
         for key in self.answers:
@@ -33,7 +33,9 @@ NO_ANSWERS = ReadOptions()
 
 
 @dataclass(frozen=True)
-class Question:
+class Choice:
+    """A question about how to read a file, and its answer if it has one."""
+
     key: str
     text: str
     options: Mapping[str, str]
@@ -44,7 +46,7 @@ class Question:
 class AmbiguousFileError(InputError):
     """The file can be read in several ways and none is safe. Read it again with ``questions`` answered."""
 
-    def __init__(self, message: str, questions: Iterable[Question] = ()) -> None:
+    def __init__(self, message: str, questions: Iterable[Choice] = ()) -> None:
         super().__init__(message)
         self.questions = tuple(questions)
 
@@ -59,7 +61,7 @@ class Loaded:
     format: str
     notes: list[str] = field(default_factory=list)
     """What was merged, ignored or guessed."""
-    choices: list[Question] = field(default_factory=list)
+    choices: list[Choice] = field(default_factory=list)
     """The questions that have an answer, which the user may switch."""
 
 
@@ -71,7 +73,7 @@ class Reading:
     options: ReadOptions
     prefix: str = ""
     notes: list[str] = field(default_factory=list)
-    choices: list[Question] = field(default_factory=list)
+    choices: list[Choice] = field(default_factory=list)
 
     @property
     def _path(self) -> PurePosixPath:
@@ -95,8 +97,8 @@ class Reading:
     def given(self, key: str) -> str | None:
         return self.options.answers.get(self.prefix + key)
 
-    def question(self, key: str, text: str, options: Mapping[str, str]) -> Question:
-        return Question(self.prefix + key, text, options)
+    def question(self, key: str, text: str, options: Mapping[str, str]) -> Choice:
+        return Choice(self.prefix + key, text, options)
 
     def choose(self, key: str, text: str, options: Mapping[str, str], default: str) -> str:
         """The user's answer, or else ``default``. Either way it becomes a choice that can be switched."""

@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import streamlit as st
 
-from tss.formats import AmbiguousFileError, Loaded, Question
+from tss.formats import AmbiguousFileError, Choice, Loaded
 from tss.gallery import EXAMPLES
 from tss.gallery.generators import FAMILIES, generate
 from tss.model.errors import InputError
@@ -145,7 +145,7 @@ def _read(visitor: Visitor, intake: _Intake) -> None:
         st.rerun()
 
 
-def _ask(intake: _Intake, question: Question) -> None:
+def _ask(intake: _Intake, question: Choice) -> None:
     def answer(value: str) -> None:
         intake.answers[question.key], intake.outcome = value, None
 
