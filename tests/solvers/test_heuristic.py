@@ -112,6 +112,15 @@ def test_the_cache_falls_back_to_a_temporary_folder(monkeypatch, tmp_path):
     assert folder.is_dir() and tmp_path not in folder.parents
 
 
+def test_no_cached_file_nears_the_longest_path_of_windows(monkeypatch, tmp_path):
+    loader.fill_cache()
+    folder, while_written = loader.cache_folder(), ".tmp.0123456789abcdef"
+    added = max(len(f"/{path.relative_to(folder)}{while_written}") for path in folder.rglob("*.nbc"))
+    assert loader.LONGEST_FOLDER + added < 240
+    monkeypatch.setattr(loader, "_PARENTS", (tmp_path / ("deep" * 25),))
+    assert tmp_path not in loader.cache_folder.__wrapped__().parents
+
+
 def test_a_small_solve_loads_neither_numba_nor_or_tools():
     script = (
         "import sys, networkx, tss; tss.solve(networkx.petersen_graph(), latency=2); "

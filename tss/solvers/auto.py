@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from tss.model.problem import Problem
 from tss.solvers import branching, cpsat, exhaustive, heuristic, tree
+from tss.solvers.accelerators import OR_TOOLS, load
 from tss.solvers.control import Answer, Control
 from tss.solvers.heuristic.search import is_repeatable
 from tss.solvers.incumbent import Incumbent
@@ -117,6 +118,9 @@ def _as_a_whole(best: Incumbent, control: Control, remainder: Remainder | None =
     if not cpsat.fits(best.problem, control, workers=1):
         _search(best, control, remainder)
         return f"An exact search would not fit in the time or in {control.memory_mb:,} MB, so the heuristic was used."
+    if not load(OR_TOOLS):
+        _search(best, control, remainder)
+        return "No quick exact method fitted the graph, and CP-SAT is not available, so the heuristic was used."
     if best.problem.horizon == 1:
         _try_as_covering(best, control)
     with cpsat.alongside(best, control):

@@ -8,11 +8,11 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import replace
-from importlib import import_module
 from typing import Any
 
 from tss.model.problem import Problem
 from tss.solvers import heuristic
+from tss.solvers.accelerators import OR_TOOLS, load, require
 from tss.solvers.control import Answer, Control
 from tss.solvers.cpsat.size import megabytes, terms
 from tss.solvers.incumbent import Incumbent
@@ -29,6 +29,7 @@ _BY_RELAXATION = {"num_workers": 1, "linearization_level": 2}
 
 
 def solve(problem: Problem, control: Control) -> Answer:
+    require(OR_TOOLS, "The cp-sat solver")
     answer, solver = solve_with(_improve, problem, control)
     # The notes about CP-SAT all say that it had to stand back.
     return replace(answer, solver=solver) if answer.note.startswith("CP-SAT") else answer
@@ -43,7 +44,7 @@ def fits(problem: Problem, control: Control, workers: int) -> bool:
 def prove_quickly(best: Incumbent, control: Control) -> None:
     """A short try on a small model, without the presolve and the threads that would cost more than the search."""
     if terms(best.problem) <= _QUICK_TERMS and not best.settled and not control.expired():
-        import_module("tss.solvers.cpsat.search")  # before the clock starts, or loading would use up the try
+        load(OR_TOOLS)  # before the clock starts, or loading would use up the try
         brief = control.within(min(_QUICK_SECONDS, control.remaining() / 10))
         _search(best, brief, {**_BY_CORES, "cp_model_presolve": False})
 
@@ -75,7 +76,7 @@ def _one_worker(problem: Problem) -> dict[str, Any]:
 
 
 def _search(best: Incumbent, control: Control, parameters: dict[str, Any]) -> None:
-    if not best.settled and not control.expired():
+    if not best.settled and not control.expired() and load(OR_TOOLS):
         from tss.solvers.cpsat.search import search  # OR-Tools takes a while to load
 
         search(best, control, parameters)

@@ -69,4 +69,5 @@ def _jitted(folder: Path) -> dict[str, Any]:
 
 
 if __name__ == "__main__":
+    numba.config.LOOP_VECTORIZE = 0  # it gains nothing on these loops, and makes compiling slow
     compiled(sys.argv[1], Path(sys.argv[2]), build=True)

@@ -6,7 +6,6 @@ The child ends with the search, and the next one carries on from what it had cac
 
 import atexit
 import hashlib
-import os
 import platform
 import shutil
 import subprocess
@@ -18,6 +17,8 @@ from importlib.util import find_spec
 from itertools import count
 from pathlib import Path
 
+from tss.solvers.accelerators import NUMBA, lacks, load, require
+from tss.solvers.children import start_module
 from tss.solvers.control import Control
 from tss.solvers.heuristic.walks import KERNELS, Kernel
 
@@ -26,6 +27,8 @@ _PARENTS = (_HERE / "__pycache__", Path("~/.cache/tss"))
 _WORTH_LOADING_SECONDS = 1.5
 _MOST_REFUSALS = 60
 _POLL_SECONDS = 0.05
+LONGEST_FOLDER = 100
+"""Numba adds up to 130 characters to it, and Windows refuses a path of 260."""
 
 _loads: dict[str, Future[Kernel]] = {}
 _reader = ThreadPoolExecutor(1)
@@ -43,18 +46,18 @@ class Loader:
     def get(self, kernel: Kernel, wanted: bool) -> Kernel | None:
         """The compiled kernel if it is at hand. If it is ``wanted``, take the next step towards having it."""
         name = kernel.__name__
-        if wanted and name not in _loads and name not in _broken:
+        if wanted and name not in _loads and name not in _broken and not lacks(NUMBA):
             try:
                 self._fetch(name)
             except OSError:
                 _broken.add(name)
-        load = _loads.get(name)
-        if load is None:
+        reading = _loads.get(name)
+        if reading is None:
             return None
         # Searching meanwhile would only slow the reader down, since both need the interpreter.
-        while wanted and not load.done() and not self._control.expired():
-            wait([load], _POLL_SECONDS)
-        return load.result() if load.done() and load.exception() is None else None
+        while wanted and not reading.done() and not self._control.expired():
+            wait([reading], _POLL_SECONDS)
+        return reading.result() if reading.done() and reading.exception() is None else None
 
     def close(self) -> None:
         for child in self._children.values():
@@ -71,6 +74,7 @@ class Loader:
             done.touch()
         elif outcome is not None:
             _broken.add(name)
+            load(NUMBA)  # if that is the cause, the user is told
         # Many short searches in one process repay the load as well as one long one, and a second kernel loads fast.
         if done.exists() and (has_time or _loads or next(_refusals) >= _MOST_REFUSALS):
             _loads[name] = _reader.submit(_read, name)
@@ -80,28 +84,26 @@ def fill_cache() -> None:
     """Compile every kernel now, for those who would rather wait than have a first search run slowly."""
     for kernel in KERNELS:
         done = cache_folder() / f"{kernel.__name__}.done"
-        if not done.exists():
+        if not done.exists() and not lacks(NUMBA):
             if _start_compiler(kernel.__name__).wait():
                 raise RuntimeError(f"Numba could not compile the kernel {kernel.__name__}.")
             done.touch()
 
 
+def load_cached() -> None:
+    """Read the kernels that are compiled already, so that no search waits for Numba to load."""
+    for name in (kernel.__name__ for kernel in KERNELS):
+        if name not in _loads and not lacks(NUMBA) and (cache_folder() / f"{name}.done").exists():
+            _loads[name] = _reader.submit(_read, name)
+            wait([_loads[name]])
+
+
 def _start_compiler(name: str) -> subprocess.Popen[bytes]:
-    return subprocess.Popen(
-        [sys.executable, "-P", "-m", "tss.solvers.heuristic.jit", name, str(cache_folder())],
-        # Vectorising these loops gains nothing and makes compiling slow.
-        env={
-            **os.environ,
-            "PYTHONPATH": os.pathsep.join([str(_HERE.parents[2]), *sys.path]),
-            "NUMBA_LOOP_VECTORIZE": "0",
-        },
-        stdin=subprocess.DEVNULL,
-        stdout=subprocess.DEVNULL,
-        stderr=subprocess.DEVNULL,
-    )
+    return start_module("tss.solvers.heuristic.jit", name, str(cache_folder()))
 
 
 def _read(name: str) -> Kernel:
+    require(NUMBA, "A compiled search")
     from tss.solvers.heuristic import jit
 
     return jit.compiled(name, cache_folder(), build=False)
@@ -118,6 +120,8 @@ def cache_folder() -> Path:
     for parent in _PARENTS:
         try:
             folder = parent.expanduser() / name
+            if len(str(folder)) > LONGEST_FOLDER:
+                continue
             folder.mkdir(parents=True, exist_ok=True)
             tempfile.TemporaryFile(dir=folder).close()
         except (OSError, RuntimeError):
