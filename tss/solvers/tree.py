@@ -48,7 +48,7 @@ def solve(problem: Problem, control: Control, root: int | None = None) -> Answer
     rooting = root_forest(problem.network, root)
     if problem.seeks_rounds:
         return _fewest_rounds(problem, rooting, control)
-    seeds = _fewest_seeds(problem, rooting)
+    seeds = fewest_seeds(problem, rooting)
     if problem.budget is not None and len(seeds) > problem.budget:
         return Answer("infeasible", bound=len(seeds))
     return Answer("optimal", seeds)
@@ -57,7 +57,7 @@ def solve(problem: Problem, control: Control, root: int | None = None) -> Answer
 def trace(problem: Problem, root: int | None = None) -> list[TreeStep]:
     """The table for A and λ, in the paper's order: leaves first, then reverse breadth-first."""
     steps: list[TreeStep] = []
-    _fewest_seeds(problem, root_forest(problem.network, root), steps)
+    fewest_seeds(problem, root_forest(problem.network, root), steps)
     leaves = sorted((step for step in steps if not step.children), key=lambda step: step.vertex)
     return leaves + [step for step in steps if step.children]
 
@@ -67,7 +67,7 @@ def trace_behind(problem: Problem, rounds: Sequence[Sequence[int]], root: int | 
     return trace(replace(problem, latency=len(rounds) - 1) if problem.seeks_rounds else problem, root)
 
 
-def _fewest_seeds(problem: Problem, rooting: Rooting, steps: list[TreeStep] | None = None) -> list[int]:
+def fewest_seeds(problem: Problem, rooting: Rooting, steps: list[TreeStep] | None = None) -> list[int]:
     latency = problem.n if problem.latency is None else problem.latency
     thresholds, in_a, parents = problem.thresholds, problem.required_flags(), rooting.parent
     # Each vertex hands its path and its round, when finite, up to its parent.
@@ -121,7 +121,7 @@ def _kth_smallest(values: Sequence[int], k: int) -> int:
 def _fewest_rounds(problem: Problem, rooting: Rooting, control: Control) -> Answer:
     """Bisect on λ: more rounds never cost more seeds."""
     assert problem.budget is not None
-    best = _fewest_seeds(replace(problem, latency=None), rooting)
+    best = fewest_seeds(replace(problem, latency=None), rooting)
     if len(best) > problem.budget:
         return Answer("infeasible", note=f"Even with no round limit, the smallest set has size {len(best)}.")
     low, high = 0, len(problem.replay(best)) - 1
@@ -129,7 +129,7 @@ def _fewest_rounds(problem: Problem, rooting: Rooting, control: Control) -> Answ
         if control.expired():
             return Answer("feasible", best, bound=low)
         middle = (low + high) // 2
-        seeds = _fewest_seeds(replace(problem, latency=middle), rooting)
+        seeds = fewest_seeds(replace(problem, latency=middle), rooting)
         if len(seeds) <= problem.budget:
             best, high = seeds, middle
         else:

@@ -1,0 +1,111 @@
+"""Regions: sets of vertices that must hold a seed.
+
+A set is a region when seeding everything outside it still leaves a vertex of A late. More seeds never slow a spread,
+so every answer has a seed in every region, and k disjoint regions prove that k seeds are needed.
+Every ``problem`` here asks for a set A.
+"""
+
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from math import inf
+
+from tss.model.network import Network
+from tss.model.problem import Problem
+from tss.model.process import activation_rounds
+from tss.solvers.control import Control
+from tss.solvers.entry import WrongAnswerError
+from tss.solvers.rooting import NO_PARENT, root_forest
+from tss.solvers.tree import fewest_seeds
+
+Region = list[int]
+
+
+def spread_inside(problem: Problem, regions: Sequence[Collection[int]]) -> dict[int, float]:
+    """Per member, the round at which it turns active when all outside its own region is seeded. ∞ if not by λ.
+
+    Seeds help from round 1 on, so leaving them out and lowering their neighbours' thresholds changes no round.
+    The regions then do not touch, and one run of the simulator serves them all.
+    """
+    around, members = problem.network.adjacency, [v for region in regions for v in region]
+    adjacency: list[list[int]] = []
+    for region in regions:
+        index = {v: i for i, v in enumerate(region, len(adjacency))}
+        adjacency += [[index[u] for u in around[v] if u in index] for v in region]
+    lowered = [
+        max(0, problem.thresholds[v] - len(around[v]) + len(inside))
+        for v, inside in zip(members, adjacency, strict=True)
+    ]
+    round_of = dict.fromkeys(members, inf)
+    for number, reached in enumerate(activation_rounds(Network(members, adjacency), lowered, (), problem.latency)):
+        for i in reached:
+            round_of[members[i]] = number
+    return round_of
+
+
+def late_among(problem: Problem, members: Iterable[int], round_of: Mapping[int, float]) -> list[int]:
+    """The vertices of A that a ``spread_inside`` leaves late."""
+    return [v for v in members if round_of[v] == inf and (problem.required is None or v in problem.required)]
+
+
+def check_regions(problem: Problem, regions: Sequence[Region]) -> None:
+    """In time linear in the graph, however many they are."""
+    round_of = spread_inside(problem, regions)
+    disjoint = len(round_of) == sum(map(len, regions))
+    if not disjoint or not all(late_among(problem, region, round_of) for region in regions):
+        raise WrongAnswerError("The proof failed its replay, so it is withheld.")
+
+
+def forest_regions(problem: Problem, root: int | None = None) -> dict[int, Region]:
+    """For each seed of the tree algorithm, itself and its descendants, stopping at any other seed."""
+    rooting = root_forest(problem.network, root)
+    regions: dict[int, Region] = {seed: [] for seed in fewest_seeds(problem, rooting)}
+    region_of: list[Region | None] = [None] * problem.n
+    for v in rooting.order:
+        parent = rooting.parent[v]
+        region = region_of[v] = regions.get(v, None if parent == NO_PARENT else region_of[parent])
+        if region is not None:
+            region.append(v)
+    return regions
+
+
+def holding_back(
+    problem: Problem, late: int, round_of: Mapping[int, float], cost: Callable[[int], float] = float
+) -> Region:
+    """A region within a ``spread_inside``: ``late``, just enough neighbours to keep it late, theirs, and so on.
+
+    A vertex is inactive at round r if more than d − t of its neighbours are at round r − 1. Where there is a choice,
+    those of least ``cost`` are taken.
+    """
+    adjacency = problem.network.adjacency
+    inactive_at, region = {late: problem.horizon}, [late]
+    for v in region:
+        before = inactive_at[v] - 1
+        if before < 0:
+            break
+        # Breadth-first order means that every member is already held back until that round.
+        free = [u for u in adjacency[v] if u not in inactive_at]
+        short = len(free) - problem.thresholds[v] + 1
+        if short > 0:
+            for u in sorted((u for u in free if round_of.get(u, 0) > before), key=cost)[:short]:
+                inactive_at[u] = before
+                region.append(u)
+    return region
+
+
+def shrunk(problem: Problem, region: Region, control: Control) -> Region:
+    """A region within ``region``. Unless time ran out, it is minimal: without any one vertex it is no region.
+
+    One pass is enough, since a vertex that a region cannot spare is one that no smaller region can.
+    """
+    kept = set(_core(problem, region) or region)
+    for v in sorted(kept, reverse=True):
+        if control.expired():
+            break
+        if v in kept and (smaller := _core(problem, kept - {v})):
+            kept = set(smaller)
+    return sorted(kept)
+
+
+def _core(problem: Problem, members: Collection[int]) -> Region | None:
+    round_of = spread_inside(problem, [members])
+    late = late_among(problem, members, round_of)
+    return holding_back(problem, min(late), round_of) if late else None
