@@ -16,6 +16,7 @@ from tss.ui.gestures import apply_gesture
 from tss.ui.visitor import Visitor
 
 _KEY = "mailbox"
+_WEB_FOLDERS = ("ui/web", "stage/width/web", "homework/web", "features/*")
 
 
 def call_when_loaded(method: str) -> str:
@@ -31,7 +32,7 @@ def call_when_loaded(method: str) -> str:
 def _web_files(extension: str) -> list[Path]:
     """Those of the shell and of every page. A feature's subfolders hold what is not for the app."""
     package = Path(__file__).parents[1]
-    return [path for folder in ("ui/web", "features/*") for path in sorted(package.glob(f"{folder}/*.{extension}"))]
+    return [path for folder in _WEB_FOLDERS for path in sorted(package.glob(f"{folder}/*.{extension}"))]
 
 
 def _loader_script() -> str:
