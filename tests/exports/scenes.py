@@ -41,8 +41,21 @@ def every_look_scene():
     looks = [{"ring": "focus"}, {"ring": "mark"}, {"added": True}, {"hue": 2}, {"faint": True}, {"missed": True}]
     frames = [
         {"label": "Step 1", "looks": dict(enumerate(looks)), "built": [(0, 6)], "arrows": [(6, 1)]},
-        {"marks": {0: {"badge": "∞"}}, "marked_edges": [(2, 6)], "cells": {0: {1: "changed"}}},
-        {"caption": "η, ρ and ⊕ act on A′.", "looks": {0: {"ring": ""}}},
+        {
+            "marks": {0: {"badge": "∞"}},
+            "marked_edges": [(2, 6)],
+            "restarts": True,
+            "built": [(2, 6)],
+            "cells": {0: {1: "changed"}},
+        },
+        {
+            "caption": "η, ρ and ⊕ act on A′.",
+            "looks": {0: {"ring": "", "region": 1}, 6: {"region": 1}, 3: {"region": 12}},
+        },
     ]
     legend = [{"text": "label 2", "look": {"hue": 2, "badge": "2"}}, {"text": "new edge", "line": "marked"}]
+    legend.append({"text": "region 1", "look": {"region": 1}})
+    scene["table"]["columns"] = [
+        {**column, "help": f"About {column['title']}."} for column in scene["table"]["columns"]
+    ]
     return {**scene, "frames": frames, "legend": legend, "builds": True}

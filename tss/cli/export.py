@@ -57,7 +57,7 @@ def run(arguments: Namespace) -> int:
     part = dict.fromkeys(range(len(instance.names)), (0.0, 0.0)) if chosen.is_table else _part_to_draw(instance)
     scene = spread_scene(instance if part is not None else placed(instance), rounds, sentence, steps, part)
     # A scene of a part skips the rounds in which that part does not change.
-    shown = [int(frame["label"].split()[1]) for frame in scene["frames"]] if rounds else [0]
+    shown = [frame.get("round", 0) for frame in scene["frames"]]
     file = chosen.write(Control(inf), scene, sum(each <= number for each in shown) - 1)
     arguments.output.write_bytes(file.content)
     warn(*(f"Note: {note}" for note in file.notes))

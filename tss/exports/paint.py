@@ -1,6 +1,7 @@
 """The paper's visual language as shapes, with the measures of paint.js and graph.js."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterable, Iterator
 
 from PIL.ImageColor import getrgb
@@ -24,14 +25,20 @@ _SIDES: dict[str, tuple[int, int, Align]] = {
     "right": (1, 0, "left"),
     "above": (0, -1, "center"),
 }
+_REGION_REACH, _REGION_BAND, _REGION_OUTLINE = 29.0, 22.0, 2.0
 _BASELINE = 0.3  # below the middle of a line of text, as a share of its size
 
 
 def blend(colour: str, share: float, ground: str = LIGHT["paper"]) -> str:
     mixed = (
-        round(own * share + under * (1 - share)) for own, under in zip(getrgb(colour), getrgb(ground), strict=True)
+        int(own * share + under * (1 - share) + 0.5) for own, under in zip(getrgb(colour), getrgb(ground), strict=True)
     )
     return f"#{bytes(mixed).hex()}"
+
+
+def region_colours(number: int) -> tuple[str, str]:
+    """The outline's and the inside's."""
+    return blend(_hue(number), 0.6, LIGHT["ink"]), blend(_hue(number), 0.5)
 
 
 def shown_name(node: Node) -> str:
@@ -49,6 +56,7 @@ def graph_layers(scene: Scene, moment: Moment, legible: bool) -> dict[str, list[
 
     edge_colour = blend(LIGHT["edge"], 0.2 if scene.get("builds") else 1)
     layers = {
+        "regions": list(_regions(points, network["edges"], moment.looks)),
         "edges": lines(((edge["from"], edge["to"]) for edge in network["edges"]), edge_colour, 1.6)
         + lines(moment.built, LIGHT["muted"], 2.2),
         "arrows": lines(moment.trail, LIGHT["flow"], 2, 9, RADIUS + 2)
@@ -70,11 +78,35 @@ def legend_symbol(item: LegendItem) -> tuple[list[Shape], float]:
     if "line" in item:
         colour, width, head = ("flow", 6, 20) if item["line"] == "arrow" else ("mark", 8, 0)
         return list(_line((2, 0), (54, 0), LIGHT[colour], width, head, 0)), 56
+    if region := look.get("region"):
+        tag = [moved(shape, 2, (0, 0)) for shape in _tag((6, 0), region)]
+        return [*_regions([(28, 0)], [], [look], 25), *tag], 56
     badge = look.get("badge", "")
     if badge and not look.get("hue"):
         shapes = [moved(shape, 2, (0, 0)) for shape in _badge((8 - RADIUS, RADIUS + 1.5), badge)]
         return shapes, 2 * (_badge_width(badge) + 2)
     return [*_vertex((28, 0), look, item.get("inside", " ")), *_badge((28, 2), badge)], 70 if badge else 56
+
+
+def _hue(number: int) -> str:
+    return HUES[(number - 1) % len(HUES)]
+
+
+def _regions(
+    points: list[Point], edges: list[dict[str, int]], looks: list[Look], reach: float = _REGION_REACH
+) -> Iterator[Shape]:
+    members: dict[int, list[Point]] = defaultdict(list)
+    links: dict[int, list[tuple[Point, Point]]] = defaultdict(list)
+    for point, look in zip(points, looks, strict=True):
+        if number := look.get("region"):
+            members[number].append(point)
+    for edge in edges:
+        if (number := looks[edge["from"]].get("region")) and number == looks[edge["to"]].get("region"):
+            links[number].append((points[edge["from"]], points[edge["to"]]))
+    for number, centres in members.items():
+        for colour, grow in zip(region_colours(number), (_REGION_OUTLINE, 0), strict=True):
+            yield from (Stroke(start, end, colour, _REGION_BAND + 2 * grow) for start, end in links[number])
+            yield from (Box(centre, (reach + grow,) * 2, reach + grow, colour) for centre in centres)
 
 
 def _vertex(centre: Point, look: Look, inside: str) -> Iterator[Shape]:
@@ -88,7 +120,7 @@ def _vertex(centre: Point, look: Look, inside: str) -> Iterator[Shape]:
         colour, width, dash = _RINGS[ring]
         yield outline(RADIUS + 6.5, None, blend(LIGHT[colour], share), width, dash)
     hue = look.get("hue")
-    fill = blend(HUES[(hue - 1) % len(HUES)] if hue else LIGHT.get(look.get("state", ""), LIGHT["paper"]), share)
+    fill = blend(_hue(hue) if hue else LIGHT.get(look.get("state", ""), LIGHT["paper"]), share)
     if look.get("added"):
         yield outline(RADIUS, fill, ink, 1.5)
         yield outline(RADIUS - 3.5, None, ink, 1.5)
@@ -100,9 +132,12 @@ def _vertex(centre: Point, look: Look, inside: str) -> Iterator[Shape]:
         size = min(19, (2 * RADIUS - 6) / width_of(inside, 1))
         yield Text((x, y + 0.33 * size), printable(inside), size, ink)
     if look.get("missed"):
-        x, y = x - RADIUS, y - RADIUS
+        left, top = x - RADIUS, y - RADIUS
         for colour, width in (("paper", 8), ("alarm", 4)):
-            yield from (Stroke((x - 7, y + side), (x + 7, y - side), LIGHT[colour], width) for side in (-7, 7))
+            for side in (-7, 7):
+                yield Stroke((left - 7, top + side), (left + 7, top - side), blend(LIGHT[colour], share), width)
+    if inside and (region := look.get("region")):
+        yield from _tag((x - RADIUS - 8, y + RADIUS - 3), region)
 
 
 def _labels(node: Node, look: Look, is_root: bool) -> Iterator[Shape]:
@@ -123,10 +158,18 @@ def _badge_width(text: str) -> float:
 
 def _badge(vertex: Point, text: str) -> Iterator[Shape]:
     if text:
-        half = _badge_width(text) / 2
-        x, y = vertex[0] + RADIUS - 7 + half, vertex[1] - RADIUS - 1.5
-        yield Box((x, y), (half, 8.5), min(8, half), LIGHT["panel"], LIGHT["edge"], 1)
-        yield Text((x, y + 0.33 * 13), printable(text), 13, LIGHT["ink"])
+        yield from _pill((vertex[0] + RADIUS - 7, vertex[1] - RADIUS - 1.5), text, LIGHT["panel"], LIGHT["edge"])
+
+
+def _tag(left: Point, region: int) -> Iterator[Shape]:
+    return _pill(left, str(region), _hue(region), LIGHT["ink"])
+
+
+def _pill(left: Point, text: str, fill: str, border: str) -> Iterator[Shape]:
+    half = _badge_width(text) / 2
+    x, y = left[0] + half, left[1]
+    yield Box((x, y), (half, 8.5), min(8, half), fill, border, 1)
+    yield Text((x, y + 0.33 * 13), printable(text), 13, LIGHT["ink"])
 
 
 def _line(start: Point, end: Point, colour: str, width: float, head: float, gap: float) -> Iterator[Shape]:

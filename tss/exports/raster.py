@@ -11,7 +11,7 @@ from PIL import Image, ImageColor, ImageDraw
 
 from tss.exports import fonts
 from tss.exports.file import File
-from tss.exports.paint import FAINT, blend
+from tss.exports.paint import FAINT, blend, region_colours
 from tss.exports.shapes import Box, Figure, Polygon, Stroke, Text, moved
 from tss.exports.sheet import Sheet
 from tss.model.errors import InputError
@@ -77,6 +77,7 @@ def _gif_palette() -> Image.Image:
     """One palette for all frames, so that nothing flickers: our colours, then the blends along their edges."""
     own = [*LIGHT.values(), *HUES]
     kept = [ImageColor.getrgb(colour) for colour in own]
+    kept += [ImageColor.getrgb(colour) for region in range(len(HUES)) for colour in region_colours(region)]
     blends = [blend(colour, FAINT) for colour in own]
     for share in (0.5, 0.75, 0.25, 0.88, 0.62, 0.38, 0.12):
         blends += [blend(colour, share, LIGHT[ground]) for ground in ("paper", "ink") for colour in own]
@@ -109,6 +110,8 @@ def _image(figure: Figure, density: float) -> Image.Image:
 def _draw_box(draw: ImageDraw.ImageDraw, box: Box) -> None:
     if box.fill:
         draw.polygon(_outline(box, 0), box.fill)
+    if not box.stroke:
+        return
     # As a band between two outlines: Pillow's own thick curves are ragged, and have no dashes.
     grow = max(0.0, box.width - 1) / 2
     outer, inner = _outline(box, grow), _outline(box, -grow)

@@ -19,8 +19,8 @@ class Box:
     """Half the width and half the height."""
     corner: float
     fill: str | None
-    stroke: str
-    width: float
+    stroke: str | None = None
+    width: float = 0
     dash: tuple[float, ...] = ()
     """The lengths on and off."""
 

@@ -91,6 +91,15 @@ class Sheet:
         return shapes, y + 6
 
 
+def graph_figure(scene: Scene, index: int) -> Figure:
+    """The graph alone, at its own size."""
+    left, top, right, bottom = _extent(scene["network"]["nodes"])
+    (moment,) = moments(scene, [index])
+    graph = paint.graph_layers(scene, moment, True)
+    layers = {name: [moved(shape, 1, (-left, -top)) for shape in graph[name]] for name in graph}
+    return Figure(math.ceil(right - left), math.ceil(bottom - top), layers, printable(scene["title"] or "Graph"))
+
+
 def _extent(nodes: list[Node]) -> tuple[float, float, float, float]:
     """Left, top, right and bottom, with room for rings, badges and names."""
     if not nodes:

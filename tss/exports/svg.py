@@ -5,7 +5,7 @@ from html import escape
 from tss.exports.file import File
 from tss.exports.fonts import font_face
 from tss.exports.shapes import Box, Polygon, Shape, Stroke, Text, number
-from tss.exports.sheet import Sheet
+from tss.exports.sheet import Sheet, graph_figure
 from tss.solvers.control import Control
 from tss.stage.palette import LIGHT
 from tss.stage.scene import Scene
@@ -29,6 +29,16 @@ def write(_: Control, scene: Scene, index: int) -> File:
         lines += [f'<g id="{name}">', *map(_markup, layer), "</g>"]
     lines += [f"<style>{font_face()}</style>", "</svg>", ""]
     return File("\n".join(lines).encode(), sheet.notes)
+
+
+def inline(scene: Scene, index: int) -> str:
+    """The graph alone, as an element for a web page, which gives it its size and its font."""
+    figure = graph_figure(scene, index)
+    shapes = "".join(map(_markup, figure.shapes()))
+    return (
+        f'<svg viewBox="0 0 {figure.width} {figure.height}" role="img" aria-label="{escape(figure.description)}"'
+        f' font-family="{_FONTS}" stroke-linejoin="round">{shapes}</svg>'
+    )
 
 
 def _element(tag: str, text: str = "", **attributes: str | float | None) -> str:

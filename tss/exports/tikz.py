@@ -60,7 +60,7 @@ def _length(pixels: float) -> str:
 def _path(shape: Shape) -> str:
     match shape:
         case Box((x, y), (across, down), corner, fill, stroke, width, dash):
-            style = f"draw={_colour(stroke)}, line width={_length(width)}"
+            style = f"draw={_colour(stroke)}, line width={_length(width)}" if stroke else "draw=none"
             style += f", fill={_colour(fill)}" if fill else ""
             style += f", dash pattern=on {_length(dash[0])} off {_length(dash[1])}" if dash else ""
             if shape.is_circle:

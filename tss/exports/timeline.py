@@ -22,6 +22,8 @@ def moments(scene: Scene, indices: Collection[int]) -> Iterator[Moment]:
     for index, frame in enumerate(scene["frames"][: max(indices) + 1]):
         for v, look in frame.get("looks", {}).items():
             looks[v].update(look)
+        if frame.get("restarts"):
+            built = []
         built += frame.get("built", [])
         if index in indices:
             marks = frame.get("marks", {})

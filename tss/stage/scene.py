@@ -12,6 +12,7 @@ from pyvis.network import Network as PyvisNetwork
 from tss.model.instance import Instance, Point
 
 Pair = tuple[int, int]
+Start = Literal["first", "end", "play"]
 Side = Literal["below", "left", "right", "above"]
 
 _DIRECTIONS: dict[Side, Point] = {"below": (0, 1), "left": (-1, 0), "right": (1, 0), "above": (0, -1)}
@@ -36,12 +37,16 @@ class Look(TypedDict, total=False):
     hue: int
     """From 1, fills the vertex with a label's colour. 0 is none."""
     faint: bool
+    region: int
+    """From 1, shades the vertex and its edges to others of that number, and tags it with the number. 0 is none."""
 
 
 class Frame(TypedDict, total=False):
     label: str
     """Where the player stands, such as "Round 2 of 3"."""
     caption: str
+    round: int
+    """The round of the spread, in a frame that shows one."""
     looks: dict[int, Look]
     """Changes that last."""
     marks: dict[int, Look]
@@ -50,6 +55,8 @@ class Frame(TypedDict, total=False):
     """Influence: bold in this frame, and thinner from then on."""
     built: list[Pair]
     """In a scene that ``builds``, the edges that exist from this frame on."""
+    restarts: bool
+    """No edge exists but those of this frame's ``built``."""
     marked_edges: list[Pair]
     """For this frame alone."""
     cells: dict[int, dict[int, str]]
@@ -64,6 +71,8 @@ class Column(TypedDict):
     title: str
     word: NotRequired[str]
     """What the symbol in the title means."""
+    help: NotRequired[str]
+    """A sentence or two, shown on hover, tap and focus."""
     group: NotRequired[str]
     width: NotRequired[float]
     """Relative to the other columns; 1 by default."""
@@ -92,7 +101,7 @@ class Node(TypedDict):
     name: str
     x: float
     y: float
-    threshold: int
+    threshold: int | Literal[""]
     required: bool
     side: Side
     """Where the name goes."""
@@ -115,6 +124,8 @@ class Scene(TypedDict):
     legend: list[LegendItem]
     builds: NotRequired[bool]
     """Edges are faint until a frame has built them."""
+    seeds: NotRequired[list[str]]
+    """The names to list as the seeds, where those drawn as seeds are not the answer."""
 
 
 # Positions come from Python and gestures are ours, so vis-network only draws, pans and zooms.

@@ -86,6 +86,7 @@ def spread_frames(instance: Instance, rounds: Rounds, shown: Sequence[int] | Non
             Frame(
                 label=f"Round {number} of {last}",
                 caption=f"{_news(instance, number, reached)} {active:,} of {vertices(n)} active.",
+                round=number,
                 looks=looks[number],
                 marks={node_of[v]: Look(ring="new") for v in newest if number},
                 arrows=[

@@ -2,11 +2,11 @@
 
 import hashlib
 import json
-from typing import Any, Literal
+from typing import Any
 
 import streamlit as st
 
-from tss.stage.scene import Scene
+from tss.stage.scene import Scene, Start
 from tss.ui.bridge import call_when_loaded
 from tss.ui.visitor import current_visitor
 
@@ -19,7 +19,7 @@ def show_stage(
     *,
     view: str,
     kind: str = "plain",
-    start: Literal["first", "end", "play"] = "first",
+    start: Start = "first",
     height: int | None = None,
     still: bool = False,
     extra: dict[str, Any] | None = None,
@@ -31,7 +31,8 @@ def show_stage(
     the stage fills the window. A ``still`` one is a figure in a text: the page scrolls over it, and it
     has no zoom, export or presentation view.
     """
-    story = hashlib.blake2b(json.dumps([view, scene["frames"]]).encode(), digest_size=8).hexdigest()
+    sizes = len(scene["network"]["nodes"]), scene["table"] and len(scene["table"]["rows"])
+    story = hashlib.blake2b(json.dumps([view, sizes, scene["frames"]]).encode(), digest_size=8).hexdigest()
     data = {"key": key, "kind": kind, "view": view, "story": story, "start": start, "height": height, "still": still}
     if not still:
         current_visitor().scenes[key] = scene

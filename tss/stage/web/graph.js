@@ -3,6 +3,7 @@
 import { el, paletteOf, shortened } from "./dom.js";
 import { crowdedOutNames, LONGEST_DRAWN_NAME, nameSize, nameSpot } from "./names.js";
 import { paintBadge, paintDots, paintLines, paintText, paintVertex, RADIUS, traceShape } from "./paint.js";
+import { paintRegions } from "./regions.js";
 
 const cameras = new Map(); // by stage, so that zoom and pan survive a visit to another page
 const CLICK_SLOP = 6;
@@ -13,15 +14,20 @@ export const SMALLEST_SCALE_WITH_TEXT = 0.3;
 export class GraphView {
   // `gestures` may hold hover(v), click({vertex, edge, point}), drag(v, point), drop(v, point) and canDrag().
   constructor(key, gestures, still) {
-    Object.assign(this, { key, gestures, still, nodes: [], edges: [], hovered: null, selected: null, band: null });
-    this.picture = { looks: [], arrows: [], trail: [], built: [], marked: [] };
+    Object.assign(this, { key, gestures, still, nodes: [], edges: [], band: null });
     this.element = el("div.tss-graph", { role: "img" });
+    this.forget();
     this.element.addEventListener("pointerdown", (event) => this.press(event), true);
     this.element.addEventListener("pointermove", (event) => this.track(event));
     this.element.addEventListener("pointerup", (event) => this.release(event));
     this.element.addEventListener("pointercancel", () => this.endGesture());
     this.element.addEventListener("pointerleave", () => gestures.hover(null));
     if (still) this.element.addEventListener("wheel", (event) => event.stopPropagation(), true);
+  }
+
+  forget() {
+    Object.assign(this, { hovered: null, selected: null, picture: { looks: [], arrows: [], trail: [], built: [], marked: [] } });
+    this.element.classList.remove("tss-on-vertex");
   }
 
   start(options) {
@@ -33,6 +39,7 @@ export class GraphView {
     if (this.still) this.element.querySelectorAll("*").forEach((part) => (part.style.touchAction = "auto"));
     this.element.firstChild.removeAttribute("tabindex");
     this.network.on("beforeDrawing", () => Object.assign(this, { linesDrawn: false, unnamed: null }));
+    this.network.on("beforeDrawing", (ctx) => paintRegions(ctx, this.colours, this.nodes, this.edges, this.picture.looks));
     this.network.on("afterDrawing", (ctx) => this.drawPointers(ctx));
     for (const name of ["zoom", "dragEnd"]) this.network.on(name, () => this.remember(false));
     this.drawFromAfarInBulk(this.network.renderer);

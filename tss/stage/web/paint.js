@@ -2,6 +2,7 @@
 
 import { el } from "./dom.js";
 import PALETTES from "./palette.json" with { type: "json" };
+import { hueOf, paintRegions } from "./regions.js";
 
 export const RADIUS = 18;
 const FONT = '"Source Sans", "Source Sans Pro", system-ui, sans-serif';
@@ -27,7 +28,7 @@ export function paintVertex(ctx, colours, x, y, look, inside) {
     ctx.lineCap = "butt";
   }
   traceShape(ctx, x, y, RADIUS, square);
-  const hue = look.hue && PALETTES.hues[(look.hue - 1) % PALETTES.hues.length];
+  const hue = look.hue && hueOf(look.hue);
   ctx.fillStyle = hue || colours[look.state] || colours.paper;
   ctx.fill();
   const solid = look.required !== false || look.added;
@@ -49,6 +50,11 @@ export function paintVertex(ctx, colours, x, y, look, inside) {
   }
   if (look.missed) paintCross(ctx, colours, x - RADIUS, y - RADIUS);
   ctx.globalAlpha = 1;
+  if (look.region && inside) paintTag(ctx, x - RADIUS - 8, y + RADIUS - 3, look.region);
+}
+
+function paintTag(ctx, left, y, region) {
+  paintPill(ctx, left, y, String(region), hueOf(region), PALETTES.light.ink, PALETTES.light.ink);
 }
 
 // Vertices a few pixels wide. Size tells the states apart, as well as colour.
@@ -83,20 +89,23 @@ function paintCross(ctx, colours, x, y) {
 }
 
 export function paintBadge(ctx, colours, x, y, text) {
+  paintPill(ctx, x + RADIUS - 7, y - RADIUS - 1.5, text, colours.panel, colours.edge, colours.ink);
+}
+
+function paintPill(ctx, left, y, text, fill, border, ink) {
   ctx.font = `600 13px ${FONT}`;
   const width = ctx.measureText(text).width + 9;
-  const [left, top] = [x + RADIUS - 7, y - RADIUS - 10];
   ctx.beginPath();
-  ctx.roundRect(left, top, width, 17, 8);
-  ctx.fillStyle = colours.panel;
+  ctx.roundRect(left, y - 8.5, width, 17, 8);
+  ctx.fillStyle = fill;
   ctx.fill();
-  ctx.strokeStyle = colours.edge;
+  ctx.strokeStyle = border;
   ctx.lineWidth = 1;
   ctx.stroke();
-  ctx.fillStyle = colours.ink;
+  ctx.fillStyle = ink;
   ctx.textAlign = "center";
   ctx.textBaseline = "middle";
-  ctx.fillText(text, left + width / 2, top + 9);
+  ctx.fillText(text, left + width / 2, y + 0.5);
 }
 
 // The halo keeps text legible where an edge runs behind it.
@@ -142,7 +151,11 @@ export function legendEntry(item, colours) {
   const line = [[{ x: 2, y: 28 }, { x: 54, y: 28 }]];
   if (item.line === "arrow") paintLines(ctx, line, colours.flow, 6, 20, 0);
   else if (item.line) paintLines(ctx, line, colours.mark, 8);
-  else if (badge && !item.look.hue) {
+  else if (item.look.region) {
+    paintRegions(ctx, colours, [{ x: 28, y: 28 }], [], [item.look], 25);
+    ctx.scale(2, 2);
+    paintTag(ctx, 6, 14, item.look.region);
+  } else if (badge && !item.look.hue) {
     ctx.scale(2.2, 2.2);
     paintBadge(ctx, colours, 14 - RADIUS, RADIUS + 14, badge);
   } else {

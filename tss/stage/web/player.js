@@ -7,7 +7,7 @@ const SPEEDS = [0.25, 0.5, 1, 2, 4, 10];
 
 export class Player {
   constructor(onFrame) {
-    Object.assign(this, { onFrame, index: 0, count: 1, timer: null });
+    Object.assign(this, { onFrame, index: 0, count: 0, timer: null });
     const bare = { bare: true };
     this.playButton = button("Play", "play", () => this.toggle(), { title: "Play or pause (Space)" });
     this.playButton.classList.add("tss-primary");
@@ -35,7 +35,14 @@ export class Player {
     this.go(index);
   }
 
+  // Until the next load there is no frame to go to.
+  unload() {
+    this.pause();
+    this.index = this.count = 0;
+  }
+
   go(index) {
+    if (!this.count) return;
     this.index = Math.min(this.count - 1, Math.max(0, index));
     this.slider.value = this.index;
     // aria-disabled, because a disabled button would drop the keyboard focus.

@@ -7,6 +7,7 @@ export interface Scene {
   table: SceneTable | null;
   legend: Array<LegendItem>;
   builds?: boolean;
+  seeds?: Array<string>;
 }
 
 export interface Drawing {
@@ -19,10 +20,12 @@ export interface Drawing {
 export interface Frame {
   label?: string;
   caption?: string;
+  round?: number;
   looks?: Record<number, Look>;
   marks?: Record<number, Look>;
   arrows?: Array<[number, number]>;
   built?: Array<[number, number]>;
+  restarts?: boolean;
   marked_edges?: Array<[number, number]>;
   cells?: Record<number, Record<number, string>>;
   row?: number;
@@ -46,7 +49,7 @@ export interface Node {
   name: string;
   x: number;
   y: number;
-  threshold: number;
+  threshold: number | "";
   required: boolean;
   side: "below" | "left" | "right" | "above";
 }
@@ -60,11 +63,13 @@ export interface Look {
   missed?: boolean;
   hue?: number;
   faint?: boolean;
+  region?: number;
 }
 
 export interface Column {
   title: string;
   word?: string;
+  help?: string;
   group?: string;
   width?: number;
 }

@@ -1,8 +1,10 @@
 // A stage shows one scene: graph, legend, table, caption and player, all in step.
 // A page with more to show extends it, and registers the class in `stageKinds`.
+// No position or selection outlives its scene: see `forget`.
 
 import { button, el, icon, isTyping, paletteOf } from "./dom.js";
 import { GraphView } from "./graph.js";
+import { hideHelp } from "./help.js";
 import { legendEntry } from "./paint.js";
 import { Player } from "./player.js";
 import { TableView } from "./table.js";
@@ -70,8 +72,36 @@ export class Stage {
     });
   }
 
+  // A subclass keeps here whatever points into a scene: a picked row, a step, or a part that remembers one.
+  newCursor(_data) {
+    return {};
+  }
+
+  // Runs before any code sees a scene with a new story. The player then shows no frame until `update` loads it.
+  forget(data) {
+    this.leftAt = this.player.index;
+    this.player.unload();
+    this.graph.forget();
+    this.table.forget();
+    hideHelp();
+    this.dropCursor();
+    this.cursor = this.newCursor(data);
+  }
+
+  dropCursor() {
+    for (const part of Object.values(this.cursor ?? {})) part?.destroy?.();
+  }
+
+  receive(data) {
+    if (data.story !== this.receivedStory) this.forget(data);
+    this.receivedStory = data.story;
+    this.update(data);
+  }
+
   update(data) {
-    const [{ scene }, fresh] = [data, data.story !== this.data?.story];
+    // A subclass may come with a scene of its own making.
+    if (this.player.count && data.story !== this.data?.story) this.forget(data);
+    const [{ scene }, fresh] = [data, !this.player.count];
     Object.assign(this, { data, scene, timeline: new Timeline(scene) });
     this.title.textContent = scene.title;
     this.element.classList.toggle("tss-alone", !scene.table && this.side.childElementCount === 1);
@@ -80,7 +110,6 @@ export class Stage {
     if (!this.element.style.getPropertyValue("--tss-height")) this.measure();
     if (scene.table) this.table.setTable(scene.table);
     this.graph.setGraph(scene.network, data.view, scene.builds);
-    if (fresh) this.player.pause();
     const still = matchMedia("(prefers-reduced-motion: reduce)").matches;
     const start = data.start === "end" || (data.start === "play" && still) ? scene.frames.length - 1 : 0;
     this.player.load(scene.frames.length, fresh ? start : this.player.index);
@@ -164,6 +193,7 @@ export class Stage {
 
   destroy() {
     this.player.pause();
+    this.dropCursor();
     this.shifts.disconnect();
     this.graph.destroy();
     this.element.remove();
@@ -188,12 +218,14 @@ document.fonts.addEventListener("loadingdone", () => stages.forEach((stage) => s
 
 export const stageKinds = { plain: Stage };
 
+export function mount(host, data) {
+  let stage = [...stages].find((candidate) => candidate.element.parentNode === host);
+  if (stage && (stage.key !== data.key || stage.data.kind !== data.kind)) stage = stage.destroy();
+  (stage ?? new stageKinds[data.kind](host, data)).receive(data);
+}
+
 window.TSS = {
-  mount(host, data) {
-    let stage = [...stages].find((candidate) => candidate.element.parentNode === host);
-    if (stage && (stage.key !== data.key || stage.data.kind !== data.kind)) stage = stage.destroy();
-    (stage ?? new stageKinds[data.kind](host, data)).update(data);
-  },
+  mount,
   sweep() {
     for (const stage of stages) if (!stage.element.isConnected) stage.destroy();
   },

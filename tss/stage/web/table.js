@@ -1,6 +1,7 @@
 // A table in step with the player. Only the rows near the viewport exist, so a step is quick at any length.
 
 import { el } from "./dom.js";
+import { explain } from "./help.js";
 
 const ROWS_ALWAYS_BUILT = 80;
 const SPARE_ROWS = 6;
@@ -19,12 +20,17 @@ export class TableView {
     new ResizeObserver(() => requestAnimationFrame(() => this.starts && this.fill())).observe(this.element);
   }
 
+  forget() {
+    Object.assign(this, { cells: [], looks: [], current: undefined, hovered: null });
+  }
+
   setTable({ columns, rows }) {
     this.rows = rows;
     this.rowOf = new Map(rows.map((row, index) => [row.vertex, index]));
     const layout = JSON.stringify([columns, rows.map((row) => row.vertex)]);
     if (layout === this.layout) return;
     this.layout = layout;
+    this.forget();
     this.built.clear();
     this.body.replaceChildren();
     const total = columns.reduce((sum, column) => sum + (column.width ?? 1), 0);
@@ -38,8 +44,9 @@ export class TableView {
       else groups.push(el(column.group ? "th.tss-start" : "td", {}, column.group ?? ""));
     });
     const titles = columns.map(({ title, word }, i) =>
-      el(this.starts[i] ? "th.tss-start" : "th", { scope: "col" }, title, word && el("small", {}, word)),
+      el(this.starts[i] ? "th.tss-start" : "th", { scope: "col" }, el("span", {}, title), word && el("small", {}, word)),
     );
+    columns.forEach(({ help }, i) => help && explain(titles[i], help));
     const grouped = new Set(columns.map((column) => column.group).filter(Boolean)).size > 1;
     this.head.replaceChildren(...(grouped ? [el("tr.tss-groups", {}, ...groups)] : []), el("tr", {}, ...titles));
   }
