@@ -1,5 +1,10 @@
-"""The web app: `streamlit run app.py`."""
+"""The web app: `streamlit run app.py`. Streamlit imports this file once as the server, and runs it for every event."""
 
-from tss.ui.shell import run_app
+import streamlit as st
 
-run_app()
+from tss.ui import server
+
+if __name__ == "__main__":
+    server.run_page()
+else:
+    app = st.App(__file__, lifespan=server.lifespan, middleware=server.MIDDLEWARE)

@@ -6,7 +6,6 @@ from contextvars import ContextVar
 
 import streamlit as st
 
-from tss.jobs import shared_pool
 from tss.launcher import app_script
 from tss.model.instance import Instance
 from tss.ui import bridge, exporting, opening, sharing
@@ -53,7 +52,6 @@ def run_app() -> None:
     alias = st.Page(lambda: st.switch_page(page("explore")), title="Explore", url_path="explore", visibility="hidden")
     chosen = st.navigation([*map(page, _PAGES), alias], position="top")
     st.set_page_config(page_title=f"{chosen.title} · tss", page_icon="🌱", layout="wide")
-    shared_pool()  # the workers warm up while the browser loads
     visitor = current_visitor()
     inside = _inside_navigation.set(True)
     try:

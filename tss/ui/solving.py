@@ -1,6 +1,5 @@
 """Running work in the pool for a page, and showing it while it runs."""
 
-from collections import deque
 from collections.abc import Callable
 from dataclasses import replace
 from typing import Any
@@ -11,16 +10,14 @@ from tss.jobs import Job, shared_pool
 from tss.model.instance import Instance
 from tss.model.solution import Solution
 from tss.model.words import counted
+from tss.ui import shared
 from tss.ui.text import headline
 from tss.ui.visitor import Visitor
 
 _PATIENCE = 0.3  # seconds that a run waits for an answer before it draws the page without one
 _POLL = 0.4
 _ANSWERS_KEPT = 6
-_LARGEST_SHARED = 500  # vertices and edges
-
-# A class asks the same few questions. An answer is reused only for an equal question, so it reveals no one's work.
-_proved: deque[tuple[Any, Job]] = deque(maxlen=100)
+_PROVED = "proved answers"
 
 
 def question_of(instance: Instance) -> Instance:
@@ -40,20 +37,16 @@ def job_for(visitor: Visitor, slot: str, task: Callable[..., Any], *args: Any, t
         for _, other in recent:
             if other is not job and not other.wait(0):
                 other.stop()
-        job = job or _proved_for_anyone(call) or shared_pool().submit(visitor.id, task, *args, time_limit=time_limit)
+        job = job or shared.find(_PROVED, call) or shared_pool().submit(visitor.id, task, *args, time_limit=time_limit)
         worth_keeping = [entry for entry in recent if entry[1] is not job and entry[1].state == "done"]
         recent[:] = [(call, job), *(entry for entry in worth_keeping if not entry[1].stopped)][:_ANSWERS_KEPT]
-    if job.wait(max(0.0, _PATIENCE - job.elapsed)) and _is_worth_sharing(job, args) and not _proved_for_anyone(call):
-        _proved.append((call, job))
+    if job.wait(max(0.0, _PATIENCE - job.elapsed)) and _is_worth_sharing(job, args) and not shared.find(_PROVED, call):
+        shared.keep(_PROVED, call, job)
     return job
 
 
-def _proved_for_anyone(call: Any) -> Job | None:
-    return next((job for earlier, job in _proved.copy() if earlier == call), None)
-
-
 def _is_worth_sharing(job: Job, args: tuple[Any, ...]) -> bool:
-    small = any(isinstance(arg, Instance) and len(arg.names) + len(arg.edges) <= _LARGEST_SHARED for arg in args)
+    small = any(isinstance(arg, Instance) and shared.is_small(arg) for arg in args)
     return small and isinstance(job.result, Solution) and job.result.status == "optimal" and not job.stopped
 
 

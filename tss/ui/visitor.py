@@ -17,6 +17,7 @@ from tss.solvers.control import DEFAULT_TIME_LIMIT
 from tss.stage.layout import placed
 from tss.stage.scene import Scene
 from tss.ui.intake import check_app_size
+from tss.ui.shared import for_everyone
 
 _COLLECTION_SECONDS = 30
 _UNDO_STEPS = 200
@@ -37,6 +38,8 @@ class Visitor:
         self.lock = threading.RLock()
         self.arrived = False
         """Whether the browser has handed over the work that it kept."""
+        self.assumed = ""
+        """What a cookie said that the browser kept, until the browser itself is heard from."""
         self.acknowledged = 0
         """The number of the last gesture applied."""
         self.just_edited = False
@@ -49,7 +52,7 @@ class Visitor:
         self.notice = ""
         self.scenes: dict[str, Scene] = {}
         """What each stage showed last, for export."""
-        self._now = _Version(placed(worked_example()), self.id)
+        self._now = _Version(_laid_out(worked_example()), self.id)
         self._past: list[_Version] = []
         self._future: list[_Version] = []
         self._remembered: dict[str, tuple[Any, Any]] = {}
@@ -73,12 +76,12 @@ class Visitor:
     def resume(self, instance: Instance) -> None:
         """Carry on with work from before a reload. There is nothing to undo."""
         check_app_size(instance)
-        self._now = _Version(placed(instance), self.id)
+        self._now = _Version(_laid_out(instance), self.id)
 
     def open(self, instance: Instance) -> None:
         """Another graph takes the place of this one, as one step of undo."""
         check_app_size(instance)
-        self.change(instance, new_view=True)
+        self.change(_laid_out(instance), new_view=True)
         self.own_seeds, self.shows_own_seeds = frozenset(), False
 
     def change(self, instance: Instance, *, new_view: bool = False) -> None:
@@ -124,6 +127,10 @@ class Visitor:
     def _history_size(self) -> int:
         shapes = {id(step.instance.edges): step.instance for step in self._past}
         return sum(len(instance.names) + len(instance.edges) for instance in shapes.values())
+
+
+def _laid_out(instance: Instance) -> Instance:
+    return for_everyone("layouts", instance, instance, lambda: placed(instance))
 
 
 @lru_cache(maxsize=1)

@@ -1,6 +1,16 @@
 // The browser's end of bridge.py. It also keeps the instance, so that a reload or a restart loses nothing.
 
 import { el } from "../../stage/web/dom.js";
+import { appElement } from "./frame.js";
+
+const NOTHING_KEPT = "nothing";
+const LONGEST_COOKIE = 3000;
+const STREAM_PATH = new URL("_stcore/stream", location).pathname;
+
+// Only the connection to the server carries it. A lifetime of 0 takes it back.
+function setKeptCookie(value, seconds) {
+  document.cookie = `tss-kept=${value}; path=${STREAM_PATH}; max-age=${seconds}; samesite=strict`;
+}
 
 // A tab's own work comes first. A new tab carries on from the last work in any tab.
 export const shelf = {
@@ -46,8 +56,18 @@ export const mailbox = {
     history.replaceState(history.state, "", address);
   },
 
+  ownWork() {
+    return this.kept ?? shelf.read("instance") ?? NOTHING_KEPT;
+  },
+
+  // With this the server can draw the page on its first run.
+  sendAhead() {
+    const work = this.ownWork();
+    if (!this.pending.length && work.length <= LONGEST_COOKIE && /^[\w.-]+$/.test(work)) setKeptCookie(work, 60);
+  },
+
   post() {
-    const kept = this.greeting ? (this.kept ?? shelf.read("instance")) : null;
+    const kept = this.greeting ? this.ownWork() : null;
     this.component.setStateValue("mail", { visit: this.visit, kept, gestures: this.pending });
   },
 
@@ -56,9 +76,14 @@ export const mailbox = {
   },
 
   deliver(component) {
-    const { visit, acknowledged, keep } = component.data;
-    Object.assign(this, { component, visit, greeting: keep === null });
+    const { visit, acknowledged, keep, assumed } = component.data;
+    if (visit !== this.visit) {
+      setKeptCookie("", 0);
+      this.misjudged = assumed !== this.ownWork() || this.pending.length > 0;
+    }
+    Object.assign(this, { component, visit, greeting: keep === null || (assumed !== "" && this.misjudged) });
     if (this.greeting) return this.post();
+    document.getElementById("tss-splash")?.remove();
     this.pending = this.pending.filter((gesture) => gesture.number > acknowledged);
     this.saveOutbox();
     if (keep === this.kept) return;
@@ -70,10 +95,11 @@ export const mailbox = {
 };
 
 // Streamlit reconnects in silence, so a restarted server would not hear from us until the next click.
-new MutationObserver(([{ target }]) => target.dataset.testConnectionState === "CONNECTED" && mailbox.component && mailbox.post())
-  .observe(document.querySelector("[data-testid=stApp]"), { attributeFilter: ["data-test-connection-state"] });
+appElement.then((app) => new MutationObserver(() => app.dataset.testConnectionState === "CONNECTED" && mailbox.component && mailbox.post())
+  .observe(app, { attributeFilter: ["data-test-connection-state"] }));
 
 mailbox.takeLink();
+mailbox.sendAhead();
 window.TSS.send = (gesture) => mailbox.send(gesture);
 window.TSS.deliver = (component) => mailbox.deliver(component);
 window.TSS.show = ({ parentElement, data }) => window.TSS.mount(parentElement, data);

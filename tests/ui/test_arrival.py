@@ -1,0 +1,66 @@
+"""From the first request to the first picture."""
+
+import gzip
+import re
+from dataclasses import replace
+from urllib.request import ProxyHandler, Request, build_opener
+
+from playwright.sync_api import expect
+
+from tss.formats import encode_link
+from tss.gallery import worked_example
+from tss.gallery.generators import generate
+from tss.ui import assets
+
+fetch = build_opener(ProxyHandler({})).open
+COUNT_RUNS = """window.runs = 0;
+const send = WebSocket.prototype.send;
+WebSocket.prototype.send = function (data) { window.runs++; return send.call(this, data); };"""
+
+
+def test_the_front_page_names_the_app_and_all_that_it_lists_is_cached_and_compressed(server):
+    with fetch(f"{server.url}/learn") as response:
+        page = response.read().decode()
+        assert response.headers["Cache-Control"] == "no-cache"
+    assert "<title>tss</title>" in page and "Latency-bounded target set selection" in page
+    listed = re.findall(r'"\./(static/[^"]+\.(?:js|css))"', page)
+    assert set(assets.own_files()) < set(listed)
+    for widget in assets._FIRST_WIDGETS:
+        assert any(name.startswith(f"static/js/{widget}.") for name in listed), widget
+    for name in listed:
+        with fetch(Request(f"{server.url}/{name}", headers={"Accept-Encoding": "gzip"})) as response:
+            assert "immutable" in response.headers["Cache-Control"]
+            assert gzip.decompress(response.read())
+
+
+def test_kept_work_is_drawn_in_one_run_and_never_lost_to_another_tabs_cookie(new_app):
+    app = new_app().without_charts()
+    app.page.add_init_script(COUNT_RUNS)
+    app.open()
+    assert app.page.evaluate("runs") == 1
+    expect(app.page.locator("#tss-splash")).to_have_count(0)
+
+    app.open(instance=generate("cycle", 5))
+    app.page.wait_for_function("document.querySelector('.tss-stage').stage.graph.nodes.length === 5")
+    app.open()
+    assert (len(app.names()), app.page.evaluate("runs")) == (5, 1)
+
+    stranger = encode_link(replace(worked_example(), latency=1))
+    app.page.add_init_script(
+        f"""const Socket = WebSocket;
+        window.WebSocket = new Proxy(Socket, {{ construct(_, parts) {{
+          document.cookie = "tss-kept={stranger}; path=/_stcore/stream";
+          return new Socket(...parts);
+        }} }});"""
+    )
+    app.open()
+    app.page.wait_for_function("document.querySelector('.tss-stage').stage.graph.nodes.length === 5")
+    assert app.settle().page.evaluate("runs") == 2
+    assert app.page.evaluate("localStorage['tss.instance']") != stranger
+
+
+def test_the_app_also_starts_from_streamlits_own_front_page(app):
+    app.page.goto(f"{app.url}/Explore")
+    assert app.page.locator("#tss-splash").count() == 0
+    expect(app.stage()).to_be_visible()
+    expect(app.stage()).to_have_css("display", "grid")

@@ -1,0 +1,42 @@
+"""What the server does once, as it starts. The port opens at once, and the slow parts follow in the background."""
+
+import gc
+import threading
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from importlib import import_module
+
+import streamlit as st
+from starlette.formparsers import MultiPartParser
+from starlette.middleware import Middleware
+
+from tss.jobs import shared_pool
+from tss.solvers.warming import compile_ahead
+from tss.ui.assets import AssetServer
+
+MIDDLEWARE = [Middleware(AssetServer)]
+
+_importing = threading.Lock()
+
+
+@asynccontextmanager
+async def lifespan(_: object) -> AsyncIterator[None]:
+    # Starlette would move an upload of more than 1 MB to a temporary file.
+    MultiPartParser.spool_max_size = (st.get_option("server.maxUploadSize") + 1) * 2**20
+    shared_pool()
+    threading.Thread(target=_warm_up, name="tss-warm-up", daemon=True).start()
+    yield
+
+
+def _warm_up() -> None:
+    with _importing:
+        import_module("tss.ui.shell")
+        import_module("tss.features.explore.page")
+    gc.freeze()  # so that no later collection walks through the libraries
+    compile_ahead()
+
+
+def run_page() -> None:
+    with _importing:  # two threads that import the same library can each see it half made
+        from tss.ui.shell import run_app
+    run_app()

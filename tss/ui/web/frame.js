@@ -1,0 +1,15 @@
+// @ts-check
+// Our script may run before Streamlit has drawn its frame.
+
+/** @type {Promise<HTMLElement>} Streamlit's outermost element, once it is there. */
+export const appElement = new Promise((found) => {
+  const look = () => {
+    const app = document.querySelector("[data-testid=stApp]");
+    if (!(app instanceof HTMLElement)) return;
+    watcher.disconnect();
+    found(app);
+  };
+  const watcher = new MutationObserver(look);
+  watcher.observe(document.body, { childList: true, subtree: true });
+  look();
+});
