@@ -79,6 +79,8 @@ def test_a_teachers_link_on_a_students_phone(app, new_app):
     expect(verdict(student)).to_contain_text("Solved")
     expect(student.page.locator(".tss-score")).to_have_text("0 of 10 solved")
     assert student.page.evaluate("document.querySelector('[data-testid=stMain]').scrollWidth") <= 390
+    overflowing = "(buttons) => buttons.filter((b) => b.scrollWidth > b.clientWidth).map((b) => b.textContent)"
+    assert student.page.locator(".tss-puzzles button").evaluate_all(overflowing) == []
 
 
 def test_a_random_puzzle_survives_a_reload_and_bad_links_are_explained(app):
