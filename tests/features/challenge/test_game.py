@@ -5,10 +5,10 @@ from itertools import combinations
 import pytest
 
 from tests.oracles import brute_force, random_graph, random_problem, slow_value
-from tss.features.challenge.game import MOST_VERTICES, challenge_scene, check_playable, judge, task_sentence
 from tss.features.challenge.hints import find_hint
 from tss.gallery.building import from_graph, from_walks
 from tss.gallery.puzzles import PUZZLES
+from tss.homework.game import MOST_VERTICES, challenge_scene, check_playable, judge, task_sentence
 from tss.model.errors import InputError
 from tss.model.instance import Instance
 from tss.model.question import GOALS

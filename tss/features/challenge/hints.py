@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from tss.features.challenge.game import SUPERLATIVES
+from tss.homework.game import SUPERLATIVES
 from tss.model.instance import Instance
 from tss.model.problem import Problem
 from tss.model.solution import Solution

@@ -7,11 +7,11 @@ from dataclasses import asdict, dataclass, field, replace
 
 import streamlit as st
 
-from tss.features.challenge.game import challenge_scene, check_playable, judge, task_sentence
 from tss.features.challenge.hints import Hint, find_hint
 from tss.formats import decode_link, encode_link
 from tss.gallery.puzzles import PUZZLES, Puzzle
 from tss.gallery.puzzles_random import random_puzzle
+from tss.homework.game import challenge_scene, check_playable, judge, task_sentence
 from tss.jobs import Job
 from tss.model.errors import InputError
 from tss.model.instance import Instance
