@@ -2,24 +2,15 @@
 
 import random
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cache
-from itertools import combinations
-from math import dist
-from string import ascii_lowercase
 
 from tss.gallery.puzzles import Puzzle
-from tss.model.instance import Instance, simple_edges
+from tss.gallery.puzzles_lattice import lattice_instance
 from tss.model.problem import Problem
 from tss.solvers.control import Control
 
-_SPACING = 96.0
-# Rows of a triangular lattice. Edges join nearest points only, so none cross.
-_POINTS = [
-    (_SPACING * (column + (5 - length) / 2), 82.0 * row)
-    for row, length in enumerate((4, 5, 4))
-    for column in range(length)
-]
-_LINKS = [(u, v) for u, v in combinations(range(len(_POINTS)), 2) if dist(_POINTS[u], _POINTS[v]) < 1.1 * _SPACING]
+_ROWS = (4, 5, 4)
 _EDGES = 17
 _MOST_SEEDS = 4
 _PRUNINGS = 3
@@ -31,7 +22,9 @@ def random_puzzle(_: Control, number: int) -> Puzzle:
     """The same number gives the same puzzle: only ``random()`` is used, which repeats across Python versions."""
     draw = random.Random(number).random
     while True:
-        instance = _candidate(draw, f"Random puzzle {number}")
+        instance = replace(
+            lattice_instance(draw, _ROWS, _EDGES), latency=2 + int(draw() * 2), title=f"Random puzzle {number}"
+        )
         if len(instance.network.components()) == 1 and _is_tricky(instance.problem(), draw):
             return Puzzle(
                 f"random-{number}",
@@ -40,19 +33,6 @@ def random_puzzle(_: Control, number: int) -> Puzzle:
                 "You beat two rules of thumb. Always seeding the inactive vertex with the most neighbours takes "
                 "more seeds, and so does always taking the seed that adds the most.",
             )
-
-
-def _candidate(draw: Callable[[], float], title: str) -> Instance:
-    edges = simple_edges(sorted(_LINKS, key=lambda _: draw())[:_EDGES])
-    degrees = [sum(v in edge for edge in edges) for v in range(len(_POINTS))]
-    return Instance(
-        tuple(ascii_lowercase[: len(_POINTS)]),
-        edges,
-        own_thresholds={v: 1 + int(draw() * min(degree, 3)) for v, degree in enumerate(degrees)},
-        latency=2 + int(draw() * 2),
-        positions=dict(enumerate(_POINTS)),
-        title=title,
-    )
 
 
 def _is_tricky(problem: Problem, draw: Callable[[], float]) -> bool:
