@@ -20,6 +20,16 @@ def stage_script(more: Iterable[Path] = ()) -> str:
 
 
 def stage_styles(more: Iterable[Path] = ()) -> str:
-    colours = "".join(f"--tss-{name}: light-dark({LIGHT[name]}, {DARK[name]});" for name in LIGHT)
     sheets = "\n".join(path.read_text("utf-8") for path in (_WEB / "stage.css", *more))
-    return f":root {{{colours}}}\n{sheets}"
+    return f"{_colours()}\n{sheets}"
+
+
+def _colours() -> str:
+    """Safari before 17.5 lacks light-dark(). It follows the system, or the scheme that the app sets on the body."""
+    both = {name: f"light-dark({LIGHT[name]}, {DARK[name]})" for name in LIGHT}
+    light, dark, either = ("".join(f"--tss-{name}: {of[name]};" for name in of) for of in (LIGHT, DARK, both))
+    return f""":root {{{light}}}
+@media screen and (prefers-color-scheme: dark) {{ :root {{{dark}}} }}
+body[style*="color-scheme: light"] {{{light}}}
+body[style*="color-scheme: dark"] {{{dark}}}
+@supports (color: light-dark(#000, #fff)) {{ :root, :root body[style] {{{either}}} }}"""
