@@ -7,7 +7,10 @@ from functools import cache, lru_cache
 from importlib.metadata import distribution
 from pathlib import Path
 
+from arabic_reshaper import ArabicReshaper  # type: ignore[import-untyped]
 from PIL import ImageFont
+
+from tss.stage.direction import RIGHT_TO_LEFT
 
 _MEASURING_SIZE = 100
 _UNASSIGNED = "\U0010ffff"
@@ -17,7 +20,8 @@ _CONTROL = re.compile("[\x00-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udff
 # For other scripts, where Windows, macOS or Linux has them.
 _SYSTEM_FONTS = (
     "arial.ttf", "msyh.ttc", "malgun.ttf", "Nirmala.ttf", "seguisym.ttf",
-    "Arial Unicode.ttf", "DejaVuSans.ttf", "NotoSansCJK-Regular.ttc", "wqy-zenhei.ttc",
+    "Arial.ttf", "Arial Unicode.ttf", "DejaVuSans.ttf", "NotoSansCJK-Regular.ttc", "wqy-zenhei.ttc",
+    "NotoSansHebrew-Regular.ttf", "NotoSansArabic-Regular.ttf",
 )  # fmt: skip
 
 
@@ -27,7 +31,7 @@ def printable(text: str) -> str:
 
 
 def width_of(text: str, size: float, bold: bool = True) -> float:
-    return sum(_advance(character, bold) for character in text) * size
+    return sum(_advance(character, bold) for character in _as_seen(text)) * size
 
 
 def missing(text: str) -> set[str]:
@@ -36,16 +40,38 @@ def missing(text: str) -> set[str]:
 
 
 def runs(text: str, size: float, bold: bool) -> list[tuple[str, ImageFont.FreeTypeFont]]:
-    """``text`` in pieces, each with a font that covers it."""
+    """``text`` in pieces from left to right, each with a font that covers it."""
+    return _pieces(_as_seen(text), size, bold)
+
+
+def _as_seen(text: str) -> str:
+    """Right-to-left names joined up and turned round. Pillow does that only with Raqm, which it often lacks."""
+
+    def turned(name: re.Match[str]) -> str:
+        if missing(name[0]):
+            return name[0]
+        letters = re.findall(r"\d+|[^\u200c-\u200f]", _joiner().reshape(name[0]))
+        return "".join(reversed(letters))
+
+    return RIGHT_TO_LEFT.sub(turned, text)
+
+
+@cache
+def _joiner() -> ArabicReshaper:
+    # Few fonts have the one ligature that is on by default.
+    return ArabicReshaper({"delete_harakat": False, "ARABIC LIGATURE ALLAH": False})
+
+
+def _pieces(text: str, size: float, bold: bool) -> list[tuple[str, ImageFont.FreeTypeFont]]:
     pieces: list[tuple[str, str]] = []
     for character in text.translate(_LOOKALIKES):
-        # A space does not end a piece, or the words of a right-to-left name would swap.
-        file = pieces[-1][1] if pieces and character == " " else _file_for(character)
+        file = _file_for(character)
         piece, file = (character, file) if file else (_code(character), _own_file())
         if pieces and pieces[-1][1] == file:
             piece = pieces.pop()[0] + piece
         pieces.append((piece, file))
-    return [(piece, _font(file, max(1.0, round(size, 1)), bold)) for piece, file in pieces]
+    size = max(1.0, round(size, 1))
+    return [(piece, _font(file, size, bold, bool(RIGHT_TO_LEFT.search(piece)))) for piece, file in pieces]
 
 
 @cache
@@ -82,8 +108,9 @@ def _fallback_files() -> list[str]:
 
 
 @lru_cache(maxsize=64)
-def _font(file: str, size: float, bold: bool) -> ImageFont.FreeTypeFont:
-    font = ImageFont.truetype(file, size)
+def _font(file: str, size: float, bold: bool, in_order: bool) -> ImageFont.FreeTypeFont:
+    """With ``in_order``, it sets characters as they come, or Raqm would turn a name round again."""
+    font = ImageFont.truetype(file, size, layout_engine=ImageFont.Layout.BASIC if in_order else None)
     if file == _own_file():
         font.set_variation_by_axes([600 if bold else 400])
     return font
@@ -93,7 +120,7 @@ def _font(file: str, size: float, bold: bool) -> ImageFont.FreeTypeFont:
 def _file_for(character: str) -> str | None:
     def covers(file: str) -> bool:
         # Pillow does not say which characters a font has, but it draws all the others alike.
-        font = _font(file, _MEASURING_SIZE, True)
+        font = _font(file, _MEASURING_SIZE, True, True)
         return bytes(font.getmask(character)) != bytes(font.getmask(_UNASSIGNED))
 
     return _own_file() if covers(_own_file()) else next(filter(covers, _fallback_files()), None)
@@ -101,4 +128,4 @@ def _file_for(character: str) -> str | None:
 
 @cache
 def _advance(character: str, bold: bool) -> float:
-    return sum(font.getlength(piece) for piece, font in runs(character, _MEASURING_SIZE, bold)) / _MEASURING_SIZE
+    return sum(font.getlength(piece) for piece, font in _pieces(character, _MEASURING_SIZE, bold)) / _MEASURING_SIZE

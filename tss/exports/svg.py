@@ -7,6 +7,7 @@ from tss.exports.fonts import font_face
 from tss.exports.shapes import Box, Polygon, Shape, Stroke, Text, number
 from tss.exports.sheet import Sheet, graph_figure
 from tss.solvers.control import Control
+from tss.stage.direction import in_reading_order
 from tss.stage.palette import LIGHT
 from tss.stage.scene import Scene
 
@@ -47,7 +48,11 @@ def _element(tag: str, text: str = "", **attributes: str | float | None) -> str:
         for name, value in attributes.items()
         if value is not None
     )
-    return f'<{tag} {written} xml:space="preserve">{escape(text)}</{tag}>' if text else f"<{tag} {written}/>"
+    return (
+        f'<{tag} {written} xml:space="preserve">{escape(in_reading_order(text))}</{tag}>'
+        if text
+        else f"<{tag} {written}/>"
+    )
 
 
 def _markup(shape: Shape) -> str:

@@ -2,6 +2,7 @@
 // A page with more to show extends it, and registers the class in `stageKinds`.
 // No position or selection outlives its scene: see `forget`.
 
+import { keepReadingOrder } from "./direction.js";
 import { button, el, icon, isTyping, paletteOf } from "./dom.js";
 import { GraphView } from "./graph.js";
 import { hideHelp } from "./help.js";
@@ -213,6 +214,7 @@ document.addEventListener("keydown", (event) => {
 document.addEventListener("fullscreenchange", () => {
   for (const stage of stages) if (stage.presenting && !document.fullscreenElement) stage.present(false);
 });
+keepReadingOrder();
 addEventListener("resize", () => stages.forEach((stage) => stage.measure()));
 document.fonts.addEventListener("loadingdone", () => stages.forEach((stage) => stage.graph.redraw()));
 

@@ -1,5 +1,6 @@
 // A table in step with the player. Only the rows near the viewport exist, so a step is quick at any length.
 
+import { inReadingOrder } from "./direction.js";
 import { el } from "./dom.js";
 import { explain } from "./help.js";
 
@@ -113,7 +114,7 @@ export class TableView {
     const [row, vertex] = [this.built.get(index), this.rows[index].vertex];
     (this.cells[index] ?? this.rows[index].cells).forEach((text, column) => {
       const cell = column ? row.children[column] : row.firstChild.firstChild;
-      if (cell.textContent !== text) cell.textContent = cell.title = text;
+      if (cell.shown !== text) Object.assign(cell, { shown: text, textContent: text, title: inReadingOrder(text) });
     });
     const look = this.looks[vertex] ?? {};
     row.dataset.state = look.state ?? "idle";
