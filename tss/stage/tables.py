@@ -11,23 +11,82 @@ from tss.stage.scene import Column, SceneTable, VertexRow
 _NAMES_IN_A_CELL = 12
 _TREE, _SPREAD = "Tree algorithm", "Real spread"
 
-VERTEX_COLUMNS = [Column(title="Vertex", width=1.2), Column(title="t", word="threshold", width=1.1)]
+VERTEX_COLUMNS = [
+    Column(title="Vertex", width=1.2, help="The vertex that this row is about."),
+    Column(
+        title="t",
+        word="threshold",
+        width=1.1,
+        help="How many of its neighbours must be active. The vertex turns active one round after that many are.",
+    ),
+]
 TREE_COLUMNS = [
-    Column(title="maxPath", word="chain below", group=_TREE, width=1.25),
-    Column(title="Act", word="children in time", group=_TREE, width=1.1),
-    Column(title="round", word="children alone", group=_TREE),
-    Column(title="path", word="chain waiting", group=_TREE, width=0.9),
-    Column(title="A′", word="needed", group=_TREE, width=0.9),
-    Column(title="Decision", word="and case", group=_TREE, width=1.65),
+    Column(
+        title="maxPath",
+        word="chain below",
+        group=_TREE,
+        width=1.25,
+        help="The longest chain of vertices below this one in which each waits for its parent: 1 + the largest path "
+        "of a child, and 0 for a leaf. Each link takes a round, so this vertex is due that many rounds before λ.",
+    ),
+    Column(
+        title="Act",
+        word="children in time",
+        group=_TREE,
+        width=1.1,
+        help="The children that turn active early enough to help this vertex, and without its help: those whose "
+        "round is less than λ − maxPath. ∅ means none.",
+    ),
+    Column(
+        title="round",
+        word="children alone",
+        group=_TREE,
+        help="When its children alone would activate it: 1 + the t-th smallest round of a child. It is 0 for a seed, "
+        "and ∞ if the children never do. With its parent's help, the real spread may be earlier.",
+    ),
+    Column(
+        title="path",
+        word="chain waiting",
+        group=_TREE,
+        width=0.9,
+        help="What it tells its parent: its maxPath if it waits for the parent, and −1 if it does not.",
+    ),
+    Column(
+        title="A′",
+        word="needed",
+        group=_TREE,
+        width=0.9,
+        help="Whether it must turn active: it is in the required set A, or a child waits for it.",
+    ),
+    Column(
+        title="Decision",
+        word="and why",
+        group=_TREE,
+        width=1.95,
+        help="“Seed: too few” has too few neighbours that can help in time. “Seed: no time” is due in round 0. "
+        "“Waits” lacks one neighbour, and counts on its parent. In the paper these are the cases a, b and c.",
+    ),
 ]
 SPREAD_COLUMNS = [
-    Column(title="Active", word="in round", group=_SPREAD),
-    Column(title="By", word="neighbours", group=_SPREAD, width=1.3),
+    Column(
+        title="Active",
+        word="in round",
+        group=_SPREAD,
+        help="The round in which it really turns active, when the spread runs from the seeds. Seeds are round 0.",
+    ),
+    Column(
+        title="By",
+        word="neighbours",
+        group=_SPREAD,
+        width=1.3,
+        help="The neighbours that were already active when it turned active.",
+    ),
 ]
+# No letter names a case here: beside the vertices a, b and c it would read as a name.
 DECISIONS: dict[Case, str] = {
-    "a": "seed (a)",
-    "b": "seed (b)",
-    "c": "waits (c)",
+    "a": "seed: too few",
+    "b": "seed: no time",
+    "c": "waits",
     "children": "by children",
     "unneeded": "not needed",
 }

@@ -2,16 +2,17 @@
 
 from collections.abc import Mapping, Sequence
 from math import inf
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from tss.model.instance import Instance
 from tss.model.words import counted
 from tss.solvers.tree import Case, TreeStep
+from tss.stage.scene import Frame
 from tss.stage.sentences import listed
 from tss.stage.tables import number_text
 
 NAME_MARK = "\x1f"
-"""Stands on both sides of a name, so that a vertex called "a" can be set apart from the word and the case."""
+"""Stands on both sides of a name, so that a vertex called "a" can be set apart from the word."""
 
 _LONGEST_NAME = 18
 _MOST_LISTED = 4
@@ -22,9 +23,19 @@ class Said(NamedTuple):
     why: str
 
 
+def said_frame(label: str, said: Said, **extra: Any) -> Frame:
+    """``extra`` gets the ``heading`` and the ``why`` as lists in which every second string is a name."""
+    heading, why = (text.split(NAME_MARK) for text in said)
+    return Frame(label=label, caption="".join(why), extra={"heading": heading, "why": why, **extra})
+
+
 def marked(name: str) -> str:
     short = name if len(name) <= _LONGEST_NAME else f"{name[: _LONGEST_NAME - 6]}…{name[-5:]}"
     return NAME_MARK + short.replace(NAME_MARK, " ") + NAME_MARK
+
+
+def unmarked(text: str) -> str:
+    return text.replace(NAME_MARK, "")
 
 
 def marked_list(instance: Instance, vertices: Sequence[int]) -> str:
@@ -123,7 +134,7 @@ class Reasons:
             why = f"{subject} is not in A and no child waits for it, so it is not in A′. Nothing is spent on it."
             return Said(f"{name} is not needed", f"{why} {self._free_round()}")
         if step.case == "b":
-            return Said(f"{name} is a seed: no time is left (case b)", self._no_time())
+            return Said(f"{name} is a seed: no time is left", self._no_time())
         due = f"{subject} must be active {_by(self.deadline)}"
         if step.threshold == 0:
             why = f"{due}. Its threshold is 0, so it turns active in round 1 with no help and no seed."
@@ -135,14 +146,14 @@ class Reasons:
         if step.case == "a":
             joint = f". {self._in_time()}, and" if step.children else ", but"
             why = f"{start}{joint} {self._parent_is_too_little()}. So {name} is a seed, with round 0."
-            return Said(f"{name} is a seed: too few neighbours can help (case a)", why)
+            return Said(f"{name} is a seed: too few neighbours can help", why)
         assert step.parent is not None
         parent = marked(self.instance.names[step.parent])
         if step.children:
             start += f". {self._in_time()}, so it is one short"
         joins = "is in A′ already" if parent_was_needed else "joins A′"
         return Said(
-            f"{name} waits for its parent (case c)",
+            f"{name} waits for its parent",
             f"{start}. Its parent {parent} can be that one, if active {_by(self.deadline - 1)}. "
             f"So {name} waits, with path = maxPath = {step.path}, and {parent} {joins}.",
         )
@@ -157,7 +168,7 @@ class Reasons:
         return Said(f"What happens to {self.name}?", facts)
 
     def objections(self) -> dict[Case, str]:
-        """What is wrong with each wrong prediction. Where cases a and b both hold, neither is wrong."""
+        """What is wrong with each wrong prediction. Where both reasons for a seed hold, neither is wrong."""
         step, name = self.step, self.name
         if not step.needed:
             return dict.fromkeys(("a", "b", "c", "children"), f"{name} is not in A′, and that test comes first.")
@@ -208,7 +219,7 @@ class Reasons:
         if not self._too_few():
             return why
         needs = counted(step.threshold, "neighbour")
-        return f"{why} Case a holds too: it needs {needs}, Act is empty, and {self._parent_is_too_little()}."
+        return f"{why} Its neighbours are too few as well: it needs {needs}, Act is empty, and {self._parent_is_too_little()}."
 
     def _free_round(self) -> str:
         own, latency = self.step.round, self.instance.latency

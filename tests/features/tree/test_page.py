@@ -83,8 +83,8 @@ def test_predict_hides_each_decision_until_it_is_answered(app):
         assert app.settle().read(SEEN) == hidden
     expect(page.locator(".tss-export")).to_be_hidden()
 
-    app.button("Waits for parent (c)").click()
-    expect(verdict).to_have_text("✕ Not “Waits for parent (c)”. It is 3 short, not 1.")
+    app.button("Waits for parent").click()
+    expect(verdict).to_have_text("✕ Not “Waits for parent”. It is 3 short, not 1.")
     expect(heading).to_contain_text("v1 is a seed")
     assert app.read(SEEN)["seeds"] == ["v1"]
     for key in "4442":

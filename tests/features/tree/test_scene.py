@@ -52,17 +52,17 @@ def value(text):
 def test_the_worked_example_ends_in_its_known_table():
     scene = lesson(worked_example()).scene
     assert [" | ".join(row) for row in table_after(scene, scene["frames"])] == [
-        "a | 1 | 0 | 3 | ∅ | ∞ | 0 | yes | waits (c) | 1 ≤ 3",
-        "b | 1 | 0 | 3 | ∅ | ∞ | 0 | yes | waits (c) | 1 ≤ 3",
+        "a | 1 | 0 | 3 | ∅ | ∞ | 0 | yes | waits | 1 ≤ 3",
+        "b | 1 | 0 | 3 | ∅ | ∞ | 0 | yes | waits | 1 ≤ 3",
         "c | 1 | 0 | 3 | ∅ | ∞ | −1 | no | not needed | 1",
-        "d | 1 | 0 | 3 | ∅ | ∞ | 0 | yes | waits (c) | 3 ≤ 3",
-        "e | 1 | 0 | 3 | ∅ | ∞ | 0 | yes | waits (c) | 2 ≤ 3",
+        "d | 1 | 0 | 3 | ∅ | ∞ | 0 | yes | waits | 3 ≤ 3",
+        "e | 1 | 0 | 3 | ∅ | ∞ | 0 | yes | waits | 2 ≤ 3",
         "f | 1 | 0 | 3 | ∅ | ∞ | −1 | no | not needed | 2",
-        "v1 | 3 | 1 | 2 | ∅ | 0 | −1 | yes | seed (a) | 0 ≤ 0",
-        "v2 | 1 | 1 | 2 | ∅ | ∞ | 1 | yes | waits (c) | 2 ≤ 2",
-        "v3 | 2 | 1 | 2 | {v1} | ∞ | 1 | yes | waits (c) | 1 ≤ 2",
-        "v4 | 1 | 2 | 1 | ∅ | ∞ | 2 | yes | waits (c) | 1 ≤ 1",
-        "v5 | 1 | 3 | 0 | ∅ | 0 | −1 | yes | seed (b) | 0 ≤ 0",
+        "v1 | 3 | 1 | 2 | ∅ | 0 | −1 | yes | seed: too few | 0 ≤ 0",
+        "v2 | 1 | 1 | 2 | ∅ | ∞ | 1 | yes | waits | 2 ≤ 2",
+        "v3 | 2 | 1 | 2 | {v1} | ∞ | 1 | yes | waits | 1 ≤ 2",
+        "v4 | 1 | 2 | 1 | ∅ | ∞ | 2 | yes | waits | 1 ≤ 1",
+        "v5 | 1 | 3 | 0 | ∅ | 0 | −1 | yes | seed: no time | 0 ≤ 0",
         "v6 | 1 | 0 | 3 | {v5} | 1 | −1 | yes | by children | 1 ≤ 1",
     ]
 
@@ -88,7 +88,11 @@ def path(**settings):
         ),
         (path(), "r", "No child is active in time, and a root has no parent. So r is a seed, with round 0."),
         (path(latency=0), "x", "It is in A, and λ is 0. So x must be active in round 0, and only a seed is."),
-        (path(latency=2), "r", "Case a holds too: it needs 1 neighbour, Act is empty, and a root has no parent."),
+        (
+            path(latency=2),
+            "r",
+            "Its neighbours are too few as well: it needs 1 neighbour, Act is empty, and a root has no parent.",
+        ),
         (path(rule="0"), "m", "Its threshold is 0, so it turns active in round 1 with no help and no seed."),
         (path(rule="2"), "x", "needs 2 neighbours, but its parent is only one. So x is a seed, with round 0."),
         (path(rule="3"), "m", "active in time, and its parent is only one more. So m is a seed, with round 0."),
@@ -132,7 +136,7 @@ def test_a_student_who_follows_the_pseudocode_gets_every_row_and_every_verdict()
             extra, caption = frames[name]["extra"], frames[name]["caption"]
             assert extra["line"] == case
             assert tests.keys() - extra["objections"].keys() == ({"a", "b"} if case == "b" and few else {case})
-            assert ("Case a holds too" in caption) == (case == "b" and few)
+            assert ("Its neighbours are too few as well" in caption) == (case == "b" and few)
             assert ("joins A′" in caption) == (case == "c" and parents[v] not in needed)
             assert len(frames[name]["marked_edges"]) == max_path
             assert [look["ring"] for look in frames[name]["marks"].values()] == ["focus"] + ["mark"] * act

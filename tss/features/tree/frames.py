@@ -8,7 +8,6 @@ it ``reads``. A decision also has the ``question`` to show in its place, and ``o
 from collections.abc import Sequence
 from itertools import pairwise
 from math import inf
-from typing import Any
 
 from tss.model.instance import Instance
 from tss.model.process import round_of_each
@@ -17,7 +16,7 @@ from tss.solvers.tree import TreeStep
 from tss.stage.scene import Column, Frame, Look, SceneTable, VertexRow
 from tss.stage.spread import spread_frames
 from tss.stage.tables import TREE_COLUMNS, VERTEX_COLUMNS, number_text, tree_cells
-from tss.stage.tree_reasons import NAME_MARK, Reasons, Said, deadline_of, marked, marked_list
+from tss.stage.tree_reasons import NAME_MARK, Reasons, Said, deadline_of, marked, marked_list, said_frame
 
 _MAX_PATH, _DEADLINE, _ACT, _ROUND, _PATH, _NEEDED, _DECISION, _SPREAD = range(2, 10)
 _COLUMNS = [
@@ -86,7 +85,7 @@ class Run:
             f"{hangs} We take the leaves, then work upwards. A vertex becomes a seed only if its children and parent "
             "cannot activate it in time. A′ is all that must turn active: A, and each parent that a child waits for.",
         )
-        frame = _frame("Start", said, line="start")
+        frame = said_frame("Start", said, line="start")
         frame["looks"] = {
             node: Look(added=True)
             for v, node in self.node_of.items()
@@ -105,7 +104,7 @@ class Run:
         def frame(said: Said, line: str, cells: dict[int, str], reads: int | None = None) -> Frame:
             read = [] if reads is None else [[child, reads] for child in children]
             label = f"Vertex {row + 1} of {len(self.rows)}"
-            made = _frame(label, said, line=line, vertex=node, writes=list(cells), reads=read)
+            made = said_frame(label, said, line=line, vertex=node, writes=list(cells), reads=read)
             helpers = [node_of[u] for u in step.act if u in node_of and line != "deadline"]
             made["marks"] = {node: Look(ring="focus"), **{u: Look(ring="mark") for u in helpers}}
             made["marked_edges"] = list(pairwise(chain))
@@ -149,7 +148,7 @@ class Run:
             "The table makes a promise to each vertex of A′: active by its deadline or by its round, whichever is "
             "earlier. Step on to watch the real spread, and check the promises in the last column."
         )
-        frame = _frame("Done", Said(heading, why), line="done")
+        frame = said_frame("Done", Said(heading, why), line="done")
         frame["cells"] = {
             row: {_SPREAD: f"? ≤ {number_text(self._promise(step))}" if step.needed else "–"}
             for row, step in enumerate(self.rows)
@@ -175,11 +174,6 @@ class Run:
         for frame in frames:
             frame["extra"] = {"heading": [f"The real spread: {frame['label'].lower()}"], "why": [frame["caption"]]}
         return frames
-
-
-def _frame(label: str, said: Said, **extra: Any) -> Frame:
-    heading, why = (text.split(NAME_MARK) for text in said)
-    return Frame(label=label, caption="".join(why), extra={"heading": heading, "why": why, **extra})
 
 
 def _handed_up(step: TreeStep) -> str:

@@ -53,7 +53,7 @@ stageKinds.tree = class extends Stage {
   update(data) {
     const fresh = data.story !== this.data?.story;
     // Whoever has seen the whole table wants to compare it with the one for the next root, or λ.
-    const compare = fresh && !this.quiz && data.graph === this.data?.graph && this.player.index >= this.done;
+    const compare = fresh && !this.quiz && data.graph === this.data?.graph && this.leftAt >= this.done;
     this.frames = data.scene.frames;
     this.decisions = this.frames.flatMap((frame, index) => (frame.extra.question ? [index] : []));
     this.done = this.decisions.at(-1) + 1;
