@@ -7,6 +7,8 @@ from tss.analysis.regions import Region, check_regions, forest_regions, shrunk
 from tss.model.instance import Instance
 from tss.model.problem import Problem
 from tss.model.solution import Solution
+from tss.solvers.arrays import Arrays
+from tss.solvers.bounds import cheap_bound
 from tss.solvers.control import Control
 
 _PACKING_SECONDS = 1.5  # longer finds a few more regions on a graph with cycles
@@ -22,6 +24,8 @@ class Proof:
     """How many regions settle the answer. None where regions do not bear on it."""
     minimal: bool = True
     """Whether every region was shrunk until it could spare no vertex."""
+    by_counting: bool = False
+    """Where regions do not bear on it: whether counting edges against thresholds proves the answer, with no search."""
 
     @property
     def complete(self) -> bool:
@@ -54,7 +58,7 @@ def prove(problem: Problem, solution: Solution[int], control: Control, root: int
     """On a forest there are as many regions as a smallest set has seeds, whatever the time limit."""
     question = question_behind(problem, solution)
     if question is None:
-        return Proof([], None)
+        return Proof([], None, by_counting=_counting_proves(problem, solution, control))
     if problem.seeks_seeds and solution.value is not None:
         enough = solution.value
     else:
@@ -70,6 +74,15 @@ def prove(problem: Problem, solution: Solution[int], control: Control, root: int
         minimal = not shrinking.expired()
     check_regions(question, regions)
     return Proof(regions, enough, minimal)
+
+
+def _counting_proves(problem: Problem, solution: Solution[int], control: Control) -> bool:
+    if problem.seeks_rounds or (problem.needed_count or 0) > problem.n:
+        return False
+    bound = cheap_bound(Arrays(problem), control)
+    if solution.value is None:
+        return problem.seeks_seeds and problem.budget is not None and bound > problem.budget
+    return bound == solution.value
 
 
 def _by_component(problem: Problem, enough: int, seeds: list[int], control: Control) -> list[Region]:

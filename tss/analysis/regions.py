@@ -6,6 +6,7 @@ Every ``problem`` here asks for a set A.
 """
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from math import inf
 
 from tss.model.network import Network
@@ -54,6 +55,29 @@ def check_regions(problem: Problem, regions: Sequence[Region]) -> None:
         raise WrongAnswerError("The proof failed its replay, so it is withheld.")
 
 
+@dataclass(frozen=True)
+class Trial:
+    """What happens in a region when all outside it is seeded."""
+
+    region: Region
+    round_of: dict[int, float]
+    """Per member, with no round limit."""
+    late: int
+
+    @property
+    def stuck(self) -> bool:
+        """Whether more time would not help the late vertex."""
+        return self.round_of[self.late] == inf
+
+
+def trial_of(problem: Problem, region: Region) -> Trial:
+    round_of = spread_inside(replace(problem, latency=None), [region])
+    late = late_among(problem, region, spread_inside(problem, [region]))
+    if not late:
+        raise WrongAnswerError("A region failed its replay, so it is withheld.")
+    return Trial(region, round_of, max(late, key=round_of.__getitem__))
+
+
 def forest_regions(problem: Problem, root: int | None = None) -> dict[int, Region]:
     """For each seed of the tree algorithm, itself and its descendants, stopping at any other seed."""
     rooting = root_forest(problem.network, root)
@@ -97,12 +121,29 @@ def shrunk(problem: Problem, region: Region, control: Control) -> Region:
     One pass is enough, since a vertex that a region cannot spare is one that no smaller region can.
     """
     kept = set(_core(problem, region) or region)
+    needed: set[int] = set()
     for v in sorted(kept, reverse=True):
         if control.expired():
             break
-        if v in kept and (smaller := _core(problem, kept - {v})):
+        if v not in kept or v in needed:
+            continue
+        if smaller := _core(problem, kept - {v}):
             kept = set(smaller)
+        elif problem.latency is None:
+            needed.update(_setting_off(problem, v, kept, needed))
     return sorted(kept)
+
+
+def _setting_off(problem: Problem, v: int, region: set[int], known: set[int]) -> set[int]:
+    """Members that activate v sooner or later, as a seed. With no round limit they are needed if v is."""
+    found, waiting = {v}, [v]
+    for u in waiting:
+        inside = [w for w in problem.network.adjacency[u] if w in region]
+        if problem.network.degrees[u] - len(inside) + 1 >= problem.thresholds[u]:
+            fresh = [w for w in inside if w not in found and w not in known]
+            found.update(fresh)
+            waiting += fresh
+    return found
 
 
 def _core(problem: Problem, members: Collection[int]) -> Region | None:

@@ -9,6 +9,7 @@ from typing import Literal
 from tss.model.errors import InputError
 from tss.model.instance import Instance
 from tss.model.problem import Problem
+from tss.solvers import accelerators
 from tss.solvers.baselines import naive
 from tss.solvers.control import Control, Progress
 from tss.solvers.entry import solve_problem
@@ -63,7 +64,7 @@ def compare_rivals(control: Control, instance: Instance) -> Iterator[Result]:
 def _load(rival: str) -> None:
     """Before its clock starts: loading a solver can take longer than solving."""
     modules = {"heuristic": "heuristic", "clique-width": "cliquewidth", "cp-sat": "cpsat.search", "auto": "auto"}
-    if rival in modules:
+    if rival in modules and (rival != "cp-sat" or accelerators.load(accelerators.OR_TOOLS)):
         importlib.import_module(f"tss.solvers.{modules[rival]}")
 
 

@@ -2,20 +2,31 @@ from argparse import ArgumentParser, Namespace
 from dataclasses import asdict
 from functools import partial
 
+from tss.analysis.proof import Proof, prove_instance, question_behind
+from tss.analysis.regions import trial_of
 from tss.cli import options
-from tss.cli.terminal import ANSWERED, NO_ANSWER, round_lines, say, say_json
+from tss.cli.terminal import ANSWERED, NO_ANSWER, round_lines, say, say_json, short_name_list, warn
 from tss.cli.watching import watch
 from tss.model.instance import Instance
+from tss.model.problem import Problem
 from tss.model.solution import Solution
+from tss.model.words import counted
+from tss.solvers import accelerators
 from tss.solvers.control import Control
 from tss.solvers.entry import solve_instance, with_vertices
+from tss.stage.proof_words import lateness, proof_sentence, why_label
 from tss.stage.sentences import answer_sentence, progress_sentence
+from tss.stage.tree_reasons import unmarked
 
 SUMMARY = "find the best seeds"
+
+_REGIONS_SHOWN = 30
+_NEVER_ACCELERATED = ("tree", "clique-width")
 
 
 def configure(parser: ArgumentParser) -> None:
     options.add_solve_options(parser)
+    parser.add_argument("--why", action="store_true", help="add the proof: regions that must each hold a seed")
     options.add_json_option(parser)
 
 
@@ -23,15 +34,37 @@ def run(arguments: Namespace) -> int:
     instance, solution = solved(arguments)
     problem = instance.problem()
     named = with_vertices(solution, problem)
+    proof = None
+    if arguments.why:
+        proof = watch(partial(prove_instance, instance=instance, solution=solution), Control(), lambda _: "")
     if arguments.json:
-        say_json(asdict(named))
+        document = {key: value for key, value in asdict(named).items() if key != "regions"}
+        if proof is not None:
+            document["regions"] = [[instance.names[v] for v in region] for region in proof.regions]
+            document["why"] = proof_sentence(problem, solution, proof)
+        say_json(document)
     else:
         say(
             answer_sentence(problem, solution),
             *(round_lines(named.rounds) if named.rounds else []),
             f"Status: {named.status}. Solver: {named.solver}, {named.seconds:.2f} s. {named.note}".strip(),
+            *([] if proof is None else _proof_lines(problem, solution, proof)),
         )
     return NO_ANSWER if solution.status == "unknown" else ANSWERED
+
+
+def _proof_lines(problem: Problem, solution: Solution[int], proof: Proof) -> list[str]:
+    lines = ["", f"{why_label(problem, solution)} {proof_sentence(problem, solution, proof)}".strip()]
+    question = question_behind(problem, solution)
+    if question is None or not proof.regions:
+        return lines
+    lines.append("To check a region, seed every vertex outside it: a required vertex is still late.")
+    for number, region in enumerate(proof.regions[:_REGIONS_SHOWN], 1):
+        lines.append(f"Region {number}: {short_name_list([problem.network.vertices[v] for v in region])}")
+        lines.append(f"  {unmarked(lateness(question, trial_of(question, region)))}")
+    if (rest := len(proof.regions) - _REGIONS_SHOWN) > 0:
+        lines.append(f"And {counted(rest, 'more region')}, all checked; --json lists them all.")
+    return lines
 
 
 def solved(arguments: Namespace) -> tuple[Instance, Solution[int]]:
@@ -40,4 +73,7 @@ def solved(arguments: Namespace) -> tuple[Instance, Solution[int]]:
     instance = options.instance_of(arguments)
     describe = partial(progress_sentence, instance.problem())
     work = partial(solve_instance, instance=instance, solver=arguments.solver)
-    return instance, watch(work, Control(time_limit), describe)
+    solution = watch(work, Control(time_limit), describe)
+    if solution.solver not in _NEVER_ACCELERATED and (notice := accelerators.notice()):
+        warn(notice)
+    return instance, solution

@@ -29,17 +29,17 @@ def answer_sentence(problem: Problem, solution: Solution[Any]) -> str:
     proved, bound = solution.status == "optimal", solution.bound
     seeds = _seeds_activate(len(solution.seeds))
     if problem.seeks_reach:
-        found = f"{seeds} {solution.value:,} of {vertices(problem.n)} {_within(problem.latency)}"
-        best = f"With {_budget(problem)}, no set activates more."
+        found = f"{seeds} {solution.value:,} of {vertices(problem.n)} {within_rounds(problem.latency)}"
+        best = f"With {budget_of(problem)}, no set activates more."
         open_end = bound is not None and f"at most {bound:,} can be reached"
     elif problem.seeks_rounds:
-        found = f"{seeds} {_requirement(problem)} {_within(solution.value)}"
-        best = f"With {_budget(problem)}, no set is faster."
+        found = f"{seeds} {requirement_of(problem)} {within_rounds(solution.value)}"
+        best = f"With {budget_of(problem)}, no set is faster."
         open_end = bool(bound) and f"at least {bound:,} {'is' if bound == 1 else 'are'} needed"
     elif not solution.seeds:
         return _no_seed_sentence(problem)
     else:
-        found = f"{seeds} {_requirement(problem)} {_within(problem.latency)}"
+        found = f"{seeds} {requirement_of(problem)} {within_rounds(problem.latency)}"
         best = "No smaller set does."
         open_end = bool(bound) and f"at least {bound:,} {'is' if bound == 1 else 'are'} needed"
     if proved:
@@ -53,12 +53,12 @@ def trial_sentence(problem: Problem, rounds: Sequence[Sequence[int]]) -> str:
         return "Click vertices to make them your seeds."
     start = "Your " + _seeds_activate(len(rounds[0]))
     active = {v for reached in rounds for v in reached}
-    within = _within(problem.round_limit)
+    within = within_rounds(problem.round_limit)
     met = problem.round_met(rounds)
     if problem.seeks_reach:
         sentence = f"{start} {len(active):,} of {vertices(problem.n)} {within}."
     elif met is not None:
-        sentence = f"{start} {_requirement(problem)} {_within(met) if problem.seeks_rounds else within}."
+        sentence = f"{start} {requirement_of(problem)} {within_rounds(met) if problem.seeks_rounds else within}."
     elif problem.at_least is not None:
         sentence = f"{start} only {vertices(len(active))} {within}, short of {problem.at_least:,}."
     else:
@@ -86,15 +86,15 @@ def _seeds_activate(count: int) -> str:
     return f"{counted(count, 'seed')} activate{'s' if count == 1 else ''}"
 
 
-def _within(latency: int | None) -> str:
+def within_rounds(latency: int | None) -> str:
     return "with no round limit" if latency is None else f"within {counted(latency, 'round')}"
 
 
-def _budget(problem: Problem) -> str:
+def budget_of(problem: Problem) -> str:
     return f"at most {counted(problem.budget or 0, 'seed')}"
 
 
-def _requirement(problem: Problem) -> str:
+def requirement_of(problem: Problem) -> str:
     if problem.at_least is not None:
         return f"at least {vertices(problem.at_least)}"
     size = problem.n if problem.required is None else len(problem.required)
@@ -108,15 +108,16 @@ def _no_seed_sentence(problem: Problem) -> str:
         return "The graph is empty, so no seed is needed."
     if problem.round_met([[]]) is not None:
         return "No vertex is required, so no seed is needed."
-    return f"No seed is needed: thresholds of 0 start a spread to {_requirement(problem)} {_within(problem.latency)}."
+    reach = f"{requirement_of(problem)} {within_rounds(problem.latency)}"
+    return f"No seed is needed: thresholds of 0 start a spread to {reach}."
 
 
 def _infeasible_sentence(problem: Problem, solution: Solution[Any]) -> str:
     if problem.budget is None or (problem.at_least or 0) > problem.n:
-        return f"No set activates {_requirement(problem)}: the graph has {vertices(problem.n)}."
+        return f"No set activates {requirement_of(problem)}: the graph has {vertices(problem.n)}."
     if problem.seeks_rounds:
-        return f"No set of {_budget(problem)} ever activates {_requirement(problem)}."
-    sentence = f"No set of {_budget(problem)} activates {_requirement(problem)} {_within(problem.latency)}."
+        return f"No set of {budget_of(problem)} ever activates {requirement_of(problem)}."
+    sentence = f"No set of {budget_of(problem)} activates {requirement_of(problem)} {within_rounds(problem.latency)}."
     if solution.bound is not None and solution.bound > problem.budget:
         sentence += f" It takes at least {solution.bound:,}."
     return sentence

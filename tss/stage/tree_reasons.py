@@ -219,7 +219,8 @@ class Reasons:
         if not self._too_few():
             return why
         needs = counted(step.threshold, "neighbour")
-        return f"{why} Its neighbours are too few as well: it needs {needs}, Act is empty, and {self._parent_is_too_little()}."
+        too_few = f"it needs {needs}, Act is empty, and {self._parent_is_too_little()}"
+        return f"{why} Its neighbours are too few as well: {too_few}."
 
     def _free_round(self) -> str:
         own, latency = self.step.round, self.instance.latency

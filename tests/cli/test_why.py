@@ -1,0 +1,47 @@
+import json
+
+import pytest
+
+from tests.solvers.test_accelerators import run_without
+from tss.cli import main
+from tss.formats import save_instance
+from tss.gallery import worked_example
+
+
+@pytest.fixture
+def solve(tmp_path, capsys):
+    def run(content, *flags):
+        file = tmp_path / "graph"
+        file.write_bytes(content.encode() if isinstance(content, str) else content)
+        assert main(["solve", str(file), *flags]) == 0
+        return json.loads(capsys.readouterr().out) if "--json" in flags else capsys.readouterr().out
+
+    return run
+
+
+def test_the_regions_come_as_names_and_only_when_asked(solve):
+    example = save_instance(worked_example())
+    plain, proved = solve(example, "--json"), solve(example, "--json", "--why")
+    assert proved.keys() - plain.keys() == {"regions", "why"}
+    assert proved["regions"] == [["v1", "a", "b"], ["v5", "v4", "v2", "d", "f"]]
+    assert proved["why"].endswith("no smaller set works.")
+    assert solve(example, "--why").splitlines()[-2:] == [
+        "Region 2: v5, v4, v2, d, f",
+        "  Time is up after round 3, but the required vertex d would turn active only in round 4.",
+    ]
+
+
+def test_a_long_proof_is_cut_short_for_people_and_a_count_has_no_regions(solve):
+    path = "".join(f"v{i} v{i + 1}\n" for i in range(119))
+    flags = ("--thresholds", "1", "--lambda", "1", "--why")
+    assert solve(path, *flags).endswith("And 10 more regions, all checked; --json lists them all.\n")
+    counting = solve(path, *flags, "--at-least", "9", "--json")
+    assert counting["regions"] == []
+    assert "Counting proves it" in counting["why"]
+
+
+def test_a_missing_accelerator_costs_one_line_on_standard_error(tmp_path):
+    (tmp_path / "ring.txt").write_text("a b\nb c\nc a\n")
+    done = run_without(tmp_path, ["ortools"], None, "-m", "tss", "solve", str(tmp_path / "ring.txt"), "--json")
+    assert json.loads(done.stdout)["status"] == "optimal"
+    assert sum("OR-Tools" in line for line in done.stderr.splitlines()) == 1

@@ -1,0 +1,171 @@
+"""What a proof shows and what it leaves to the solver, in plain text."""
+
+from collections.abc import Sequence
+
+from tss.analysis.alternatives import Alternative
+from tss.analysis.proof import Proof
+from tss.analysis.regions import Trial
+from tss.model.problem import Problem
+from tss.model.solution import Solution
+from tss.model.words import counted
+from tss.stage.sentences import budget_of, listed, vertices, within_rounds
+from tss.stage.tree_reasons import marked
+
+_SEARCHES = {"clique-width": "the clique-width solver's tables", "cp-sat": "CP-SAT's exact search"}
+_MOST_LISTED = 6
+
+
+def why_label(problem: Problem, solution: Solution[int]) -> str:
+    """The question that a proof answers. Empty when there is nothing to ask."""
+    if solution.value is None:
+        return "Why not?" if solution.status == "infeasible" else ""
+    if problem.seeks_reach:
+        return "Why not more?" if solution.value < problem.n else ""
+    if not solution.value:
+        return ""
+    return "Why not faster?" if problem.seeks_rounds else "Why not fewer?"
+
+
+def proof_sentence(problem: Problem, solution: Solution[int], proof: Proof) -> str:
+    """The conclusion: exactly what the regions prove, and what the rest of the answer rests on."""
+    if solution.value is not None and not why_label(problem, solution):
+        if problem.seeks_reach:
+            return "Every vertex turns active, so no set can reach more."
+        return "Nothing is faster than round 0." if problem.seeks_rounds else "No set is smaller than the empty one."
+    if proof.enough is None:
+        return _without_regions(problem, solution, proof)
+    count = len(proof.regions)
+    when = ""
+    if problem.seeks_rounds:
+        when = " with no round limit" if solution.value is None else f" to finish {within_rounds(solution.value - 1)}"
+    takes = f"it takes at least {counted(count, 'seed')}{when}."
+    start = {0: "No region was found.", 1: f"The region must hold a seed, so {takes}"}.get(
+        count, f"The {count:,} regions share no vertex and each must hold a seed, so {takes}"
+    )
+    rest = _settled(problem, solution) if proof.complete else _unsettled(problem, solution, count, proof.enough)
+    return f"{start} {rest}".strip()
+
+
+def _settled(problem: Problem, solution: Solution[int]) -> str:
+    if problem.seeks_seeds and solution.value is not None:
+        news = "" if solution.status == "optimal" else " The solver had left that open."
+        return f"The answer has {solution.value:,}: no smaller set works.{news}"
+    return (
+        f"That is over the budget of {problem.budget or 0:,}{'' if solution.value is None else ': no set is faster'}."
+    )
+
+
+def _unsettled(problem: Problem, solution: Solution[int], count: int, enough: int) -> str:
+    if solution.status in ("optimal", "infeasible"):
+        sizes = _sizes(count, enough)
+        return f"No more were found. That leaves sets of {sizes}, and ruling those out rests on {_search(solution)}."
+    if problem.network.is_forest():
+        return "With no cycle, that many are also enough: the tree solver finds them."
+    if solution.value is None:
+        return ""
+    bound = max(count, solution.bound or 0) if problem.seeks_seeds else count
+    raised = f"The solver's own bound is {bound:,}. " if bound > count else ""
+    return f"{raised}Whether a set of {_sizes(bound, enough)} works is open."
+
+
+def _without_regions(problem: Problem, solution: Solution[int], proof: Proof) -> str:
+    if (problem.needed_count or 0) > problem.n:
+        return f"The graph has only {vertices(problem.n)}."
+    if solution.status == "unknown":
+        return "There is no answer to prove yet."
+    budget, value = budget_of(problem), solution.value
+    if problem.seeks_reach:
+        start = "Regions do not apply here, since no particular vertex has to turn active."
+        who, feat = budget, f"more than {vertices(value or 0)} {within_rounds(problem.latency)}"
+    else:
+        start = "Regions do not apply to a count α, since any one vertex may be left out."
+        who = counted(value - 1, "seed") if problem.seeks_seeds and value else budget
+        limit = value - 1 if problem.seeks_rounds and value else problem.round_limit
+        feat = f"{vertices(problem.at_least or 0)} {within_rounds(limit)}"
+    if problem.seeks_seeds and value == 1:
+        reached = sum(map(len, problem.replay([])))
+        return f"With no seed, the spread reaches {vertices(reached)}, short of {problem.at_least:,}. So it takes one."
+    if proof.by_counting:
+        return f"{start} Counting proves it: any set of {who} has too few edges to activate {feat}."
+    if solution.status == "feasible":
+        return f"{start} Whether a set of {who} can activate {feat} is open."
+    return f"{start} No set of {who} activates {feat}; that rests on {_search(solution)}."
+
+
+def _search(solution: Solution[int]) -> str:
+    return _SEARCHES.get(solution.solver, "the solver's exact search and bounds")
+
+
+def _sizes(least: int, enough: int) -> str:
+    if least == enough - 1:
+        return counted(least, "seed")
+    return f"{least:,} {'or' if least == enough - 2 else 'to'} {enough - 1:,} seeds"
+
+
+def alternative_sentence(alternative: Alternative, shown: int) -> str:
+    """``shown`` counts the sets seen before this search, the solver's included."""
+    if alternative.solution is not None:
+        return f"This is smallest set number {shown + 1:,}."
+    if not alternative.exhausted:
+        return "No other smallest set was found in the time allowed. There may still be one."
+    if shown == 1:
+        return "This is the only smallest set: an exact search ruled out every other."
+    return f"There are exactly {shown:,} smallest sets, and you have seen them all."
+
+
+# The rest is about single regions. Names are marked, as in ``tree_reasons``.
+
+
+def marked_names(problem: Problem, members: Sequence[int]) -> str:
+    return listed([marked(str(problem.network.vertices[v])) for v in members], _MOST_LISTED)
+
+
+def supposition(problem: Problem, region: Sequence[int]) -> str:
+    outside = problem.n - len(region)
+    start = f"Suppose {marked_names(problem, region)} {'is no seed' if len(region) == 1 else 'hold no seed'}."
+    if not outside:
+        return f"{start} That is the whole graph, so nothing is seeded."
+    others = "the one other vertex" if outside == 1 else f"all {outside:,} other vertices"
+    return f"{start} More seeds never slow a spread, so try the best case: seed {others}."
+
+
+def lateness(problem: Problem, trial: Trial) -> str:
+    """Why the late vertex is late, with all outside the region seeded."""
+    late, degrees = f"required vertex {marked_names(problem, [trial.late])}", problem.network.degrees
+    if problem.latency == 0:
+        return f"Only seeds are active in round 0, so the {late} is late."
+    if not trial.stuck:
+        own = int(trial.round_of[trial.late])
+        return f"Time is up after round {problem.horizon:,}, but the {late} would turn active only in round {own:,}."
+    if (threshold := problem.thresholds[trial.late]) > degrees[trial.late]:
+        has = f"only {counted(degrees[trial.late], 'neighbour')}" if degrees[trial.late] else "no neighbour"
+        return f"The {late} has threshold {threshold:,} and {has}, so it never turns active."
+    stuck = {v for v in trial.region if trial.round_of[v] == trial.round_of[trial.late]}
+
+    entries: list[str] = []
+    for v in filter(stuck.__contains__, trial.region):
+        name, need = marked_names(problem, [v]), problem.thresholds[v]
+        have = sum(u not in stuck for u in problem.network.adjacency[v])
+        entries.append(
+            f"{name} has {have:,} of {need:,}" if entries else f"{name} has {have:,} of the {need:,} it needs"
+        )
+    counts = listed(entries, 4)
+    return f"Too few active neighbours: {counts}. None can go first, so the {late} never turns active."
+
+
+def own_seeds_sentence(problem: Problem, proof: Proof, tried: Sequence[int]) -> str:
+    """A student's seeds, held against the regions."""
+    mine = set(tried)
+    held = [[v for v in region if v in mine] for region in proof.regions]
+    if empty := [f"{number:,}" for number, seeds in enumerate(held, 1) if not seeds]:
+        return f"You have no seed in region{'s' * (len(empty) > 1)} {listed(empty)}, so your seeds cannot work."
+    if problem.round_met(problem.replay(mine)) is None:
+        return "You have a seed in every region, and yet a vertex is late: it also matters which vertex is the seed."
+    if len(mine) == proof.enough:
+        how = "one in each region" if proof.complete else "as few as the solver"
+        return f"You used {counted(len(mine), 'seed')}, {how}.{' Nobody can do better.' * proof.complete}"
+    spare = [f"region {number:,} holds {len(seeds):,} of them" for number, seeds in enumerate(held, 1) if seeds[1:]][:2]
+    if outside := sorted(mine.difference(*held)):
+        spare.append(f"{marked_names(problem, outside)} {'lies' if len(outside) == 1 else 'lie'} in no region")
+    enough = f" It can be done with {proof.enough:,}." if len(mine) > (proof.enough or 0) else ""
+    return f"You used {counted(len(mine), 'seed')}{': ' * bool(spare)}{listed(spare)}.{enough}"
