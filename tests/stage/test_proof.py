@@ -38,7 +38,7 @@ def test_the_worked_example_in_words():
         "The 2 shaded regions share no vertex, and none can do without a seed. Step on to see why.",
         "Suppose v1, a and b hold no seed. More seeds never slow a spread, so try the best case: "
         "seed all 9 other vertices.",
-        "Too few active neighbours: v1 has 2 of the 3 it needs, a has 0 of 1 and b has 0 of 1. None can go first, "
+        "Too few active neighbours: v1 has 2 of the 3 it needs, a has 0 of 1 and b has 0 of 1. No one can go first, "
         "so the required vertex v1 never turns active. So region 1 must hold a seed.",
         "Suppose v5, v4, v2, d and f hold no seed. More seeds never slow a spread, so try the best case: "
         "seed all 7 other vertices.",
@@ -62,7 +62,7 @@ def test_each_verdict_shows_the_real_spread_from_all_outside_its_region():
         solution, proof, scene = told(from_graph(graph, own_thresholds=dict(enumerate(problem.thresholds)), **asked))
         question, regions = question_behind(problem, solution), list(proof.regions)
         for frame, looks in pictures(scene):
-            assert not re.search(r"\binf\b|None\b(?! can)|\d\.0|\x1f|  | -1", frame["caption"])
+            assert not re.search(r"\binf\b|None|\d\.0|\x1f|  | -1", frame["caption"])
             if not (late := [v for v, look in enumerate(looks) if look.get("missed")]):
                 continue
             region = set(regions.pop(0))
@@ -94,7 +94,7 @@ def path(**settings):
     [
         (
             from_walks("p q r", "p-q-r-p", rule="2"),
-            "The region must hold a seed, so it takes at least 1 seed. No more were found. "
+            "The region must hold a seed, so it takes at least 1 seed. No more separate regions were found. "
             "That leaves sets of 1 seed, and ruling those out rests on the clique-width solver's tables.",
         ),
         (path(budget=2), "so it takes at least 3 seeds. That is over the budget of 2."),

@@ -13,7 +13,7 @@ from tss.model.words import counted
 from tss.solvers.control import Control
 from tss.stage import layout
 from tss.stage.proof_words import lateness, marked_names, own_seeds_sentence, proof_sentence, supposition, why_label
-from tss.stage.scene import Column, Frame, LegendItem, Look, Scene, SceneTable, VertexRow, drawing
+from tss.stage.scene import Column, Frame, LegendItem, Look, Pair, Scene, SceneTable, VertexRow, drawing
 from tss.stage.sentences import listed, within_rounds
 from tss.stage.spread import BORDER_LEGEND
 from tss.stage.tree_reasons import Said, said_frame
@@ -64,6 +64,7 @@ class Telling:
         frame = said_frame(label, said)
         number_of = {v: number for number, region in enumerate(self.regions, 1) for v in region}
         seeded = set(seeds)
+        frame["restarts"] = True
         frame["looks"] = {
             node: Look(state="seed" if v in seeded else "idle", badge="", region=number_of.get(v, 0))
             for v, node in self.node_of.items()
@@ -76,24 +77,27 @@ class Telling:
         question, trial, number = self.question, self.trials[index], index + 1
         label = f"Region {number} of {len(self.regions)}"
         changes = self._changes(trial)
-        start = said_frame(
-            label, Said(f"Region {number}: seed everything outside it", supposition(question, trial.region))
-        )
+        said = Said(f"Region {number}: seed everything outside it", supposition(question, trial.region))
+        start = said_frame(label, said, line="suppose")
         outside = {v: Look(state="seed", badge="", region=0) for v in self._open}
         inside = {v: Look(state="idle", region=number) | changes[0][v] for v in trial.region}
-        start["looks"], self._open = self._drawn(outside | inside), trial.region
+        start["looks"], self._open = self.drawn(outside | inside), trial.region
+        start["restarts"] = True
         frames = [start]
         for now, looks in enumerate(changes[1:], 1):
             newest = [v for v, look in looks.items() if "state" in look]
-            if self._drawn(looks):
+            if self.drawn(looks):
                 news = f"{marked_names(question, newest)} turn{'s' * (len(newest) == 1)} active in round {now:,}."
                 waits = f"Still waiting: {marked_names(question, [trial.late])}."
-                frames.append(said_frame(label, Said(f"Region {number}: round {now:,}", f"{news} {waits}")))
-                frames[-1]["looks"] = self._drawn(looks)
-                frames[-1]["marks"] = self._drawn({v: Look(ring="new") for v in newest})
+                said = Said(f"Region {number}: round {now:,}", f"{news} {waits}")
+                frames.append(said_frame(label, said, line="spread"))
+                frames[-1]["looks"] = self.drawn(looks)
+                frames[-1]["marks"] = self.drawn({v: Look(ring="new") for v in newest})
+                frames[-1]["arrows"] = self._influence(trial, newest)
         why = f"{lateness(question, trial)} So region {number} must hold a seed."
-        verdict = said_frame(label, Said(f"Region {number}: {marked_names(question, [trial.late])} is late", why))
-        verdict["marks"] = self._drawn({trial.late: Look(missed=True, ring="focus")})
+        said = Said(f"Region {number}: {marked_names(question, [trial.late])} is late", why)
+        verdict = said_frame(label, said, line="late")
+        verdict["marks"] = self.drawn({trial.late: Look(missed=True)})
         return [*frames, verdict]
 
     def _changes(self, trial: Trial) -> list[dict[int, Look]]:
@@ -111,7 +115,18 @@ class Telling:
                 changes[int(round_of[v])][v] = Look(state="active", badge="")
         return changes
 
-    def _drawn(self, looks: dict[int, Look]) -> dict[int, Look]:
+    def _influence(self, trial: Trial, newest: Sequence[int]) -> list[Pair]:
+        question, node_of, round_of = self.question, self.node_of, trial.round_of
+        return [
+            (node_of[u], node_of[v])
+            for v in newest
+            if v in node_of and question.thresholds[v]
+            for u in question.network.adjacency[v]
+            if u in node_of and round_of.get(u, 0) < round_of[v]
+        ]
+
+    def drawn(self, looks: dict[int, Look]) -> dict[int, Look]:
+        """By node, for the vertices that are shown."""
         return {self.node_of[v]: look for v, look in looks.items() if v in self.node_of}
 
 

@@ -12,7 +12,7 @@ from tss.stage.sentences import budget_of, listed, vertices, within_rounds
 from tss.stage.tree_reasons import marked
 
 _SEARCHES = {"clique-width": "the clique-width solver's tables", "cp-sat": "CP-SAT's exact search"}
-_MOST_LISTED = 6
+_MOST_LISTED = 8
 
 
 def why_label(problem: Problem, solution: Solution[int]) -> str:
@@ -38,12 +38,15 @@ def proof_sentence(problem: Problem, solution: Solution[int], proof: Proof) -> s
     when = ""
     if problem.seeks_rounds:
         when = " with no round limit" if solution.value is None else f" to finish {within_rounds(solution.value - 1)}"
-    takes = f"it takes at least {counted(count, 'seed')}{when}."
-    start = {0: "No region was found.", 1: f"The region must hold a seed, so {takes}"}.get(
-        count, f"The {count:,} regions share no vertex and each must hold a seed, so {takes}"
-    )
     rest = _settled(problem, solution) if proof.complete else _unsettled(problem, solution, count, proof.enough)
-    return f"{start} {rest}".strip()
+    return f"{at_least_sentence(count, when)} {rest}".strip()
+
+
+def at_least_sentence(regions: int, when: str = "") -> str:
+    takes = f"it takes at least {counted(regions, 'seed')}{when}."
+    if regions > 1:
+        return f"The {regions:,} regions share no vertex and each must hold a seed, so {takes}"
+    return f"The region must hold a seed, so {takes}" if regions else "No region was found."
 
 
 def _settled(problem: Problem, solution: Solution[int]) -> str:
@@ -57,8 +60,8 @@ def _settled(problem: Problem, solution: Solution[int]) -> str:
 
 def _unsettled(problem: Problem, solution: Solution[int], count: int, enough: int) -> str:
     if solution.status in ("optimal", "infeasible"):
-        sizes = _sizes(count, enough)
-        return f"No more were found. That leaves sets of {sizes}, and ruling those out rests on {_search(solution)}."
+        left = f"That leaves sets of {_sizes(count, enough)}, and ruling those out rests on {_search(solution)}."
+        return f"No more separate regions were found. {left}" if count else left
     if problem.network.is_forest():
         return "With no cycle, that many are also enough: the tree solver finds them."
     if solution.value is None:
@@ -150,7 +153,7 @@ def lateness(problem: Problem, trial: Trial) -> str:
             f"{name} has {have:,} of {need:,}" if entries else f"{name} has {have:,} of the {need:,} it needs"
         )
     counts = listed(entries, 4)
-    return f"Too few active neighbours: {counts}. None can go first, so the {late} never turns active."
+    return f"Too few active neighbours: {counts}. No one can go first, so the {late} never turns active."
 
 
 def own_seeds_sentence(problem: Problem, proof: Proof, tried: Sequence[int]) -> str:

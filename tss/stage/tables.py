@@ -62,7 +62,7 @@ TREE_COLUMNS = [
         title="Decision",
         word="and why",
         group=_TREE,
-        width=1.95,
+        width=2.05,
         help="“Seed: too few” has too few neighbours that can help in time. “Seed: no time” is due in round 0. "
         "“Waits” lacks one neighbour, and counts on its parent. In the paper these are the cases a, b and c.",
     ),

@@ -57,7 +57,12 @@ def test_stepping_both_ways_follows_the_trace(app, instance, width, height):
         app.page.keyboard.press("ArrowLeft")
         assert app.read(SEEN) == before
 
-    app.button("To the end").click()
+    app.button("Why not fewer?").click()
+    expect(app.page.locator(".tss-tree-heading")).to_contain_text("Why not fewer than")
+    expect(app.page.get_by_role("list", name="Steps of the proof")).to_be_visible()
+    seeds = [names[step.vertex] for step in rows if step.case in ("a", "b")]
+    assert [app.looks()[seed]["region"] for seed in seeds] == list(range(1, len(seeds) + 1))
+    app.page.keyboard.press("ArrowLeft")
     needed = sum(step.needed for step in rows)
     expect(app.stage().locator(".tss-caption")).to_contain_text(f"Promises kept: {needed} of {needed}.")
     assert all(app.looks()[names[step.vertex]]["state"] != "idle" for step in rows if step.needed)
@@ -77,6 +82,7 @@ def test_predict_hides_each_decision_until_it_is_answered(app):
         lambda: page.get_by_role("slider", name="Position").press("End"),
         lambda: app.button("v5").click(),
         lambda: app.button("Play").click(),
+        lambda: app.button("Why not fewer?").click(force=True),
         lambda: app.click_vertex("v3"),
     ):
         attempt()
@@ -96,7 +102,7 @@ def test_predict_hides_each_decision_until_it_is_answered(app):
     expect(heading).to_have_text("v6 is activated by its children")
     expect(page.locator(".tss-tree-roots")).to_contain_text("Predict: 4 of 5 right.")
     app.button("To the end").click()
-    expect(heading).to_have_text("The real spread: round 3 of 3")
+    expect(heading).to_have_text("Proved: it takes 2 seeds")
 
 
 def test_another_root_changes_the_table_and_not_the_optimum(app):

@@ -7,12 +7,13 @@ from math import inf
 import networkx as nx
 import pytest
 
-from tests.oracles import brute_force, random_forest, random_problem, slow_rounds
-from tss.features.tree.pseudocode import PSEUDOCODE
+from tests.oracles import brute_force, random_forest, random_problem, slow_rounds, slow_value
+from tss.features.tree.pseudocode import PROOF_STEPS, PSEUDOCODE
 from tss.features.tree.scene import MOST_STEPPED, SHORTENED_TO, lesson, other_question_sentence
 from tss.gallery import worked_example
 from tss.gallery.building import from_graph, from_walks
 from tss.solvers.tree import trace
+from tss.stage.tables import DECISIONS, SPREAD_COLUMNS
 
 
 def decisions(instance):
@@ -111,7 +112,7 @@ def path(**settings):
     ],
 )
 def test_reasons(instance, name, ending):
-    assert decisions(instance)[name]["caption"].endswith(ending)
+    assert decisions(instance)[name]["caption"].split(" Its region")[0].endswith(ending)
 
 
 def test_a_student_who_follows_the_pseudocode_gets_every_row_and_every_verdict():
@@ -166,6 +167,36 @@ def test_what_the_sentences_promise_comes_true():
             assert spread == "–" or real[name] <= value(spread.split(" ≤ ")[-1])
         assert not any(re.search(r"\binf\b|None|\d\.0|\x1f", frame["caption"]) for frame in found.scene["frames"])
     assert claims > 300
+
+
+def test_each_seed_brings_a_minimal_region_and_the_last_chapter_tests_them():
+    for instance in random_instances(120):
+        scene, problem = lesson(instance).scene, instance.problem()
+        vertex_of = [instance.network.index[node["name"]] for node in scene["network"]["nodes"]]
+        regions = []
+        for frame in decisions(instance).values():
+            shaded = {vertex_of[v]: look["region"] for v, look in frame["looks"].items() if "region" in look}
+            assert bool(shaded) == (frame["extra"]["line"] in ("a", "b"))
+            if shaded:
+                regions.append(set(shaded))
+                assert set(shaded.values()) == {len(regions)}
+                assert vertex_of[frame["extra"]["vertex"]] in shaded
+                outside = set(vertex_of) - set(shaded)
+                assert slow_value(problem, outside) is None
+                assert all(slow_value(problem, outside | {v}) for v in shaded)
+        assert sum(map(len, regions)) == len(set().union(*regions))
+        lines = [frame["extra"].get("line") for frame in scene["frames"] if frame["extra"]["chapter"] == "proof"]
+        assert lines.count("origin") == lines.count("late") == len(regions) == brute_force(problem)
+        assert set(lines) - {None} <= {line["key"] for line in PROOF_STEPS}
+        assert (scene["frames"][-1]["label"] == "Proved") == bool(regions)
+
+
+def test_every_heading_explains_itself_and_no_decision_holds_a_letter():
+    assert all(column["help"].endswith(".") for column in lesson(worked_example()).scene["table"]["columns"])
+    assert all(column["help"].endswith(".") for column in SPREAD_COLUMNS)
+    headings = ["".join(frame["extra"]["heading"][::2]) for frame in decisions(worked_example()).values()]
+    texts = [*DECISIONS.values(), *headings, *(line["text"] + line.get("choice", "") for line in PSEUDOCODE)]
+    assert not re.search(r"\([abc]\)|case [abc]", " ".join(texts))
 
 
 def test_a_question_holds_nothing_of_its_answer():

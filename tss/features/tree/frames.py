@@ -1,14 +1,15 @@
-"""The trace of the tree solver as frames: the table fills in, and then the spread keeps its promises.
+"""The trace of the tree solver as frames, in three chapters: the run, the real spread, and the proof.
 
-A frame's ``extra`` holds its ``line`` of pseudocode, and its ``heading`` and ``why`` as lists in which
-every second string is a name. A step has its ``vertex``, the columns that it ``writes``, and the cells that
-it ``reads``. A decision also has the ``question`` to show in its place, and ``objections`` to wrong answers.
+A frame's ``extra`` holds its ``chapter``, its ``line`` of pseudocode, and its words, as ``said_frame`` gives them.
+A step has its ``vertex``, the columns that it ``writes``, and the cells that it ``reads``. A decision also has the
+``question`` to show in its place, and ``objections`` to wrong answers.
 """
 
 from collections.abc import Sequence
 from itertools import pairwise
 from math import inf
 
+from tss.features.tree.proof import ProofChapter
 from tss.model.instance import Instance
 from tss.model.process import round_of_each
 from tss.model.words import counted
@@ -22,12 +23,22 @@ _MAX_PATH, _DEADLINE, _ACT, _ROUND, _PATH, _NEEDED, _DECISION, _SPREAD = range(2
 _COLUMNS = [
     *VERTEX_COLUMNS,
     TREE_COLUMNS[0],
-    Column(title="deadline", word="active by round"),
+    Column(
+        title="deadline",
+        word="active by round",
+        help="λ − maxPath: the last round in which it can turn active and still leave time for the chain below it.",
+    ),
     *TREE_COLUMNS[1:],
-    Column(title="Spread", word="real ≤ promised"),
+    Column(
+        title="Spread",
+        word="real ≤ promised",
+        help="Filled in after the run: the round in which it really turns active, and the round that the table "
+        "promised, which is the earlier of its deadline and its round. A vertex outside A′ is promised nothing.",
+    ),
 ]
-_WIDTHS = [1.05, 1.0, 1.25, 1.2, 1.15, 0.95, 0.85, 0.85, 1.85, 1.15]
+_WIDTHS = [1.05, 1.0, 1.25, 1.2, 1.15, 0.95, 0.85, 0.8, 2.3, 1.1]
 _LETTER, _WIDEST = 0.19, 2.1  # for the columns that hold names
+_REGION_NOTE = " Its region is shaded, for the proof at the end."
 
 
 class Run:
@@ -42,6 +53,7 @@ class Run:
         self.seeds = [step.vertex for step in trace if step.case in ("a", "b")]
         self.hidden_waits = {s.parent for s in trace if s.case == "c" and s.vertex not in self.node_of}
         """Vertices that a step left out of the view has put in A′."""
+        self.proof = ProofChapter(instance, self.seeds, shown)
 
     def table(self) -> SceneTable:
         names, widths = self.instance.names, list(_WIDTHS)
@@ -49,7 +61,7 @@ class Run:
         for column, letters in ((0, max(len(names[v]) for v in self.shown)), (_ACT, longest_act)):
             widths[column] = max(widths[column], min(_WIDEST, _LETTER * letters))
         columns = [
-            Column(title=column["title"], word=column.get("word", ""), width=width)
+            Column(title=column["title"], word=column.get("word", ""), help=column["help"], width=width)
             for column, width in zip(_COLUMNS, widths, strict=True)
         ]
         rows = []
@@ -66,7 +78,11 @@ class Run:
             frames += self._vertex_frames(step, step.parent in needed)
             if step.case == "c" and step.parent is not None:
                 needed.add(step.parent)
-        return [*frames, self._result(), *self._spread()]
+        chapters = {"run": [*frames, self._result()], "spread": self._spread(), "proof": self.proof.frames()}
+        for chapter, told in chapters.items():
+            for frame in told:
+                frame["extra"]["chapter"] = chapter
+        return [frame for told in chapters.values() for frame in told]
 
     def _starts_needed(self, v: int) -> bool:
         return self.instance.is_required(v) or v in self.hidden_waits
@@ -123,8 +139,10 @@ class Run:
             ]
         is_seed = step.case in ("a", "b")
         cells = {**known, **({_ROUND: own_round} if is_seed else {}), _PATH: path, _DECISION: decision}
-        decided = frame(reasons.of_decision(parent_was_needed), step.case, cells)
-        decided["looks"] = {node: Look(state="seed" if is_seed else "idle", badge=_handed_up(step))}
+        heading, why = reasons.of_decision(parent_was_needed)
+        decided = frame(Said(heading, why + _REGION_NOTE * is_seed), step.case, cells)
+        decided["looks"] = self.proof.shading(step.vertex) if is_seed else {node: Look()}
+        decided["looks"][node] |= Look(state="seed" if is_seed else "idle", badge=_handed_up(step))
         if step.case == "c" and step.parent is not None and not parent_was_needed:
             decided["looks"][node_of[step.parent]] = Look(added=True)
             decided["cells"][self.row_of[step.parent]] = {_NEEDED: "yes"}
@@ -146,7 +164,7 @@ class Run:
             heading += f" That is {'over' if count > budget else 'within'} the budget β = {budget:,}."
         why = (
             "The table makes a promise to each vertex of A′: active by its deadline or by its round, whichever is "
-            "earlier. Step on to watch the real spread, and check the promises in the last column."
+            "earlier. Step on to check the promises in the last column. The proof that no smaller set works comes last."
         )
         frame = said_frame("Done", Said(heading, why), line="done")
         frame["cells"] = {
@@ -171,6 +189,9 @@ class Run:
         kept = sum((real := round_of[step.vertex]) is not None and real <= self._promise(step) for step in needed)
         if needed:
             frames[-1]["caption"] += f" Promises kept: {kept:,} of {len(needed):,}."
+        for seed in self.proof.regions:
+            for node in self.proof.shading(seed):
+                frames[0]["looks"][node]["region"] = 0
         for frame in frames:
             frame["extra"] = {"heading": [f"The real spread: {frame['label'].lower()}"], "why": [frame["caption"]]}
         return frames

@@ -1,16 +1,16 @@
-"""The body of the Tree algorithm page. Stepping and predicting happen in web/tree_stage.js."""
+"""The body of the Tree algorithm page. Stepping and predicting happen in tree_stage.js."""
 
 from dataclasses import replace
 
 import streamlit as st
 
-from tss.features.tree.pseudocode import PSEUDOCODE
-from tss.features.tree.scene import Lesson, asks_for_a, for_a, lesson, lesson_task, other_question_sentence
+from tss.features.tree.pseudocode import PROOF_STEPS, PSEUDOCODE
+from tss.features.tree.scene import LEGENDS, Lesson, asks_for_a, for_a, lesson, lesson_task, other_question_sentence
 from tss.gallery import EXAMPLES
 from tss.model.instance import Instance
 from tss.solvers.control import DEFAULT_TIME_LIMIT
-from tss.stage.spread import SPREAD_LEGEND
 from tss.ui import shell
+from tss.ui.shared import for_everyone
 from tss.ui.solving import follow, forget, job_for, question_of
 from tss.ui.stage import show_stage
 from tss.ui.text import headline, message
@@ -34,7 +34,14 @@ def show(visitor: Visitor) -> None:
         return
     root = instance.names[instance.root or 0]
     roots = _roots_tried(visitor, instance, root, found.seeds)
-    extra = {"code": PSEUDOCODE, "spreadLegend": SPREAD_LEGEND, "root": root, "roots": roots, "graph": view}
+    extra = {
+        "code": PSEUDOCODE,
+        "proofSteps": PROOF_STEPS,
+        "legends": LEGENDS,
+        "root": root,
+        "roots": roots,
+        "graph": view,
+    }
     # The layers follow the root and the edges, so either refits the camera.
     layers = f"{view} {instance.root or 0} {len(instance.names)} {hash(instance.edges)}"
     show_stage("tree", found.scene, kind="tree", view=layers, extra=extra)
@@ -47,8 +54,7 @@ def _lesson(visitor: Visitor, instance: Instance) -> Lesson | None:
         _offer_example(visitor)
         return None
     if len(instance.names) <= _MOST_WITHOUT_A_WORKER:
-        small: Lesson = visitor.remember(_SLOT, instance, lambda: lesson(instance))
-        return small
+        return for_everyone(_SLOT, instance, instance, lambda: lesson(instance))
     job = job_for(visitor, _SLOT, lesson_task, instance, time_limit=DEFAULT_TIME_LIMIT)
     if not job.wait(0):
         follow(job, doing="Running the algorithm")

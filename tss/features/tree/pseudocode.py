@@ -1,4 +1,4 @@
-"""The pseudocode of the tree algorithm: tss.solvers.tree, one rule for every vertex."""
+"""The pseudocode of the tree algorithm: tss.solvers.tree, one rule for every vertex. Then the steps of its proof."""
 
 from typing import NotRequired, TypedDict
 
@@ -47,4 +47,18 @@ PSEUDOCODE = [
     ),
     CodeLine(key="children", depth=2, text="otherwise → its children suffice", choice="Children suffice"),
     CodeLine(key="done", depth=0, text="Return the seeds."),
+]
+
+PROOF_STEPS = [
+    CodeLine(
+        key="origin",
+        depth=0,
+        text="For each seed, take it and all below it,\nstopping before any other seed.",
+        note="that is its region; it may be shortened",
+    ),
+    CodeLine(key="each", depth=0, text="Check each region:"),
+    CodeLine(key="suppose", depth=1, text="seed everything outside it"),
+    CodeLine(key="spread", depth=1, text="let it spread for λ rounds"),
+    CodeLine(key="late", depth=1, text="a vertex of A is still late", note="so the region must hold a seed"),
+    CodeLine(key="count", depth=0, text="No two regions share a vertex, so\nit takes a seed for each."),
 ]

@@ -11,9 +11,10 @@ from tss.solvers import tree
 from tss.solvers.control import Control
 from tss.solvers.rooting import root_forest
 from tss.stage import layout
+from tss.stage.proof import PROOF_LEGEND, REGION_LEGEND
 from tss.stage.scene import Frame, LegendItem, Look, Scene, drawing
 from tss.stage.sentences import listed, vertices
-from tss.stage.spread import BORDER_LEGEND
+from tss.stage.spread import BORDER_LEGEND, SPREAD_LEGEND
 
 MOST_STEPPED = 200
 SHORTENED_TO = 40
@@ -28,7 +29,10 @@ _LEGEND = [
     LegendItem(text="current", look={"ring": "focus"}),
     LegendItem(text="in Act", look={"ring": "mark"}),
     LegendItem(text="maxPath chain", line="marked"),
+    REGION_LEGEND,
 ]
+LEGENDS = {"run": _LEGEND, "spread": SPREAD_LEGEND, "proof": PROOF_LEGEND}
+"""By chapter."""
 
 
 @dataclass(frozen=True)

@@ -16,11 +16,13 @@ const treeWords = (parts) => parts.map((part, i) => (i % 2 ? el("b.tss-tree-name
 stageKinds.tree = class extends Stage {
   constructor(host, data) {
     super(host, data);
-    this.quiz = null;
+    this.predicting = false;
     this.lines = new Map(
-      data.code.map(({ key, depth, text, note }) => [key, el("li", { "data-line": key, "data-depth": depth }, text, note && el("small", {}, note))]),
+      [...data.code, ...data.proofSteps].map(({ key, depth, text, note }) => [key, el("li", { "data-line": key, "data-depth": depth }, text, note && el("small", {}, note))]),
     );
-    this.code = el("ol.tss-tree-code", { "aria-label": "Pseudocode", tabindex: 0 }, ...this.lines.values());
+    const list = (label, lines) => el("ol.tss-tree-code", { "aria-label": label, tabindex: 0 }, ...lines.map(({ key }) => this.lines.get(key)));
+    this.code = list("Pseudocode", data.code);
+    this.proofSteps = list("Steps of the proof", data.proofSteps);
     this.choices = data.code.filter((line) => line.choice);
     const guesses = this.choices.map(({ key, choice }, i) => {
       const guess = button(choice, null, () => this.answer(key), { title: `${choice} (key ${i + 1})` });
@@ -39,15 +41,24 @@ stageKinds.tree = class extends Stage {
     this.nextButton = button("Next vertex", null, () => this.nextVertex(), { title: "Skip to the next decision (N)" });
     this.predictButton = button("Predict", null, () => this.predict(!this.quiz), { title: "Guess each decision before it is shown" });
     this.codeButton = button("Hide code", null, () => this.toggleCode(), { title: "Without the pseudocode, the tree gets more room" });
+    this.proofButton = button("Why not fewer?", null, () => this.toProof(), { title: "Go to the proof that no smaller set works" });
     this.player.slider.before(this.nextButton);
-    this.player.speed.after(this.predictButton, this.codeButton);
+    this.player.speed.after(this.proofButton, this.predictButton, this.codeButton);
     this.player.speed.value = 0.25; // a step is a sentence to read
     this.table.gestures.pick = (v) => this.player.seek(this.decisions.find((index) => this.frames[index].extra.vertex === v));
     this.picture.before(this.why);
-    this.picture.after(this.code);
+    this.picture.after(this.code, this.proofSteps);
     this.footer.before(this.roots);
     this.whySize = new ResizeObserver(() => this.fitWhy());
     this.whySize.observe(this.why);
+  }
+
+  newCursor(data) {
+    return { quiz: this.predicting ? new TreeQuiz(data.scene.frames, 0) : null, shownGate: null };
+  }
+
+  get quiz() {
+    return this.cursor.quiz;
   }
 
   update(data) {
@@ -57,11 +68,8 @@ stageKinds.tree = class extends Stage {
     this.frames = data.scene.frames;
     this.decisions = this.frames.flatMap((frame, index) => (frame.extra.question ? [index] : []));
     this.done = this.decisions.at(-1) + 1;
-    if (fresh && this.quiz) this.quiz = new TreeQuiz(this.frames, 0);
-    if (data.view !== this.data?.view) {
-      this.closeUp = false;
-      this.point(null, false); // another root numbers the nodes anew
-    }
+    this.proof = this.frames.findIndex((frame) => frame.extra.chapter === "proof");
+    if (data.view !== this.data?.view) this.closeUp = false;
     const width = data.scene.table.columns.reduce((sum, column) => sum + column.width, 0);
     this.element.style.setProperty("--tss-tree-columns", width);
     super.update(data);
@@ -74,20 +82,24 @@ stageKinds.tree = class extends Stage {
     if (index > gate) return this.player.seek(gate);
     const asking = index === gate;
     if (asking) this.player.pause();
-    if (this.shownGate !== gate || this.scene === this.data.scene) {
-      this.shownGate = gate;
+    if (this.cursor.shownGate !== gate || this.scene === this.data.scene) {
+      this.cursor.shownGate = gate;
       this.scene = { ...this.data.scene, frames: this.quiz?.visibleFrames() ?? this.frames };
       this.timeline = new Timeline(this.scene);
     }
     super.showFrame(index);
     const { extra } = this.scene.frames[index];
-    const legend = index > this.done ? this.data.spreadLegend : this.data.scene.legend;
+    const { chapter } = this.frames[index].extra;
+    const legend = this.data.legends[chapter];
+    this.element.dataset.chapter = chapter;
     if (legend !== this.scene.legend) {
       this.scene.legend = legend;
       this.showLegend();
     }
     if (asking) for (const control of this.player.forward) control.ariaDisabled = true;
     this.nextButton.ariaDisabled = asking || index >= this.done;
+    this.proofButton.ariaDisabled = this.proof < 0 || gate !== Infinity;
+    this.proofButton.ariaPressed = chapter === "proof";
     this.predictButton.ariaPressed = Boolean(this.quiz);
     this.element.classList.toggle("tss-tree-hiding", gate !== Infinity);
     this.showWhy(extra, asking, this.quiz?.verdict(index));
@@ -127,7 +139,7 @@ stageKinds.tree = class extends Stage {
       line.classList.toggle("tss-tree-failed", failed.includes(key));
     }
     const line = this.lines.get(current);
-    if (line) this.code.scrollTop = line.offsetTop + line.offsetHeight - this.code.clientHeight + 8;
+    if (line) line.parentNode.scrollTop = line.offsetTop + line.offsetHeight - line.parentNode.clientHeight + 8;
   }
 
   markCells({ writes = [], reads = [] }, row) {
@@ -183,7 +195,7 @@ stageKinds.tree = class extends Stage {
   }
 
   toggleCode() {
-    this.code.hidden = !this.code.hidden;
+    this.code.hidden = this.proofSteps.hidden = !this.code.hidden;
     this.codeButton.ariaLabel = this.codeButton.firstChild.textContent = this.code.hidden ? "Show code" : "Hide code";
   }
 
@@ -201,10 +213,15 @@ stageKinds.tree = class extends Stage {
     if (this.player.index < this.done) this.player.seek(this.decisions.find((index) => index > this.player.index) ?? this.done);
   }
 
+  toProof() {
+    if (this.proof >= 0 && !this.quiz?.open.length) this.player.seek(this.proof);
+  }
+
   // Predicting starts at the next decision, or at the first when none is left.
   predict(on) {
     const { index } = this.player;
-    this.quiz = on ? new TreeQuiz(this.frames, index < this.decisions.at(-1) ? index : 0) : null;
+    this.predicting = on;
+    this.cursor.quiz = on ? new TreeQuiz(this.frames, index < this.decisions.at(-1) ? index : 0) : null;
     this.player.seek(on ? this.quiz.gate : index);
     this.showRoots();
   }
