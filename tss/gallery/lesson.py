@@ -52,3 +52,22 @@ RING = sketched(
     "a-b-c-d-e-f-g-h-i-j-k-l-a",
     title="A ring",
 )
+
+LANE = sketched(
+    """
+    Ana1    Ben1    Cem1    Dev1    Eli1    Fay1
+    """,
+    "Ana-Ben-Cem-Dev-Eli-Fay",
+    latency=2,
+    title="A street",
+)
+
+TRIANGLE = sketched(
+    """
+          Ana2
+
+    Ben2        Cem2
+    """,
+    "Ana-Ben-Cem-Ana",
+    title="A triangle",
+)

@@ -9,8 +9,8 @@ FIGURES = """[...document.querySelectorAll('.tss-stage')].map((figure) => ({
 
 def opened(app):
     app.open("learn")
-    expect(app.page.locator(".tss-outcome")).to_have_count(7)
-    expect(app.page.locator(".tss-prose h2").nth(6)).to_be_visible()
+    expect(app.page.locator(".tss-outcome")).to_have_count(8)
+    expect(app.page.locator(".tss-prose h2").nth(7)).to_be_visible()
     app.settle().page.evaluate("document.fonts.ready")
     return app
 
@@ -42,6 +42,9 @@ def test_a_poke_needs_no_server_and_a_figure_opens_as_it_stands(app):
     press(app, "trees", "2")
     press(app, "trees", "To the end")
     expect(app.stage("learn-trees")).to_contain_text("Done, with 3 seeds")
+    press(app, "proof", "A triangle")
+    press(app, "proof", "To the end")
+    expect(app.stage("learn-proof")).to_contain_text("No more separate regions were found.")
     press(app, "labels", "A clique")  # with reduced motion, a poke shows its end at once
     assert app.read("stage.graph.picture.built.length", "learn-labels") == 10
     assert app.page.evaluate("sessionStorage['tss.outbox']") == gestures

@@ -1,20 +1,25 @@
-"""The two figures of Learn that step through an idea of the paper's algorithms."""
+"""The figures of Learn that step through an idea: the paper's algorithms, and the proof of an answer."""
 
 from dataclasses import replace
 from itertools import product
 from math import cos, pi, sin
 
+from tss.analysis.proof import prove_instance
 from tss.features.learn.figures import SEED, Figure, State, figure_scene
 from tss.gallery import EXAMPLES, worked_example
 from tss.gallery.building import from_walks
+from tss.gallery.lesson import LANE, TRIANGLE
 from tss.model.instance import Instance
 from tss.model.words import counted
 from tss.solvers import tree
 from tss.solvers.cliquewidth import Join, Leaf, Relabel, parse_expression
 from tss.solvers.cliquewidth.expressions.expression import fit_expression, labelled_graphs
+from tss.solvers.control import Control
+from tss.solvers.entry import solve_instance
 from tss.stage.layout import placed
+from tss.stage.proof import proof_scene
 from tss.stage.scene import Frame, LegendItem, Look
-from tss.stage.sentences import listed
+from tss.stage.sentences import listed, within_rounds
 from tss.stage.spread import BORDER_LEGEND
 
 
@@ -22,6 +27,12 @@ def tree_figure() -> Figure:
     example = placed(worked_example())
     states = {str(latency): _tree_state(replace(example, latency=latency)) for latency in (1, 2, 3)}
     return Figure("Round limit λ", states, "3", 560, start="first", speed=0.25)
+
+
+def proof_figure() -> Figure:
+    graphs = {"A street": LANE, "The tree": placed(worked_example()), "A triangle": TRIANGLE}
+    states = {title: _proof_state(graph) for title, graph in graphs.items()}
+    return Figure("Prove it for", states, "A street", 590, start="first", speed=0.25, caption_lines=2)
 
 
 def labels_figure() -> Figure:
@@ -88,19 +99,31 @@ def _tree_reason(instance: Instance, step: tree.TreeStep) -> str:
     }[step.case]
 
 
+def _proof_state(instance: Instance) -> State:
+    solution = solve_instance(Control(), instance, "tree" if instance.network.is_forest() else "clique-width")
+    scene = proof_scene(instance, solution, prove_instance(Control(), instance, solution))
+    for frame in scene["frames"]:
+        frame.pop("cells", None)
+    sentence = f"{counted(len(solution.seeds), 'seed')} are enough {within_rounds(instance.latency)}. Could fewer be?"
+    return State(instance, {**scene, "title": sentence, "table": None})
+
+
 def _building(instance: Instance) -> State:
     expression, _ = fit_expression(parse_expression(instance.expression or ""), instance.network)
     frames = [Frame(caption="The plan. Nothing is built yet.", looks={v: Look(faint=True) for v in instance.positions})]
     for operation, members in labelled_graphs(expression):
         looks = {v: Look(faint=False, hue=label, badge=str(label)) for label in members for v in members[label]}
         if isinstance(operation, Leaf):
-            caption = f"Add {instance.names[operation.vertex]}, with label {operation.label}."
+            name, label = instance.names[operation.vertex], operation.label
+            caption = f"{'⊕ ' * (len(frames) > 1)}{label}({name}): add {name}, with label {label}."
             frames.append(Frame(caption=caption, looks=looks))
         elif isinstance(operation, Relabel):
-            frames.append(Frame(caption=f"Rename label {operation.a} to {operation.b}.", looks=looks))
+            caption = f"ρ {operation.a}→{operation.b}: rename label {operation.a} to {operation.b}."
+            frames.append(Frame(caption=caption, looks=looks))
         elif isinstance(operation, Join):
             edges = list(product(members[operation.a], members[operation.b]))
-            caption = f"Join label {operation.a} to label {operation.b}: {counted(len(edges), 'new edge')}."
+            a, b = operation.a, operation.b
+            caption = f"η {a},{b}: join label {a} to label {b}, which makes {counted(len(edges), 'new edge')}."
             frames.append(Frame(caption=caption, built=edges, marked_edges=edges))
     sentence = f"{counted(expression.k, 'label')} are enough for these {counted(len(instance.edges), 'edge')}."
     legend = [

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass
 
-from tss.features.learn.algorithm_figures import labels_figure, tree_figure
+from tss.features.learn.algorithm_figures import labels_figure, proof_figure, tree_figure
 from tss.features.learn.figures import (
     Figure,
     bound_figure,
@@ -38,8 +38,8 @@ CLOSING = """<div class="tss-prose"><h2>The paper</h2>
 <a href="https://arxiv.org/abs/1303.6785" target="_blank" rel="noopener">arXiv:1303.6785</a>.
 Extended abstract in the proceedings of Computability in Europe 2013 (CiE 2013), <cite>The Nature of Computation:
 Logic, Algorithms, Applications</cite>, Lecture Notes in Computer Science, Springer.</p>
-<p>The results are theirs. The words and the graphs on this page are ours, but for the five-vertex path; our tree
-is built to match the caption of their figure.</p></div>"""
+<p>The results are theirs, apart from the proof by regions. The words and graphs here are ours, but for the
+five-vertex path; our tree is built to match the caption of their figure.</p></div>"""
 
 
 def sections() -> list[Section]:
@@ -114,17 +114,26 @@ def sections() -> list[Section]:
             "tree_algorithm",
         ),
         Section(
+            "proof",
+            "Why not fewer?",
+            "<p>To show that seeds work, let them spread. But how do you show that fewer cannot? "
+            "<b>Step forward</b>, and watch each shaded group fail.</p>",
+            proof_figure(),
+            "<p>A group that leaves someone late even when everyone outside it is a seed is a <dfn>region</dfn>. "
+            "It needs a seed of its own, so two separate regions need two. On a tree, every seed has one: "
+            "itself and all below it, stopping before any other seed. "
+            "With cycles there may be too few, and search must prove the rest.</p>",
+            "explore",
+        ),
+        Section(
             "labels",
             "Many edges, few kinds",
             "<p>A graph can be full of cycles and still be simple to describe. Here is a game: vertices wear labels, "
             "and you may only draw edges from <em>all</em> of one label to <em>all</em> of another. "
             "<b>Press Play</b>, then try the other graphs.</p>",
             labels_figure(),
-            "<p>You may add a vertex, put two pieces side by side, join two labels, or rename one. The fewest labels "
-            "that build a graph are its <dfn>clique-width k</dfn>. Vertices that share a label get the same "
-            "neighbours from then on, so an algorithm can forget who they are. It keeps counts for each label and "
-            "round: how many turn active, and how much help comes from outside. For fixed k and λ, the paper "
-            "solves both of its problems this way in <dfn>polynomial time</dfn>.</p>",
+            "<p>You may add a vertex, put two pieces side by side (<dfn>⊕</dfn>), join two labels (<dfn>η</dfn>), or "
+            "rename one (<dfn>ρ</dfn>). The fewest labels that build a graph are its <dfn>clique-width k</dfn>.</p>",
             "clique_width",
         ),
         Section(

@@ -52,6 +52,8 @@ class Figure:
     """Where the player goes after a poke."""
     speed: float = 2
     """One of the player's speeds: slow enough to read the captions, where they matter."""
+    caption_lines: int = 1
+    """Room for its longest caption, on a wide screen."""
 
     def payload(self) -> dict[str, Any]:
         """For the browser. A state carries only the parts in which its scene differs from the opening one."""
@@ -72,6 +74,7 @@ class Figure:
             "picks": list(self.picks),
             "start": self.start,
             "speed": self.speed,
+            "captionLines": self.caption_lines,
         }
 
 

@@ -3,6 +3,7 @@
 import { button, el } from "../../stage/web/dom.js";
 import { Stage, stageKinds } from "../../stage/web/stage.js";
 import { mailbox } from "../../ui/web/mailbox.js";
+import { choiceOf, toggled } from "./learn_picks.js";
 
 const lessonReaders = new Map(); // by figure, so that a visit to another page loses nothing
 
@@ -23,6 +24,7 @@ stageKinds.lesson = class extends Stage {
     const title = "Your own graph stays one Undo away.";
     this.footer.appendChild(button(`Open in ${data.destination}`, "next", open, { title })).classList.add("tss-onward");
     this.element.classList.toggle("tss-timeless", this.figure.start === "end");
+    this.element.style.setProperty("--tss-caption-lines", this.figure.captionLines);
     this.player.speed.value = this.figure.speed;
   }
 
@@ -58,13 +60,9 @@ stageKinds.lesson = class extends Stage {
     this.draw(this.figure.start);
   }
 
-  // With every seed in use, the oldest gives way.
   pick(v) {
-    const choiceOf = (seeds) => [...seeds].sort((a, b) => a - b).join();
-    const { reader } = this;
-    reader.seeds = reader.seeds.includes(v) ? reader.seeds.filter((seed) => seed !== v) : [...reader.seeds, v];
-    if (!this.states.has(choiceOf(reader.seeds))) reader.seeds.shift();
-    this.poke(choiceOf(reader.seeds));
+    this.reader.seeds = toggled(this.reader.seeds, v, this.states);
+    this.poke(choiceOf(this.reader.seeds));
   }
 
   click(hit) {
