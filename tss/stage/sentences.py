@@ -20,6 +20,11 @@ def listed(names: Sequence[str], limit: int = 6) -> str:
     return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
 
 
+def value_text(problem: Problem, value: int) -> str:
+    """The goal's value with its unit."""
+    return vertices(value) if problem.seeks_reach else counted(value, "round" if problem.seeks_rounds else "seed")
+
+
 def answer_sentence(problem: Problem, solution: Solution[Any]) -> str:
     if solution.status == "unknown":
         return "No answer was found before the search ended."
@@ -74,8 +79,7 @@ def progress_sentence(problem: Problem, progress: Progress) -> str:
     """The best value and the bound so far, or nothing when neither is known."""
     parts = []
     if progress.value is not None:
-        unit = {"fewest-seeds": ("seed",), "fewest-rounds": ("round",), "most-active": ("vertex", "vertices")}
-        parts.append(f"best so far {counted(progress.value, *unit[problem.goal])}")
+        parts.append(f"best so far {value_text(problem, progress.value)}")
     if progress.bound:
         reach = problem.seeks_reach
         parts.append(f"at most {progress.bound:,} can be reached" if reach else f"at least {progress.bound:,} needed")

@@ -59,6 +59,8 @@ def test_solvers_stand_side_by_side_and_say_why_not(app):
     expect(tree).to_contain_text("<b>x</b>")
     expect(points(app, "rivals")).to_have_count(6)
     app.settle()
+    app.page.get_by_role("columnheader", name="Bound").hover()
+    expect(app.page.locator(".tss-help")).to_contain_text("no answer has fewer than this")
     click(app, points(app, "rivals").first, "Random picks: 1 seed activates all 3 vertices")
     assert len(csv_lines(app)) == 8
 

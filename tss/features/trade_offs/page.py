@@ -17,6 +17,7 @@ from tss.features.trade_offs.charts import curve_chart, point_key, rivals_chart
 from tss.jobs import MAX_TIME_LIMIT, Job
 from tss.model.instance import Instance
 from tss.model.problem import Problem
+from tss.solvers import accelerators
 from tss.stage import layout
 from tss.stage.scene import Scene
 from tss.stage.spread import spread_scene
@@ -24,7 +25,7 @@ from tss.ui.gestures import Gesture, handles
 from tss.ui.sharing import file_stem
 from tss.ui.solving import follow, forget, job_for, question_of
 from tss.ui.stage import show_stage
-from tss.ui.text import headline
+from tss.ui.text import headline, message
 from tss.ui.visitor import Visitor
 from tss.ui.widgets import bound_choice
 
@@ -176,6 +177,8 @@ def _rivals(visitor: Visitor, instance: Instance) -> _Tab:
     def draw(playing: str) -> None:
         _chart("rivals", rivals_chart(instance, results, playing))
         st.html(_rivals_table(instance, results, "Not run." if ended else "Waiting…"))
+        if notice := accelerators.notice():
+            message(notice, "note")
 
     answers = {
         RIVALS[result.rival]: _Answer(RIVALS[result.rival], result.seeds, result.value, result.bound, problem)
@@ -230,8 +233,10 @@ def _chart(name: str, figure: go.Figure) -> None:
 
 def _rivals_table(instance: Instance, results: Sequence[Result], otherwise: str) -> str:
     cells = {result.rival: words.result_cells(result) for result in results}
-    titles = ["Solver", words.UNITS[instance.goal].split()[0], "Bound", "Time", "Remark"]
-    head = "".join(f'<th scope="col">{title}</th>' for title in titles)
+    head = "".join(
+        f'<th scope="col" tabindex="0" data-help="{escape(meaning)}">{title}</th>'
+        for title, meaning in words.rivals_headings(instance).items()
+    )
     rows = (
         f'<tr><th scope="row">{title}</th>'
         + "".join(f"<td>{escape(cell)}</td>" for cell in cells.get(rival, ["", "", "", otherwise]))

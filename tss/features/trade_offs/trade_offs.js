@@ -2,6 +2,7 @@
 
 import { Stage, stageKinds } from "../../stage/web/stage.js";
 import { mailbox } from "../../ui/web/mailbox.js";
+import { nearestBox } from "./nearest_box.js";
 
 stageKinds.tradeOffs = class extends Stage {
   update(data) {
@@ -18,13 +19,9 @@ function pickFromChart({ target, clientX: x, clientY: y }) {
   const chart = target.closest?.("[class*=st-key-tss-chart-] .js-plotly-plot");
   if (!chart) return;
   const marks = chart.querySelector(".barlayer .trace") ?? chart.querySelector(".scatterlayer .trace");
-  const distances = [...(marks?.querySelectorAll(".point") ?? [])].map((mark) => {
-    const { left, right, top, bottom } = mark.getBoundingClientRect();
-    return Math.hypot(Math.max(left - x, 0, x - right), Math.max(top - y, 0, y - bottom));
-  });
-  const least = Math.min(...distances);
-  const key = chart.data[0].customdata?.[distances.indexOf(least)];
-  if (key && least <= CHART_CLICK_REACH) mailbox.send({ kind: "play", key });
+  const boxes = [...(marks?.querySelectorAll(".point") ?? [])].map((mark) => mark.getBoundingClientRect());
+  const key = chart.data[0].customdata?.[nearestBox(boxes, x, y, CHART_CLICK_REACH)];
+  if (key) mailbox.send({ kind: "play", key });
 }
 
 document.addEventListener("click", pickFromChart, true);

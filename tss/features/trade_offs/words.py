@@ -8,10 +8,10 @@ from tss.analysis.rivals import RIVALS, Result
 from tss.formats import table_csv
 from tss.model.instance import Instance
 from tss.model.problem import Problem
-from tss.model.question import Goal
+from tss.model.question import Goal, Question
 from tss.model.solution import Solution, Status
 from tss.model.words import counted, name_list
-from tss.stage.sentences import answer_sentence, listed, vertices
+from tss.stage.sentences import answer_sentence, listed, value_text, vertices
 
 UNITS: dict[Goal, str] = {"fewest-seeds": "Seeds", "fewest-rounds": "Rounds", "most-active": "Vertices reached"}
 _VERDICTS = {
@@ -67,7 +67,6 @@ def rivals_sentence(problem: Problem, results: Sequence[Result]) -> str:
     if not values:
         return "No solver found an answer."
     best = max(values) if problem.seeks_reach else min(values)
-    unit = {"fewest-seeds": ("seed",), "fewest-rounds": ("round",), "most-active": ("vertex", "vertices")}
     verb = "reach" if problem.seeks_reach else "need"
     naive = [
         f"{RIVALS[result.rival].lower()} {'fail' if result.value is None else f'{verb} {result.value:,}'}"
@@ -75,7 +74,20 @@ def rivals_sentence(problem: Problem, results: Sequence[Result]) -> str:
         if result not in solvers
     ]
     proved = any(result.status == "optimal" for result in solvers)
-    return f"The best {'possible' if proved else 'found'} is {counted(best, *unit[problem.goal])}; {listed(naive)}."
+    return f"The best {'possible' if proved else 'found'} is {value_text(problem, best)}; {listed(naive)}."
+
+
+def rivals_headings(question: Question) -> dict[str, str]:
+    """The columns of the solvers' table, each with what it means."""
+    unit = UNITS[question.goal]
+    better, beyond = ("More", "more") if question.seeks_reach else ("Fewer", "fewer")
+    return {
+        "Solver": "Who answered. The first two are naive picks, to compare with. Each ran alone, with the same time.",
+        unit.split()[0]: f"{unit} in its answer, as the simulator replayed it. {better} is better.",
+        "Bound": f"What it proved: no answer has {beyond} than this. If its own answer has as many, that is the best.",
+        "Time": "How long it ran. It stops early once it has proved its answer best.",
+        "Remark": "Whether its answer is proved best, and how it was found, or why there is none.",
+    }
 
 
 def result_cells(result: Result) -> list[str]:
