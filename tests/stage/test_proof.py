@@ -102,11 +102,12 @@ def path(**settings):
             path(goal="fewest-rounds", budget=2),
             "at least 3 seeds to finish within 1 round. That is over the budget of 2: no set is faster.",
         ),
-        (path(at_least=2), "With no seed, the spread reaches 0 vertices, short of 2. So it takes one."),
+        (path(at_least=2), "it reaches 0 vertices within 1 round."),
         (
             path(at_least=5),
-            "Counting proves it: any set of 1 seed has too few edges to activate 5 vertices within 1 round.",
+            "and 1 seed cannot supply enough of those to activate 5 vertices within 1 round.",
         ),
+        (path(at_least=4, latency=0), "so 3 seeds cannot make 4 vertices active by then."),
         (path(at_least=8), "The graph has only 7 vertices."),
         (
             from_walks("p q r s x y", "p-q-r-s-x-y", rule="2", latency=1, goal="most-active", budget=4),
@@ -114,7 +115,7 @@ def path(**settings):
         ),
         (
             from_walks("p q r s x y", "p-q-r-p s-x-y-s", rule="2", latency=1, goal="most-active", budget=3),
-            "No set of at most 3 seeds activates more than 4 vertices within 1 round; that "
+            "No set of 3 seeds activates more than 4 vertices within 1 round; that "
             "rests on the clique-width solver's tables.",
         ),
         (path(required=frozenset()), "No set is smaller than the empty one."),

@@ -6,13 +6,14 @@ from tss.analysis.alternatives import Alternative
 from tss.analysis.proof import Proof
 from tss.analysis.regions import Trial
 from tss.model.problem import Problem
+from tss.model.process import activation_rounds
 from tss.model.solution import Solution
 from tss.model.words import counted
-from tss.stage.sentences import budget_of, listed, vertices, within_rounds
-from tss.stage.tree_reasons import marked
+from tss.stage.sentences import listed, vertices, within_rounds
+from tss.stage.tree_reasons import marked, unmarked
 
 _SEARCHES = {"clique-width": "the clique-width solver's tables", "cp-sat": "CP-SAT's exact search"}
-_MOST_LISTED = 8
+_MOST_LISTED, _MOST_COUNTED = 8, 3
 
 
 def why_label(problem: Problem, solution: Solution[int]) -> str:
@@ -37,7 +38,11 @@ def proof_sentence(problem: Problem, solution: Solution[int], proof: Proof) -> s
     count = len(proof.regions)
     when = ""
     if problem.seeks_rounds:
-        when = " with no round limit" if solution.value is None else f" to finish {within_rounds(solution.value - 1)}"
+        when = (
+            ", even with no round limit"
+            if solution.value is None
+            else f" to finish {within_rounds(solution.value - 1)}"
+        )
     rest = _settled(problem, solution) if proof.complete else _unsettled(problem, solution, count, proof.enough)
     return f"{at_least_sentence(count, when)} {rest}".strip()
 
@@ -76,23 +81,30 @@ def _without_regions(problem: Problem, solution: Solution[int], proof: Proof) ->
         return f"The graph has only {vertices(problem.n)}."
     if solution.status == "unknown":
         return "There is no answer to prove yet."
-    budget, value = budget_of(problem), solution.value
+    value, latency = solution.value, problem.round_limit
+    size = value - 1 if problem.seeks_seeds and value else problem.budget or 0
+    if problem.seeks_rounds and value:
+        latency = value - 1
     if problem.seeks_reach:
         start = "Regions do not apply here, since no particular vertex has to turn active."
-        who, feat = budget, f"more than {vertices(value or 0)} {within_rounds(problem.latency)}"
+        goal = f"more than {vertices(value or 0)}"
     else:
         start = "Regions do not apply to a count α, since any one vertex may be left out."
-        who = counted(value - 1, "seed") if problem.seeks_seeds and value else budget
-        limit = value - 1 if problem.seeks_rounds and value else problem.round_limit
-        feat = f"{vertices(problem.at_least or 0)} {within_rounds(limit)}"
-    if problem.seeks_seeds and value == 1:
-        reached = sum(map(len, problem.replay([])))
-        return f"With no seed, the spread reaches {vertices(reached)}, short of {problem.at_least:,}. So it takes one."
+        goal = vertices(problem.at_least or 0)
+    seeds, feat = counted(size, "seed"), f"{goal} {within_rounds(latency)}"
+    if latency == 0 and solution.status != "feasible":
+        return f"Only seeds are active in round 0, so {seeds} cannot make {goal} active by then."
+    if size == 0 and solution.status != "feasible":
+        reached = sum(map(len, activation_rounds(problem.network, problem.thresholds, (), latency)))
+        return f"With no seed there is only one spread to try: it reaches {vertices(reached)} {within_rounds(latency)}."
     if proof.by_counting:
-        return f"{start} Counting proves it: any set of {who} has too few edges to activate {feat}."
+        return (
+            f"{start} Counting proves it: each vertex that turns needs as many active neighbours as its threshold, "
+            f"and {seeds} cannot supply enough of those to activate {feat}."
+        )
     if solution.status == "feasible":
-        return f"{start} Whether a set of {who} can activate {feat} is open."
-    return f"{start} No set of {who} activates {feat}; that rests on {_search(solution)}."
+        return f"{start} Whether {seeds} can activate {feat} is open."
+    return f"{start} No set of {seeds} activates {feat}; that rests on {_search(solution)}."
 
 
 def _search(solution: Solution[int]) -> str:
@@ -146,13 +158,13 @@ def lateness(problem: Problem, trial: Trial) -> str:
     stuck = {v for v in trial.region if trial.round_of[v] == trial.round_of[trial.late]}
 
     entries: list[str] = []
-    for v in filter(stuck.__contains__, trial.region):
+    for v in sorted(stuck)[:_MOST_COUNTED]:
         name, need = marked_names(problem, [v]), problem.thresholds[v]
         have = sum(u not in stuck for u in problem.network.adjacency[v])
-        entries.append(
-            f"{name} has {have:,} of {need:,}" if entries else f"{name} has {have:,} of the {need:,} it needs"
-        )
-    counts = listed(entries, 4)
+        who = f"vertex {name}" if unmarked(name).isdigit() else name  # or it would read as a count
+        entries.append(f"{who} has {have:,} of " + (f"{need:,}" if entries else f"the {need:,} it needs"))
+    rest = len(stuck) - _MOST_COUNTED
+    counts = f"{', '.join(entries)}, and so on for {rest:,} more" if rest > 0 else listed(entries)
     return f"Too few active neighbours: {counts}. No one can go first, so the {late} never turns active."
 
 

@@ -35,16 +35,16 @@ def answer_sentence(problem: Problem, solution: Solution[Any]) -> str:
     seeds = _seeds_activate(len(solution.seeds))
     if problem.seeks_reach:
         found = f"{seeds} {solution.value:,} of {vertices(problem.n)} {within_rounds(problem.latency)}"
-        best = f"With {budget_of(problem)}, no set activates more."
+        best = f"With {_budget(problem)}, no set activates more."
         open_end = bound is not None and f"at most {bound:,} can be reached"
     elif problem.seeks_rounds:
-        found = f"{seeds} {requirement_of(problem)} {within_rounds(solution.value)}"
-        best = f"With {budget_of(problem)}, no set is faster."
+        found = f"{seeds} {_requirement(problem)} {within_rounds(solution.value)}"
+        best = f"With {_budget(problem)}, no set is faster."
         open_end = bool(bound) and f"at least {bound:,} {'is' if bound == 1 else 'are'} needed"
     elif not solution.seeds:
         return _no_seed_sentence(problem)
     else:
-        found = f"{seeds} {requirement_of(problem)} {within_rounds(problem.latency)}"
+        found = f"{seeds} {_requirement(problem)} {within_rounds(problem.latency)}"
         best = "No smaller set does."
         open_end = bool(bound) and f"at least {bound:,} {'is' if bound == 1 else 'are'} needed"
     if proved:
@@ -63,7 +63,7 @@ def trial_sentence(problem: Problem, rounds: Sequence[Sequence[int]]) -> str:
     if problem.seeks_reach:
         sentence = f"{start} {len(active):,} of {vertices(problem.n)} {within}."
     elif met is not None:
-        sentence = f"{start} {requirement_of(problem)} {within_rounds(met) if problem.seeks_rounds else within}."
+        sentence = f"{start} {_requirement(problem)} {within_rounds(met) if problem.seeks_rounds else within}."
     elif problem.at_least is not None:
         sentence = f"{start} only {vertices(len(active))} {within}, short of {problem.at_least:,}."
     else:
@@ -94,11 +94,11 @@ def within_rounds(latency: int | None) -> str:
     return "with no round limit" if latency is None else f"within {counted(latency, 'round')}"
 
 
-def budget_of(problem: Problem) -> str:
+def _budget(problem: Problem) -> str:
     return f"at most {counted(problem.budget or 0, 'seed')}"
 
 
-def requirement_of(problem: Problem) -> str:
+def _requirement(problem: Problem) -> str:
     if problem.at_least is not None:
         return f"at least {vertices(problem.at_least)}"
     size = problem.n if problem.required is None else len(problem.required)
@@ -112,16 +112,16 @@ def _no_seed_sentence(problem: Problem) -> str:
         return "The graph is empty, so no seed is needed."
     if problem.round_met([[]]) is not None:
         return "No vertex is required, so no seed is needed."
-    reach = f"{requirement_of(problem)} {within_rounds(problem.latency)}"
+    reach = f"{_requirement(problem)} {within_rounds(problem.latency)}"
     return f"No seed is needed: thresholds of 0 start a spread to {reach}."
 
 
 def _infeasible_sentence(problem: Problem, solution: Solution[Any]) -> str:
     if problem.budget is None or (problem.at_least or 0) > problem.n:
-        return f"No set activates {requirement_of(problem)}: the graph has {vertices(problem.n)}."
+        return f"No set activates {_requirement(problem)}: the graph has {vertices(problem.n)}."
     if problem.seeks_rounds:
-        return f"No set of {budget_of(problem)} ever activates {requirement_of(problem)}."
-    sentence = f"No set of {budget_of(problem)} activates {requirement_of(problem)} {within_rounds(problem.latency)}."
+        return f"No set of {_budget(problem)} ever activates {_requirement(problem)}."
+    sentence = f"No set of {_budget(problem)} activates {_requirement(problem)} {within_rounds(problem.latency)}."
     if solution.bound is not None and solution.bound > problem.budget:
         sentence += f" It takes at least {solution.bound:,}."
     return sentence
