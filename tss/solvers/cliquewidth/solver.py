@@ -6,21 +6,16 @@ from contextlib import suppress
 from dataclasses import replace
 
 from tss.model.problem import Problem
+from tss.solvers.cliquewidth import tuning
 from tss.solvers.cliquewidth.expressions.expression import Expression, fit_expression
 from tss.solvers.cliquewidth.expressions.notation import parse_expression
-from tss.solvers.cliquewidth.finder.decomposition import STEP_WORK
-from tss.solvers.cliquewidth.finder.search import HOPELESS_WORK, TYPICAL_ROUNDS, Found, search
+from tss.solvers.cliquewidth.finder.search import Found, search
 from tss.solvers.cliquewidth.limits import GaveUpError
 from tss.solvers.cliquewidth.programme.plan import Step, plan_steps
 from tss.solvers.cliquewidth.programme.promises import Promises
 from tss.solvers.cliquewidth.programme.responses import Responses
 from tss.solvers.cliquewidth.programme.run import Programme
 from tss.solvers.control import Answer, Control
-
-_FEW_ROUNDS = 3
-"""Up to here promises are cheap. Beyond, the answer with no round limit is tried first."""
-_WORK_A_SECOND = 1e7
-_WORK_AN_EDGE = 50
 
 
 def solve(problem: Problem, control: Control, expression: str | None = None) -> Answer:
@@ -39,8 +34,8 @@ def solve(problem: Problem, control: Control, expression: str | None = None) -> 
 
 def try_solve(problem: Problem, control: Control) -> Answer | None:
     """A proved answer, or None. It spends a tenth of the time on judging the graph and a third on solving."""
-    affordable = control.remaining() / 3 * _WORK_A_SECOND
-    if problem.n * STEP_WORK + problem.network.edge_count * _WORK_AN_EDGE > affordable / 3:
+    affordable = control.remaining() / 3 * tuning.WORK_A_SECOND
+    if problem.n * tuning.STEP_WORK + problem.network.edge_count * tuning.WORK_AN_EDGE > affordable / 3:
         return None
     if problem.counts_active:
         affordable /= 10  # rows then differ in their count of active vertices too
@@ -77,10 +72,10 @@ def giving_up_note(expression: Expression, error: GaveUpError) -> str:
     )
 
 
-def _find(problem: Problem, control: Control, hopeless_work: float = HOPELESS_WORK) -> Found:
+def _find(problem: Problem, control: Control, hopeless_work: float = tuning.HOPELESS_WORK) -> Found:
     limited = not problem.seeks_rounds and problem.horizon < problem.n
     names = tuple(map(str, problem.network.vertices))
-    rounds = problem.horizon if limited else TYPICAL_ROUNDS
+    rounds = problem.horizon if limited else tuning.TYPICAL_ROUNDS
     return search(problem.network, names, control, rounds, hopeless_work=hopeless_work)
 
 
@@ -97,7 +92,7 @@ def _run(problem: Problem, steps: list[Step], control: Control, latency: int | N
 
 def _best_seeds(problem: Problem, steps: list[Step], control: Control) -> list[int] | None:
     rounds = problem.horizon
-    if rounds <= _FEW_ROUNDS:
+    if rounds <= tuning.FEW_ROUNDS:
         return _run(problem, steps, control, rounds)
     if rounds == problem.n:
         return _run(problem, steps, control, None)
@@ -125,7 +120,7 @@ def _fewest_rounds(problem: Problem, steps: list[Step], control: Control) -> Ans
     try:
         while too_few + 1 < best_rounds:
             latency = min(too_few + 1 + max(0, too_few - 2), (too_few + best_rounds) // 2)
-            unlimited = best is None and latency >= _FEW_ROUNDS
+            unlimited = best is None and latency >= tuning.FEW_ROUNDS
             seeds = _run(within_budget, steps, control, None if unlimited else latency)
             if seeds is not None:
                 best, best_rounds = seeds, len(problem.replay(seeds)) - 1

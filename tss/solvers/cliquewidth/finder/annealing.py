@@ -5,11 +5,10 @@ from __future__ import annotations
 import math
 import random
 
+from tss.solvers.cliquewidth import tuning
 from tss.solvers.cliquewidth.finder.decomposition import Class, Graph, Merge, Tree, merge_work
 from tss.solvers.cliquewidth.limits import check_time
 from tss.solvers.control import Control
-
-_HOTTEST = 0.5
 
 
 def anneal(
@@ -32,7 +31,7 @@ def anneal(
     best, best_children = tree.work, dict(children)
     passes = moves // len(inner)
     for number in range(passes):
-        heat = _HOTTEST * (1 - number / passes)
+        heat = tuning.HOTTEST * (1 - number / passes)
         rng.shuffle(inner)
         for node in inner:
             if not node % 64:

@@ -22,8 +22,6 @@ Merge = tuple[int, int]
 Class = tuple[int, int, int, int, int]
 """The fingerprint and number of its outside neighbours, its own fingerprint and size, and one member."""
 
-STEP_WORK = 1000.0
-"""What a step costs however small its tables are. The unit of work is one pair of rows."""
 
 _FINISHED = 0  # the fingerprint of no neighbours
 

@@ -9,12 +9,12 @@ from dataclasses import dataclass
 from functools import partial
 
 from tss.model.network import Network
+from tss.solvers.cliquewidth import tuning
 from tss.solvers.cliquewidth.collector import collector_paused
 from tss.solvers.cliquewidth.expressions.expression import Expression, edge_difference, names_of
 from tss.solvers.cliquewidth.finder import orders
 from tss.solvers.cliquewidth.finder.annealing import anneal
 from tss.solvers.cliquewidth.finder.decomposition import (
-    STEP_WORK,
     Class,
     Graph,
     Merge,
@@ -26,17 +26,6 @@ from tss.solvers.cliquewidth.finder.decomposition import (
 from tss.solvers.cliquewidth.finder.reduction import reduce_graph
 from tss.solvers.cliquewidth.limits import MOST_LABELS, GaveUpError, check_memory, check_time
 from tss.solvers.control import Control, Progress
-
-TYPICAL_ROUNDS = 3
-"""The λ that an expression is chosen for when none is given."""
-
-_BYTES_A_VERTEX, _BYTES_AN_EDGE, _BYTES_A_CLASS = 2500, 250, 400
-_WORK_A_MOVE = 600
-"""The search may make one move for this much estimated work, so it costs a fraction of the solving."""
-_MOST_MOVES = 120_000
-_FEWEST_PASSES, _MOST_PASSES = 20, 400
-HOPELESS_WORK = 1e30
-"""A tree estimated above this is not worth improving."""
 
 
 @dataclass(frozen=True)
@@ -59,7 +48,7 @@ def find_expression(network: Network, control: Control) -> Found:
     """The expression with the fewest labels that the search meets, or ``GaveUpError``."""
     names = names_of(network)
     try:
-        return search(network, names, control, TYPICAL_ROUNDS, fewest_labels=True)
+        return search(network, names, control, tuning.TYPICAL_ROUNDS, fewest_labels=True)
     except GaveUpError as error:
         raise GaveUpError(f"The search for an expression gave up. {error}") from None
 
@@ -71,10 +60,10 @@ def search(
     control: Control,
     rounds: int,
     fewest_labels: bool = False,
-    hopeless_work: float = HOPELESS_WORK,
+    hopeless_work: float = tuning.HOPELESS_WORK,
 ) -> Found:
     """The expression that looks cheapest to solve for λ = ``rounds``, checked against the graph."""
-    check_memory(control, len(network) * _BYTES_A_VERTEX + network.edge_count * _BYTES_AN_EDGE)
+    check_memory(control, len(network) * tuning.BYTES_A_VERTEX + network.edge_count * tuning.BYTES_AN_EDGE)
     control.report(Progress("Looking for an expression", fraction=0.0))
     graph = Graph(network, rounds, control)
     kernel = reduce_graph(graph, control)
@@ -89,9 +78,9 @@ def search(
             check_time(control)
             classes.append(graph.merge(classes[left], classes[right]))
             rows.append(graph.rows(classes[-1]))
-            work += STEP_WORK + merge_work(rows[left], rows[right], rows[-1])
+            work += tuning.STEP_WORK + merge_work(rows[left], rows[right], rows[-1])
             stored += len(classes[-1])
-            check_memory(control, stored * _BYTES_A_CLASS)
+            check_memory(control, stored * tuning.BYTES_A_CLASS)
         merges.extend(more)
 
     extend(kernel.merges)
@@ -99,7 +88,7 @@ def search(
     rng = random.Random(control.random_seed)
     improving = control.within(control.remaining() / 2)
     for component in _components(kernel.neighbours):
-        trees = _first_trees(graph, classes, component, rng, control, 0 if fewest_labels else STEP_WORK)
+        trees = _first_trees(graph, classes, component, rng, control, 0 if fewest_labels else tuning.STEP_WORK)
         if trees[0].work < hopeless_work:
             trees = _improved(graph, classes, trees, rng, improving)
         extend((min(trees, key=lambda tree: tree.labels) if fewest_labels else trees[0]).merges)
@@ -152,18 +141,18 @@ def _improved(
     graph: Graph, classes: list[list[Class]], trees: list[Tree], rng: random.Random, control: Control
 ) -> list[Tree]:
     """``trees`` and what ever longer local searches make of them, cheapest first."""
-    starts, spent, passes = list(trees), 0, _FEWEST_PASSES
+    starts, spent, passes = list(trees), 0, tuning.FEWEST_PASSES
     with suppress(GaveUpError):  # if time runs short, the best tree so far serves
         while True:
             moves = passes * len(trees[0].merges)
             spent += moves * max(1, trees[0].labels // 4)
-            if spent > min(_MOST_MOVES, trees[0].work / _WORK_A_MOVE):
+            if spent > min(tuning.MOST_MOVES, trees[0].work / tuning.WORK_A_MOVE):
                 break
             # Every other run starts afresh, since the best tree so far may be a dead end.
             start = trees[0] if len(trees) % 2 == len(starts) % 2 else rng.choice(starts)
             improved = weigh(graph, classes, anneal(graph, classes, start, moves, rng, control), control)
             trees = sorted([*trees, improved or start], key=lambda tree: tree.work)
-            passes = min(_MOST_PASSES, passes * 3 // 2)
+            passes = min(tuning.MOST_PASSES, passes * 3 // 2)
     return trees
 
 

@@ -6,18 +6,14 @@ Here and in the programme a table is stored by field: ``table[f, i]`` is field f
 import numpy as np
 from numpy.typing import NDArray
 
+from tss.solvers.cliquewidth import tuning
 from tss.solvers.cliquewidth.limits import check_time
 from tss.solvers.control import Control
 
 Cells = NDArray[np.signedinteger]
 Indices = NDArray[np.intp]
 
-_BLOCK = 512
-_COMPARE_ALL_UP_TO = 150_000
-_LONG_ROW = 48
-_CELLS_A_CALL = 5000
-_SLICE = 1 << 14
-_EARLIER = np.tri(_BLOCK, k=-1, dtype=bool)
+_EARLIER = np.tri(tuning.BLOCK, k=-1, dtype=bool)
 _EARLIER_BITS = np.packbits(_EARLIER, axis=1).view(np.uint64)
 
 
@@ -26,25 +22,25 @@ def undominated(table: Cells, control: Control) -> Indices:
     fields, rows = table.shape
     if rows <= 1:
         return np.arange(rows)
-    if rows <= _BLOCK and fields * rows * rows <= _COMPARE_ALL_UP_TO:
+    if rows <= tuning.BLOCK and fields * rows * rows <= tuning.COMPARE_ALL_UP_TO:
         order = np.lexsort(table[::-1])
         table = table.take(order, axis=1)
         beaten = (table[:, None, :] <= table[:, :, None]).all(axis=0)
         beaten &= _EARLIER[:rows, :rows]
         return order.compress(~beaten.any(axis=1))
-    return _by_long_rows(table, control) if fields >= _LONG_ROW else _by_blocks(table, control)
+    return _by_long_rows(table, control) if fields >= tuning.LONG_ROW else _by_blocks(table, control)
 
 
 def _by_long_rows(table: Cells, control: Control) -> Indices:
     """Blocks cost a call per field, so first let single rows strike out others for as long as that pays."""
     order = table.sum(axis=0).argsort(kind="stable")
     rows = np.ascontiguousarray(table.T).take(order, axis=0)
-    kept, allowance = [], len(table) * _CELLS_A_CALL
+    kept, allowance = [], len(table) * tuning.CELLS_A_CALL
     while len(order) and allowance > 0:
         check_time(control)
         kept.append(order[:1])
         alive = (rows < rows[0]).any(axis=1)
-        allowance -= rows.size + _CELLS_A_CALL
+        allowance -= rows.size + tuning.CELLS_A_CALL
         order, rows = order[alive], rows[alive]
     if len(order):
         kept.append(order[_by_blocks(np.ascontiguousarray(rows.T), control)])
@@ -61,7 +57,7 @@ def _by_blocks(table: Cells, control: Control) -> Indices:
     table = table.take(order, axis=1)
     values = int((high - low).max()) + 1
     # Only an earlier row can dominate. So the first block is settled within itself, and then thins out the rest.
-    size = max(64, min(_BLOCK, (1 << 24) // (values * len(table)) // 64 * 64))
+    size = max(64, min(tuning.BLOCK, (1 << 24) // (values * len(table)) // 64 * 64))
     kept = []
     while len(order):
         block, table = table[:, :size], table[:, size:]
@@ -72,9 +68,9 @@ def _by_blocks(table: Cells, control: Control) -> Indices:
         if len(order):
             at_most = _rows_at_most(block[:, alive], values)
             parts = []
-            for start in range(0, len(order), _SLICE):
+            for start in range(0, len(order), tuning.SLICE):
                 check_time(control)
-                parts.append(_unbeaten(at_most, table[:, start : start + _SLICE], None))
+                parts.append(_unbeaten(at_most, table[:, start : start + tuning.SLICE], None))
             alive = np.concatenate(parts)
             order, table = order[alive], table.compress(alive, axis=1)
     return np.concatenate(kept)

@@ -4,10 +4,9 @@ from bisect import bisect_left
 from dataclasses import replace
 
 from tss.model.problem import Problem
+from tss.solvers.cliquewidth import tuning
 from tss.solvers.cliquewidth.limits import check_time
 from tss.solvers.control import Control
-
-_MOST_EDGE_VISITS = 3_000_000
 
 
 def greedy_value(problem: Problem, control: Control) -> int:
@@ -23,7 +22,7 @@ def greedy_value(problem: Problem, control: Control) -> int:
         return unlimited.value_of(unlimited.replay(seeds)) is not None
 
     seeds = order[: bisect_left(range(problem.n), True, key=lambda size: works(order[:size]))]
-    for v in seeds[::-1][: _MOST_EDGE_VISITS // (problem.n + problem.network.edge_count)]:
+    for v in seeds[::-1][: tuning.GREEDY_EDGE_VISITS // (problem.n + problem.network.edge_count)]:
         fewer = [u for u in seeds if u != v]
         if works(fewer):
             seeds = fewer

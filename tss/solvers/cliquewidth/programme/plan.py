@@ -6,14 +6,13 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from tss.model.problem import Problem
+from tss.solvers.cliquewidth import tuning
 from tss.solvers.cliquewidth.collector import collector_paused
 from tss.solvers.cliquewidth.expressions.expression import Expression, Join, Leaf, Union
 from tss.solvers.cliquewidth.limits import check_memory, check_time
 from tss.solvers.control import Control
 
 DROPPED = -1
-_FEW = 12  # sets of vertices up to this size are kept in full
-_BYTES_A_GROUP = 400
 
 
 class Shape(NamedTuple):
@@ -55,7 +54,7 @@ class _Group:
     size: int
     hardest: int
     members: tuple[int, ...]
-    """Complete only up to ``_FEW``."""
+    """Complete only up to ``tuning.FEW_MEMBERS``."""
     side: int
     """The step that made it."""
     becomes: _Group | None = None
@@ -88,7 +87,7 @@ def plan_steps(expression: Expression, problem: Problem, control: Control, fuse:
             for group, other in (pair, pair[::-1]):
                 group.future += other.size
                 group.useful = max(group.useful, other.hardest)
-                if group.future <= _FEW:
+                if group.future <= tuning.FEW_MEMBERS:
                     group.neighbours += other.members
     steps = []
     for node, inputs, sources, joins, groups in drafts:
@@ -102,7 +101,7 @@ def plan_steps(expression: Expression, problem: Problem, control: Control, fuse:
             group.place = place
         future = tuple([group.future for group in live])
         frontier = sum(future)
-        if len(live) > 1 and max(future) <= _FEW:
+        if len(live) > 1 and max(future) <= tuning.FEW_MEMBERS:
             frontier = len({v for group in live for v in group.neighbours})
         shape = Shape(
             tuple([(a.place, b.place) for a, b in joins]),
@@ -148,7 +147,7 @@ def _draft_steps(expression: Expression, problem: Problem, control: Control, fus
             stored += len(labelled)
             labelled = {}
             check_time(control)
-            check_memory(control, stored * _BYTES_A_GROUP)
+            check_memory(control, stored * tuning.BYTES_A_GROUP)
     return drafts
 
 
@@ -158,6 +157,6 @@ def _gather(label: int, parts: list[_Group], node: int) -> _Group:
         part.becomes = whole
         whole.size += part.size
         whole.hardest = max(whole.hardest, part.hardest)
-        if len(whole.members) < _FEW:
+        if len(whole.members) < tuning.FEW_MEMBERS:
             whole.members += part.members
     return whole

@@ -15,13 +15,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from tss.model.problem import Problem
+from tss.solvers.cliquewidth import tuning
 from tss.solvers.cliquewidth.limits import GaveUpError, check_memory, check_time
 from tss.solvers.cliquewidth.programme.dominance import Cells, Indices
 from tss.solvers.cliquewidth.programme.plan import DROPPED, Shape, Step
 from tss.solvers.cliquewidth.programme.rules import SEEDS, Room, Rules
 from tss.solvers.control import Control
-
-_MOST_CASES = 20_000
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,13 +53,13 @@ def _cases(shape: Shape, inherited: NDArray[np.int64], helpers: list[tuple[list[
     strides = np.cumprod([1, *radices], dtype=np.int64)[:-1]
     help_given = inherited
     for reached, most in [([], 0), *helpers]:
-        if help_given.shape[1] * (most + 1) > 100 * _MOST_CASES:
+        if help_given.shape[1] * (most + 1) > 100 * tuning.MOST_CASES:
             raise GaveUpError("Its tables grew too large.")
         extra = np.zeros((len(radices), 1, most + 1), np.int64)
         extra[reached] = np.arange(most + 1)
         sums = (help_given[:, :, None] + extra).reshape(len(radices), help_given.shape[1] * (most + 1))
         codes = np.unique(-strides @ np.minimum(sums, caps))
-        if len(codes) > _MOST_CASES:
+        if len(codes) > tuning.MOST_CASES:
             raise GaveUpError("Its tables grew too large.")
         help_given = -codes // strides[:, None] % (caps + 1)
     by_code = codes.searchsorted(-np.arange(1 - codes[0])) if -codes[0] < 64 * len(codes) else None

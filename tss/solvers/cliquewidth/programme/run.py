@@ -7,16 +7,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from tss.solvers.cliquewidth import tuning
 from tss.solvers.cliquewidth.limits import GaveUpError, check_memory, check_time
 from tss.solvers.cliquewidth.programme.dominance import Cells, Indices, undominated
 from tss.solvers.cliquewidth.programme.greedy import greedy_value
 from tss.solvers.cliquewidth.programme.plan import Step
 from tss.solvers.cliquewidth.programme.rules import MISSED, SEEDS, Room, Rules
 from tss.solvers.control import Control, Progress
-
-_CELLS_AT_ONCE = 1 << 20
-_BYTES_A_RESULT = 1000
-_PAIRS_A_SECOND = 2e9  # more than any machine does, so that only a hopeless step is refused unstarted
 
 
 @dataclass(frozen=True, eq=False)
@@ -47,8 +44,9 @@ class Programme:
         self.most_seeds = problem.n if problem.budget is None else min(problem.n, problem.budget)
         self.enough = problem.needed_count
         self.most_missed = problem.n - (self.enough or 0) if rules.counting else 0
-        # For A the greedy bound pays only once the tables have cost about as much as it does.
-        self.pairs_until_greedy: float = 0 if rules.counting else min(10 * problem.n**2, 500_000)
+        self.pairs_until_greedy: float = (
+            0 if rules.counting else min(10 * problem.n**2, tuning.MOST_PAIRS_BEFORE_GREEDY)
+        )
         self.unit = StepTable(np.zeros((2, 1), rules.dtype), 0)
         self.results: dict[Hashable, tuple[StepTable, Origin]] = {}
         self.distinct: dict[Hashable, StepTable] = {}
@@ -145,7 +143,7 @@ class Programme:
         origin = Origin(sources[: max(1, step.inputs)], added, tried)
         self.held_bytes += sources.nbytes
         if self.remembered.issuperset(inputs) and 16 * cells.nbytes < self.bytes_to_remember:
-            self.bytes_to_remember -= 2 * cells.nbytes + _BYTES_A_RESULT
+            self.bytes_to_remember -= 2 * cells.nbytes + tuning.BYTES_A_RESULT
             table = self.distinct.setdefault((cells.shape, cells.tobytes()), table)
             self.remembered.add(table)
             self.results[key] = table, origin
@@ -153,9 +151,9 @@ class Programme:
 
     def _products(self, step: Step, left: Cells, right: Cells, room: Room) -> Iterator[tuple[Cells, Indices]]:
         """The valid combinations of two tables' rows, a bounded number at a time."""
-        if left.shape[1] * right.shape[1] > _PAIRS_A_SECOND * max(1.0, self.control.remaining()):
+        if left.shape[1] * right.shape[1] > tuning.PAIRS_A_SECOND * max(1.0, self.control.remaining()):
             raise GaveUpError("Its tables grew too large for the time limit.")
-        pairs = max(1, _CELLS_AT_ONCE // self.rules.fields(step))
+        pairs = max(1, tuning.CELLS_AT_ONCE // self.rules.fields(step))
         across = min(pairs, right.shape[1])
         down = pairs // across
         for top in range(0, left.shape[1], down):
@@ -178,7 +176,7 @@ class Programme:
             waiting.append((cells, sources))
             fresh += cells.size
             check_memory(self.control, self.held_bytes + (fresh + kept) * 4 * (cells.itemsize + 16 / len(cells)))
-            if fresh > max(2 * _CELLS_AT_ONCE, kept):
+            if fresh > max(2 * tuning.CELLS_AT_ONCE, kept):
                 waiting = [self._best_of(step, waiting)]
                 fresh, kept = 0, waiting[0][0].size
         if not waiting:
