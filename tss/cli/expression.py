@@ -7,10 +7,10 @@ from tss.cli import options
 from tss.cli.terminal import ANSWERED, NO_ANSWER, say, say_json, warn
 from tss.cli.watching import watch
 from tss.model.words import counted
-from tss.solvers.cliquewidth import STYLES, GaveUpError, Style, find_expression, format_expression
+from tss.solvers.cliquewidth import STYLES, GaveUpError, Style, format_expression, narrowest_expression
 from tss.solvers.control import Control
 
-SUMMARY = "find a k-expression for a graph"
+SUMMARY = "find a k-expression for a graph, with the fewest labels if the graph is small"
 
 
 def configure(parser: ArgumentParser) -> None:
@@ -25,7 +25,7 @@ def run(arguments: Namespace) -> int:
     instance = options.instance_of(arguments)
     control = Control(time_limit, random_seed=instance.random_seed)
     try:
-        found = watch(partial(find_expression, instance.network), control, lambda _: "")
+        found = watch(partial(narrowest_expression, instance.network), control, lambda _: "")
     except GaveUpError as error:
         warn(f"tss: {error}")
         if arguments.json:
@@ -40,7 +40,8 @@ def run(arguments: Namespace) -> int:
     if not _can_write(text) and isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")
     say(text)
-    warn(f"{counted(found.k, 'label')}: the clique-width is {'' if found.proved_least else 'at most '}{found.k}.")
+    width = f"{found.k}." if found.proved_least else f"at most {found.k}. Fewer are not ruled out. {found.doubt}"
+    warn(f"{counted(found.k, 'label')}: the clique-width is {width}")
     return ANSWERED
 
 

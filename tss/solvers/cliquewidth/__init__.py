@@ -19,6 +19,7 @@ from tss.solvers.cliquewidth.expressions.notation import (
     format_expression,
     parse_expression,
 )
+from tss.solvers.cliquewidth.finder.narrowest import Narrowest, narrowest_expression
 from tss.solvers.cliquewidth.finder.search import Found, find_expression
 from tss.solvers.cliquewidth.limits import GaveUpError
 from tss.solvers.cliquewidth.solver import solve, try_solve
@@ -35,6 +36,7 @@ __all__ = [
     "GaveUpError",
     "Join",
     "Leaf",
+    "Narrowest",
     "Node",
     "Relabel",
     "Style",
@@ -45,6 +47,7 @@ __all__ = [
     "fit_expression",
     "format_expression",
     "graph_of",
+    "narrowest_expression",
     "parse_expression",
     "solve",
     "trace",

@@ -18,7 +18,7 @@ class Kernel:
     """Nodes that hold whole components."""
 
 
-def reduce_graph(graph: Graph, control: Control) -> Kernel:
+def reduce_graph(graph: Graph, control: Control, pendants: bool = True) -> Kernel:
     """Twins always go first, so a cograph needs no pendant step, and so no third label."""
     n, keys = len(graph.keys), graph.keys
     neighbours = {v: set(around) for v, around in enumerate(graph.neighbours)}
@@ -64,6 +64,6 @@ def reduce_graph(graph: Graph, control: Control) -> Kernel:
             finished.append(node[v])
         elif (twin := twin_of(v)) is not None:
             absorb(twin, v)
-        elif len(neighbours[v]) == 1:
+        elif pendants and len(neighbours[v]) == 1:
             pendant.append(v)
     return Kernel(merges, {node[v]: {node[u] for u in around} for v, around in neighbours.items()}, finished)

@@ -87,7 +87,7 @@ def search(
     roots = list(kernel.finished)
     rng = random.Random(control.random_seed)
     improving = control.within(control.remaining() / 2)
-    for component in _components(kernel.neighbours):
+    for component in components(kernel.neighbours):
         trees = _first_trees(graph, classes, component, rng, control, 0 if fewest_labels else tuning.STEP_WORK)
         if trees[0].work < hopeless_work:
             trees = _improved(graph, classes, trees, rng, improving)
@@ -100,7 +100,7 @@ def search(
     return Found(expression, work)
 
 
-def _components(neighbours: orders.Neighbours) -> Iterator[orders.Neighbours]:
+def components(neighbours: orders.Neighbours) -> Iterator[orders.Neighbours]:
     seen: set[int] = set()
     for start in neighbours:
         if start not in seen:
@@ -160,6 +160,6 @@ def _sparser(component: orders.Neighbours) -> orders.Neighbours:
     """A graph and its complement have nearly the same classes, and the first trees suit the sparser one."""
     if sum(map(len, component.values())) > len(component) ** 2 / 2:
         complement = {v: component.keys() - around - {v} for v, around in component.items()}
-        if len(next(_components(complement))) == len(component):
+        if len(next(components(complement))) == len(component):
             return complement
     return component
