@@ -2,9 +2,9 @@ import networkx as nx
 import pytest
 
 from tss.features.clique_width.editing import EXAMPLE_TITLES, Verdict, check, example
-from tss.features.clique_width.scene import lesson
 from tss.gallery.building import from_walks
 from tss.solvers.control import Control
+from tss.stage.width.scene import walkthrough
 
 PATH = from_walks("a b c", "a-b-c", latency=1, rule="degree")
 GRAPHS = {
@@ -19,7 +19,7 @@ GRAPHS = {
 def test_an_example_is_the_graph_it_names_and_has_both_views(key):
     instance = example(key)
     assert nx.is_isomorphic(nx.Graph(instance.edges), GRAPHS[key])
-    found = lesson(Control(), instance)
+    found = walkthrough(Control(), instance)
     assert len(found.panels["gamma"]) == len(found.panels["pruned"])
     assert found.note == ""
     assert ("at most" in found.width) == (key in ("path", "cycle"))

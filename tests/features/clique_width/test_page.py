@@ -2,13 +2,13 @@ import networkx as nx
 import pytest
 from playwright.sync_api import expect
 
-from tss.features.clique_width.scene import lesson
 from tss.formats import decode_link, encode_link
 from tss.gallery import EXAMPLES, worked_example
 from tss.gallery.building import from_graph, from_walks
 from tss.model.instance import Instance
 from tss.solvers.cliquewidth import Join, Leaf, Relabel, trace
 from tss.solvers.control import Control
+from tss.stage.width.scene import walkthrough
 
 PAGE = "clique_width"
 PATH = EXAMPLES["paper-path"].instance()
@@ -81,7 +81,7 @@ def kept_instance(app):
 def test_stepping_both_ways_follows_the_trace(app, instance, width, height):
     app.page.set_viewport_size({"width": width, "height": height})
     app.open(PAGE, instance)
-    run, n, frames = traced(instance), len(instance.names), lesson(Control(), instance).scene["frames"]
+    run, n, frames = traced(instance), len(instance.names), walkthrough(Control(), instance).scene["frames"]
     steps, decided = [*range(len(run.nodes)), *reversed(range(len(run.nodes)))], {}
     seen = seen_after_each(app, ["ArrowRight"] * len(steps))
     for frame, (step, now) in enumerate(zip(steps, seen, strict=True), 1):
@@ -162,7 +162,7 @@ def test_the_editor_keeps_text_and_instance_until_an_expression_fits(app):
         box.fill(text)
         app.button("Use this expression").click()
 
-    expect(box).to_have_value(lesson(Control(), instance).expression)
+    expect(box).to_have_value(walkthrough(Control(), instance).expression)
     expect(dialog.locator(".katex-html")).to_contain_text("<b>x</b>")
     use("1(a) * 2(<b>x</b>)")
     expect(dialog.get_by_role("alert")).to_contain_text("column 6")

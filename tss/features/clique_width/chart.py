@@ -5,35 +5,14 @@ The bound overflows a float, so exponents are plotted, and the ticks are written
 
 import math
 from collections.abc import Sequence
-from typing import NamedTuple
 
 import plotly.graph_objects as go
 
 from tss.model.words import counted
-from tss.solvers.cliquewidth import Trace
 from tss.stage.palette import SERIES
+from tss.stage.width.sizes import Size, power_of_ten
 
-MOST_POINTS = 400
 _TICKS = 7
-
-
-class Size(NamedTuple):
-    step: int
-    """From 1."""
-    kept: int
-    log10_bound: float
-
-
-def table_sizes(trace: Trace) -> list[Size]:
-    """Of a long expression, the largest table in each stretch, and the root."""
-    sizes = [Size(step, node.kept, node.log10_bound) for step, node in enumerate(trace.nodes, 1)]
-    stretch = math.ceil(len(sizes) / MOST_POINTS)
-    largest = [max(sizes[i : i + stretch], key=lambda size: size.kept) for i in range(0, len(sizes), stretch)]
-    return sorted({*largest, sizes[-1]})
-
-
-def power_of_ten(exponent: float) -> str:
-    return "10" + str(round(exponent)).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
 
 
 def sizes_sentence(sizes: Sequence[Size]) -> str:

@@ -5,10 +5,10 @@ import streamlit as st
 from tss.features.clique_width import page_editor as width_editor
 from tss.features.clique_width.chart import sizes_chart, sizes_sentence
 from tss.features.clique_width.page_editor import close, desk_of, open_editor, open_example
-from tss.features.clique_width.scene import Lesson, lesson, lesson_from
-from tss.features.clique_width.tracing import traced
 from tss.model.errors import InputError
 from tss.model.instance import Instance
+from tss.stage.width.scene import Walkthrough, walkthrough, walkthrough_of
+from tss.stage.width.tracing import traced
 from tss.ui import shell
 from tss.ui.gestures import Gesture, handles
 from tss.ui.solving import follow, forget, job_for, question_of
@@ -16,7 +16,7 @@ from tss.ui.stage import show_stage
 from tss.ui.text import headline, message
 from tss.ui.visitor import Visitor
 
-_SLOT = "width lesson"
+_SLOT = "width walkthrough"
 _FEW_ROUNDS = 2
 _MOST_DRAWN_HERE = 15  # vertices; their scene takes far less time than a fresh worker needs to import pyvis
 _PATIENCE = 1.0  # seconds before progress takes the place of the stage
@@ -36,7 +36,7 @@ def show(visitor: Visitor) -> None:
         instance, view = visitor.instance, visitor.view
     desk = desk_of(visitor)
     with st.container(key="tss-width-status"):
-        found = _lesson(visitor, instance)
+        found = _walkthrough(visitor, instance)
         if found is not None and found.note:
             message(found.note)
     with st.container():
@@ -53,21 +53,21 @@ def show(visitor: Visitor) -> None:
         _sizes(found)
 
 
-def _lesson(visitor: Visitor, instance: Instance) -> Lesson | None:
-    """Without a lesson, this has said why."""
+def _walkthrough(visitor: Visitor, instance: Instance) -> Walkthrough | None:
+    """Without a walkthrough, this has said why."""
     if not instance.names:
         headline("The graph is empty, so there is nothing to step through.", "Open a graph, or type an expression.")
         _ways_on(visitor, instance)
         return None
     small = len(instance.names) <= _MOST_DRAWN_HERE
-    task, asked = (traced, question_of(instance)) if small else (lesson, instance)
+    task, asked = (traced, question_of(instance)) if small else (walkthrough, instance)
     job = job_for(visitor, _SLOT, task, asked, time_limit=visitor.time_limit)
     if not job.wait(max(0.0, _PATIENCE - job.elapsed)):
         follow(job, doing="Filling the tables")
         return None
-    found: Lesson | None = job.result
+    found: Walkthrough | None = job.result
     if small and found is not None:
-        found = visitor.remember(_SLOT, (instance, job), lambda: lesson_from(instance, job.result))
+        found = visitor.remember(_SLOT, (instance, job), lambda: walkthrough_of(instance, job.result))
     if found is None:
         cause = "Stopped before the tables were full." if job.stopped else str(job.error)
         headline(cause, "Your instance is unchanged. Explore has solvers for a graph of any width.", error=True)
@@ -91,6 +91,6 @@ def _ways_on(visitor: Visitor, instance: Instance, *, again: bool = False, fewer
 
 
 @st.dialog("Rows kept against the paper's bound", width="large", on_dismiss=close)
-def _sizes(found: Lesson) -> None:
+def _sizes(found: Walkthrough) -> None:
     message(sizes_sentence(found.sizes))
     st.plotly_chart(sizes_chart(found.sizes), config={"displayModeBar": False}, key="width-sizes")

@@ -7,11 +7,11 @@ from typing import Literal
 import streamlit as st
 
 from tss.features.clique_width.editing import EXAMPLE_TITLES, MOST_TYPESET, Verdict, check, example
-from tss.features.clique_width.scene import Lesson
 from tss.model.instance import Instance
 from tss.model.words import counted
 from tss.solvers.control import DEFAULT_TIME_LIMIT
 from tss.stage.sentences import vertices
+from tss.stage.width.scene import Walkthrough
 from tss.ui.solving import follow, forget, job_for, question_of
 from tss.ui.text import message
 from tss.ui.visitor import Visitor, current_visitor
@@ -85,7 +85,7 @@ def _finish(visitor: Visitor) -> None:
 
 
 @st.dialog("Edit the expression", width="large", on_dismiss=close)
-def dialog(visitor: Visitor, found: Lesson | None) -> None:
+def dialog(visitor: Visitor, found: Walkthrough | None) -> None:
     desk, instance = desk_of(visitor), visitor.instance
     in_use = instance.expression or (found.expression if found else "")
     text = in_use if desk.draft is None else desk.draft

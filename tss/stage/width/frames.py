@@ -7,15 +7,15 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import accumulate
 
-from tss.features.clique_width import words
-from tss.features.clique_width.part import Part
-from tss.features.clique_width.sheets import Sheet
 from tss.model.problem import Problem
 from tss.model.process import round_of_each
 from tss.model.solution import Solution
 from tss.stage.scene import Column, Frame, Look, SceneTable, VertexRow
 from tss.stage.sentences import answer_sentence
 from tss.stage.spread import spread_frames
+from tss.stage.width import words
+from tss.stage.width.part import Part
+from tss.stage.width.sheets import Sheet
 
 _PLAIN = Look(hue=0, badge="")
 _KINDS = ("Offers of", "Needs of")

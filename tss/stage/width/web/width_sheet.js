@@ -1,7 +1,7 @@
 // One node's table, as pruned rows or as γ entries, with the picked line's sources under it in the same columns.
 // sheets.py says what a sheet holds.
 
-import { el } from "../../stage/web/dom.js";
+import { el } from "../../web/dom.js";
 import { widthHue, widthReveal, widthSymbol } from "./width_tree.js";
 
 export const widthPromise = (promise, word = "round") => (promise === null ? "never" : promise ? `${word} ${promise}` : "seed");

@@ -9,15 +9,16 @@ import pytest
 from tests.oracles import brute_force, random_graph, random_problem, slow_value
 from tss.exports import FORMATS
 from tss.exports.timeline import moments
-from tss.features.clique_width.chart import MOST_POINTS, Size, sizes_chart, sizes_sentence
-from tss.features.clique_width.part import Part
-from tss.features.clique_width.scene import lesson
-from tss.features.clique_width.working import trimmed, worked
+from tss.features.clique_width.chart import sizes_chart, sizes_sentence
 from tss.gallery import EXAMPLES, worked_example
 from tss.gallery.building import from_graph
 from tss.model.errors import InputError
 from tss.solvers.cliquewidth import trace
 from tss.solvers.control import Control
+from tss.stage.width.part import Part
+from tss.stage.width.scene import walkthrough
+from tss.stage.width.sizes import MOST_POINTS, Size
+from tss.stage.width.working import trimmed, worked
 
 PATH = EXAMPLES["paper-path"].instance()
 
@@ -55,7 +56,7 @@ def test_the_rules_on_the_page_give_the_solvers_rows(seed):
 @pytest.mark.parametrize("seed", range(80))
 def test_both_views_lead_back_to_a_best_answer(seed):
     instance = random_instance(seed)
-    found, problem = lesson(Control(), instance), instance.problem()
+    found, problem = walkthrough(Control(), instance), instance.problem()
     scene, panels, best = found.scene, found.panels, brute_force(problem)
     phases = [frame["extra"]["phase"] for frame in scene["frames"]]
     done = moment_at(scene, phases.index("done"))
@@ -79,7 +80,7 @@ def test_both_views_lead_back_to_a_best_answer(seed):
 
 
 def test_a_join_on_the_papers_path_shows_its_working():
-    found = lesson(Control(), PATH)
+    found = walkthrough(Control(), PATH)
     sheet, frame = found.panels["pruned"][6], found.scene["frames"][7]
     assert frame["caption"] == (
         "Join label 2 to label 1 (η): 1 new edge. In each row, take label 2's offer off label 1's need, and the other "
@@ -94,7 +95,7 @@ def test_a_join_on_the_papers_path_shows_its_working():
 
 def test_a_leaf_tries_every_promise():
     instance = replace(PATH, latency=2)
-    lines = lesson(Control(), instance).panels["pruned"][1]["lines"]
+    lines = walkthrough(Control(), instance).panels["pruned"][1]["lines"]
     assert {line["promise"]: (line["labels"][3], line.get("dropped")) for line in lines} == {
         0: (("1 1", "0 0"), None),
         1: (("0 1", "1 1"), None),
@@ -105,21 +106,21 @@ def test_a_leaf_tries_every_promise():
 
 def test_only_the_vertices_below_a_step_show_their_labels():
     instance = worked_example()
-    scene, traced = lesson(Control(), instance).scene, trace(instance.problem(), Control(), most_entries=0)
+    scene, traced = walkthrough(Control(), instance).scene, trace(instance.problem(), Control(), most_entries=0)
     for moment in moments(scene, range(1, len(traced.nodes) + 1)):
         labels = {v: int(look["badge"]) for v, look in enumerate(moment.looks) if look.get("hue")}
         assert labels == traced.labels_at(moment.frame["extra"]["step"])
 
 
 def test_no_two_nodes_of_the_tree_overlap():
-    tree = lesson(Control(), from_graph(nx.petersen_graph(), latency=0)).panels["tree"]
+    tree = walkthrough(Control(), from_graph(nx.petersen_graph(), latency=0)).panels["tree"]
     assert min(node["x"] - node["width"] / 2 for node in tree) == pytest.approx(0, abs=0.1)
     for one, other in combinations(tree, 2):
         assert one["depth"] != other["depth"] or abs(one["x"] - other["x"]) > (one["width"] + other["width"]) / 2
 
 
 def test_the_worked_example_says_that_gamma_is_too_large():
-    found = lesson(Control(), worked_example())
+    found = walkthrough(Control(), worked_example())
     assert found.panels["gamma"] == []
     assert "about 10²³ entries" in found.panels["noGamma"]
     assert (found.width, found.note) == ("clique-width 3", "")
@@ -127,7 +128,7 @@ def test_the_worked_example_says_that_gamma_is_too_large():
 
 @pytest.mark.parametrize("graph", [nx.cycle_graph(500), nx.star_graph(300), nx.grid_2d_graph(3, 26)])
 def test_what_is_sent_stays_small(graph):
-    found = lesson(Control(), from_graph(graph, latency=2))
+    found = walkthrough(Control(), from_graph(graph, latency=2))
     assert len(json.dumps([found.scene, found.panels])) < 1_200_000
     assert found.note.startswith("Shortened view") == (len(graph) > 80)
     assert len(found.sizes) <= MOST_POINTS + 1
@@ -138,17 +139,17 @@ def test_what_is_sent_stays_small(graph):
 
 def test_too_many_rounds_are_refused():
     with pytest.raises(InputError, match="each of 50 rounds"):
-        lesson(Control(), from_graph(nx.path_graph(60), latency=50))
+        walkthrough(Control(), from_graph(nx.path_graph(60), latency=50))
 
 
 def test_labels_may_be_any_numbers():
     instance = from_graph(nx.path_graph(2), latency=1, expression="eta 0,70 (0(0) + 70(1))")
-    looks = moment_at(lesson(Control(), instance).scene, 4).looks
+    looks = moment_at(walkthrough(Control(), instance).scene, 4).looks
     assert [(look["hue"], look["badge"]) for look in looks] == [(1, "0"), (2, "70")]
 
 
 def test_every_export_works_and_the_table_holds_each_steps_rows():
-    scene = lesson(Control(), from_graph(nx.path_graph(["<b>x</b>", "$a_1$"]), latency=1)).scene
+    scene = walkthrough(Control(), from_graph(nx.path_graph(["<b>x</b>", "$a_1$"]), latency=1)).scene
     files = {name: each.write(Control(), scene, 4).content for name, each in FORMATS.items()}
     assert all(files.values())
     assert b"1 new edge" in files["svg"]

@@ -1,7 +1,7 @@
 // The expression, twice: as a tree whose nodes can be picked, and typeset on one line. expression_tree.py lays it out.
 
-import { el } from "../../stage/web/dom.js";
-import PALETTES from "../../stage/web/palette.json" with { type: "json" };
+import { el } from "../../web/dom.js";
+import PALETTES from "../../web/palette.json" with { type: "json" };
 
 const WIDTH_LEVEL = { least: 1.75, most: 3.2 }; // ems between the levels of the tree
 const WIDTH_SMALLEST_TYPE = 0.72; // of the panel's own; a tree that would need less scrolls

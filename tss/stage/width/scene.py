@@ -3,25 +3,25 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-from tss.features.clique_width import words
-from tss.features.clique_width.chart import Size, power_of_ten, table_sizes
-from tss.features.clique_width.expression_tree import expression_tree
-from tss.features.clique_width.frames import Run
-from tss.features.clique_width.part import Part
-from tss.features.clique_width.sheets import gamma_sheets, pruned_sheets
-from tss.features.clique_width.tracing import traced
 from tss.model.instance import Instance
 from tss.solvers.cliquewidth import Trace, format_expression
 from tss.solvers.control import Control
 from tss.stage import layout
 from tss.stage.scene import LegendItem, Scene, drawing
 from tss.stage.spread import BORDER_LEGEND, SPREAD_LEGEND
+from tss.stage.width import words
+from tss.stage.width.expression_tree import expression_tree
+from tss.stage.width.frames import Run
+from tss.stage.width.part import Part
+from tss.stage.width.sheets import gamma_sheets, pruned_sheets
+from tss.stage.width.sizes import Size, power_of_ten, table_sizes
+from tss.stage.width.tracing import traced
 
 _LABELS_IN_LEGEND = 4
 
 
 @dataclass(frozen=True)
-class Lesson:
+class Walkthrough:
     scene: Scene
     panels: dict[str, Any]
     """What web/width_stage.js draws beside the graph."""
@@ -32,11 +32,11 @@ class Lesson:
     note: str
 
 
-def lesson(control: Control, instance: Instance) -> Lesson:
-    return lesson_from(instance, traced(control, instance))
+def walkthrough(control: Control, instance: Instance) -> Walkthrough:
+    return walkthrough_of(instance, traced(control, instance))
 
 
-def lesson_from(instance: Instance, trace: Trace) -> Lesson:
+def walkthrough_of(instance: Instance, trace: Trace) -> Walkthrough:
     """``instance`` has at least one vertex."""
     part = Part(instance, trace)
     sheets = pruned_sheets(part)
@@ -69,7 +69,7 @@ def lesson_from(instance: Instance, trace: Trace) -> Lesson:
         "spreadLegend": SPREAD_LEGEND,
     }
     note = f"{'' if part.whole else words.shortened_note(part)} {trace.note}".strip()
-    return Lesson(scene, panels, format_expression(trace.expression, "ascii"), width, table_sizes(trace), note)
+    return Walkthrough(scene, panels, format_expression(trace.expression, "ascii"), width, table_sizes(trace), note)
 
 
 def _legend(part: Part) -> list[LegendItem]:

@@ -2,9 +2,9 @@
 
 from typing import TypedDict
 
-from tss.features.clique_width.part import Part
-from tss.features.clique_width.words import heading, symbol
 from tss.solvers.cliquewidth import Leaf
+from tss.stage.width.part import Part
+from tss.stage.width.words import heading, symbol
 
 _LONGEST_NAME = 8
 _LETTER = 0.52  # ems, as are all widths here

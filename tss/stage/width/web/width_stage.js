@@ -1,13 +1,12 @@
 // The Clique-width page: the stage with the expression's tree, each node's table and a sentence on each step.
 // frames.py says what a frame's `extra` holds, and scene.py what the panels are.
 
-import { button, el, paletteOf } from "../../stage/web/dom.js";
-import { SMALLEST_SCALE_WITH_TEXT } from "../../stage/web/graph.js";
-import { legendEntry, paintBadge, RADIUS } from "../../stage/web/paint.js";
-import PALETTES from "../../stage/web/palette.json" with { type: "json" };
-import { Stage, stageKinds } from "../../stage/web/stage.js";
-import { TableView } from "../../stage/web/table.js";
-import { mailbox } from "../../ui/web/mailbox.js";
+import { button, el, paletteOf } from "../../web/dom.js";
+import { SMALLEST_SCALE_WITH_TEXT } from "../../web/graph.js";
+import { legendEntry, paintBadge, RADIUS } from "../../web/paint.js";
+import PALETTES from "../../web/palette.json" with { type: "json" };
+import { Stage, stageKinds } from "../../web/stage.js";
+import { TableView } from "../../web/table.js";
 import { SheetView, widthPromise } from "./width_sheet.js";
 import { ExpressionTree } from "./width_tree.js";
 
@@ -20,7 +19,7 @@ stageKinds.width = class extends Stage {
   constructor(host, data) {
     super(host, data);
     Object.assign(this, { view: widthPlace.view, showsRules: null, picked: null, tags: [] });
-    const ask = (label, kind, title) => button(label, null, () => mailbox.send({ kind }), { title });
+    const ask = (label, kind, title) => button(label, null, () => window.TSS.send({ kind }), { title });
     this.heading = el("h3.tss-width-heading");
     this.caption.removeAttribute("aria-live");
     this.why = el("div.tss-width-why", { "aria-live": "polite", "aria-atomic": "true" }, this.heading, this.caption);

@@ -1,10 +1,10 @@
 """The solver's run for the Clique-width page, within what the page can show. A fresh worker imports this quickly."""
 
-from tss.features.clique_width.part import MOST_STEPPED
-from tss.features.clique_width.sheets import MOST_LINES
 from tss.model.instance import Instance
 from tss.solvers.cliquewidth import GaveUpError, Trace, trace
 from tss.solvers.control import Control
+from tss.stage.width.part import MOST_STEPPED
+from tss.stage.width.sheets import MOST_LINES
 
 MOST_ROUNDS = 30
 _MOST_ENTRIES = 2000

@@ -2,10 +2,10 @@
 
 from collections.abc import Sequence
 
-from tss.features.clique_width.part import Part
 from tss.model.words import counted
 from tss.solvers.cliquewidth import GammaEntry, Join, Leaf, Relabel, Trace
 from tss.stage.sentences import listed, vertices
+from tss.stage.width.part import Part
 
 RELATION = "One row stands for many γ entries: offers are running sums of α, needs are the least r."
 RULES = [

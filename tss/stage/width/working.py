@@ -5,9 +5,9 @@ from dataclasses import replace
 from itertools import accumulate, product
 from operator import add, ge, le
 
-from tss.features.clique_width.part import Part
 from tss.model.words import counted
 from tss.solvers.cliquewidth import Join, Leaf, Relabel, TracedRow
+from tss.stage.width.part import Part
 
 _MOST_TRIED = 36
 _MOST_LABELS_TOLD = 2

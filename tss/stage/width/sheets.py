@@ -3,11 +3,11 @@
 from collections.abc import Callable, Sequence
 from typing import NotRequired, TypedDict
 
-from tss.features.clique_width import words
-from tss.features.clique_width.part import Part
-from tss.features.clique_width.working import dropped_rows, objection, working
 from tss.model.words import counted
 from tss.solvers.cliquewidth import GammaEntry, TracedRow
+from tss.stage.width import words
+from tss.stage.width.part import Part
+from tss.stage.width.working import dropped_rows, objection, working
 
 MOST_LINES = 40
 _BYTES_A_VIEW = 400_000
