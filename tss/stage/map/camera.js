@@ -3,7 +3,7 @@
 
 /** @typedef {{ scale: number, left: number, top: number }} Camera */
 /** @typedef {{ x: number, y: number }} Point */
-/** @typedef {import("../web/scene").Places} Places */
+/** @typedef {import("../web/scene.js").Places} Places */
 
 const MARGIN = 12;
 

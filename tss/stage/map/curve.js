@@ -3,7 +3,7 @@
 
 import { el } from "../web/dom.js";
 
-/** @typedef {import("../web/scene").Curve} Curve */
+/** @typedef {import("../web/scene.js").Curve} Curve */
 
 const MOST_MARKED = 40;
 

@@ -28,6 +28,8 @@ _PUSH_RANGE = 0.3  # radii, beyond which the push fades
 _LEAST_PUSH = 0.003  # with none, paths and trees stretch to a line; with much, they fill a disc
 _FILL = 0.35  # the share of the picture that dots cover when packed; more hides the gaps between communities
 _CROWD_RANGE, _CROWD_PUSH = 0.12, 1.2  # radii; cells a step
+_SAME_SPOT = 0.3  # of the distance between packed dots
+_GOLDEN_ANGLE = math.pi * (3 - math.sqrt(5))
 _MOMENTUM, _STRIDE, _TOP_SPEED = 0.8, 0.6, 3.0
 
 
@@ -56,7 +58,7 @@ def by_forces(adjacency: csr_array, random: Generator, goes_on: Callable[[float]
                 motion.step()
             points = motion.points
         done += costs[level]
-    return _magnified(points) if is_small_world else points
+    return _unstacked(_magnified(points) if is_small_world else points)
 
 
 def _springs(adjacency: csr_array, community: Groups) -> csr_array:
@@ -77,6 +79,16 @@ def _magnified(points: Points) -> Points:
     even = np.interp(distance, [0, *np.quantile(distance, steps[1:] ** 2)], steps) * math.sqrt(2) * centred.std()
     magnified: Points = centred * (1 + even / distance) / 2
     return magnified
+
+
+def _unstacked(points: Points) -> Points:
+    """The mesh cannot part points that share a spot, as the leaves of a hub do. They open out as a sunflower."""
+    pitch = points.std() * math.sqrt(_FILL * math.tau / len(points))
+    spots = np.round(points / (_SAME_SPOT * pitch))
+    order = np.argsort(spots, kind="stable")
+    rank = np.arange(len(points)) - np.searchsorted(spots[order], spots[order])
+    points[order] += 0.4 * pitch * np.sqrt(rank) * np.exp(1j * _GOLDEN_ANGLE * rank)
+    return points
 
 
 def _noise(count: int, random: Generator) -> Points:

@@ -1,4 +1,4 @@
-"""Grouping the vertices of a weighted graph, given as a symmetric sparse matrix. Each result numbers the groups from 0."""
+"""Grouping the vertices of a weighted graph, given as a symmetric sparse matrix. Groups are numbered from 0."""
 
 import numpy as np
 from numpy.random import Generator

@@ -6,7 +6,7 @@ import { CurveView } from "./curve.js";
 import { MapView } from "./map_view.js";
 import { frameOfRound, looksAt, tableOf } from "./rows.js";
 
-/** @typedef {import("../web/scene").Scene} Scene */
+/** @typedef {import("../web/scene.js").Scene} Scene */
 
 export class MapStage extends Stage {
   /** @type {Scene | undefined} The scene, if it has a map. */

@@ -9,7 +9,7 @@ import { followPointer } from "./pointer.js";
 import { aboutVertex } from "./rows.js";
 import STYLE from "./style.json" with { type: "json" };
 
-/** @typedef {import("../web/scene").NetworkMap} NetworkMap */
+/** @typedef {import("../web/scene.js").NetworkMap} NetworkMap */
 /** @typedef {import("./camera.js").Camera} Camera */
 /** @typedef {import("./camera.js").Point} Point */
 
@@ -161,11 +161,10 @@ export class MapView {
 
   /** @param {NetworkMap} map @returns {HTMLElement[]} */
   legendEntries({ bands, edge_note: edgeNote }) {
-    const theme = this.theme();
-    const { seed, seedEdge, idle, link } = STYLE[theme];
+    const { seed, seedEdge, idle, link, rounds: shades } = STYLE[this.theme()];
     /** @param {string} shape @param {string} colour @param {string} text */
     const entry = (shape, colour, text) => el("li", {}, el(`i.tss-map-${shape}`, { style: `background:${colour};color:${seedEdge}` }), text);
-    const rounds = bands.map((band, i) => entry("dot", band[theme], i ? band.text : `round ${band.text}`));
+    const rounds = bands.map((band, i) => entry("dot", shades[band.shade], i ? band.text : `round ${band.text}`));
     return [entry("seed", seed, "seed"), ...rounds, entry("dot", idle, "not active"), entry("link", link, edgeNote)];
   }
 

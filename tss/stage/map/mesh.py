@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from scipy import fft
 
 Points = NDArray[np.complex64]
-Grid = NDArray[np.float32]
+Grid = NDArray[np.floating]
 
 
 class Mesh:

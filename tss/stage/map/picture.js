@@ -4,8 +4,8 @@
 import { clear, colourOf, paintDot, paintLine } from "./pixels.js";
 import STYLE from "./style.json" with { type: "json" };
 
-/** @typedef {import("../web/scene").NetworkMap} NetworkMap */
-/** @typedef {import("../web/scene").Places} Places */
+/** @typedef {import("../web/scene.js").NetworkMap} NetworkMap */
+/** @typedef {import("../web/scene.js").Places} Places */
 /** @typedef {import("./camera.js").Camera} Camera */
 /** @typedef {import("./pixels.js").Pixels} Pixels */
 /** @typedef {"light" | "dark"} Theme */
@@ -54,7 +54,7 @@ export function paintDots(pixels, { rounds, bands }, { x, y }, { scale, left, to
   const active = (after, upTo, size) =>
     bands.forEach((band, i) => {
       const [from, to] = [Math.max(after, bands[i - 1]?.last ?? 0), Math.min(upTo, band.last)];
-      if (from < to) layer((own) => own > from && own <= to, size, band[theme]);
+      if (from < to) layer((own) => own > from && own <= to, size, style.rounds[band.shade]);
     });
   layer((own) => own < 0 || own > round, radius, style.idle);
   active(0, before, radius);

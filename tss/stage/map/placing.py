@@ -17,7 +17,7 @@ from tss.stage.map.types import Places
 MOST_LINKS = 30_000
 
 _SIDE = 9999
-_ASPECT = 1.5
+_ASPECT, _NARROWEST = 1.5, 1.3  # width against height: of the map, and of a component that forces shape
 _SMALLEST_SHAPED = 0.02  # of all vertices: in a smaller component, forces would cost more than they show
 _FEWEST_SHAPED = 12
 _DEEPEST_IN_RINGS = 1.0  # times the root of its size: a deeper tree is mostly paths, which forces fold better
@@ -71,10 +71,12 @@ def _in_rings(network: Network, component: list[int]) -> list[complex] | None:
 
 
 def _level(points: Points) -> list[complex]:
-    """Turned so that the long side lies flat."""
+    """Turned so that the long side lies flat, and widened a little if it is round, as no screen is."""
     centred = points - points.mean()
-    turned: list[complex] = (centred * np.exp(-0.5j * np.angle((centred**2).sum()))).tolist()
-    return turned
+    turned = centred * np.exp(-0.5j * np.angle((centred**2).sum()))
+    widening = max(1, _NARROWEST * np.ptp(turned.imag) / np.ptp(turned.real))
+    level: list[complex] = (turned.real * widening + 1j * turned.imag).tolist()
+    return level
 
 
 def _scaled(picture: list[complex]) -> tuple[list[complex], complex]:
@@ -91,7 +93,8 @@ def _corners(boxes: Sequence[complex]) -> list[complex]:
     sizes = [box + complex(_GAP, _GAP) for box in boxes]
     area = sum(size.real * size.imag for size in sizes)
     first = sizes[0]
-    right = max(math.sqrt(_ASPECT * area), first.real, area / first.imag if area < 2 * first.real * first.imag else 0)
+    dominant = 2 * first.real * first.imag > area
+    right = 1.02 * area / first.imag if dominant else max(first.real, math.sqrt(_ASPECT * area))
     corners, x, y, row_height = [0j], first.real, 0.0, 0.0
     for size in sizes[1:]:
         if x + size.real / 2 > right and row_height:

@@ -1,8 +1,8 @@
 // @ts-check
 // The table beside a map. It is made here, because as rows it would triple what the server sends.
 
-/** @typedef {import("../web/scene").NetworkMap} NetworkMap */
-/** @typedef {import("../web/scene").Look} Look */
+/** @typedef {import("../web/scene.js").NetworkMap} NetworkMap */
+/** @typedef {import("../web/scene.js").Look} Look */
 
 const COLUMNS = [
   { title: "Vertex", width: 2, help: "Click a name to see that vertex up close." },
@@ -12,7 +12,7 @@ const COLUMNS = [
 /** @type {Record<string, Look>} */
 const LOOKS = { idle: {}, seed: { state: "seed" }, active: { state: "active" }, newest: { state: "active", ring: "new" } };
 
-/** In the order of the spread, so the seeds come first. @param {NetworkMap} map @returns {import("../web/scene").SceneTable} */
+/** In the order of the spread, so the seeds come first. @param {NetworkMap} map @returns {import("../web/scene.js").SceneTable} */
 export function tableOf({ names, thresholds, rounds, curve }) {
   const never = curve.lines.length ? "no" : "";
   const rank = (/** @type {number} */ v) => (rounds[v] < 0 ? rounds.length + 1 : rounds[v]);
@@ -26,7 +26,7 @@ export function looksAt({ rounds }, { round, before }) {
   return rounds.map((own) => LOOKS[own < 0 || own > round ? "idle" : own === 0 ? "seed" : own > before ? "newest" : "active"]);
 }
 
-/** The last frame that is not past `round`. @param {import("../web/scene").Frame[]} frames @param {number} round */
+/** The last frame that is not past `round`. @param {import("../web/scene.js").Frame[]} frames @param {number} round */
 export const frameOfRound = (frames, round) => Math.max(0, frames.findLastIndex((frame) => (frame.round ?? 0) <= round));
 
 /** @param {NetworkMap} map @param {number} v */

@@ -12,6 +12,7 @@ from tss.solvers.tree import TreeStep
 from tss.stage.layout import is_drawable, placed
 from tss.stage.map.bands import bands_of
 from tss.stage.map.curve import activation_curve, sampled
+from tss.stage.map.placing import place_dots
 from tss.stage.map.types import NEVER, NetworkMap, Places
 from tss.stage.scene import Frame, Scene, drawing
 from tss.stage.sentences import listed, vertices
@@ -28,8 +29,6 @@ def whole_scene(
     """The spread on any graph, laid out here and now: as a drawing, or above the drawing limit as a map."""
     if is_drawable(instance):
         return spread_scene(placed(instance), rounds, title, steps)
-    from tss.stage.map.placing import place_dots  # SciPy's transforms are slow to import
-
     return map_scene(instance, rounds, title, place_dots(Control(inf), instance), stops)
 
 

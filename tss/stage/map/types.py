@@ -18,8 +18,8 @@ class Band(TypedDict):
 
     last: int
     text: str
-    light: str
-    dark: str
+    shade: int
+    """Which of the colours in style.json."""
 
 
 class CurveLine(TypedDict):
