@@ -28,7 +28,8 @@ def configure(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace) -> int:
     from tss.exports import FORMATS
-    from tss.stage.layout import placed
+    from tss.stage.layout import is_drawable
+    from tss.stage.map.scene import table_scene, whole_scene
     from tss.stage.spread import spread_scene
 
     _check(arguments)
@@ -54,8 +55,12 @@ def run(arguments: Namespace) -> int:
     number = last if arguments.round is None else arguments.round
     if number > last:
         raise InputError(f"There is no round {number:,}: this spread ends after {counted(last, 'round')}.")
-    part = dict.fromkeys(range(len(instance.names)), (0.0, 0.0)) if chosen.is_table else _part_to_draw(instance)
-    scene = spread_scene(instance if part is not None else placed(instance), rounds, sentence, steps, part)
+    if chosen.is_table:
+        scene = table_scene(instance, rounds, steps)
+    elif is_drawable(instance) or (chosen.draws_maps and arguments.root is None):
+        scene = whole_scene(instance, rounds, sentence, steps, [number])
+    else:
+        scene = spread_scene(instance, rounds, sentence, steps, _part_to_draw(instance))
     # A scene of a part skips the rounds in which that part does not change.
     shown = [frame.get("round", 0) for frame in scene["frames"]]
     file = chosen.write(Control(inf), scene, sum(each <= number for each in shown) - 1)
@@ -88,11 +93,9 @@ def _check(arguments: Namespace) -> None:
         raise InputError(f"--output would overwrite {quoted(output)}, which is being read. Choose another name.")
 
 
-def _part_to_draw(instance: Instance) -> dict[int, Point] | None:
-    from tss.stage.layout import is_drawable, neighbourhood
+def _part_to_draw(instance: Instance) -> dict[int, Point]:
+    from tss.stage.layout import neighbourhood
 
-    if is_drawable(instance):
-        return None
     centre = instance.root or 0
     part = neighbourhood(instance.network, centre)
     warn(

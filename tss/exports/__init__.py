@@ -22,12 +22,17 @@ class Format:
     is_table: bool = False
     plays: bool = False
     """It holds all frames, not one."""
+    draws_maps: bool = True
+
+    def write_made(self, control: Control, make: Callable[[], Scene], index: int) -> File:
+        """For a scene that is too much work for the server itself."""
+        return self.write(control, make(), index)
 
 
 FORMATS = {
     "png": Format("PNG", ".png", "image/png", raster.png),
     "svg": Format("SVG", ".svg", "image/svg+xml", svg.write),
-    "tikz": Format("TikZ", ".tex", "application/x-tex", tikz.write),
+    "tikz": Format("TikZ", ".tex", "application/x-tex", tikz.write, draws_maps=False),
     "gif": Format("GIF", ".gif", "image/gif", raster.gif, plays=True),
     "html": Format("HTML", ".html", "text/html", web_page.write, plays=True),
     "latex": Format("LaTeX", ".tex", "application/x-tex", tables.latex, is_table=True),

@@ -11,9 +11,9 @@ from PIL import Image, ImageColor, ImageDraw
 
 from tss.exports import fonts
 from tss.exports.file import File
+from tss.exports.map_sheet import MAP_COLOURS, sheet_for
 from tss.exports.paint import FAINT, blend, region_colours
 from tss.exports.shapes import Box, Figure, Polygon, Stroke, Text, moved
-from tss.exports.sheet import Sheet
 from tss.model.errors import InputError
 from tss.model.instance import Point
 from tss.solvers.control import Control, Progress
@@ -24,6 +24,7 @@ from tss.stage.sentences import listed
 MOST_FRAMES = 120
 _FEWEST_FRAMES = 8
 _DRAWN_IN_A_GIF = 40_000  # vertices and edges, summed over its frames
+_DOTS_FOR_A_VERTEX = 10  # on a map, in the time that they take to draw
 _PIXELS_IN_A_GIF = 100e6  # Pillow holds all frames while it writes
 _PNG_DENSITY, _GIF_DENSITY = 2.0, 1.25
 _OVERSAMPLING = 2  # Pillow draws shapes with hard edges
@@ -33,7 +34,7 @@ _SHARES = {"left": 0.0, "center": 0.5, "right": 1.0}
 
 
 def png(_: Control, scene: Scene, index: int) -> File:
-    sheet, content = Sheet(scene, [index]), io.BytesIO()
+    sheet, content = sheet_for(scene, [index]), io.BytesIO()
     (figure,) = sheet.figures()
     _image(figure, _PNG_DENSITY).save(content, "PNG", dpi=(96 * _PNG_DENSITY,) * 2)
     return File(content.getvalue(), sheet.notes + _font_notes(_missing(figure)))
@@ -41,14 +42,15 @@ def png(_: Control, scene: Scene, index: int) -> File:
 
 def gif(control: Control, scene: Scene, _: int) -> File:
     total, network = len(scene["frames"]), scene["network"]
-    first = Sheet(scene, [0])
+    dots = len(scene["map"]["names"]) if "map" in scene else 0
+    first = sheet_for(scene, [0])
     density = min(_GIF_DENSITY, 1400 / first.width)
     room = min(
-        _DRAWN_IN_A_GIF // (1 + len(network["nodes"]) + len(network["edges"])),
+        _DRAWN_IN_A_GIF // (1 + len(network["nodes"]) + len(network["edges"]) + dots // _DOTS_FOR_A_VERTEX),
         int(_PIXELS_IN_A_GIF / (first.width * first.height * density**2)),
     )
     count = min(total, MOST_FRAMES, max(_FEWEST_FRAMES, room))
-    sheet = Sheet(scene, {round(i * (total - 1) / max(1, count - 1)) for i in range(count)})
+    sheet = sheet_for(scene, {round(i * (total - 1) / max(1, count - 1)) for i in range(count)})
     images: list[Image.Image] = []
     missing: set[str] = set()
     for figure in sheet.figures():
@@ -76,7 +78,7 @@ def _font_notes(missing: set[str]) -> tuple[str, ...]:
 def _gif_palette() -> Image.Image:
     """One palette for all frames, so that nothing flickers: our colours, then the blends along their edges."""
     own = [*LIGHT.values(), *HUES]
-    kept = [ImageColor.getrgb(colour) for colour in own]
+    kept = [ImageColor.getrgb(colour) for colour in (*own, *MAP_COLOURS)]
     kept += [ImageColor.getrgb(colour) for region in range(len(HUES)) for colour in region_colours(region)]
     blends = [blend(colour, FAINT) for colour in own]
     for share in (0.5, 0.75, 0.25, 0.88, 0.62, 0.38, 0.12):

@@ -56,11 +56,11 @@ class Sheet:
                 "legend": self._legend,
                 "caption": self._caption(moment.frame),
             }
-            description = printable(f"{self._scene['title']} {_caption_text(moment.frame)}".strip())
+            description = printable(f"{self._scene['title']} {caption_text(moment.frame)}".strip())
             yield Figure(self.width, self.height, layers, description)
 
     def _caption(self, frame: Frame) -> list[Shape]:
-        return self._paragraph(_caption_text(frame), self._caption_top, self._em, bold=False)
+        return self._paragraph(caption_text(frame), self._caption_top, self._em, bold=False)
 
     def _paragraph(self, text: str, top: float, size: float, bold: bool) -> list[Shape]:
         lines = _wrapped(printable(text), (self.width - 2 * _MARGIN) / (size * _SLACK), bold)
@@ -114,7 +114,7 @@ def _extent(nodes: list[Node]) -> tuple[float, float, float, float]:
     return min(x - reach for x, reach in reaches), top, max(x + reach for x, reach in reaches), bottom
 
 
-def _caption_text(frame: Frame) -> str:
+def caption_text(frame: Frame) -> str:
     return ": ".join(filter(None, [frame.get("label"), frame.get("caption")]))
 
 

@@ -4,8 +4,9 @@ from html import escape
 
 from tss.exports.file import File
 from tss.exports.fonts import font_face
+from tss.exports.map_sheet import sheet_for
 from tss.exports.shapes import Box, Polygon, Shape, Stroke, Text, number
-from tss.exports.sheet import Sheet, graph_figure
+from tss.exports.sheet import graph_figure
 from tss.solvers.control import Control
 from tss.stage.direction import in_reading_order
 from tss.stage.palette import LIGHT
@@ -16,7 +17,7 @@ _ANCHORS = {"left": "start", "center": "middle", "right": "end"}
 
 
 def write(_: Control, scene: Scene, index: int) -> File:
-    sheet = Sheet(scene, [index], zoomable=True)
+    sheet = sheet_for(scene, [index], zoomable=True)
     (figure,) = sheet.figures()
     size = f'width="{figure.width}" height="{figure.height}"'
     lines = [

@@ -1,6 +1,7 @@
 """The dialog behind a stage's Export button. The chosen file is built in the pool, and no other."""
 
 import base64
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import streamlit as st
@@ -14,6 +15,7 @@ from tss.stage.scene import Scene
 from tss.ui.gestures import Gesture, handles
 from tss.ui.sharing import close_dialog, file_stem
 from tss.ui.solving import follow, forget, job_for
+from tss.ui.stage import whole_tables
 from tss.ui.text import message
 from tss.ui.visitor import Visitor, current_visitor
 
@@ -36,6 +38,7 @@ class _Request:
     """The scene is held as it was at the click, whatever the page goes on to show."""
 
     scene: Scene | None = None
+    whole_table: Callable[[], Scene] | None = None
     index: int = 0
     stem: str = ""
     format: str = "png"
@@ -53,7 +56,7 @@ def _ask(visitor: Visitor, gesture: Gesture) -> None:
         raise InputError("The picture changed before it could be exported. Press Export again.")
     request, instance = _request(visitor), visitor.instance
     shows_instance = all(node["name"] in instance.network.index for node in scene["network"]["nodes"])
-    request.scene, request.index = scene, index
+    request.scene, request.index, request.whole_table = scene, index, whole_tables(visitor).get(gesture["stage"])
     request.stem = file_stem(instance.title if shows_instance else gesture["stage"])
     visitor.dialog = "export"
 
@@ -68,7 +71,9 @@ def dialog(visitor: Visitor) -> None:
     request = _request(visitor)
     scene = request.scene
     assert scene is not None
-    offered = [name for name in FORMATS if scene["table"] or not FORMATS[name].is_table]
+    has_table = scene["table"] or request.whole_table
+    offered = [name for name, kind in FORMATS.items() if has_table or not kind.is_table]
+    offered = [name for name in offered if FORMATS[name].draws_maps or "map" not in scene]
     choice, outcome = st.columns([1, 2.4], gap="medium")
     name = request.format = choice.radio(
         "Format",
@@ -80,7 +85,11 @@ def dialog(visitor: Visitor) -> None:
         key="export-format",
     )
     chosen, label = FORMATS[name], scene["frames"][request.index].get("label", "")
-    job = job_for(visitor, _SLOT, chosen.write, scene, request.index, time_limit=MAX_TIME_LIMIT)
+    if chosen.is_table and request.whole_table:
+        number = scene["frames"][request.index].get("round", 0)
+        job = job_for(visitor, _SLOT, chosen.write_made, request.whole_table, number, time_limit=MAX_TIME_LIMIT)
+    else:
+        job = job_for(visitor, _SLOT, chosen.write, scene, request.index, time_limit=MAX_TIME_LIMIT)
     with outcome:
         if not job.wait(0):
             follow(job, doing=f"Making the {chosen.title} file", key="stop-export")
@@ -100,16 +109,17 @@ def dialog(visitor: Visitor) -> None:
                     on_click="ignore",
                     type="primary",
                 )
-                message(_contents(scene, name, label), "note")
+                message(_contents(scene, name, label, bool(request.whole_table)), "note")
             for note in job.result.notes:
                 message(note)
             _preview(name, job.result, filename)
 
 
-def _contents(scene: Scene, name: str, label: str) -> str:
+def _contents(scene: Scene, name: str, label: str, whole: bool) -> str:
     if FORMATS[name].plays:
         return f"From start to end: {counted(len(scene['frames']), 'frame')}."
     rows = f" The table beside the picture has {counted(len(scene['table']['rows']), 'row')}." if scene["table"] else ""
+    rows = " The table has a row for every vertex of the graph." if whole else rows
     return f"As the player stands{f': {label}' if label else ''}.{rows * FORMATS[name].is_table}"
 
 

@@ -8,6 +8,7 @@ export interface Scene {
   legend: Array<LegendItem>;
   builds?: boolean;
   seeds?: Array<string>;
+  map?: NetworkMap;
 }
 
 export interface Drawing {
@@ -44,6 +45,16 @@ export interface LegendItem {
   line?: "arrow" | "marked";
 }
 
+export interface NetworkMap {
+  names: Array<string>;
+  thresholds: Array<number>;
+  rounds: Array<number>;
+  places: Places | null;
+  edge_note: string;
+  bands: Array<Band>;
+  curve: Curve;
+}
+
 export interface Node {
   id: number;
   name: string;
@@ -77,4 +88,27 @@ export interface Column {
 export interface VertexRow {
   vertex: number | null;
   cells: Array<string>;
+}
+
+export interface Places {
+  x: Array<number>;
+  y: Array<number>;
+  links: Array<number>;
+}
+
+export interface Band {
+  last: number;
+  text: string;
+  shade: number;
+}
+
+export interface Curve {
+  lines: Array<CurveLine>;
+  rounds: Array<number>;
+  counts: Array<number>;
+}
+
+export interface CurveLine {
+  name: string;
+  points: Array<[number, number]>;
 }
