@@ -6,34 +6,68 @@ import pytest
 
 from tss import launcher
 from tss.cli import main
+from tss.launcher.addresses import room_addresses
 from tss.model.errors import InputError
 
 
 @pytest.fixture
 def interfaces(monkeypatch):
-    def pretend(**addresses):
-        entries = {
-            name: [SimpleNamespace(family=socket.AF_INET6 if ":" in address else socket.AF_INET, address=address)]
-            for name, address in addresses.items()
-        }
+    """Each is a name and "address [hardware address] [flag or netmask]"."""
+
+    def pretend(described):
+        entries, states = {}, {}
+        for name, description in described.items():
+            address, *more = description.split()
+            family = socket.AF_INET6 if ":" in address else socket.AF_INET
+            netmask = "255.255.255.255" if "/32" in more else "255.255.255.0"
+            entries[name] = [SimpleNamespace(family=family, address=address, netmask=netmask)]
+            entries[name] += [SimpleNamespace(family=psutil.AF_LINK, address=word) for word in more if len(word) == 17]
+            states[name] = SimpleNamespace(isup="down" not in more, flags=",".join(more))
         monkeypatch.setattr(psutil, "net_if_addrs", lambda: entries)
-        monkeypatch.setattr(psutil, "net_if_stats", lambda: {n: SimpleNamespace(isup=n != "down") for n in entries})
+        monkeypatch.setattr(psutil, "net_if_stats", lambda: states)
 
     monkeypatch.setattr(socket, "socket", lambda *_, **__: pytest.fail("finding the address must open no socket"))
     return pretend
 
 
-def test_a_room_gets_the_likeliest_address_first(interfaces):
-    interfaces(lo="127.0.0.1", docker0="192.0.2.1", down="192.0.2.2", six="2001:db8::1", wlan0="203.0.113.7")
-    assert launcher.room_addresses() == ["203.0.113.7", "192.0.2.1"]
-    assert launcher.announcement("0.0.0.0", 80).splitlines()[:2] == [
-        "tss is running at http://localhost:80",
-        "Give out this address: http://203.0.113.7:80",
+@pytest.mark.parametrize("real", ["wlp3s0", "enp0s31f6", "en0", "en7", "Wi-Fi", "WLAN", "Ethernet 5", "イーサネット"])
+@pytest.mark.parametrize(
+    ("name", "description", "doubt"),
+    [
+        *((name, "192.0.2.1", "virtual") for name in ("docker0", "virbr0", "bridge100", "vEthernet (WSL)", "lxdbr0")),
+        *((name, "192.0.2.1", "a VPN") for name in ("tun0", "utun4", "wg0", "tailscale0", "OpenVPN Wintun", "ppp0")),
+        ("Ethernet 2", "192.0.2.1 0A-00-27-00-00-0B", "virtual"),
+        ("Ethernet 3", "192.0.2.1 00-05-9A-3C-7A-00", "a VPN"),
+        ("campus", "192.0.2.1 pointopoint", "a VPN"),
+        ("Ethernet 4", "192.0.2.1 /32", "a VPN"),
+        ("wlan1", "169.254.3.4", "not connected"),
+    ],
+)
+def test_the_real_network_comes_first_and_the_others_say_what_they_are(interfaces, real, name, description, doubt):
+    interfaces({name: description, real: "203.0.113.7 3c:22:fb:00:00:01"})
+    assert [address.network for address in room_addresses("0.0.0.0", 80)] == [real, f"{name}, probably {doubt}"]
+
+
+def test_the_announcement_lists_every_network_with_the_base_path(interfaces):
+    interfaces(
+        {
+            "lo": "127.0.0.1",
+            "docker0": "192.0.2.1",
+            "eth1": "192.0.2.2 down",
+            "six": "2001:db8::1",
+            "wlan0": "203.0.113.7",
+        }
+    )
+    assert launcher.announcement("0.0.0.0", 80, "/class/tss").splitlines()[:3] == [
+        "tss is running at http://localhost:80/class/tss/",
+        "Give out this address: http://203.0.113.7:80/class/tss/",
+        "  or, if that does not open: http://192.0.2.1:80/class/tss/ (docker0, probably virtual)",
     ]
+    assert len(room_addresses("0.0.0.0", 80)) == 2
 
 
 def test_other_announcements(interfaces):
-    interfaces(lo="127.0.0.1")
+    interfaces({"lo": "127.0.0.1"})
     assert "on no network" in launcher.announcement("0.0.0.0", 80)
     assert "Give out this address: http://[2001:db8::1]:80" in launcher.announcement("2001:db8::1", 80)
     for host in ("localhost", "127.0.0.1", "::1"):

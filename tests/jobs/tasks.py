@@ -23,6 +23,10 @@ def granted_time(control):
     return control.time_limit
 
 
+def granted_memory(control):
+    return control.memory_mb
+
+
 def until_stopped(control):
     control.report(Progress("searching", value=os.getpid()))
     control.stop.wait(control.remaining())

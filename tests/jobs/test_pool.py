@@ -4,6 +4,7 @@ import subprocess
 import sys
 import time
 from dataclasses import replace
+from importlib.util import find_spec
 from math import inf
 from pathlib import Path
 
@@ -12,6 +13,7 @@ import pytest
 
 from tests.jobs import tasks
 from tss.jobs import JobError, Limits, Pool
+from tss.jobs.child import _WARM_UP
 from tss.jobs.limits import Lane
 from tss.model.errors import NotAForestError
 from tss.model.instance import Instance
@@ -188,6 +190,22 @@ def test_a_job_that_nobody_polls_is_stopped_and_a_full_queue_refuses(pool_with):
 def test_workers_that_cannot_start_fail_the_job(pool_with, monkeypatch, tmp_path):
     monkeypatch.setattr(sys, "executable", str(tmp_path / "missing"))
     assert "could not start" in str(run(pool_with(), tasks.pid).error)
+
+
+def test_every_module_that_workers_load_ahead_exists():
+    assert [name for name in _WARM_UP if find_spec(name) is None] == []
+
+
+@pytest.mark.parametrize("fault", ["raise OSError('DLL load failed')", "import os; os._exit(3)"])
+def test_workers_outlive_accelerators_that_do_not_load(pool_with, monkeypatch, tmp_path, fault):
+    for package in ("ortools", "numba"):
+        (tmp_path / f"{package}.py").write_text(fault)
+    monkeypatch.syspath_prepend(tmp_path)
+    pool = pool_with(memory_mb=900)
+    until(lambda: not pool._warm_up if "_exit" in fault else all(worker.warm for worker in pool._workers))
+    until(lambda: "_exit" not in fault or all("cold" in worker._popen.args for worker in list(pool._workers)))
+    assert run(pool, solve_instance, Instance(("a", "b", "c"), ((0, 1), (1, 2)), latency=1), "auto").result.seeds == [1]
+    assert run(pool, tasks.granted_memory).result == 600
 
 
 SERVER = """

@@ -1,6 +1,6 @@
 """The pool of worker processes that runs solves for the app, within limits of time and memory.
 
-May import the solvers' control and the model.
+May import the solvers and the model.
 """
 
 from tss.jobs.job import Job, JobError

@@ -1,6 +1,6 @@
 """The program that a worker process runs. It lives as long as its standard input stays open.
 
-Both directions carry pickled tuples. In: ``("run", call, time_limit)`` and ``("stop",)``.
+Both directions carry pickled tuples. In: ``("run", call, time_limit, memory_mb)`` and ``("stop",)``.
 Out: ``(kind, value)``, where the kinds ``result``, ``refusal`` and ``fault`` end a job.
 """
 
@@ -8,15 +8,18 @@ import importlib
 import os
 import pickle
 import queue
+import sys
 import threading
 import time
 import traceback
-from collections.abc import Generator
+from collections.abc import Callable, Generator
 from contextlib import suppress
+from functools import partial
 from typing import Any, BinaryIO
 
 from tss.model.errors import InputError
 from tss.solvers.control import Control, Progress
+from tss.solvers.warming import load_ahead
 
 # Imported one at a time while idle, so that a job waits for one of them at most.
 _WARM_UP = (
@@ -25,7 +28,6 @@ _WARM_UP = (
     "tss.solvers.cliquewidth",
     "tss.solvers.auto",
     "pandas",
-    "ortools.sat.python.cp_model",
     "tss.solvers.cpsat.search",
     "tss.ui.intake",
     "tss.stage.scene",
@@ -33,7 +35,7 @@ _WARM_UP = (
 _IDLE_BEFORE_WARMING = 0.02
 _PROGRESS_INTERVAL = 0.05
 
-Order = tuple[bytes, float, threading.Event]
+Order = tuple[bytes, float, int, threading.Event]
 
 
 class Outbox:
@@ -72,21 +74,29 @@ class Outbox:
             time.sleep(_PROGRESS_INTERVAL)
 
 
-def main() -> None:
+def main(warm_up: bool) -> None:
     incoming, outgoing = _claim_pipes()
     orders: queue.SimpleQueue[Order] = queue.SimpleQueue()
     threading.Thread(target=_listen, args=(incoming, orders), daemon=True).start()
     outbox = Outbox(outgoing)
     outbox.send("ready", os.getpid())
-    cold = list(_WARM_UP)
+    chores: list[Callable[[], object]] = [partial(importlib.import_module, name) for name in _WARM_UP if warm_up]
     while True:
-        try:
-            _run(outbox, *orders.get(timeout=_IDLE_BEFORE_WARMING if cold else None))
-        except queue.Empty:
-            with suppress(Exception):  # the job that needs the module will report it
-                importlib.import_module(cold.pop(0))
-            if not cold:
-                outbox.send("warm")
+        # After every job too, since the server may have compiled more meanwhile.
+        if warm_up and load_ahead not in chores:
+            chores.append(load_ahead)
+        _run(outbox, *_next_order(orders, chores, outbox))
+
+
+def _next_order(orders: queue.SimpleQueue[Order], chores: list[Callable[[], object]], outbox: Outbox) -> Order:
+    while chores:
+        with suppress(queue.Empty):
+            return orders.get(timeout=_IDLE_BEFORE_WARMING)
+        with suppress(Exception):  # OR-Tools and Numba may be lacking; a job that needs a module will report it
+            chores.pop(0)()
+        if not chores:
+            outbox.send("warm")
+    return orders.get()
 
 
 def _claim_pipes() -> tuple[BinaryIO, BinaryIO]:
@@ -102,21 +112,21 @@ def _listen(stream: BinaryIO, orders: queue.SimpleQueue[Order]) -> None:
     try:
         while True:
             match pickle.load(stream):
-                case ("run", call, time_limit):
+                case ("run", call, time_limit, memory_mb):
                     stop = threading.Event()
-                    orders.put((call, time_limit, stop))
+                    orders.put((call, time_limit, memory_mb, stop))
                 case _:
                     stop.set()
     finally:
         os._exit(0)  # the server has gone, however it ended
 
 
-def _run(outbox: Outbox, call: bytes, time_limit: float, stop: threading.Event) -> None:
+def _run(outbox: Outbox, call: bytes, time_limit: float, memory_mb: int, stop: threading.Event) -> None:
     try:
         task, args = pickle.loads(call)
         outbox.send("started")
         try:
-            result = task(Control(time_limit, stop=stop, on_progress=outbox.report), *args)
+            result = task(Control(time_limit, memory_mb, stop=stop, on_progress=outbox.report), *args)
             if isinstance(result, Generator):
                 result = _relay_yields(outbox, result)
         except InputError as error:
@@ -140,4 +150,4 @@ def _relay_yields(outbox: Outbox, series: Generator[Any, None, Any]) -> Any:
 
 
 if __name__ == "__main__":
-    main()
+    main(sys.argv[1] == "warm")

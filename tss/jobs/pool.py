@@ -14,8 +14,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
+from tss.jobs import machine
 from tss.jobs.job import Job, JobError, Record
-from tss.jobs.limits import Limits
+from tss.jobs.limits import Limits, limits_for
 from tss.jobs.worker import Worker
 
 _log = logging.getLogger(__name__)
@@ -48,11 +49,12 @@ class _Run:
 
 class Pool:
     def __init__(self, limits: Limits | None = None) -> None:
-        self.limits = limits or Limits()
+        self.limits = limits or limits_for(machine.cores(), machine.memory_mb())
         self._lock = threading.Condition()
         self._live: list[Record] = []
         self._workers: dict[Worker, _Run | None] = {}
         self._no_start_before = 0.0
+        self._warm_up = self.limits.warm_up
         self._closed = False
         with self._lock:
             self._schedule()
@@ -143,7 +145,7 @@ class Pool:
             return
         for _ in range(min(count, self.limits.workers - len(self._workers))):
             try:
-                self._workers[Worker(self._on_message)] = None
+                self._workers[Worker(self._on_message, self._warm_up)] = None
             except OSError as error:
                 self._start_failed(error)
                 return
@@ -159,7 +161,7 @@ class Pool:
         run = self._workers[worker] = _Run(record, time.monotonic())
         record.state, record.started = "running", run.sent
         self._enter_lane(worker, record, record.lane)
-        worker.send("run", record.call, record.time_limit)
+        worker.send("run", record.call, record.time_limit, self.limits.solver_memory_mb)
 
     def _enter_lane(self, worker: Worker, record: Record, lane: int) -> None:
         record.lane = lane
@@ -198,6 +200,9 @@ class Pool:
                 elif run is not None:
                     _log.error("A worker ended in the middle of a job, with exit code %s.", value)
                     self._finish(run.record, error=JobError(_CRASH))
+                elif not worker.warm:  # a library that crashes as it loads would end every new worker too
+                    _log.error("A worker ended while loading the solvers, with exit code %s.", value)
+                    self._warm_up = False
             elif run is None:
                 return
             elif kind in ("started", "progress", "partial"):

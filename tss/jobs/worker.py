@@ -26,11 +26,11 @@ _LOW_NICENESS = 10  # not the lowest: on a busy server it must still get the tim
 class Worker:
     """``on_message(worker, kind, value)`` is called from a thread of its own, last with the kind ``exit``."""
 
-    def __init__(self, on_message: Callable[[Worker, str, Any], None]) -> None:
+    def __init__(self, on_message: Callable[[Worker, str, Any], None], warm_up: bool) -> None:
         self.ready = False
         self.warm = False
         self.lowered = False
-        self._popen = _spawn()
+        self._popen = _spawn(warm_up)
         self._process: psutil.Process | None = None
         self._orders: queue.SimpleQueue[tuple[Any, ...] | None] = queue.SimpleQueue()
         threading.Thread(target=self._write, name="tss-worker-in", daemon=True).start()
@@ -99,7 +99,7 @@ class Worker:
         on_message(self, "exit", self._popen.wait())
 
 
-def _spawn() -> subprocess.Popen[bytes]:
+def _spawn(warm_up: bool) -> subprocess.Popen[bytes]:
     # The server's own path, so that the worker finds the same tss, installed or not.
     home = str(Path(__file__).resolve().parents[2])
     path = sys.path if home in sys.path else [home, *sys.path]
@@ -110,5 +110,5 @@ def _spawn() -> subprocess.Popen[bytes]:
         apart = {"creationflags": subprocess.CREATE_NEW_PROCESS_GROUP}
     else:
         apart = {"process_group": 0}
-    command = [sys.executable, "-P", "-m", "tss.jobs.child"]
+    command = [sys.executable, "-P", "-m", "tss.jobs.child", "warm" if warm_up else "cold"]
     return subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment, **apart)

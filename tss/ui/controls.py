@@ -75,7 +75,7 @@ def _thresholds(visitor: Visitor) -> None:
         format_func=titles.__getitem__,
         width=155,
         help="How many active neighbours a vertex needs. *Majority* is half of them, rounded up; *capped* never "
-        "asks for more than a vertex has. Click a vertex to give it a threshold of its own.",
+        "asks for more than a vertex has. On Explore, click a vertex to give it a threshold of its own.",
         **bound_choice("rule", titles, kind, set_kind),
     )
     if kind in ("constant", "capped"):
@@ -84,7 +84,7 @@ def _thresholds(visitor: Visitor) -> None:
         st.number_input("Neighbours", 0, LARGEST, width=122, **value)
     elif kind == "fraction":
         value = bound("rule-share", float(Fraction(argument)), lambda share: set_rule(f"fraction:{share:.6f}"))
-        st.number_input("Share of them", 0.0, 1.0, step=0.1, width=122, **value)
+        st.number_input("Share of them", 0.0, 1.0, step=0.1, format="%g", width=122, **value)
     elif kind == "random":
         value = bound("rule-seed", instance.random_seed, lambda seed: visitor.set(random_seed=seed))
         st.number_input("Random seed", 0, LARGEST, width=122, **value)

@@ -1,6 +1,7 @@
 """What the server does once, as it starts. The port opens at once, and the slow parts follow in the background."""
 
 import gc
+import sys
 import threading
 from collections.abc import AsyncIterator
 from contextlib import asynccontextmanager
@@ -11,6 +12,7 @@ from starlette.formparsers import MultiPartParser
 from starlette.middleware import Middleware
 
 from tss.jobs import shared_pool
+from tss.solvers import accelerators
 from tss.solvers.warming import compile_ahead
 from tss.ui.assets import AssetServer
 
@@ -33,7 +35,15 @@ def _warm_up() -> None:
         import_module("tss.ui.shell")
         import_module("tss.features.explore.page")
     gc.freeze()  # so that no later collection walks through the libraries
-    compile_ahead()
+    _report(absent := accelerators.notice())
+    compile_ahead().join()
+    if accelerators.notice() != absent:  # one is installed, and turned out not to load
+        _report(accelerators.notice())
+
+
+def _report(lacking: str) -> None:
+    if lacking:
+        print(lacking, file=sys.stderr, flush=True)
 
 
 def run_page() -> None:

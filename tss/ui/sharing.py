@@ -1,12 +1,14 @@
-"""The dialog that takes an instance out: as a link, as our own file, or for other programs."""
+"""The dialog that takes an instance out, as a link or a file, and that invites a room in."""
 
 import re
-from urllib.parse import urlsplit
+from urllib.parse import urljoin, urlsplit
 
 import streamlit as st
 
 from tss.formats import LINK_LIMIT, encode_link, save_instance, to_edge_csv, to_graphml, to_vertex_csv
 from tss.model.instance import Instance
+from tss.ui import room
+from tss.ui.text import message
 from tss.ui.visitor import Visitor, current_visitor
 
 _LINK_PARAMETER = "g"  # read in web/mailbox.js
@@ -22,8 +24,15 @@ def show_link(instance: Instance, parameter: str = _LINK_PARAMETER) -> bool:
     if len(code) > LINK_LIMIT:
         return False
     st.code(f"{address}?{parameter}={code}", language=None)
-    if urlsplit(address).hostname in ("localhost", "127.0.0.1", "::1"):
-        st.caption("This address opens on any computer that runs tss itself. To serve a room, start it with `--host`.")
+    if not room.is_on_localhost():
+        return True
+    if room_url := room.chosen_address(current_visitor()):
+        message("That link opens only on this computer. Give the room this one:")
+        st.code(f"{urljoin(room_url, urlsplit(address).path)}?{parameter}={code}", language=None)
+    else:
+        message(
+            "This link opens only on this computer. For one that a class can open, start tss with “--host 0.0.0.0”."
+        )
     return True
 
 
@@ -33,7 +42,14 @@ def close_dialog() -> None:
 
 @st.dialog("Save and share", width="medium", on_dismiss=close_dialog)
 def dialog(visitor: Visitor) -> None:
-    instance = visitor.instance
+    own, invitation = st.tabs(["This instance", "Invite the room (QR code)"], key="sharing")
+    with own:
+        _ways_out(visitor.instance)
+    with invitation:
+        room.show_invitation(visitor)
+
+
+def _ways_out(instance: Instance) -> None:
     stem = file_stem(instance.title)
     st.markdown("**Link.** It carries the whole instance. Nothing is stored on the server.")
     if not show_link(instance):

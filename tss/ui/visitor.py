@@ -50,6 +50,8 @@ class Visitor:
         self.shows_own_seeds = False
         self.dialog = ""
         self.notice = ""
+        self.room_url = ""
+        """Which of this computer's addresses the teacher gives out."""
         self.scenes: dict[str, Scene] = {}
         """What each stage showed last, for export."""
         self._now = _Version(_laid_out(worked_example()), self.id)

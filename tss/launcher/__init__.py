@@ -1,7 +1,9 @@
-"""``tss app``: start Streamlit on our app, and say where to find it."""
+"""``tss app``: start Streamlit on our app, and say where to find it.
+
+May import Streamlit and the model.
+"""
 
 import errno
-import ipaddress
 import os
 import socket
 import sys
@@ -11,14 +13,11 @@ import webbrowser
 from contextlib import suppress
 from pathlib import Path
 
-import psutil
-
+from tss.launcher.addresses import WILDCARDS, is_local, room_addresses, url
 from tss.model.errors import InputError, quoted
 
 DEFAULT_HOST = "localhost"
 _DEFAULT_PORTS = range(8501, 8521)
-_LOOPBACK_OF_WILDCARD = {"0.0.0.0": "127.0.0.1", "::": "::1"}
-_VIRTUAL_INTERFACES = ("docker", "br-", "veth", "virbr", "vmnet", "vmware", "vbox", "virtualbox", "utun", "tun")
 _STREAMLIT_OPTIONS = {
     "server.headless": "true",  # no e-mail prompt; we open the browser ourselves
     "server.fileWatcherType": "none",
@@ -47,7 +46,7 @@ def launch(host: str = DEFAULT_HOST, port: int | None = None) -> None:
 
 def app_script() -> Path:
     """Inside the package when it came from a wheel, and beside it in a checkout."""
-    package = Path(__file__).resolve().parent
+    package = Path(__file__).resolve().parents[1]
     packed = package / "_app" / "app.py"
     return packed if packed.is_file() else package.parent / "app.py"
 
@@ -73,33 +72,21 @@ def free_port(address: str, wanted: int | None) -> int:
     raise InputError(f"{taken} taken, perhaps by tss itself in another window. Choose another with --port.")
 
 
-def announcement(host: str, port: int) -> str:
-    lines = [f"tss is running at {own_url(host, port)}"]
-    if not _is_local(host):
-        addresses = room_addresses() if host.strip("[]") in _LOOPBACK_OF_WILDCARD else [host]
-        if addresses:
-            lines.append(f"Give out this address: {_url(addresses[0], port)}")
-            lines += [f"  or, on another of this machine's networks: {_url(other, port)}" for other in addresses[1:]]
-            lines.append("Anyone who can reach it can use the app. There is no password.")
-        else:
-            lines.append("This machine is on no network, so there is no address to give out yet.")
+def announcement(host: str, port: int, base_path: str = "") -> str:
+    lines = [f"tss is running at {own_url(host, port, base_path)}"]
+    if addresses := room_addresses(host, port, base_path):
+        first, *others = addresses
+        lines.append(f"Give out this address: {first.url}")
+        lines += [f"  or, if that does not open: {other.url} ({other.network})" for other in others]
+        lines.append("The app shows it as a QR code, under Save, share.")
+        lines.append("Anyone who can reach it can use the app. There is no password.")
+    elif not is_local(host):
+        lines.append("This machine is on no network, so there is no address to give out yet.")
     return "\n".join([*lines, "Press Ctrl-C to stop."])
 
 
-def own_url(host: str, port: int) -> str:
-    return _url("localhost" if host.strip("[]") in _LOOPBACK_OF_WILDCARD else host, port)
-
-
-def room_addresses() -> list[str]:
-    """This machine's IPv4 addresses, the likeliest first. Read from its interfaces, with no traffic."""
-    states = psutil.net_if_stats()
-    found = [
-        (name.lower().startswith(_VIRTUAL_INTERFACES), ipaddress.ip_address(entry.address).is_link_local, entry.address)
-        for name, entries in psutil.net_if_addrs().items()
-        for entry in entries
-        if entry.family == socket.AF_INET and not _is_local(entry.address) and (name not in states or states[name].isup)
-    ]
-    return [address for *_, address in sorted(found)]
+def own_url(host: str, port: int, base_path: str = "") -> str:
+    return url("localhost" if host.strip("[]") in WILDCARDS else host, port, base_path)
 
 
 def has_desktop() -> bool:
@@ -109,22 +96,20 @@ def has_desktop() -> bool:
     return sys.platform in ("win32", "darwin") or any(os.environ.get(name) for name in ("DISPLAY", "WAYLAND_DISPLAY"))
 
 
-def _is_local(host: str) -> bool:
-    try:
-        return ipaddress.ip_address(host.strip("[]")).is_loopback
-    except ValueError:
-        return host == "localhost"
-
-
-def _url(host: str, port: int) -> str:
-    return f"http://[{host.strip('[]')}]:{port}" if ":" in host else f"http://{host}:{port}"
-
-
 def _announce_when_up(host: str, address: str, port: int) -> None:
+    from streamlit import get_option
+
     while True:
-        with suppress(OSError), socket.create_connection((_LOOPBACK_OF_WILDCARD.get(address, address), port), 1):
+        with suppress(OSError), socket.create_connection((WILDCARDS.get(address, address), port), 1):
             break
         time.sleep(0.05)
-    print(announcement(host, port), flush=True)
+    base_path = get_option("server.baseUrlPath")
+    _say(announcement(host, port, base_path))
     if has_desktop():
-        webbrowser.open(own_url(host, port))
+        webbrowser.open(own_url(host, port, base_path))
+
+
+def _say(text: str) -> None:
+    """Also where the terminal's encoding lacks a letter of an interface's name."""
+    encoding = sys.stdout.encoding or "utf-8"
+    print(text.encode(encoding, "replace").decode(encoding), flush=True)
