@@ -1,15 +1,18 @@
-"""Thirty visitors and one heavy solve on one server, over loopback.
+"""A class, then a lecture hall, each with one heavy solve on one server, over loopback.
 
-Thirty browsers would not fit beside the server, so each visitor speaks Streamlit's websocket protocol.
+So many browsers would not fit beside the server, so each visitor speaks Streamlit's websocket protocol.
 The times end when the answer has arrived, and leave out the browser's drawing.
+`--visitors 100 --waves 1` is a short run of one size; a wave takes a little over 30 s.
 """
 
+import argparse
 import json
 import random
 import statistics
 import sys
 import time
 from collections import Counter
+from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 from typing import Any, NamedTuple
@@ -24,12 +27,12 @@ from tests.driving import Server
 from tss.formats import encode_link
 from tss.gallery import EXAMPLES
 from tss.gallery.generators import generate
+from tss.solvers.warming import compile_ahead
 
-VISITORS = 30
-WAVES = 6
+WAVES = {30: 6, 100: 3}  # by the number of visitors
 TARGET_SECONDS = 2.0
-TARGET_SHARE = 0.95
-LEVEL = 1.05  # memory has levelled off if the last third of the waves adds less than this factor
+CLASS_SIZE, CLASS_SHARE, HALL_SHARE = 30, 0.95, 0.8
+LEVEL = 1.05  # memory has levelled off if the last third of six or more waves adds less than this factor
 STUDENT_PATIENCE = 10
 PATIENCE = 240
 
@@ -43,16 +46,19 @@ class Wait(NamedTuple):
 
 
 class Tab:
-    def __init__(self, socket: ClientConnection, kept: str | None = None) -> None:
+    def __init__(self, socket: ClientConnection) -> None:
         self.socket = socket
         self.widgets: dict[str, Any] = {}
         self.fragments: dict[str, str] = {}
         self.headline = ""
         self.poll: Any = None
+
+    def greeting(self, kept: str) -> WidgetState:
+        """How a browser hands over work that is too large for a cookie."""
         self.run()
         mailbox = self.widgets["mailbox"]
         mail = {"visit": json.loads(mailbox.json)["visit"], "kept": kept, "gestures": []}
-        self.greeting = WidgetState(id=mailbox.id, json_value=json.dumps({"mail": mail}))
+        return WidgetState(id=mailbox.id, json_value=json.dumps({"mail": mail}))
 
     def run(self, state: WidgetState | None = None, fragment: str = "") -> None:
         request = BackMsg()
@@ -81,10 +87,10 @@ class Tab:
         elif kind in ("button", "number_input"):
             self.widgets[body.label], self.fragments[body.id] = body, fragment
 
-    def answer(self, state: WidgetState, what: str, stop_after: float = PATIENCE) -> Wait:
+    def answer(self, state: WidgetState | None, what: str, stop_after: float = PATIENCE) -> Wait:
         """Do something and wait for the search to end. After ``stop_after`` seconds, press Stop."""
         start, self.headline = time.perf_counter(), ""
-        self.run(state, self.fragments.get(state.id, ""))
+        self.run(state, self.fragments.get(state.id, "") if state else "")
         first = None
         while True:
             waited = time.perf_counter() - start
@@ -101,8 +107,9 @@ class Tab:
         return WidgetState(id=self.widgets[label].id, trigger_value=True)
 
 
-def open_socket(server: Server) -> ClientConnection:
-    return connect(f"ws://127.0.0.1:{server.port}/_stcore/stream", max_size=None, proxy=None, open_timeout=PATIENCE)
+def open_socket(server: Server, cookie: str = "") -> ClientConnection:
+    address, headers = f"ws://127.0.0.1:{server.port}/_stcore/stream", {"Cookie": cookie} if cookie else {}
+    return connect(address, additional_headers=headers, max_size=None, proxy=None, open_timeout=PATIENCE)
 
 
 def visit(server: Server, seed: int) -> list[Wait]:
@@ -111,11 +118,11 @@ def visit(server: Server, seed: int) -> list[Wait]:
     example = rng.choice(list(EXAMPLES.values()))
     latency = rng.choice([value for value in (1, 2, 3, 4) if value != example.instance().latency])
     time.sleep(rng.uniform(0, 5))
-    with open_socket(server) as socket:
+    with open_socket(server, "tss-kept=nothing") as socket:
         tab = Tab(socket)
-        times = [tab.answer(tab.greeting, "arrival")]
+        times = [tab.answer(None, "arrival")]
         time.sleep(rng.uniform(1, 3))
-        tab.run(tab.press("Open graph"))
+        tab.run(opener := tab.press("Open graph"), tab.fragments[opener.id])
         time.sleep(rng.uniform(1, 3))
         times.append(tab.answer(tab.press(example.title), example.title, STUDENT_PATIENCE))
         time.sleep(rng.uniform(1, 3))
@@ -126,43 +133,60 @@ def visit(server: Server, seed: int) -> list[Wait]:
 def heavy_visit(server: Server, seed: int) -> float:
     instance = replace(generate("small-world", 600, seed), latency=4)
     with open_socket(server) as socket:
-        tab = Tab(socket, encode_link(instance))
-        seconds = tab.answer(tab.greeting, "heavy").last
+        tab = Tab(socket)
+        seconds = tab.answer(tab.greeting(encode_link(instance)), "heavy").last
     if "not proved" not in tab.headline:
         raise RuntimeError("The heavy solve did not run to its limit.")
     return seconds
 
 
-def main() -> int:
+def misses_targets(visitors: int, waves: int) -> bool:
     answers: list[Wait] = []
     memory = []
-    with Server() as server, ThreadPoolExecutor(VISITORS + 1) as threads:
+    with Server() as server, ThreadPoolExecutor(visitors + 1) as threads:
         process = psutil.Process(server.process.pid)
         visit(server, -1)  # the teacher comes first
-        for wave in range(WAVES):
+        for wave in range(waves):
+            busy = sum(process.cpu_times()[:2])
             heavy = threads.submit(heavy_visit, server, wave)
-            visits = [threads.submit(visit, server, wave * VISITORS + number) for number in range(VISITORS)]
+            visits = [threads.submit(visit, server, wave * visitors + number) for number in range(visitors)]
             times = [answer for done in visits for answer in done.result()]
             answers += times
+            quick = sum(wait.first <= TARGET_SECONDS for wait in times)
+            busy = sum(process.cpu_times()[:2]) - busy
             seconds = heavy.result()
             memory.append(process.memory_info().rss / 2**20)
             workers = sum(child.memory_info().rss for child in process.children(recursive=True)) / 2**20
             print(
-                f"wave {wave + 1}: {sum(wait.first <= TARGET_SECONDS for wait in times)} of {len(times)} answers "
+                f"{visitors} visitors, wave {wave + 1}: {quick} of {len(times)} answers "
                 f"within {TARGET_SECONDS:g} s; heavy solve {seconds:.0f} s; "
-                f"server {memory[-1]:.0f} MB, workers {workers:.0f} MB",
+                f"server {busy / visitors * 1000:.0f} ms a visit and {memory[-1]:.0f} MB, workers {workers:.0f} MB",
                 flush=True,
             )
     took = [wait.first for wait in answers]
     share = sum(seconds <= TARGET_SECONDS for seconds in took) / len(took)
-    growth = memory[-1] / memory[-1 - WAVES // 3]
-    print(f"{share:.1%} of {len(took)} answers within {TARGET_SECONDS:g} s (target {TARGET_SHARE:.0%}), no errors")
+    target = CLASS_SHARE if visitors <= CLASS_SIZE else HALL_SHARE
+    print(f"{share:.1%} of {len(took)} answers within {TARGET_SECONDS:g} s (target {target:.0%}), no errors")
     print(f"median {statistics.median(took):.2f} s, 95th percentile {statistics.quantiles(took, n=20)[-1]:.2f} s")
     late = Counter(wait.what for wait in answers if wait.last > TARGET_SECONDS)
     print(f"{1 - late.total() / len(answers):.1%} of the searches had also ended by then; later: {late.most_common(6)}")
-    print(f"server memory over the last {WAVES // 3} waves: ×{growth:.3f} (target below ×{LEVEL})")
-    return int(share < TARGET_SHARE or growth >= LEVEL)
+    if waves < 6:
+        return share < target
+    growth = memory[-1] / memory[-1 - waves // 3]
+    print(f"server memory over the last {waves // 3} waves: ×{growth:.3f} (target below ×{LEVEL})")
+    return share < target or growth >= LEVEL
+
+
+def main(arguments: Sequence[str] = ()) -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--visitors", type=int, help="default: 30, and then 100")
+    parser.add_argument("--waves", type=int, help="default: 6 for 30 visitors, and 3 for more")
+    options = parser.parse_args(arguments)
+    compile_ahead().join()  # as after the app's first start
+    sizes = [options.visitors] if options.visitors else WAVES
+    missed = [misses_targets(size, options.waves or WAVES.get(size, 3)) for size in sizes]
+    return int(any(missed))
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(main(sys.argv[1:]))

@@ -1,19 +1,38 @@
-"""How quickly the Explore page answers an edit and takes a step, timed inside Chromium."""
+"""How quickly the Explore page shows its first picture, answers an edit and takes a step, timed inside Chromium."""
 
 import statistics
+import subprocess
 import sys
+import tempfile
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
+from pathlib import Path
 
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import Browser, expect, sync_playwright
 
 from tests.driving import App, Server, launch
 from tss.formats import save_instance
 from tss.gallery.generators import generate
 from tss.model.instance import Instance
+from tss.solvers.warming import compile_ahead
 
 EDIT_TARGET_MS = 200
 STEP_TARGET_MS = 50
 REPEATS = 30
+FIRST_PICTURE_TARGET = 1.25  # times a one-line Streamlit page
+ARRIVALS = 9
+
+# From the start of the navigation to the end of the refresh that paints what the selector finds.
+TIME_UNTIL_SHOWN = """window.shown = new Promise((done) => {
+  const watcher = new MutationObserver(() => {
+    if (!document.querySelector(%r)) return;
+    watcher.disconnect();
+    requestAnimationFrame(() => setTimeout(() => done(performance.now())));
+  });
+  watcher.observe(document, {childList: true, subtree: true, attributeFilter: ["data-frame"]});
+});"""
 
 # From the button going up to the first screen refresh that has the new answer in both headline and stage.
 TIME_NEXT_EDIT = """({stage}) => { window.timing = new Promise((done) => addEventListener("pointerup", (event) => {
@@ -39,6 +58,48 @@ TIME_STEPS = """async ({stage}, repeats) => {
   }
   return times;
 }"""
+
+
+@contextmanager
+def one_line_page() -> Iterator[str]:
+    peer = Server()
+    options = [f"--server.port={peer.port}", "--server.address=127.0.0.1", "--server.headless=true"]
+    command = [sys.executable, "-m", "streamlit", "run", "page.py", *options, "--browser.gatherUsageStats=false"]
+    with tempfile.TemporaryDirectory() as folder:
+        Path(folder, "page.py").write_text("import streamlit as st; st.write('Hello')")
+        with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
+            try:
+                next(line for line in process.stdout or () if b"URL" in line)
+                yield peer.url
+            finally:
+                process.kill()
+
+
+def time_until_shown(browser: Browser, url: str, selector: str) -> float:
+    """For a new visitor, whose browser has nothing cached."""
+    app = App(browser, url)
+    app.page.add_init_script(TIME_UNTIL_SHOWN % selector)
+    app.page.goto(url, wait_until="commit")
+    milliseconds: float = app.page.evaluate("window.shown")
+    app.close()
+    return milliseconds
+
+
+def first_picture_is_late(browser: Browser, url: str) -> bool:
+    with one_line_page() as peer:
+        pages = [(url, ".tss-stage[data-frame]"), (peer, "[data-testid=stMarkdown] p")]
+        for page in pages:
+            time_until_shown(browser, *page)
+        time.sleep(3)  # the workers finish loading
+        turns = [[time_until_shown(browser, *page) for page in pages] for _ in range(ARRIVALS)]
+    ours, theirs = map(statistics.median, zip(*turns, strict=True))
+    late = ours > FIRST_PICTURE_TARGET * theirs
+    print(
+        f"first picture: median {ours:.0f} ms, a one-line page {theirs:.0f} ms, ×{ours / theirs:.2f} "
+        f"(target ×{FIRST_PICTURE_TARGET}){'  MISSED' * late}",
+        flush=True,
+    )
+    return late
 
 
 def load(app: App, instance: Instance) -> None:
@@ -78,9 +139,10 @@ def main() -> int:
         (step_times, STEP_TARGET_MS, replace(generate("tree", 1000), latency=5)),
         (step_times, STEP_TARGET_MS, replace(generate("grid", 1000), latency=None, rule="1")),
     ]
-    missed = False
+    compile_ahead().join()  # as after the app's first start
     with Server() as server, sync_playwright() as playwright:
         browser = launch(playwright)
+        missed = first_picture_is_late(browser, server.url)
         for measure, target, instance in cases:
             app = App(browser, server.url)
             times = measure(app, instance)

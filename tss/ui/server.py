@@ -32,6 +32,10 @@ async def lifespan(_: object) -> AsyncIterator[None]:
 
 def _warm_up() -> None:
     with _importing:
+        from tss.gallery import worked_example
+        from tss.ui.solving import solve_ahead
+
+        solve_ahead(worked_example())
         import_module("tss.ui.shell")
         import_module("tss.features.explore.page")
     gc.freeze()  # so that no later collection walks through the libraries

@@ -8,8 +8,9 @@ import streamlit as st
 
 from tss.jobs import Job, shared_pool
 from tss.model.instance import Instance
-from tss.model.solution import Solution
 from tss.model.words import counted
+from tss.solvers.control import DEFAULT_TIME_LIMIT
+from tss.solvers.entry import solve_instance
 from tss.ui import shared
 from tss.ui.text import headline
 from tss.ui.visitor import Visitor
@@ -17,7 +18,9 @@ from tss.ui.visitor import Visitor
 _PATIENCE = 0.3  # seconds that a run waits for an answer before it draws the page without one
 _POLL = 0.4
 _ANSWERS_KEPT = 6
-_PROVED = "proved answers"
+_SOLVES = "solves"
+
+_Call = tuple[Callable[..., Any], tuple[Any, ...], float]
 
 
 def question_of(instance: Instance) -> Instance:
@@ -37,17 +40,32 @@ def job_for(visitor: Visitor, slot: str, task: Callable[..., Any], *args: Any, t
         for _, other in recent:
             if other is not job and not other.wait(0):
                 other.stop()
-        job = job or shared.find(_PROVED, call) or shared_pool().submit(visitor.id, task, *args, time_limit=time_limit)
+        job = job or _submit(visitor.id, call)
         worth_keeping = [entry for entry in recent if entry[1] is not job and entry[1].state == "done"]
         recent[:] = [(call, job), *(entry for entry in worth_keeping if not entry[1].stopped)][:_ANSWERS_KEPT]
-    if job.wait(max(0.0, _PATIENCE - job.elapsed)) and _is_worth_sharing(job, args) and not shared.find(_PROVED, call):
-        shared.keep(_PROVED, call, job)
+    job.wait(max(0.0, _PATIENCE - job.elapsed))
     return job
 
 
-def _is_worth_sharing(job: Job, args: tuple[Any, ...]) -> bool:
-    small = any(isinstance(arg, Instance) and shared.is_small(arg) for arg in args)
-    return small and isinstance(job.result, Solution) and job.result.status == "optimal" and not job.stopped
+def solve_ahead(instance: Instance) -> None:
+    """Start on what Explore will ask for ``instance``, so that the first visitor finds it answered."""
+    _submit("the server", (solve_instance, (question_of(instance), "auto"), DEFAULT_TIME_LIMIT))
+
+
+def _submit(owner: str, call: _Call) -> Job:
+    """A new job, unless the same small question has been answered with a proof for anyone."""
+    task, args, time_limit = call
+    is_shared = task is solve_instance and shared.is_small(args[0])
+    if is_shared and (proved := next(filter(_is_proved, shared.find(_SOLVES, call)), None)):
+        return proved
+    job = shared_pool().submit(owner, task, *args, time_limit=time_limit)
+    if is_shared:
+        shared.keep(_SOLVES, call, job)
+    return job
+
+
+def _is_proved(job: Job) -> bool:
+    return job.result is not None and job.result.status == "optimal" and not job.stopped
 
 
 def forget(visitor: Visitor, slot: str) -> None:
