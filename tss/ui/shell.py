@@ -8,18 +8,20 @@ import streamlit as st
 
 from tss.launcher import app_script
 from tss.model.instance import Instance
+from tss.solvers import accelerators
 from tss.ui import bridge, exporting, opening, sharing
 from tss.ui.text import message
 from tss.ui.visitor import Visitor, current_visitor
 
 _PAGES = {
     "explore": "Explore",
+    "learn": "Learn",
     "tree_algorithm": "Tree algorithm",
     "clique_width": "Clique-width",
     "trade_offs": "Trade-offs",
     "challenge": "Challenge",
-    "learn": "Learn",
 }
+_QUESTION = "A vertex turns active once t of its neighbours are: how few seeds can activate a set A within λ rounds?"
 _DIALOGS = {"open": opening.dialog, "share": sharing.dialog, "export": exporting.dialog}
 _FOLDER = app_script().parent / "pages"
 _inside_navigation = ContextVar("inside_navigation", default=False)
@@ -59,6 +61,8 @@ def run_app() -> None:
             bridge.receive(visitor)
             bridge.send(visitor)
             _show_notices(visitor)
+        _show_masthead(chosen.title)
+        _show_what_is_lacking(visitor)
         if visitor.arrived:
             chosen.run()
             if visitor.dialog:
@@ -69,6 +73,25 @@ def run_app() -> None:
         st.button("Undo the last change", on_click=visitor.undo, disabled=not visitor.can_undo)
     finally:
         _inside_navigation.reset(inside)
+
+
+def _show_masthead(title: str) -> None:
+    place = "tss-home" if title == _PAGES["explore"] else "tss-elsewhere"
+    with st.container(key="tss-masthead", horizontal=True, vertical_alignment="center", wrap=False):
+        st.html(
+            '<div class="tss-name"><b>tss</b> <span>target set <br>selection</span></div>'
+            f'<p class="tss-question {place}">{_QUESTION}</p>'
+        )
+        if title != _PAGES["learn"]:
+            st.page_link(page("learn"), label="Start the lesson")
+
+
+def _show_what_is_lacking(visitor: Visitor) -> None:
+    place = st.empty()
+    if not visitor.knows_what_is_lacking and (lacking := accelerators.notice()):
+        with place.container(horizontal=True, vertical_alignment="center", wrap=False):
+            message(lacking, "note")
+            st.button("Hide", type="tertiary", on_click=setattr, args=(visitor, "knows_what_is_lacking", True))
 
 
 def _show_notices(visitor: Visitor) -> None:

@@ -50,6 +50,8 @@ class Visitor:
         self.shows_own_seeds = False
         self.dialog = ""
         self.notice = ""
+        self.knows_what_is_lacking = False
+        """Whether the line about a missing accelerator was dismissed."""
         self.room_url = ""
         """Which of this computer's addresses the teacher gives out."""
         self.scenes: dict[str, Scene] = {}
