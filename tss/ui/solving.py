@@ -1,6 +1,6 @@
 """Running work in the pool for a page, and showing it while it runs."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any
 
@@ -56,7 +56,8 @@ def _submit(owner: str, call: _Call) -> Job:
     """A new job, unless the same small question has been answered with a proof for anyone."""
     task, args, time_limit = call
     is_shared = task is solve_instance and shared.is_small(args[0])
-    if is_shared and (proved := next(filter(_is_proved, shared.find(_SOLVES, call)), None)):
+    earlier: Iterable[Job] = shared.find(_SOLVES, call) if is_shared else ()
+    if proved := next(filter(_is_proved, earlier), None):
         return proved
     job = shared_pool().submit(owner, task, *args, time_limit=time_limit)
     if is_shared:
