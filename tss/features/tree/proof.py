@@ -42,8 +42,8 @@ class ProofChapter:
         count, told = len(self.seeds), len(self.regions)
         why = (
             "You need not trust the algorithm. A region is a set of vertices that must hold a seed: "
-            "even with everything outside it seeded, a vertex of A is late. Each seed gives one region, "
-            + ("and you see it shaded." if told == count else f"all were checked, and {told:,} are in this view.")
+            "even with everything outside it seeded, a vertex of A is late. Each seed gives one region"
+            + (", and you see it shaded." if told == count else f". All were checked; this view has {told or 'none'}.")
         )
         frame = self.telling.overview("Proof", Said(f"Why not fewer than {counted(count, 'seed')}?", why), self.seeds)
         for look in frame["looks"].values():
