@@ -11,15 +11,34 @@ from __future__ import annotations
 
 import hashlib
 import os
+import re
 import shutil
 import subprocess
 import sys
+import sysconfig
+import time
 from pathlib import Path
 
 OLDEST_PYTHON = (3, 11)
 HOME = Path(__file__).resolve().parent
 ENVIRONMENT = HOME / ".venv"
 TEST_REQUIREMENTS = ["requirements.txt", "requirements-dev.txt"]
+ACCELERATORS = ("ortools", "numba")
+IDENTITY = "import pip, sys, sysconfig; print(sys.version, sysconfig.get_platform())"
+# What pip prints, and what it means. A lost connection also ends in "No matching distribution", so these come first.
+CAUSES = (
+    (r"No space left|not enough space|Disk quota", "The disk is full. tss needs about 1 GB."),
+    (r"Long Path|filename or extension is too long", "A path is too long. Move this folder to, say, C:\\tss."),
+    (r"Permission denied|Access is denied", "A file could not be written. Close tss if it is running elsewhere."),
+    (r"CERTIFICATE_VERIFY_FAILED", "The download's certificate was refused. A school's filter can cause that."),
+    (
+        r"NewConnectionError|NameResolutionError|ProxyError|ProtocolError|IncompleteRead|timed out|Connection broken",
+        "The packages could not be downloaded. The first run needs a network connection.",
+    ),
+)
+NO_WHEEL = (
+    r"(?:No matching distribution found for|no matching distributions available for your environment:)\s+([\w-]+)"
+)
 BROWSERS = (
     "chromium-headless-shell",
     "chromium",
@@ -74,31 +93,89 @@ def say(message: str) -> None:
     print(message, file=sys.stderr, flush=True)
 
 
-def succeeds(command: list[str], quiet: bool = False) -> bool:
+def succeeds(command: list[str]) -> bool:
     try:
-        return subprocess.run(command, cwd=HOME, capture_output=quiet).returncode == 0
+        return subprocess.run(command, cwd=HOME).returncode == 0
     except OSError:
         return False
+
+
+def has_environment() -> bool:
+    """One that works and was made by this Python. It breaks when its Python is upgraded or removed."""
+    try:
+        probe = subprocess.run([python(), "-c", IDENTITY], capture_output=True, text=True, errors="replace")
+    except OSError:
+        return False
+    return probe.stdout.strip() == f"{sys.version} {sysconfig.get_platform()}"
 
 
 def install(files: list[str]) -> None:
     """A stamp for each file is written last, so an install that was cut short is done again."""
     stamps = {ENVIRONMENT / f"{name}.sha256": hashlib.sha256((HOME / name).read_bytes()).hexdigest() for name in files}
-    current = all(stamp.is_file() and stamp.read_text() == digest for stamp, digest in stamps.items())
-    # An environment breaks when its Python is upgraded or removed.
-    check = f"import sys, pip; sys.exit(sys.version_info < {OLDEST_PYTHON})"
-    if not succeeds([python(), "-c", check], quiet=True):
-        say(f"Making an environment in {ENVIRONMENT}")
+    if not has_environment():
+        say(f"Making an environment for Python {sys.version.split()[0]} in {ENVIRONMENT}")
         if not succeeds([sys.executable, "-m", "venv", "--clear", str(ENVIRONMENT)]):
             sys.exit("Python could not make the environment. On Debian and Ubuntu, install python3-venv first.")
-    elif current:
+    elif all(stamp.is_file() and stamp.read_text() == digest for stamp, digest in stamps.items()):
         return
     say("Installing what tss needs. This takes a minute or two, once.")
-    command = [python(), "-m", "pip", "install", "--disable-pip-version-check", "--quiet"]
-    if not succeeds(command + [f"--requirement={name}" for name in files]):
-        sys.exit("The install failed, for the reason above. It needs a network connection; run this again to resume.")
+    lines = (line.partition("#")[0].strip() for name in files for line in (HOME / name).read_text("utf-8").split("\n"))
+    install_packages(list(filter(None, lines)))
     for stamp, digest in stamps.items():
         stamp.write_text(digest)
+
+
+def install_packages(wanted: list[str]) -> None:
+    failure = pip_failure(wanted)
+    if failure is None:
+        return
+    cause = next((meaning for sign, meaning in CAUSES if re.search(sign, failure)), None)
+    lacking = re.search(NO_WHEEL, failure)
+    if cause is None and lacking:
+        # pip may name Numba's compiler in its place.
+        package = lacking.group(1).lower().replace("llvmlite", "numba")
+        others = [line for line in wanted if not line.startswith(package)]
+        if package in ACCELERATORS and others != wanted:
+            say(f"There is no {package} for this Python and system. It only makes tss faster, so it is left out.")
+            install_packages(others)
+            return
+        cause = no_wheel(package)
+    say("\n".join(failure.splitlines()[-8:]))
+    sys.exit(f"The install failed. {cause or 'The lines above give the reason.'} Run this again to resume.")
+
+
+def no_wheel(package: str) -> str:
+    system = sysconfig.get_platform()
+    if system in ("win-arm64", "win32"):
+        advice = 'Use the x64 Python, which python.org calls "Windows installer (64-bit)". It also runs on ARM.'
+    else:
+        advice = "Use Python 3.13, from https://www.python.org/downloads/, which has them for the most systems."
+    return f"There is no ready-made {package} package for Python {sys.version.split()[0]} on {system}. {advice}"
+
+
+def pip_failure(wanted: list[str]) -> str | None:
+    """Install, and say how far it is. Returns what pip printed if it failed."""
+    # Wheels alone: building from source needs a compiler, and fails only after minutes.
+    command = [python(), "-m", "pip", "install", "--disable-pip-version-check", "--only-binary=:all:", *wanted]
+    printed, started = [], time.monotonic()
+    with subprocess.Popen(
+        command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, errors="replace"
+    ) as pip:
+        for line in pip.stdout or ():
+            printed.append(line)
+            step = progress(line)
+            if step:
+                say(f"{time.monotonic() - started:5.0f} s  {step}")
+    return "".join(printed) if pip.returncode else None
+
+
+def progress(line: str) -> str:
+    found = re.match(r"\s*(?:Downloading|Using cached) (?:\S*/)?(\w+)-\S+\.whl (\(.*B\))", line)
+    if found:
+        return f"Fetching {found.group(1)} {found.group(2)}"
+    if line.startswith("Installing collected packages"):
+        return f"Unpacking {line.count(',') + 1} packages. This is the longest step."
+    return "No answer from the network. Trying again." if "Retrying (Retry" in line else ""
 
 
 def browser() -> str:
