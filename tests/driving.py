@@ -120,7 +120,7 @@ class App:
         self.page.wait_for_function(
             """() => document.querySelector('[data-testid=stApp]')?.dataset.testScriptState === 'notRunning'
                 && !JSON.parse(sessionStorage['tss.outbox'] ?? '{}').pending?.length
-                && !document.querySelector('.tss-outdated, .tss-detail[title^="That is a first answer"]')
+                && !document.querySelector('.tss-outdated, #tss-splash, .tss-detail[title^="That is a first answer"]')
                 && !document.querySelector('[data-testid=stSkeleton]')""",
             polling=30,
         )
