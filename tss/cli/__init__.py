@@ -7,14 +7,23 @@ which returns the exit code. ``options`` turns the shared flags into an instance
 import argparse
 from collections.abc import Sequence
 
-from tss.cli import app, export, expression, info, simulate, solve
+from tss.cli import app, export, expression, grade, homework, info, simulate, solve
 from tss.cli.options import reading_choices
 from tss.cli.terminal import BAD_INPUT, FAULT, NO_ANSWER, prepare_streams, warn
 from tss.formats import AmbiguousFileError, VertexTableError
 from tss.model.errors import InputError
 from tss.version import __version__
 
-COMMANDS = {"app": app, "info": info, "solve": solve, "simulate": simulate, "expression": expression, "export": export}
+COMMANDS = {
+    "app": app,
+    "info": info,
+    "solve": solve,
+    "simulate": simulate,
+    "expression": expression,
+    "export": export,
+    "homework": homework,
+    "grade": grade,
+}
 
 
 def main(argv: Sequence[str] | None = None) -> int:

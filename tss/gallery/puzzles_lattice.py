@@ -12,13 +12,15 @@ _SPACING, _ROW_HEIGHT = 96.0, 82.0
 _HIGHEST_THRESHOLD = 3
 
 
-def lattice_instance(draw: Callable[[], float], rows: tuple[int, ...], edge_count: int) -> Instance:
+def lattice_instance(
+    draw: Callable[[], float], rows: tuple[int, ...], edge_count: int, letters: str = ascii_lowercase
+) -> Instance:
     """``rows`` are the numbers of points, each one more or fewer than the last. The graph may be disconnected."""
     points, links = _lattice(rows)
     edges = simple_edges(sorted(links, key=lambda _: draw())[:edge_count])
     degrees = [sum(v in edge for edge in edges) for v in range(len(points))]
     return Instance(
-        tuple(ascii_lowercase[: len(points)]),
+        tuple(letters[: len(points)]),
         edges,
         own_thresholds={v: 1 + int(draw() * min(degree, _HIGHEST_THRESHOLD)) for v, degree in enumerate(degrees)},
         positions=dict(enumerate(points)),
