@@ -2,6 +2,7 @@ from dataclasses import replace
 
 from playwright.sync_api import expect
 
+from tests.homework.students import SheetTab
 from tss.formats import encode_link
 from tss.gallery.building import from_walks
 from tss.model.instance import Instance
@@ -43,6 +44,15 @@ def test_play_take_a_hint_and_come_back(app):
     app.page.reload()
     expect(app.page.locator(".tss-puzzle-name")).to_have_text("3. The hub")
     expect(app.page.locator(".tss-solved")).to_have_text(["1 ✓", "3 ✓"])
+    expect(verdict(app)).to_contain_text("Solved")  # the seeds came back too
+    app.button("Seed e").click()
+    expect(verdict(app)).to_contain_text("It works, but is not smallest")
+    app.button("Could I have done better?").click()
+    app.stage("challenge-proof").get_by_role("button", name="To the end").click()
+    expect(app.page.locator(".tss-caption")).to_contain_text("You used 5 seeds")
+    app.button("Back to the puzzle").click()
+    app.button("Start over").click()
+    expect(verdict(app)).to_contain_text("Your move")
 
     app.page.get_by_role("link", name="Explore").click()
     expect(app.answer).to_contain_text("2 seeds activate all 10 required vertices")
@@ -60,11 +70,19 @@ def test_play_take_a_hint_and_come_back(app):
     app.page.wait_for_function("document.querySelector('.tss-stage').stage.graph.nodes.length === 12")
 
 
-def test_a_teachers_link_on_a_students_phone(app, new_app):
+def test_a_teachers_link_on_a_students_phone(app, new_app, browser, tmp_path):
     app.open("challenge", replace(ODD, goal="most-active", budget=1))
     app.button("Set a challenge").click()
     code = app.page.locator("[data-testid=stCode] code")
     expect(code).to_contain_text("/challenge?challenge=1-")
+
+    app.click_text("Offer hints")
+    expect(code).to_contain_text("/challenge?hints=off&challenge=1-")
+    app.page.locator(".st-key-challenge-explore label").click()
+    expect(code).to_contain_text("/challenge?hints=off&explore=off&challenge=1-")
+    with app.page.expect_download() as download:
+        app.settle().button("Download as a page").click()
+    download.value.save_as(tmp_path / "page.html")
 
     student = new_app(width=390, height=844, has_touch=True, is_mobile=True)
     student.page.goto(code.text_content())
@@ -73,7 +91,11 @@ def test_a_teachers_link_on_a_students_phone(app, new_app):
     expect(student.page.locator(".tss-puzzle-name")).to_have_text("<i>Quiz</i>")
     student.page.touchscreen.tap(*student.settle().spot("e"))
     expect(verdict(student)).to_contain_text("More can be reached.")
+    student.page.reload()
+    expect(verdict(student)).to_contain_text("More can be reached.")
     expect(verdict(student)).to_contain_text("$a_1$ is late")
+    for aid in ("Hint", "Open in Explore", "Could I have done better?"):
+        expect(student.button(aid)).to_be_hidden()
     student.button("Seed e").tap()
     student.button("Seed 0").tap()
     expect(verdict(student)).to_contain_text("Solved")
@@ -81,6 +103,17 @@ def test_a_teachers_link_on_a_students_phone(app, new_app):
     assert student.page.evaluate("document.querySelector('[data-testid=stMain]').scrollWidth") <= 390
     overflowing = "(buttons) => buttons.filter((b) => b.scrollWidth > b.clientWidth).map((b) => b.textContent)"
     assert student.page.locator(".tss-puzzles button").evaluate_all(overflowing) == []
+
+    offline = SheetTab(browser).load(tmp_path / "page.html")
+    expect(offline.page.get_by_role("heading", name="<i>Quiz</i>")).to_be_visible()
+    expect(offline.button("Hint")).to_be_hidden()
+    offline.click_vertex("e")
+    expect(verdict(offline)).to_contain_text("More can be reached.")
+    offline.page.reload()
+    for name in ("e", "0"):
+        offline.button(f"Seed {name}").click()
+    expect(verdict(offline)).to_contain_text("Solved")
+    offline.close()
 
 
 def test_a_random_puzzle_survives_a_reload_and_bad_links_are_explained(app):

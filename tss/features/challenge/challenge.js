@@ -1,10 +1,13 @@
-// A puzzle. A click shows its seed at once; the spread and the verdict come from challenge.py.
+// A puzzle. A click shows its seed at once; the spread and the verdict come from page.py.
 
-import { button, el, shortened } from "../../stage/web/dom.js";
-import { Stage, stageKinds } from "../../stage/web/stage.js";
+import { keep, recall } from "../../homework/web/keeping.js";
+import { SeedStage } from "../../homework/web/seed_stage.js";
+import { button, el } from "../../stage/web/dom.js";
+import { stageKinds } from "../../stage/web/stage.js";
 import { mailbox, shelf } from "../../ui/web/mailbox.js";
 
-const VERDICT_SIGNS = { untried: "", fails: "✕ ", works: "△ ", unproved: "✓ ", best: "★ " };
+const KEPT_SEEDS = "challenge-seeds-1"; // pairs of a puzzle and its seeds, the last played first
+const MOST_PUZZLES_KEPT = 40;
 
 // The keys of the solved puzzles. Another tab may have added to them, so they are read afresh each time.
 const solvedPuzzles = {
@@ -18,9 +21,9 @@ const solvedPuzzles = {
   },
 };
 
-stageKinds.challenge = class extends Stage {
+stageKinds.challenge = class extends SeedStage {
   constructor(host, data) {
-    super(host, data);
+    super(host, data, (seeds) => this.place(seeds));
     this.numbers = data.puzzles.map(({ key }) => button("", null, () => this.ask("puzzle", { key })));
     this.randomButton = button("Random", null, () => this.ask("random"), { title: "A fresh random puzzle" });
     this.customButton = button("From the link", null, () => this.ask("puzzle", { key: this.data.custom }));
@@ -29,32 +32,37 @@ stageKinds.challenge = class extends Stage {
     this.toolbar.append(el("div.tss-puzzles", { role: "group", "aria-label": "Puzzles" }, ...choices, this.score));
 
     this.name = el("h2.tss-puzzle-name");
-    this.feedback = el("div.tss-feedback", { role: "status", tabindex: 0 });
-    this.chips = el("div.tss-chips", { role: "group", "aria-label": "Seeds", onkeydown: (event) => this.rove(event) });
     this.hintButton = button("Hint", null, () => this.won || this.ask("hint"));
-    this.clearButton = button("Start over", null, () => this.place([]));
+    this.proofButton = button("Could I have done better?", null, () => this.ask("proof"));
     this.nextButton = button("Next puzzle", "next", () => this.goOn());
-    const actions = el("div.tss-actions", {}, this.hintButton, this.clearButton, this.nextButton);
-    this.side.append(el("div.tss-game", {}, this.name, this.feedback, actions, this.chips));
-    this.player.speed.value = 2;
+    this.game.prepend(this.name);
+    this.feedback.after(this.proofButton);
+    this.actions.prepend(this.hintButton);
+    this.actions.append(this.nextButton);
     this.lastPlaced = 0;
   }
 
   update(data) {
     const moved = data.view !== this.data?.view;
-    if (moved) this.point(null, true);
     this.waiting = !moved && this.lastPlaced > data.acknowledged;
-    if (!this.waiting) this.seeds = data.seeds;
+    if (!this.waiting) this.placed = data.seeds;
     super.update(data);
     const here = location.pathname.endsWith("/challenge"); // an answer may arrive as the visitor leaves
     if (here && location.search !== data.address) history.replaceState(history.state, "", data.address);
     this.won = data.verdict.outcome === "best";
     this.position = data.puzzles.findIndex(({ key }) => key === data.puzzle.key);
     if (this.won && this.position >= 0) solvedPuzzles.add(data.puzzle.key);
-    if (moved) this.buildChips();
+    if (moved) this.chips.build(this.scene.network.nodes);
     this.showPuzzles();
-    this.showVerdict();
+    this.hintButton.hidden = !data.hints;
+    this.hintButton.ariaDisabled = this.won;
+    this.proofButton.hidden = !data.provable;
+    this.nextButton.classList.toggle("tss-primary", this.won);
+    this.showVerdict(data.verdict, data.hint, data.lesson);
     this.showSeeds();
+    // After a reload, only the browser knows the seeds.
+    const kept = data.untouched && !this.waiting && new Map(recall(KEPT_SEEDS)).get(data.view);
+    if (kept?.length) this.place(kept);
   }
 
   showPuzzles() {
@@ -73,54 +81,8 @@ stageKinds.challenge = class extends Stage {
     this.name.textContent = this.name.title = `${this.position < 0 ? "" : `${this.position + 1}. `}${puzzle.title}`;
   }
 
-  showVerdict() {
-    const { verdict, lesson, hint } = this.data;
-    this.hintButton.ariaDisabled = this.won;
-    this.nextButton.classList.toggle("tss-primary", this.won);
-    const said = JSON.stringify([verdict, lesson, hint]);
-    if (said === this.said) return; // or a screen reader would say it again
-    this.said = said;
-    this.feedback.dataset.outcome = verdict.outcome;
-    const parts = [
-      el("p.tss-verdict", {}, VERDICT_SIGNS[verdict.outcome] + verdict.title),
-      el("p", {}, verdict.sentence),
-      hint && el("p.tss-advice", {}, el("b", {}, "Hint. "), hint),
-      verdict.reasons.length && el("ul", {}, ...verdict.reasons.map((reason) => el("li", {}, reason))),
-      lesson && el("p.tss-lesson", {}, lesson),
-    ];
-    this.feedback.replaceChildren(...parts.filter(Boolean));
-  }
-
-  buildChips() {
-    const chips = this.scene.network.nodes.map(({ name }, v) => {
-      const chip = button(shortened(name, 18), null, () => this.click({ vertex: v }), { title: name });
-      Object.assign(chip, { ariaLabel: `Seed ${name}`, tabIndex: v ? -1 : 0 });
-      chip.onfocus = chip.onpointerenter = () => this.point(v, true);
-      chip.onblur = chip.onpointerleave = () => this.point(null, true);
-      return chip;
-    });
-    this.chips.replaceChildren(el("span", {}, "Seeds"), ...chips);
-    this.chipList = chips;
-  }
-
-  // The list is one stop for Tab. Arrows move within it, and a letter goes to the next name that starts with it.
-  rove(event) {
-    const [chips, { key }] = [this.chipList, event];
-    const at = chips.indexOf(event.target);
-    if (at < 0 || event.ctrlKey || event.metaKey || event.altKey) return;
-    const after = [...chips.slice(at + 1), ...chips.slice(0, at + 1)];
-    const moves = { ArrowRight: after[0], ArrowDown: after[0], ArrowLeft: after.at(-2), ArrowUp: after.at(-2), Home: chips[0], End: chips.at(-1) };
-    const typed = key.length === 1 && key !== " " && after.find((chip) => chip.title.toLowerCase().startsWith(key.toLowerCase()));
-    const next = moves[key] ?? typed;
-    if (!next) return;
-    event.preventDefault();
-    chips[at].tabIndex = -1;
-    next.tabIndex = 0;
-    next.focus();
-  }
-
   showSeeds() {
-    this.chipList.forEach((chip, v) => (chip.ariaPressed = this.seeds.includes(v)));
+    this.chips.show(this.placed);
     this.element.classList.toggle("tss-judging", this.waiting);
   }
 
@@ -128,17 +90,15 @@ stageKinds.challenge = class extends Stage {
   showFrame(index) {
     super.showFrame(index);
     if (!this.waiting) return;
-    const looks = this.scene.network.nodes.map(({ required }, v) => ({ required, state: this.seeds.includes(v) ? "seed" : "idle" }));
+    const looks = this.scene.network.nodes.map(({ required }, v) => ({ required, state: this.placed.includes(v) ? "seed" : "idle" }));
     this.graph.show({ looks, arrows: [], trail: [], built: [], marked: [] });
   }
 
-  click({ vertex }) {
-    if (vertex === null) return;
-    this.place(this.seeds.includes(vertex) ? this.seeds.filter((v) => v !== vertex) : [...this.seeds, vertex]);
-  }
-
   place(seeds) {
-    Object.assign(this, { seeds, waiting: true, lastPlaced: this.ask("seeds", { key: this.data.puzzle.key, seeds }).number });
+    const { puzzle: { key }, view } = this.data;
+    const others = (recall(KEPT_SEEDS) ?? []).filter(([puzzle]) => puzzle !== view);
+    keep(KEPT_SEEDS, [[view, seeds], ...others].slice(0, MOST_PUZZLES_KEPT));
+    Object.assign(this, { placed: seeds, waiting: true, lastPlaced: this.ask("seeds", { key, seeds }).number });
     this.player.seek(this.player.index);
     this.showSeeds();
   }

@@ -1,15 +1,15 @@
 """Hints that build on the seeds a student has placed. This runs in a worker."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
+from tss.analysis.completion import completion
 from tss.homework.game import SUPERLATIVES
 from tss.model.instance import Instance
 from tss.model.problem import Problem
 from tss.model.solution import Solution
 from tss.model.words import counted
 from tss.solvers.control import Control
-from tss.solvers.entry import solve_problem
 from tss.stage.sentences import listed, vertices
 
 
@@ -29,7 +29,7 @@ def find_hint(control: Control, instance: Instance, seeds: Sequence[int], best: 
         if seed in witness:
             continue
         placed = seeds[: count + 1]
-        completed, proved = _completion(problem, placed, control.within(control.remaining() / 2).quiet())
+        completed, proved = completion(problem, placed, control.within(control.remaining() / 2).quiet())
         value = None if completed is None else problem.value_of(problem.replay(completed))
         if completed is not None and value is not None and not problem.is_better(target, value):
             witness = completed
@@ -44,30 +44,6 @@ def find_hint(control: Control, instance: Instance, seeds: Sequence[int], best: 
     vertex = max(sorted(missing), key=problem.network.degrees.__getitem__)
     advice = "Keep what you have, and add" if seeds else "Start with"
     return Hint(f"{standard} {advice} {names[vertex]}.", vertex)
-
-
-def _completion(problem: Problem, placed: Sequence[int], control: Control) -> tuple[set[int] | None, bool]:
-    """The best set that holds ``placed``, if one is found, and whether that answer is proved.
-
-    Seeds help their neighbours from round 1 on, so removing them and lowering those thresholds changes no round.
-    """
-    if problem.budget is not None and len(placed) > problem.budget:
-        return None, True
-    given = set(placed)
-    kept = [v for v in range(problem.n) if v not in given]
-    helped = problem.network.neighbours_among(placed).tolist()
-    in_a = problem.required_flags()
-    rest = replace(
-        problem,
-        network=problem.network.induced(kept),
-        thresholds=[max(0, problem.thresholds[v] - helped[v]) for v in kept],
-        required=frozenset(i for i, v in enumerate(kept) if in_a[v]),
-        at_least=None if problem.at_least is None else max(0, problem.at_least - len(given)),
-        budget=None if problem.budget is None else problem.budget - len(given),
-    )
-    solution = solve_problem(rest, control)
-    completed = None if solution.value is None else given | {kept[i] for i in solution.seeds}
-    return completed, solution.status in ("optimal", "infeasible")
 
 
 def _standard(problem: Problem, value: int, proved: bool) -> str:

@@ -3,61 +3,37 @@
 import re
 import secrets
 from collections.abc import Sequence
-from dataclasses import asdict, dataclass, field, replace
+from dataclasses import asdict, replace
 
 import streamlit as st
 
+from tss.analysis.proof import prove_instance
 from tss.features.challenge.hints import Hint, find_hint
-from tss.formats import decode_link, encode_link
-from tss.gallery.puzzles import PUZZLES, Puzzle
+from tss.features.challenge.session import CUSTOM, LINK_PARAMETER, PUZZLE_PARAMETER, Aids, Game
+from tss.formats import decode_link
+from tss.gallery.puzzles import PUZZLES
 from tss.gallery.puzzles_random import random_puzzle
 from tss.homework.game import challenge_scene, check_playable, judge, task_sentence
+from tss.homework.pages import challenge_page
 from tss.jobs import Job
 from tss.model.errors import InputError
 from tss.model.instance import Instance
 from tss.model.solution import Solution
 from tss.solvers.entry import solve_instance
 from tss.stage.layout import placed
+from tss.stage.proof import proof_scene
+from tss.stage.proof_words import why_label
+from tss.stage.scene import Scene
 from tss.ui.gestures import Gesture, handles
-from tss.ui.sharing import show_link
+from tss.ui.sharing import file_stem, show_link
 from tss.ui.shell import carry_to
 from tss.ui.solving import follow, forget, job_for, question_of
 from tss.ui.stage import show_stage
 from tss.ui.text import headline, message
 from tss.ui.visitor import Visitor
 
-_PUZZLE_PARAMETER = "puzzle"
-_LINK_PARAMETER = "challenge"
-_CUSTOM = "custom"
 _RANDOM_KEY = re.compile(r"random-([0-9]{1,9})")
 _TIME_LIMIT = 20.0
-_FIRST = next(iter(PUZZLES.values()))
-
-
-@dataclass
-class Game:
-    puzzle: Puzzle = _FIRST
-    custom: Puzzle | None = None
-    """The challenge from a teacher's link. It stays on offer while other puzzles are played."""
-    code: str = ""
-    """The link's code, for the address."""
-    dealing: int | None = None
-    """The number of the random puzzle that a worker is making."""
-    seeds: dict[str, tuple[int, ...]] = field(default_factory=dict)
-    """By puzzle, in the order placed."""
-    wants_hint: bool = False
-
-    def play(self, puzzle: Puzzle) -> None:
-        self.puzzle, self.dealing, self.wants_hint = puzzle, None, False
-        self.seeds = {key: seeds for key, seeds in self.seeds.items() if key in PUZZLES or key == _CUSTOM}
-
-    def play_custom(self, instance: Instance) -> None:
-        check_playable(instance)
-        self.code = encode_link(instance)
-        instance = placed(replace(instance, title=instance.title or "A challenge for you"))
-        self.custom = Puzzle(_CUSTOM, instance, _FIRST.story)
-        self.seeds.pop(_CUSTOM, None)
-        self.play(self.custom)
 
 
 def show(visitor: Visitor) -> None:
@@ -68,33 +44,45 @@ def show(visitor: Visitor) -> None:
         st.rerun()  # notices are drawn before the page is
     with visitor.lock:
         puzzle, wants_hint, acknowledged = game.puzzle, game.wants_hint, visitor.acknowledged
-        seeds = game.seeds.get(puzzle.key, ())
+        seeds, untouched, aids = game.seeds.get(puzzle.key, ()), puzzle.key not in game.seeds, game.aids
     instance = puzzle.instance
-    question = replace(question_of(instance), expression=None)
-    solver = job_for(visitor, "challenge", solve_instance, question, time_limit=_TIME_LIMIT)
+    question, solver = _question(instance), _solver(visitor, "challenge", instance)
     solved = solver.wait(0)
     best: Solution[int] | None = solver.result if solved else None
-    hint, hinter = _hint(visitor, question, seeds, best, solved) if wants_hint else (None, None)
+    hint, hinter = _hint(visitor, question, seeds, best, solved) if wants_hint and aids.hints else (None, None)
     verdict = judge(instance, seeds, best)
+    # The proof shows a best set. Without hints, it waits until the student has one.
+    earned = ("best", "unproved", "works") if aids.hints else ("best", "unproved")
+    provable = best is not None and verdict.outcome in earned and bool(why_label(instance.problem(), best))
+    prover = None
+    if provable and game.wants_proof:
+        prover = job_for(visitor, "challenge proof", prove_instance, question, best, time_limit=_TIME_LIMIT)
+        if best is not None and prover.wait(0) and prover.result is not None:
+            _show_proof(game, proof_scene(instance, best, prover.result, seeds))
+            return
 
     with st.container(key="tss-status", horizontal=True, vertical_alignment="center"):
         headline(task_sentence(instance.problem()), puzzle.story)
-        if st.button("Open in Explore", help="Your own graph stays one Undo away."):
+        if aids.explore and st.button("Open in Explore", help="Your own graph stays one Undo away."):
             carry_to(visitor, "explore", instance, seeds)
+        _offer_page("Download", instance, solver, aids)
         _offer_link(visitor, game)
     show_stage(
         "challenge",
         challenge_scene(instance, seeds, hint.vertex if hint else None),
         kind="challenge",
-        view=f"{puzzle.key} {game.code[-8:]}",
+        view=game.kept_as(puzzle),
         start="end",
         extra={
             "acknowledged": acknowledged,
-            "address": _address(game, puzzle),
+            "address": game.address(puzzle),
             "puzzles": [{"key": key, "title": listed.instance.title} for key, listed in PUZZLES.items()],
-            "custom": game.custom and _CUSTOM,
+            "custom": game.custom and CUSTOM,
             "puzzle": {"key": puzzle.key, "title": instance.title},
             "seeds": seeds,
+            "untouched": untouched,
+            "hints": aids.hints,
+            "provable": provable,
             "verdict": asdict(verdict),
             "lesson": puzzle.lesson if verdict.outcome == "best" else "",
             "hint": hint.text if hint else "",
@@ -107,9 +95,20 @@ def show(visitor: Visitor) -> None:
             follow(solver, doing="Finding the best answer")
         elif hinter is not None:
             follow(hinter, doing="Working out a hint")
+        elif prover is not None and not prover.wait(0):
+            follow(prover, doing="Looking for a proof")
+        elif prover is not None:
+            message(f"No proof was found. {prover.error or ''}", "error")
         elif best is None or best.status == "unknown":
             message(f"The solver has no answer to compare yours with. {solver.error or ''}", "error")
             st.button("Solve again", on_click=forget, args=(visitor, "challenge"))
+
+
+def _show_proof(game: Game, scene: Scene) -> None:
+    with st.container(key="tss-status", horizontal=True, vertical_alignment="center"):
+        headline("Could you have done better?", "Step through the reason. Your own seeds come last.")
+        st.button("Back to the puzzle", type="primary", on_click=game.play, args=(game.puzzle,))
+    show_stage("challenge-proof", scene, view=game.kept_as(game.puzzle))
 
 
 def _game(visitor: Visitor) -> Game:
@@ -119,10 +118,10 @@ def _game(visitor: Visitor) -> Game:
 
 def _from_address(visitor: Visitor) -> Game:
     """The address is read once. From then on it follows the game, so that a reload comes back to the same puzzle."""
-    game, key = Game(), st.query_params.get(_PUZZLE_PARAMETER)
-    if (code := st.query_params.get(_LINK_PARAMETER)) is not None:
+    game, key = Game(), st.query_params.get(PUZZLE_PARAMETER)
+    if (code := st.query_params.get(LINK_PARAMETER)) is not None:
         try:
-            game.play_custom(decode_link(code))
+            game.play_custom(decode_link(code), Aids.from_address(st.query_params))
         except InputError as error:
             visitor.notify(f"The challenge could not be opened. {error}")
     elif key in PUZZLES:
@@ -132,12 +131,6 @@ def _from_address(visitor: Visitor) -> Game:
     elif key is not None:
         visitor.notify("The link names a puzzle that does not exist. Here is the first one.")
     return game
-
-
-def _address(game: Game, puzzle: Puzzle) -> str:
-    """The browser sets it. ``st.query_params`` adds to the history, and Back could then never leave the page."""
-    key = puzzle.key if game.dealing is None else f"random-{game.dealing}"
-    return f"?{_LINK_PARAMETER}={game.code}" if key == _CUSTOM else f"?{_PUZZLE_PARAMETER}={key}"
 
 
 def _deal(visitor: Visitor, game: Game) -> Job | None:
@@ -185,21 +178,50 @@ def _offer_link(visitor: Visitor, game: Game) -> None:
             message(str(error))
             return
         message(f"The task: {task_sentence(instance.problem())}")
-        if show_link(instance, _LINK_PARAMETER):
-            st.button("Try it here", type="primary", on_click=_try_own, args=(game, instance))
-        else:
-            message("This instance is too large for a link. Shorter names or fewer edges may make it fit.")
+        with st.container(horizontal=True):
+            aids = Aids(
+                hints=st.checkbox("Offer hints", True, key="challenge-hints", persist_state="session"),
+                explore=st.checkbox("Offer *Open in Explore*", True, key="challenge-explore", persist_state="session"),
+            )
+        if not show_link(instance, aids.query() + LINK_PARAMETER):
+            message("This instance is too large for a link. Give it out as a page.")
+        solver = _solver(visitor, "challenge to set", instance)
+        with st.container(horizontal=True):
+            st.button("Try it here", type="primary", on_click=_try_own, args=(game, instance, aids))
+            _offer_page("Download as a page", placed(instance), solver, aids)
+        if not solver.wait(0):
+            follow(solver, doing="Finding the best answer", key="stop-setting")
 
 
-def _try_own(game: Game, instance: Instance) -> None:
-    game.play_custom(instance)
+def _solver(visitor: Visitor, slot: str, instance: Instance) -> Job:
+    return job_for(visitor, slot, solve_instance, _question(instance), time_limit=_TIME_LIMIT)
+
+
+def _question(instance: Instance) -> Instance:
+    return replace(question_of(instance), expression=None)
+
+
+def _offer_page(label: str, instance: Instance, solver: Job, aids: Aids) -> None:
+    st.download_button(
+        label,
+        lambda: challenge_page(instance, solver.result, aids.hints),
+        f"{file_stem(instance.title or 'challenge')}.html",
+        "text/html",
+        help="One file that plays with no server, from disk or a course site.",
+        on_click="ignore",
+        disabled=not solver.wait(0),
+    )
+
+
+def _try_own(game: Game, instance: Instance, aids: Aids) -> None:
+    game.play_custom(instance, aids)
     st.session_state["set-challenge"] = False
 
 
 @handles("challenge-puzzle")
 def _pick_puzzle(visitor: Visitor, gesture: Gesture) -> None:
     game = _game(visitor)
-    if puzzle := game.custom if gesture["key"] == _CUSTOM else PUZZLES.get(gesture["key"]):
+    if puzzle := game.custom if gesture["key"] == CUSTOM else PUZZLES.get(gesture["key"]):
         game.play(puzzle)
 
 
@@ -215,7 +237,12 @@ def _place_seeds(visitor: Visitor, gesture: Gesture) -> None:
     if gesture["key"] == game.puzzle.key:
         everyone = range(len(game.puzzle.instance.names))
         game.seeds[game.puzzle.key] = tuple(dict.fromkeys(int(v) for v in gesture["seeds"] if v in everyone))
-        game.wants_hint = False
+        game.wants_hint = game.wants_proof = False
+
+
+@handles("challenge-proof")
+def _ask_proof(visitor: Visitor, _: Gesture) -> None:
+    _game(visitor).wants_proof = True
 
 
 @handles("challenge-hint")
