@@ -1,0 +1,164 @@
+"""Setting a homework: choose, try one sheet, and download them all."""
+
+from dataclasses import dataclass, field, replace
+from typing import TypeVar
+
+import streamlit as st
+
+from tss.homework import setting
+from tss.homework.key import FILE_NAME, Key
+from tss.homework.kinds import KINDS
+from tss.homework.kinds.kind import LEVELS
+from tss.homework.pages import STUDENTS_FOLDER, homework_zip, sheet_page
+from tss.homework.roster import Student, numbered_students, read_roster
+from tss.homework.setting import Plan, Questions
+from tss.model.errors import InputError
+from tss.model.words import counted
+from tss.stage.sentences import listed, vertices
+from tss.ui.sharing import file_stem
+from tss.ui.solving import follow, forget, job_for
+from tss.ui.text import message
+from tss.ui.visitor import Visitor
+
+_MOST_STUDENTS = 200  # the zip is built in the server's memory, at a third of a megabyte a sheet
+_TIME_LIMIT = 120.0
+_ROSTER_MEGABYTES = 5
+_PREVIEW_HEIGHT = 610
+
+Option = TypeVar("Option")
+
+
+@dataclass
+class _Desk:
+    drawn_seeds: dict[bool, int] = field(default_factory=dict)
+    """Apart for practice sheets, which would otherwise give away the answers to the others."""
+    ordered: Plan | None = None
+    made: Key | None = None
+
+
+def show(visitor: Visitor, is_open: bool) -> Key | None:
+    """Returns the key of the last homework made here."""
+    desk: _Desk = visitor.remember("homework desk", None, _Desk)
+    controls, preview = st.columns([1, 2.3], gap="medium")
+    with controls.container(key="tss-homework-controls"):
+        title = st.text_input(
+            "Title", setting.DEFAULT_TITLE, setting.LONGEST_TITLE, "homework-title", persist_state="session"
+        )
+        kinds = tuple(
+            name
+            for name, kind in KINDS.items()
+            if st.checkbox(
+                kind.title, True, f"homework-{name}", f"The student {kind.summary}.", persist_state="session"
+            )
+        )
+        own = st.toggle(
+            "Smallest set on my own graph",
+            key="homework-own",
+            help=f"The graph that is open in Explore, of {vertices(len(visitor.instance.names))}, with its thresholds "
+            "and its round limit. Each student must activate a different part of it.",
+            disabled="seeds" not in kinds,
+            persist_state="session",
+        )
+        level = _pick("Level", {level: level.capitalize() for level in LEVELS}, "medium")
+        practice = _pick("Sheets", {False: "To hand in", True: "For practice"}, False)
+        roster = _roster_inputs()
+        typed_seed = _seed_inputs(desk)
+        try:
+            students = _students(roster)
+            seed = (
+                desk.drawn_seeds.setdefault(practice, setting.new_random_seed()) if typed_seed is None else typed_seed
+            )
+            plan = Plan(len(students), seed, kinds, level, visitor.instance if own and "seeds" in kinds else None)
+        except InputError as error:
+            message(str(error), "error")
+            return desk.made
+        if not is_open:
+            return desk.made
+        if desk.ordered != plan:
+            label = f"Make {counted(len(students), 'sheet')}"
+            st.button(label, type="primary", width="stretch", on_click=setattr, args=(desk, "ordered", plan))
+        elif questions := _questions(visitor, "homework", plan, "Making the sheets"):
+            desk.made = setting.make_key(plan, questions, students, title, practice)
+            _offer_zip(desk.made, questions.notes)
+    with preview:
+        first = replace(plan, count=1)
+        if questions := _questions(visitor, "homework sample", first, "Making a sheet to try"):
+            sample = setting.make_key(first, questions, students[:1], title, practice)
+            page = visitor.remember("homework preview", sample, lambda: sheet_page(sample, 1))
+            st.iframe(page, height=_PREVIEW_HEIGHT, alt="The first student's sheet, to try")
+            message(" ".join(["This is the first student's sheet. Try it.", *questions.notes]), "note")
+    return desk.made
+
+
+def _pick(label: str, options: dict[Option, str], default: Option) -> Option:
+    picked = st.segmented_control(
+        label,
+        list(options),
+        default=default,
+        required=True,
+        format_func=options.__getitem__,
+        key=f"homework-{label}",
+        width="stretch",
+        persist_state="session",
+    )
+    return default if picked is None else picked
+
+
+def _roster_inputs() -> int | tuple[bytes, str]:
+    """A number of students, or a roster and its file name."""
+    if not _pick("The class", {False: "Numbered sheets", True: "Named sheets"}, False):
+        return st.number_input("Students", 1, _MOST_STUDENTS, 30, key="homework-count", persist_state="session")
+    file = st.file_uploader("A roster: CSV, Excel or text", max_upload_size=_ROSTER_MEGABYTES, key="homework-roster")
+    typed = st.text_area("Or one name a line", key="homework-names", disabled=bool(file), persist_state="session")
+    return (file.getvalue(), file.name) if file else (typed.encode(errors="replace"), "")
+
+
+def _seed_inputs(desk: _Desk) -> int | None:
+    with st.container(horizontal=True, vertical_alignment="bottom"):
+        typed = st.number_input(
+            "Random seed",
+            0,
+            value=None,
+            placeholder="drawn at random",
+            help="The same seed gives the same sheets. A student who guesses it can make the key, so leave it empty "
+            "unless you need that.",
+            key="homework-seed",
+            persist_state="session",
+        )
+        st.button("Other questions", on_click=desk.drawn_seeds.clear, disabled=typed is not None)
+    return typed
+
+
+def _students(roster: int | tuple[bytes, str]) -> list[Student]:
+    if isinstance(roster, int):
+        return numbered_students(roster)
+    students = read_roster(*roster)
+    if len(students) > _MOST_STUDENTS:
+        raise InputError(f"This page makes up to {_MOST_STUDENTS} sheets. For more, use the command tss homework.")
+    message(f"{counted(len(students), 'name')}: {listed([student.name for student in students], 4)}.", "note")
+    return students
+
+
+def _questions(visitor: Visitor, slot: str, plan: Plan, doing: str) -> Questions | None:
+    job = job_for(visitor, slot, setting.draw_questions, plan, time_limit=_TIME_LIMIT)
+    if not job.wait(0):
+        follow(job, doing=doing, key=f"stop {slot}")
+    elif job.error is not None:
+        message("Stopped." if job.stopped else str(job.error), "error")
+        st.button("Try again", key=f"again {slot}", on_click=forget, args=(visitor, slot))
+    questions: Questions | None = job.result
+    return questions
+
+
+def _offer_zip(key: Key, notes: list[str]) -> None:
+    st.download_button(
+        f"Download {counted(len(key.sheets), 'sheet')} and the key",
+        lambda: homework_zip(key),
+        f"{file_stem(key.title)}{'-practice' * key.practice}.zip",
+        "application/zip",
+        on_click="ignore",
+        type="primary",
+        width="stretch",
+    )
+    keep = "" if key.practice else f" Keep {FILE_NAME}: marking needs it, and this server does not store it."
+    message(" ".join([f"Give out only the folder “{STUDENTS_FOLDER}”.{keep}", *notes]), "note")
