@@ -79,6 +79,12 @@ def set_required(instance: Instance, v: int, required: bool) -> Instance:
     return replace(instance, required=None if members == everyone else members, at_least=None)
 
 
+def set_all_required(instance: Instance, required: bool) -> Instance:
+    """A is everybody or nobody, under a goal that reads A."""
+    goal = "fewest-seeds" if instance.seeks_reach else instance.goal
+    return replace(instance, required=None if required else frozenset(), at_least=None, goal=goal)
+
+
 def _reshaped(instance: Instance, **changes: Any) -> Instance:
     """A changed graph outdates its expression, and must not deal random thresholds afresh."""
     own = dict(enumerate(instance.thresholds)) if instance.rule == "random" else instance.own_thresholds

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Mapping
-from dataclasses import replace
 from typing import Any
 
 from tss.formats import MAX_NAME_LENGTH, decode_link
@@ -99,10 +98,13 @@ def _threshold(visitor: Visitor, gesture: Gesture) -> None:
 def _required(visitor: Visitor, gesture: Gesture) -> None:
     instance = visitor.instance
     if instance.counts_active:
-        # The canvas shows no vertex in A then, so picking starts from none, under a goal that reads A.
-        goal = "fewest-seeds" if instance.seeks_reach else instance.goal
-        instance = replace(instance, required=frozenset(), goal=goal)
+        instance = edits.set_all_required(instance, False)  # as the canvas shows it then
     visitor.change(edits.set_required(instance, _vertex(instance, gesture["name"]), bool(gesture["on"])))
+
+
+@handles("all-required")
+def _all_required(visitor: Visitor, gesture: Gesture) -> None:
+    visitor.change(edits.set_all_required(visitor.instance, bool(gesture["on"])))
 
 
 @handles("root")

@@ -1,58 +1,34 @@
 // Drawing. An edit shows at once on a local copy of the graph, until a scene from the server includes it.
 
 import { button, el } from "../../stage/web/dom.js";
-import { Stage, stageKinds } from "../../stage/web/stage.js";
+import { stageKinds } from "../../stage/web/stage.js";
 import { mailbox } from "../../ui/web/mailbox.js";
 import { EdgeForm, VertexCard, VertexForm } from "./edit_forms.js";
+import { ExploreStage } from "./explore_stage.js";
+import { sketch } from "./sketch.js";
 
 const TOOLS = {
   move: ["Move", "Drag a vertex to move it. Click one to rename it or set its threshold, A and root."],
   draw: ["Draw", "Click an empty spot for a vertex. Drag from one vertex to another for an edge."],
   erase: ["Erase", "Click a vertex or an edge to delete it."],
-  require: ["Pick A", "Click a vertex to put it in A (solid border) or take it out (dashed)."],
+  require: ["Pick A", "Click a vertex to put it in A (solid) or take it out (dashed)."],
   seed: ["Try seeds", "Click vertices to choose seeds of your own, and see how far they get."],
 };
 let lastTool = "move"; // outlives a visit to another page
 
-// What an edit does to the picture. What it does to the instance is decided in gestures.py.
-function sketch(model, gesture) {
-  const find = (name) => model.nodes.findIndex((node) => node.name === name);
-  const { kind, name, x, y, on } = gesture;
-  const v = find(name);
-  if (kind === "add" && v < 0) {
-    model.nodes.push({ name, x, y, threshold: 1, required: true });
-    if ("from" in gesture) sketch(model, { kind: "edge", name, to: gesture.from, on: true });
-  }
-  if (v < 0) return;
-  if (kind === "move") Object.assign(model.nodes[v], { x, y });
-  if (kind === "rename") model.nodes[v].name = gesture.to;
-  if (kind === "threshold") model.nodes[v].threshold = gesture.value;
-  if (kind === "required") model.nodes[v].required = on;
-  if (kind === "root") model.root = on ? v : null;
-  if (kind === "edge" && find(gesture.to) >= 0) {
-    const ends = [v, find(gesture.to)];
-    model.edges = model.edges.filter(({ from, to }) => !(ends.includes(from) && ends.includes(to)));
-    if (on) model.edges.push({ from: ends[0], to: ends[1] });
-  }
-  if (kind === "delete") {
-    const shifted = (u) => u - (u > v);
-    model.nodes.splice(v, 1);
-    model.edges = model.edges.filter(({ from, to }) => from !== v && to !== v);
-    model.edges = model.edges.map(({ from, to }) => ({ from: shifted(from), to: shifted(to) }));
-    model.root = model.root === null || model.root === v ? null : shifted(model.root);
-  }
-}
-
-stageKinds.editor = class extends Stage {
+stageKinds.editor = class extends ExploreStage {
   constructor(host, data) {
     super(host, data);
     Object.assign(this, { data, unseen: [...mailbox.pending], selected: null });
-    const command = (label, iconName, kind, options) => button(label, iconName, () => this.edit({ kind }), options);
+    const command = (label, iconName, kind, options, more) => button(label, iconName, () => this.edit({ kind, ...more }), options);
     this.tools = Object.fromEntries(Object.entries(TOOLS).map(([tool, [label]]) => [tool, button(label, tool, () => this.pickTool(tool))]));
     this.undo = command("Undo", "undo", "undo", { bare: true, title: "Undo (Ctrl+Z)" });
     this.redo = command("Redo", "redo", "redo", { bare: true, title: "Redo (Ctrl+Y)" });
     this.tidy = command("Tidy", "tidy", "tidy", { title: "Lay the graph out again" });
     const blank = button("New", "blank", () => this.startBlank(), { title: "Start an empty drawing" });
+    const nobody = command("Start from nobody", null, "all-required", { title: "Take every vertex out of A" }, { on: false });
+    const everybody = command("All", null, "all-required", { title: "Put every vertex in A" }, { on: true });
+    for (const control of [...Object.values(this.tools), this.tidy]) control.classList.add("tss-drawing-tool");
     this.hint = el("p.tss-hint", { "aria-live": "polite" });
     this.card = new VertexCard(this);
     this.panels = { Rounds: { element: el("div.tss-form.tss-rounds", {}, this.table.element) }, Vertices: new VertexForm(this), Edges: new EdgeForm(this) };
@@ -60,7 +36,7 @@ stageKinds.editor = class extends Stage {
     const titles = { Rounds: "Rounds", Vertices: "Edit vertices", Edges: "Edit edges" };
     this.tabs = Object.fromEntries(Object.keys(titles).map((name) => [name, button(titles[name], null, () => this.pickPanel(name))]));
     this.side.prepend(el("div.tss-tabs", { role: "group", "aria-label": "Table" }, ...Object.values(this.tabs)));
-    this.toolbar.append(...Object.values(this.tools), el("span.tss-gap"), this.undo, this.redo, this.tidy, blank, this.card.element, this.hint);
+    this.toolbar.append(...Object.values(this.tools), el("span.tss-gap"), this.undo, this.redo, this.tidy, blank, el("span.tss-starts", {}, nobody, everybody), this.card.element, this.hint);
     this.pickPanel("Rounds");
     this.data = null;
   }
@@ -74,9 +50,15 @@ stageKinds.editor = class extends Stage {
     };
   }
 
+  forget(data) {
+    super.forget(data);
+    this.model = null;
+  }
+
   update(data) {
     if (data.view !== this.data?.view) this.selected = null;
     super.update(data);
+    if (this.mapped) this.pickPanel("Rounds");
     this.unseen = this.unseen.filter((gesture) => gesture.number > data.acknowledged);
     this.tools.draw.disabled = this.tidy.disabled = data.partial;
     // The switch above the stage also chooses between the solver's seeds and one's own.
@@ -209,7 +191,7 @@ stageKinds.editor = class extends Stage {
   }
 
   click({ vertex, edge, point }) {
-    if (this.presenting && this.tool !== "seed") return super.click({ vertex });
+    if (this.mapped || (this.presenting && this.tool !== "seed")) return super.click({ vertex });
     const node = this.model.nodes[vertex];
     const fromTable = !point;
     if (fromTable && (this.outdated || this.tool === "erase")) return;

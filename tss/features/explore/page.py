@@ -1,52 +1,42 @@
-"""The body of Explore: the controls, the answer, the editable stage, and the curve."""
+"""The body of Explore: the controls, the answer, and the stage with the spread, its map or its proof."""
 
 import time
-from dataclasses import dataclass
+from typing import Any
 
-import pandas as pd
 import streamlit as st
 
-from tss.features.explore.curve import activation_curve
-from tss.features.explore.first_answer import FirstAnswer
+from tss.analysis.alternatives import Alternative, another_set_task, has_smallest_set
+from tss.analysis.proof import prove_instance
+from tss.features.explore.answers import Answers
+from tss.features.explore.outlook import outlook_of
+from tss.features.explore.shown import Shown
 from tss.formats.limits import MAX_NAME_LENGTH
 from tss.gallery import EXAMPLES
-from tss.jobs import Job
+from tss.jobs import MAX_TIME_LIMIT, Job
 from tss.model.errors import NotAForestError, NotApplicableError
 from tss.model.instance import Instance
 from tss.model.solution import Solution
 from tss.model.words import counted
-from tss.solvers import tree
 from tss.solvers.entry import solve_instance
-from tss.stage import layout
-from tss.stage.scene import Frame, LegendItem, Look, Scene
+from tss.stage.layout import is_drawable
+from tss.stage.map.curve import activation_curve
+from tss.stage.map.placing import bare_graph, place_dots
+from tss.stage.map.scene import map_scene
+from tss.stage.proof import proof_scene
+from tss.stage.proof_words import why_label
+from tss.stage.scene import Scene
 from tss.stage.sentences import answer_sentence, progress_sentence, trial_sentence, vertices
-from tss.stage.spread import BORDER_LEGEND, spread_scene
-from tss.stage.tables import vertex_table
 from tss.ui import controls
-from tss.ui.solving import follow, forget, job_for, question_of
+from tss.ui.shared import for_everyone
+from tss.ui.solving import follow, forget, job_for, question_of, waiting_sentence
 from tss.ui.stage import show_stage
 from tss.ui.text import headline, message
 from tss.ui.visitor import Visitor
-from tss.ui.widgets import bound, vertex_picker
+from tss.ui.widgets import bound
 
-_SLOT = "explore"
+_SLOT, _MAP_SLOT, _ASKED_SLOT = "explore", "explore map", "explore asked"
 _HEAD_START = 0.2  # seconds in which the browser draws the answer to an edit, with nothing else to draw
-
-
-@dataclass(frozen=True)
-class Shown:
-    """What the stage plays. It is read off the visitor at one moment, so that all its parts agree."""
-
-    instance: Instance
-    sentence: str
-    rounds: list[list[int]]
-    has_tree_table: bool = False
-    cycle: tuple[int, ...] = ()
-
-    def steps(self) -> list[tree.TreeStep] | None:
-        if not self.has_tree_table:
-            return None
-        return tree.trace_behind(self.instance.problem(), self.rounds, self.instance.root)
+_ASKED_SECONDS = 10  # for a proof, or another set
 
 
 def show(visitor: Visitor) -> None:
@@ -55,17 +45,23 @@ def show(visitor: Visitor) -> None:
     if not after_an_edit:
         with top:
             controls.show(visitor)
+    _answer_and_stage(visitor)
+    if after_an_edit:
+        time.sleep(_HEAD_START)
+        with top:
+            controls.show(visitor)
+
+
+def _answer_and_stage(visitor: Visitor) -> None:
     with visitor.lock:
-        instance, view, acknowledged = visitor.instance, visitor.view, visitor.acknowledged
-        history = {"undo": visitor.can_undo, "redo": visitor.can_redo}
+        instance, view, outlook = visitor.instance, visitor.view, outlook_of(visitor)
         own_seeds, trying = visitor.own_seeds, visitor.shows_own_seeds
+        editing = {"undo": visitor.can_undo, "redo": visitor.can_redo, "acknowledged": visitor.acknowledged}
     job = job_for(visitor, _SLOT, solve_instance, question_of(instance), visitor.solver, time_limit=visitor.time_limit)
-    ended = job.wait(0)
-    problem, index = instance.problem(), instance.network.index
-    first: FirstAnswer = visitor.remember("first answer", job, lambda: FirstAnswer(problem, job, visitor.solver))
-    if not ended:
-        first.look()
-    solution = first.or_better(job.result if ended else None)
+    ended, answers = job.wait(0), outlook.answers_to(instance, job, visitor.solver)
+    search = _search_for_another(visitor, instance, answers) if answers.seeking else None
+    solution, offer = answers.presented(answers.newest(ended))
+    problem, index = answers.problem, instance.network.index
     own_rounds = problem.replay(index[name] for name in own_seeds if name in index) if own_seeds or trying else []
     shown = (
         Shown(instance, trial_sentence(problem, own_rounds), own_rounds)
@@ -73,47 +69,50 @@ def show(visitor: Visitor) -> None:
         else _answer(instance, solution, job, ended)
     )
 
-    with st.container(key="tss-status", horizontal=True, vertical_alignment="center"):
-        if ended or trying:
-            _status(visitor, shown, solution, job, trying)
+    status = st.container(key="tss-status", horizontal=True, vertical_alignment="center")
+    with status:
+        proof = _proof(visitor, instance, answers, solution) if answers.proving and solution and not trying else None
+        if search is not None:
+            follow(search, doing="Looking for another smallest set", key="stop-search")
+        elif trying or (ended and not answers.proving):
+            _status(visitor, shown, solution, answers, trying)
         if not ended:
             follow(
                 job,
                 lambda job: progress_sentence(problem, job.progress) if job.progress else "",
                 meanwhile="" if trying else shown.sentence,
-                has_news=first.has_news,
+                has_news=answers.first.has_news,
             )
-    with st.container(key="tss-neighbourhood"):
-        centre = None if layout.is_drawable(instance) else _pick_centre(visitor, instance)
-    show_stage(
+        centre = None if is_drawable(instance) else index.get(outlook.centre)
+        scene = proof or _scene(visitor, shown, centre)
+    if proof is not None:
+        return show_stage("explore", proof, view=f"{view} {None if is_drawable(instance) else 'proof'}")
+    replays = {"The solver's seeds": solution.rounds if solution else [], "Your seeds": own_rounds if own_seeds else []}
+    return show_stage(
         "explore",
-        visitor.remember("explore scene", (shown, centre), lambda: _scene(shown, centre)),
+        scene,
         kind="editor",
         view=f"{view} {centre}",
         start="end" if trying else "first",
+        whole_table=None if is_drawable(instance) else shown.whole_table,
         extra={
-            **history,
-            "acknowledged": acknowledged,
+            **editing,
             "partial": centre is not None,
             "ownSeeds": sorted(own_seeds),
             "trying": trying,
             "longestName": MAX_NAME_LENGTH,
+            "answer": answers.tag(solution) if solution and solution.rounds and not trying else None,
+            "held": answers.held is not None,
+            "offer": offer,
+            "below": _below(instance, replays),
         },
     )
-    if after_an_edit:
-        time.sleep(_HEAD_START)
-        with top:
-            controls.show(visitor)
-    replays = {"The solver's seeds": solution.rounds if solution else [], "Your seeds": own_rounds if own_seeds else []}
-    _below(instance, {name: rounds for name, rounds in replays.items() if rounds})
-    if centre is not None:
-        st.subheader("All vertices", anchor=False)
-        st.dataframe(visitor.remember("explore table", shown, lambda: _whole_table(shown)), hide_index=True)
 
 
 def _answer(instance: Instance, solution: Solution[int] | None, job: Job, ended: bool) -> Shown:
     if solution is not None:
-        has_table = solution.solver == "tree" and bool(solution.rounds)
+        # The table is the tree algorithm's way to its own set, and to no other.
+        has_table = solution is job.result and solution.solver == "tree" and bool(solution.rounds)
         return Shown(instance, answer_sentence(instance.problem(), solution), solution.rounds, has_table)
     if not ended:
         return Shown(instance, "", [])
@@ -121,17 +120,20 @@ def _answer(instance: Instance, solution: Solution[int] | None, job: Job, ended:
     return Shown(instance, str(job.error or "Stopped before any answer was found."), [], cycle=tuple(cycle))
 
 
-def _status(visitor: Visitor, shown: Shown, solution: Solution[int] | None, job: Job, trying: bool) -> None:
+def _status(visitor: Visitor, shown: Shown, solution: Solution[int] | None, answers: Answers, trying: bool) -> None:
+    job = answers.solve
     if trying:
-        rival = f"The solver: {answer_sentence(shown.instance.problem(), solution)}" if solution else ""
+        rival = f"The solver: {answer_sentence(answers.problem, solution)}" if solution else ""
         headline(shown.sentence, rival)
     elif solution is None:
         headline(shown.sentence, "Your instance is unchanged.", error=True)
     else:
         took = "under 0.1" if solution.seconds < 0.1 else f"{solution.seconds:.1f}"
         how = f"{controls.SOLVER_TITLES[solution.solver]} solver, {'stopped after ' * job.stopped}{took} s."
-        headline(shown.sentence, f"{how} {solution.note}", error=solution.status == "unknown")
-    if not trying and job.wait(0):
+        detail = answers.about_the_sets() or f"{how} {solution.note}"
+        headline(shown.sentence, detail, error=solution.status == "unknown")
+        _questions(answers, solution)
+    if not trying:
         _ways_on(visitor, job)
     if visitor.own_seeds or trying:
         whose = bound("whose-seeds", trying, lambda own: setattr(visitor, "shows_own_seeds", own), "default")
@@ -139,7 +141,19 @@ def _status(visitor: Visitor, shown: Shown, solution: Solution[int] | None, job:
         st.segmented_control(
             "Show", titles, format_func=titles.__getitem__, required=True, label_visibility="collapsed", **whose
         )
+    if trying:
         st.button("Clear mine", on_click=setattr, args=(visitor, "own_seeds", frozenset()))
+
+
+def _questions(answers: Answers, solution: Solution[int]) -> None:
+    """What a student asks of an answer. Nothing is worked out until a button is pressed."""
+    if label := why_label(answers.problem, solution):
+        st.button(label, key="why", on_click=setattr, args=(answers, "proving", True))
+    if has_smallest_set(answers.problem, solution):
+        alone = answers.verdict is not None and not answers.others
+        verdict = "The only smallest set" if answers.verdict and answers.verdict.exhausted else "No other found"
+        label = verdict if alone else "Another smallest set"
+        st.button(label, key="another", on_click=answers.ask_for_another, disabled=alone)
 
 
 def _ways_on(visitor: Visitor, job: Job) -> None:
@@ -154,62 +168,73 @@ def _ways_on(visitor: Visitor, job: Job) -> None:
         st.button("Solve again", on_click=forget, args=(visitor, _SLOT))
 
 
-def _pick_centre(visitor: Visitor, instance: Instance) -> int:
-    chosen = visitor.remember("centre", visitor.view, dict)
-    centre: int = instance.network.index.get(chosen.get("name"), 0)
-    with st.container(horizontal=True, vertical_alignment="bottom"):
-        vertex_picker(
-            "Draw around vertex", "centre", instance, centre, lambda v: chosen.update(name=instance.names[v]), width=180
-        )
-        message(
-            f"With {vertices(len(instance.names))} and {counted(len(instance.edges), 'edge')}, this graph is too large "
-            f"to draw. The picture shows up to {layout.NEIGHBOURHOOD_SIZE} vertices around one; the answer, and the "
-            "curve and table below, cover them all."
-        )
-    return centre
+def _search_for_another(visitor: Visitor, instance: Instance, answers: Answers) -> Job | None:
+    """The search, while it lasts."""
+    seen = [other.seeds for other in answers.others]
+    asked = question_of(instance), answers.first.or_better(answers.solve.result), seen
+    job = job_for(visitor, _ASKED_SLOT, another_set_task, *asked, time_limit=_ASKED_SECONDS)
+    if not job.wait(0):
+        return job
+    found = job.result or Alternative(None)
+    if found.solution is None and not found.exhausted and (job.stopped or job.error):
+        answers.seeking = False  # nothing was learnt, so it can be asked again
+        if not job.stopped:
+            visitor.notify(str(job.error))
+    answers.take(found)
+    return None
 
 
-def _scene(shown: Shown, centre: int | None) -> Scene:
-    instance = shown.instance
-    part = None if centre is None else layout.neighbourhood(instance.network, centre)
-    scene = spread_scene(instance, shown.rounds, shown.sentence, shown.steps(), part)
-    if shown.cycle and part is None:
-        cycle = shown.cycle
-        scene["frames"] = [
-            Frame(
-                label="No spread",
-                caption="The marked cycle keeps this graph from being a tree.",
-                marks={v: Look(ring="mark") for v in cycle},
-                marked_edges=[(cycle[i - 1], v) for i, v in enumerate(cycle)],
-            )
-        ]
-        scene["legend"] = [*BORDER_LEGEND, LegendItem(text="cycle", line="marked")]
+def _proof(visitor: Visitor, instance: Instance, answers: Answers, solution: Solution[int]) -> Scene | None:
+    """Shows the line above the proof, and returns its scene once there is one."""
+    job = job_for(visitor, _ASKED_SLOT, prove_instance, question_of(instance), solution, time_limit=_ASKED_SECONDS)
+    if not job.wait(0):
+        follow(job, doing="Looking for a proof", key="stop-proof")
+        return None
+    scene: Scene | None = None
+    if job.result is None:
+        headline(answer_sentence(answers.problem, solution), f"No proof to show. {job.error}")
+    else:
+        scene = visitor.remember("proof scene", (instance, job), lambda: proof_scene(instance, solution, job.result))
+        assert scene is not None
+        how = "Press Play, or step with the arrow keys." if len(scene["frames"]) > 1 else scene["title"]
+        headline(answer_sentence(answers.problem, solution), f"{why_label(answers.problem, solution)} {how}")
+    st.button("Back to the spread", key="why", type="primary", on_click=setattr, args=(answers, "proving", False))
     return scene
 
 
-def _below(instance: Instance, replays: dict[str, list[list[int]]]) -> None:
-    curve, about = st.columns([3, 2], gap="large")
-    with curve:
-        st.subheader("Active vertices by round", anchor=False)
-        if replays:
-            st.plotly_chart(
-                activation_curve(replays, len(instance.names)), config={"displayModeBar": False}, key="curve"
-            )
-        else:
-            st.caption("The curve appears once there are seeds to spread from.")
-    with about:
-        st.subheader("This graph", anchor=False)
-        size = f"{vertices(len(instance.names))}, {counted(len(instance.edges), 'edge')}."
-        message(f"{instance.title}: {size}" if instance.title else size)
-        for example in EXAMPLES.values():
-            if example.title == instance.title:
-                message(f"As first opened: {example.look_for}")
-                message(example.credit, "note")
+def _scene(visitor: Visitor, shown: Shown, centre: int | None) -> Scene:
+    instance = shown.instance
+    if is_drawable(instance):
+        scene: Scene = visitor.remember("drawing", shown, lambda: for_everyone("explore", instance, shown, shown.drawn))
+    elif centre is not None:
+        scene = visitor.remember("neighbourhood", (shown, centre), lambda: shown.around(centre))
+    else:
+        job = job_for(visitor, _MAP_SLOT, place_dots, bare_graph(instance), time_limit=MAX_TIME_LIMIT)
+        ended, places = job.wait(0), job.result
+        if places is None:
+            with st.container(key="tss-mapping"):
+                if ended:
+                    message(f"The map could not be made. {job.error}", "error")
+                    st.button("Try the map again", on_click=forget, args=(visitor, _MAP_SLOT))
+                else:
+                    _follow_map(job)
+        key = shown, places and job
+        scene = visitor.remember("map scene", key, lambda: map_scene(instance, shown.rounds, shown.sentence, places))
+    return scene
 
 
-def _whole_table(shown: Shown) -> pd.DataFrame:
-    table = vertex_table(shown.instance, shown.rounds, shown.steps())
-    titles = [
-        f"{column['title']} ({column['word']})" if "word" in column else column["title"] for column in table["columns"]
-    ]
-    return pd.DataFrame([row["cells"] for row in table["rows"]], columns=titles)
+@st.fragment(run_every=0.4)
+def _follow_map(job: Job) -> None:
+    if job.wait(0):
+        st.rerun()
+    share = job.progress.fraction or 0.0 if job.progress else 0.0
+    st.progress(min(1.0, share), waiting_sentence(job) if job.state == "queued" else f"Drawing the map… {share:.0%}")
+
+
+def _below(instance: Instance, replays: dict[str, list[list[int]]]) -> dict[str, Any]:
+    size = f"{vertices(len(instance.names))}, {counted(len(instance.edges), 'edge')}."
+    about = [f"{instance.title}: {size}" if instance.title else size]
+    for example in EXAMPLES.values():
+        if example.title == instance.title:
+            about += [f"As first opened: {example.look_for}", example.credit]
+    return {"curve": activation_curve(replays, len(instance.names)), "about": about}
