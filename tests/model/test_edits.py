@@ -68,3 +68,10 @@ def test_only_a_changed_graph_loses_its_expression():
 def test_a_bad_edit_names_its_cause(edit, cause):
     with pytest.raises(InputError, match=cause):
         edit(worked_example())
+
+
+def test_starting_a_from_nobody_asks_a_question_that_reads_a():
+    before = replace(worked_example(), at_least=3, goal="most-active", budget=2)
+    after = edits.set_all_required(before, False)
+    assert after.required == frozenset() and after.seeks_seeds_for_set
+    assert edits.set_all_required(after, True).required is None

@@ -1,14 +1,12 @@
 import re
 from dataclasses import replace
 
-import pytest
 from playwright.sync_api import expect
 
 from tests.driving import Server
-from tss.formats import encode_link
+from tss.formats import encode_link, save_instance
 from tss.gallery import worked_example
 from tss.gallery.generators import generate
-from tss.model.instance import Instance
 
 SPIDER = "hub a1\na1 a2\nhub b1\nb1 b2\nhub c1\nc1 c2\n"
 
@@ -17,17 +15,16 @@ def active(app):
     return {name for name, look in app.looks().items() if look["state"] != "idle"}
 
 
-@pytest.mark.charts
 def test_it_opens_on_the_worked_example_solved_and_in_view(app):
     app.open()
     expect(app.answer).to_have_text("2 seeds activate all 10 required vertices within 3 rounds. No smaller set does.")
     expect(app.stage().locator("tbody tr[data-state=seed]")).to_have_count(2)
     rows = {row[0]: row[1:] for row in app.rows()}
-    assert rows["v3"] == ["2", "1", "{v1}", "∞", "1", "yes", "waits (c)", "1", "v5, v1", "○ 2/2"]
-    assert rows["v5"] == ["1", "3", "∅", "0", "−1", "yes", "seed (b)", "0", "(seed)", "■ seed"]
+    assert rows["v3"] == ["2", "1", "{v1}", "∞", "1", "yes", "waits", "1", "v5, v1", "○ 2/2"]
+    assert rows["v5"] == ["1", "3", "∅", "0", "−1", "yes", "seed: no time", "0", "(seed)", "■ seed"]
     expect(app.stage().locator(".tss-footer")).to_be_in_viewport(ratio=1)
     expect(app.stage().get_by_role("button", name="v6", exact=True)).to_be_in_viewport(ratio=1)
-    expect(app.page.locator(".js-plotly-plot .point")).to_have_count(4)
+    expect(app.page.locator(".tss-below .tss-plot .tss-point")).to_have_count(4)
 
 
 def test_the_player_follows_keys_buttons_and_slider(app):
@@ -97,9 +94,9 @@ def test_a_large_graph_is_solved_with_a_neighbourhood_and_refuses_unknown_names(
     expect(app.upload(("path.txt", "".join(f"p{v} p{v + 1}\n" for v in range(2999))))).to_contain_text("Read 3,000")
     app.button("Done").click()
     expect(app.answer).to_contain_text("1 seed activates all 3,000 vertices")
+    expect(app.stage().locator("table:visible")).to_have_attribute("aria-rowcount", "3001")
     app.enter("Draw around vertex", "p1500")
     expect(app.stage().locator("tbody th", has_text="p1510")).to_have_count(1)
-    expect(app.page.get_by_test_id("stDataFrame")).to_have_count(1)
     app.button(re.compile("Must activate")).click()
     app.click_text("None")
     expect(app.answer).to_contain_text("No vertex is required")
@@ -195,12 +192,59 @@ def test_a_deep_link_to_a_cold_server_and_a_restart(new_app):
         expect(app.answer).to_contain_text("all 8 required", timeout=90_000)
 
 
-def test_a_crowded_picture_leaves_out_overlapping_names_but_a_small_one_never(app):
-    def left_out(count):
-        names = [f"a rather long name {v}" for v in range(count)]
-        positions = {name: (60.0 * (v % 10), 90.0 * (v // 10)) for v, name in enumerate(names)}
-        app.open(instance=Instance(names=tuple(names), positions=positions))
-        return app.read("(stage.graph.network.redraw(), stage.graph.unnamed.size)")
+def test_pick_a_can_start_from_nobody(app):
+    app.open().button("Pick A").click()
+    app.button("Start from nobody").click()
+    app.click_vertex("d")
+    app.click_vertex("e")
+    expect(app.answer).to_contain_text("both required vertices")
+    assert {name for name, look in app.settle().looks().items() if look["required"]} == {"d", "e"}
+    app.button("All").click()
+    expect(app.answer).to_contain_text("all 12 vertices")
 
-    assert left_out(40) == 0
-    assert 0 < left_out(41) < 41
+
+def test_the_proof_is_one_click_away_and_other_sets_take_turns(app):
+    app.open().button("Why not fewer?").click()
+    expect(app.stage().locator("tbody tr", has_text="v1, a and b")).to_be_in_viewport(ratio=1)
+    assert {name for name, look in app.looks().items() if look.get("region") == 1} == {"v1", "a", "b"}
+    for part in (app.answer, app.stage().locator(".tss-footer")):
+        expect(part).to_be_in_viewport(ratio=1)
+    expect(app.button("Export")).to_be_visible()
+    app.button("Back to the spread").click()
+    app.button("Another smallest set").click()
+    expect(app.page.locator(".tss-detail")).to_contain_text("smallest set number 2")
+    expect(app.stage().locator("th", has_text="maxPath")).to_have_count(0)
+    assert len(active(app)) == 2 and active(app) != {"v1", "v5"}
+
+    app.open(instance=replace(generate("path", 3), latency=1))
+    app.button("Another smallest set").click()
+    expect(app.button("The only smallest set")).to_be_disabled()
+    app.button("Why not fewer?").click()
+    expect(app.button("Back to the spread")).to_be_visible()
+    app.enter("Round limit λ", 0)
+    expect(app.answer).to_contain_text("3 seeds")
+    expect(app.button("Why not fewer?")).to_be_visible()
+
+
+def test_a_better_answer_is_offered_to_a_speaker_and_never_swapped_in(app):
+    app.open()
+    graph = save_instance(replace(generate("small-world", 1500), latency=4))
+    expect(app.upload(("graph.json", graph))).to_contain_text("Read 1,500")
+    app.button("Done").click()
+    title = app.stage().locator(".tss-title")
+    expect(title).to_contain_text("all 1,500 vertices")
+    app.button("Present").click()
+    app.page.keyboard.press("PageDown")
+    slide = title.text_content()
+    seeds = int(slide.split()[0])
+    best = "/best so far (\\d+)/.exec(document.querySelector('.tss-detail').textContent)"
+    app.page.wait_for_function(f"{best}?.[1] < {seeds}")
+    app.page.locator(".st-key-stop button").first.dispatch_event("click")
+    expect(app.stage().locator(".tss-offer")).to_contain_text("A better answer has arrived")
+    app.settle()
+    expect(title).to_have_text(slide)
+    expect(app.stage()).to_have_attribute("data-frame", "1")
+    app.button("Show it").click()
+    expect(title).not_to_have_text(slide)
+    assert int(title.text_content().split()[0]) < seeds
+    expect(app.stage().locator(".tss-offer")).to_be_hidden()

@@ -82,7 +82,7 @@ export class ExploreStage extends MapStage {
 
     this.curves.setCurve(below.curve);
     this.curves.element.hidden = Boolean(scene.map) && below.curve.lines.length < 2;
-    this.about.replaceChildren(el("b", {}, "This graph"), ...below.about.map((text) => el("p", {}, text)));
+    this.about.replaceChildren(el("strong", {}, "This graph"), ...below.about.map((text) => el("p", {}, text)));
   }
 
   /** @param {{ vertex: number | null }} hit */

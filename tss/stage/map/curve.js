@@ -21,8 +21,8 @@ export class CurveView {
   constructor(seek) {
     this.plot = el("div.tss-plot", { role: "img" });
     this.key = el("span.tss-curve-key");
-    this.now = el("i.tss-curve-now", { hidden: true });
-    this.element = el("figure.tss-curve", {}, el("figcaption", {}, el("b", {}, "Active vertices by round"), this.key), this.plot);
+    this.now = el("span.tss-curve-now", { hidden: true });
+    this.element = el("figure.tss-curve", {}, el("figcaption", {}, el("strong", {}, "Active vertices by round"), this.key), this.plot);
     this.lastRound = 1;
     this.drawn = "";
     this.plot.addEventListener("click", (/** @type {MouseEvent} */ event) => {
@@ -50,7 +50,7 @@ export class CurveView {
       parts.push(sheet);
       for (const [round, count] of points.length <= MOST_MARKED ? points : []) {
         const title = `Round ${round}: ${figure(count)} active`;
-        parts.push(el("i.tss-point", { style: `left:${x(round)}%;top:${y(count)}%`, title, "data-series": series }));
+        parts.push(el("span.tss-point", { style: `left:${x(round)}%;top:${y(count)}%`, title, "data-series": series }));
       }
     });
     if (!lines.length) parts.push(el("p", {}, "The curve appears once there are seeds to spread from."));
@@ -61,7 +61,7 @@ export class CurveView {
     });
     this.plot.ariaLabel = summary.join(" ") || "No spread";
     const named = lines.length > 1 ? lines : [];
-    this.key.replaceChildren(...named.map(({ name }, series) => el("span", { "data-series": series }, el("i.tss-point"), name)));
+    this.key.replaceChildren(...named.map(({ name }, series) => el("span", { "data-series": series }, el("span.tss-point"), name)));
   }
 
   /** @param {number | undefined} round */

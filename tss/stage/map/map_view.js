@@ -163,7 +163,7 @@ export class MapView {
   legendEntries({ bands, edge_note: edgeNote }) {
     const { seed, seedEdge, idle, link, rounds: shades } = STYLE[this.theme()];
     /** @param {string} shape @param {string} colour @param {string} text */
-    const entry = (shape, colour, text) => el("li", {}, el(`i.tss-map-${shape}`, { style: `background:${colour};color:${seedEdge}` }), text);
+    const entry = (shape, colour, text) => el("li", {}, el(`span.tss-map-${shape}`, { style: `background:${colour};color:${seedEdge}` }), text);
     const rounds = bands.map((band, i) => entry("dot", shades[band.shade], i ? band.text : `round ${band.text}`));
     return [entry("seed", seed, "seed"), ...rounds, entry("dot", idle, "not active"), entry("link", link, edgeNote)];
   }
