@@ -40,7 +40,7 @@ def test_csv_is_the_table_at_that_frame():
     header, *rows = csv_rows(worked_scene(), 1)
     assert header[:3] == ["Vertex", "t (threshold)", "maxPath (chain below)"]
     by_name = {row[0]: row[1:] for row in rows}
-    assert by_name["v3"] == ["2", "1", "{v1}", "∞", "1", "yes", "waits (c)", "1", "v5, v1", "● active"]
+    assert by_name["v3"] == ["2", "1", "{v1}", "∞", "1", "yes", "waits", "1", "v5, v1", "● active"]
     assert (by_name["v1"][4], by_name["d"][-1]) == ("-1", "○ 0/1")
 
 

@@ -17,7 +17,7 @@ from tss.exports.shapes import Box, Figure, Polygon, Stroke, Text, moved
 from tss.model.errors import InputError
 from tss.model.instance import Point
 from tss.solvers.control import Control, Progress
-from tss.stage.palette import HUES, LIGHT
+from tss.stage.palette import HUES, LIGHT, REGIONS
 from tss.stage.scene import Scene
 from tss.stage.sentences import listed
 
@@ -26,6 +26,7 @@ _FEWEST_FRAMES = 8
 _DRAWN_IN_A_GIF = 40_000  # vertices and edges, summed over its frames
 _DOTS_FOR_A_VERTEX = 10  # on a map, in the time that they take to draw
 _PIXELS_IN_A_GIF = 100e6  # Pillow holds all frames while it writes
+_PIXELS_IN_A_PNG = 10e6
 _PNG_DENSITY, _GIF_DENSITY = 2.0, 1.25
 _OVERSAMPLING = 2  # Pillow draws shapes with hard edges
 _STEP_MILLISECONDS, _LAST_MILLISECONDS = 1200, 3000
@@ -36,7 +37,8 @@ _SHARES = {"left": 0.0, "center": 0.5, "right": 1.0}
 def png(_: Control, scene: Scene, index: int) -> File:
     sheet, content = sheet_for(scene, [index]), io.BytesIO()
     (figure,) = sheet.figures()
-    _image(figure, _PNG_DENSITY).save(content, "PNG", dpi=(96 * _PNG_DENSITY,) * 2)
+    density = min(_PNG_DENSITY, math.sqrt(_PIXELS_IN_A_PNG / (sheet.width * sheet.height)))
+    _image(figure, density).save(content, "PNG", dpi=(96 * density,) * 2)
     return File(content.getvalue(), sheet.notes + _font_notes(_missing(figure)))
 
 
@@ -44,7 +46,7 @@ def gif(control: Control, scene: Scene, _: int) -> File:
     total, network = len(scene["frames"]), scene["network"]
     dots = len(scene["map"]["names"]) if "map" in scene else 0
     first = sheet_for(scene, [0])
-    density = min(_GIF_DENSITY, 1400 / first.width)
+    density = min(_GIF_DENSITY, max(0.9, 1400 / first.width))  # any less, and names could not be read
     room = min(
         _DRAWN_IN_A_GIF // (1 + len(network["nodes"]) + len(network["edges"]) + dots // _DOTS_FOR_A_VERTEX),
         int(_PIXELS_IN_A_GIF / (first.width * first.height * density**2)),
@@ -77,9 +79,9 @@ def _font_notes(missing: set[str]) -> tuple[str, ...]:
 @cache
 def _gif_palette() -> Image.Image:
     """One palette for all frames, so that nothing flickers: our colours, then the blends along their edges."""
-    own = [*LIGHT.values(), *HUES]
+    own = [*LIGHT.values(), *HUES, *REGIONS]
     kept = [ImageColor.getrgb(colour) for colour in (*own, *MAP_COLOURS)]
-    kept += [ImageColor.getrgb(colour) for region in range(len(HUES)) for colour in region_colours(region)]
+    kept += [ImageColor.getrgb(colour) for region in range(len(REGIONS)) for colour in region_colours(region)]
     blends = [blend(colour, FAINT) for colour in own]
     for share in (0.5, 0.75, 0.25, 0.88, 0.62, 0.38, 0.12):
         blends += [blend(colour, share, LIGHT[ground]) for ground in ("paper", "ink") for colour in own]
@@ -146,7 +148,7 @@ def _outline(box: Box, grow: float) -> list[Point]:
 
 
 def _draw_text(draw: ImageDraw.ImageDraw, text: Text) -> None:
-    for colour, outline in [(LIGHT["paper"], text.size / 7)] * text.halo + [(text.fill, 0.0)]:
+    for colour, outline in [(LIGHT["paper"], text.size / 5)] * text.halo + [(text.fill, 0.0)]:
         stencil = _stencil(text.text, text.size, text.bold, outline)
         margin = math.ceil(text.size / 2)
         left = text.at[0] - margin - (stencil.width - 2 * margin) * _SHARES[text.align]

@@ -6,14 +6,12 @@ from collections.abc import Collection, Iterator
 
 from tss.exports import paint
 from tss.exports.fonts import printable, width_of
+from tss.exports.framing import framed
 from tss.exports.shapes import Figure, Shape, Text, moved
 from tss.exports.timeline import moments
 from tss.stage.palette import LIGHT
-from tss.stage.scene import Frame, Node, Scene
+from tss.stage.scene import Frame, Scene
 
-_LARGEST_GRAPH = 1500, 1100
-_LARGEST_SCALE = 1.25
-_SMALLEST_SCALE_WITH_TEXT = 0.3
 _NARROWEST = 760
 _MARGIN = 20
 _LEADING = 1.3
@@ -27,32 +25,24 @@ class Sheet:
 
     def __init__(self, scene: Scene, indices: Collection[int], *, zoomable: bool = False) -> None:
         self._scene, self._indices = scene, indices
-        nodes = scene["network"]["nodes"]
-        left, top, right, bottom = _extent(nodes)
-        self._scale = min(_LARGEST_SCALE, _LARGEST_GRAPH[0] / (right - left), _LARGEST_GRAPH[1] / (bottom - top))
-        self._legible = zoomable or self._scale >= _SMALLEST_SCALE_WITH_TEXT
-        self.width = math.ceil(max(_NARROWEST, (right - left) * self._scale + 2 * _MARGIN))
+        self._graph = framed(scene, moments(scene, indices), zoomable=zoomable)
+        self.notes = self._graph.notes()
+        across, down = self._graph.size
+        self.width = math.ceil(max(_NARROWEST, across + 2 * _MARGIN))
         self._em = 16 * math.sqrt(self.width / _NARROWEST)  # a wide picture is shown reduced
 
         self._title = self._paragraph(scene["title"], _MARGIN, 1.15 * self._em, bold=True)
         y = _MARGIN + len(self._title) * 1.15 * self._em * _LEADING + 6
-        self._shift = (self.width - (left + right) * self._scale) / 2, y - top * self._scale
-        self._legend, self._caption_top = self._legend_from(y + (bottom - top) * self._scale + 6)
+        self._corner = (self.width - across) / 2, y
+        self._legend, self._caption_top = self._legend_from(y + down + 6)
         lines = max(len(self._caption(scene["frames"][index])) for index in indices)
         self.height = math.ceil(self._caption_top + lines * self._em * _LEADING + _MARGIN - 4)
 
-        self.notes: tuple[str, ...] = ()
-        if not self._legible:
-            self.notes = ("The graph is so large that names and numbers are left out. SVG and HTML keep them.",)
-        elif any(len(node["name"]) > paint.LONGEST_NAME for node in nodes):
-            self.notes = (f"As on the canvas, names are cut to {paint.LONGEST_NAME} characters.",)
-
     def figures(self) -> Iterator[Figure]:
         for moment in moments(self._scene, self._indices):
-            graph = paint.graph_layers(self._scene, moment, self._legible)
             layers = {
                 "title": self._title,
-                **{name: [moved(shape, self._scale, self._shift) for shape in graph[name]] for name in graph},
+                **self._graph.layers(moment, self._corner),
                 "legend": self._legend,
                 "caption": self._caption(moment.frame),
             }
@@ -92,26 +82,11 @@ class Sheet:
 
 
 def graph_figure(scene: Scene, index: int) -> Figure:
-    """The graph alone, at its own size."""
-    left, top, right, bottom = _extent(scene["network"]["nodes"])
+    """The graph alone."""
     (moment,) = moments(scene, [index])
-    graph = paint.graph_layers(scene, moment, True)
-    layers = {name: [moved(shape, 1, (-left, -top)) for shape in graph[name]] for name in graph}
-    return Figure(math.ceil(right - left), math.ceil(bottom - top), layers, printable(scene["title"] or "Graph"))
-
-
-def _extent(nodes: list[Node]) -> tuple[float, float, float, float]:
-    """Left, top, right and bottom, with room for rings, badges and names."""
-    if not nodes:
-        return 0, 0, 1, 1
-    reaches = []
-    for node in nodes:
-        name = width_of(paint.shown_name(node), paint.NAME_SIZE) * _SLACK
-        beside = node["side"] in ("left", "right")
-        reaches.append((node["x"], max(paint.RADIUS + 42, paint.RADIUS + 10 + name if beside else name / 2)))
-    top = min(node["y"] - paint.RADIUS - (28 if node["side"] == "above" else 14) for node in nodes)
-    bottom = max(node["y"] for node in nodes) + paint.RADIUS + 30
-    return min(x - reach for x, reach in reaches), top, max(x + reach for x, reach in reaches), bottom
+    graph = framed(scene, [moment], zoomable=True)
+    width, height = map(math.ceil, graph.size)
+    return Figure(width, height, graph.layers(moment, (0, 0)), printable(scene["title"] or "Graph"))
 
 
 def caption_text(frame: Frame) -> str:

@@ -75,6 +75,6 @@ def _markup(shape: Shape) -> str:
             # A copy underneath, because slide programs ignore paint-order and would paint the halo on top.
             paper = LIGHT["paper"]
             under = _element(
-                "text", text, **font, fill=paper, stroke=paper, stroke_width=size / 3.5, aria_hidden="true"
+                "text", text, **font, fill=paper, stroke=paper, stroke_width=size / 2.5, aria_hidden="true"
             )
             return under * halo + _element("text", text, **font, fill=fill)

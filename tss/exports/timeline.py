@@ -23,7 +23,7 @@ def moments(scene: Scene, indices: Collection[int]) -> Iterator[Moment]:
         for v, look in frame.get("looks", {}).items():
             looks[v].update(look)
         if frame.get("restarts"):
-            built = []
+            built, trail = [], []
         built += frame.get("built", [])
         if index in indices:
             marks = frame.get("marks", {})

@@ -1,19 +1,20 @@
-"""Where vertices go on the canvas: trees in layers, other graphs by graph distance."""
+"""Where vertices go on the canvas: trees in layers, a class to fill the screen, other graphs by graph distance."""
 
 import math
 from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import shortest_path
 from scipy.spatial import KDTree
-from scipy.spatial.distance import cdist
 
 from tss.model.instance import Instance, Point
 from tss.model.network import Network
 from tss.solvers.rooting import NO_PARENT, root_forest
+from tss.stage.class_layout import class_layout
+from tss.stage.names import CLASS_SIZES
+from tss.stage.spacing import Points, by_distance, cells_of, pushed_apart
 
 MAX_DRAWN_VERTICES = 2000
 MAX_DRAWN_EDGES = 10_000
@@ -22,9 +23,6 @@ NEIGHBOURHOOD_SIZE = 60
 _GAP = 84.0
 _CLEARANCE = 62.0  # a circle, its name and its badge
 _ASPECT = 1.6
-_PIVOTS = 30
-
-Points = NDArray[np.float64]
 
 
 def is_drawable(instance: Instance) -> bool:
@@ -74,13 +72,16 @@ def layout(network: Network, root: int | None = None) -> list[Point]:
     """The same network always gets the same picture."""
     components = [sorted(component) for component in network.components()]
     components.sort(key=len, reverse=True)
-    pictures = []
+    if len(network) in CLASS_SIZES and network.edge_count > len(network) - len(components):
+        points = class_layout(network)
+        return _as_points(points - points.min(axis=0))
+    cells, pictures = cells_of(network), []
     for component in components:
         part = network.induced(component)
         if part.edge_count < len(part):
-            pictures.append(_layers(part, component.index(root) if root in component else 0))
+            pictures.append(_layers(part, component.index(root) if root in component else 0, cells[component]))
         else:
-            pictures.append(_by_distance(part))
+            pictures.append(_by_distance(part, cells[component]))
     points = np.zeros((len(network), 2))
     for component, picture in zip(components, _packed(pictures), strict=True):
         points[component] = picture
@@ -91,12 +92,12 @@ def _as_points(points: Points) -> list[Point]:
     return [(x, y) for x, y in points.round(1).tolist()]
 
 
-def _name_room(network: Network) -> float:
-    """The width that most names need."""
-    return 8.0 * min(16.0, float(np.percentile([len(str(name)) for name in network.vertices], 80)))
+def _name_room(cells: Points) -> float:
+    """The width that most vertices need."""
+    return 2 * float(np.percentile(cells[:, 0], 80))
 
 
-def _layers(tree: Network, root: int) -> Points:
+def _layers(tree: Network, root: int, cells: Points) -> Points:
     rooting = root_forest(tree, root)
     leaves, depth, start = [0] * len(tree), [0] * len(tree), [0] * len(tree)
     for v in reversed(rooting.order):
@@ -108,46 +109,18 @@ def _layers(tree: Network, root: int) -> Points:
         parent = rooting.parent[v]
         depth[v], start[v] = depth[parent] + 1, start[parent] + taken[parent]
         taken[parent] += leaves[v]
-    slot = max(_GAP, _name_room(tree) + 12)
+    slot = max(_GAP, _name_room(cells))
     drop = min(4 * _GAP, max(_GAP, leaves[root] * slot / (_ASPECT * 1.3 * max(1, *depth))))
     return np.column_stack([(np.array(start) + np.array(leaves) / 2) * slot, np.array(depth) * drop])
 
 
-def _by_distance(network: Network) -> Points:
-    """Stress majorisation from a pivot embedding. networkx's layouts take seconds at 1,000 vertices."""
+def _by_distance(network: Network, cells: Points) -> Points:
     n = len(network)
     starts, ends = network.csr
     distance = shortest_path(csr_array((np.ones(len(ends)), ends, starts), shape=(n, n)), unweighted=True)
-    squares = distance[:, np.linspace(0, n - 1, min(n, _PIVOTS)).astype(int)] ** 2
-    centred = squares - squares.mean(axis=0) - squares.mean(axis=1, keepdims=True) + squares.mean()
-    axes, sizes, _ = np.linalg.svd(centred, full_matrices=False)
-    points = axes[:, :2] * np.sqrt(sizes[:2])
-    points *= distance.max() / np.ptp(points)
-    points += np.random.default_rng(0).normal(0, 0.05, points.shape)  # twins start on one spot
-    inverse = np.divide(1, distance, out=np.zeros_like(distance), where=distance > 0)
-    weight = inverse**2
-    total = weight.sum(axis=1, keepdims=True)
-    for _ in range(max(10, min(150, 30_000_000 // n**2))):
-        push = inverse / np.maximum(cdist(points, points), 1e-6)
-        points = (weight @ points + push.sum(axis=1, keepdims=True) * points - push @ points) / total
-    points -= points.mean(axis=0)
-    points = points @ np.linalg.svd(points, full_matrices=False)[2].T  # the long side lies flat
-    clearance = max(_CLEARANCE, 0.8 * _name_room(network))
-    return _spaced(points * 1.6 * clearance * [1.15, 0.95], clearance)
-
-
-def _spaced(points: Points, clearance: float) -> Points:
-    """Push apart the vertices that would overlap."""
-    for _ in range(60):
-        pairs = KDTree(points).query_pairs(0.97 * clearance, output_type="ndarray")
-        if not len(pairs):
-            break
-        apart = points[pairs[:, 0]] - points[pairs[:, 1]]
-        length = np.maximum(np.linalg.norm(apart, axis=1, keepdims=True), 1e-6)
-        shift = apart / length * (clearance - length) / 2
-        np.add.at(points, pairs[:, 0], shift)
-        np.subtract.at(points, pairs[:, 1], shift)
-    return points
+    edge = 1.6 * max(_CLEARANCE, 0.8 * _name_room(cells))
+    stretch = [1.15, 0.95] if n < CLASS_SIZES.stop else [1.5, 0.9]
+    return pushed_apart(by_distance(distance) * edge * stretch, cells, 60)
 
 
 def _packed(pictures: Sequence[Points]) -> list[Points]:

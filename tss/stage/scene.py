@@ -3,7 +3,6 @@
 Frames hold changes, so a scene is linear in what happens. Vertices are indices into the scene's nodes.
 """
 
-import math
 from collections.abc import Mapping, Sequence
 from typing import Any, Literal, NotRequired, TypedDict
 
@@ -14,11 +13,6 @@ from tss.stage.map.types import NetworkMap
 
 Pair = tuple[int, int]
 Start = Literal["first", "end", "play"]
-Side = Literal["below", "left", "right", "above"]
-
-_DIRECTIONS: dict[Side, Point] = {"below": (0, 1), "left": (-1, 0), "right": (1, 0), "above": (0, -1)}
-_LONGEST_NAME_BESIDE = 4
-_CLEAR = math.cos(math.radians(40))
 
 
 class Look(TypedDict, total=False):
@@ -57,7 +51,7 @@ class Frame(TypedDict, total=False):
     built: list[Pair]
     """In a scene that ``builds``, the edges that exist from this frame on."""
     restarts: bool
-    """No edge exists but those of this frame's ``built``."""
+    """The edges built and the arrows drawn by earlier frames are gone."""
     marked_edges: list[Pair]
     """For this frame alone."""
     cells: dict[int, dict[int, str]]
@@ -88,6 +82,8 @@ class VertexRow(TypedDict):
 class SceneTable(TypedDict):
     columns: list[Column]
     rows: list[VertexRow]
+    sorted_by: NotRequired[int]
+    """The column that the rows are sorted by on screen, until the user picks another."""
 
 
 class LegendItem(TypedDict):
@@ -104,8 +100,6 @@ class Node(TypedDict):
     y: float
     threshold: int | Literal[""]
     required: bool
-    side: Side
-    """Where the name goes."""
 
 
 class Drawing(TypedDict):
@@ -151,22 +145,11 @@ def drawing(instance: Instance, positions: Mapping[int, Point], shown: Sequence[
     for i, v in enumerate(shown):
         x, y = positions[v]
         required = instance.is_required(v) and not instance.counts_active
-        name, around = instance.names[v], [u for u in instance.network.adjacency[v] if u in node_of]
-        side = _free_side(name, [(positions[u][0] - x, positions[u][1] - y) for u in around])
-        network.nodes.append(
-            Node(id=i, name=name, x=x, y=y, threshold=instance.thresholds[v], required=required, side=side)
+        node = Node(id=i, name=instance.names[v], x=x, y=y, threshold=instance.thresholds[v], required=required)
+        network.nodes.append(node)
+        network.edges.extend(
+            {"from": i, "to": node_of[u]} for u in instance.network.adjacency[v] if node_of.get(u, 0) > i
         )
-        network.edges.extend({"from": i, "to": node_of[u]} for u in around if node_of[u] > i)
     nodes, edges, _, _, _, options = network.get_network_data()
     root = None if instance.root is None else node_of.get(instance.root)
     return Drawing(nodes=nodes, edges=edges, options=options, root=root)
-
-
-def _free_side(name: str, spokes: Sequence[Point]) -> Side:
-    """The first side that no edge leaves by, or else the least crowded. A long name would reach the next vertex."""
-
-    def crowding(side: Side) -> float:
-        dx, dy = _DIRECTIONS[side]
-        return max([_CLEAR, *((x * dx + y * dy) / (math.hypot(x, y) or 1) for x, y in spokes)])
-
-    return min(_DIRECTIONS, key=crowding) if len(name) <= _LONGEST_NAME_BESIDE else "below"

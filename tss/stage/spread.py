@@ -7,11 +7,15 @@ from tss.model.instance import Instance, Point
 from tss.model.process import round_of_each
 from tss.model.words import counted
 from tss.solvers.tree import TreeStep
+from tss.stage.names import CLASS_SIZES
 from tss.stage.scene import Column, Frame, LegendItem, Look, Scene, drawing
 from tss.stage.sentences import listed, vertices
-from tss.stage.tables import activators, vertex_table
+from tss.stage.tables import SPREAD_COLUMNS, activators, vertex_table
 
 Rounds = Sequence[Sequence[int]]
+
+_NOW_HELP = "The vertex in the round that the player shows. ○ 1/2 means that it has 1 active neighbour and needs 2."
+_SEEDS_IN_A_CAPTION, _NAMES_IN_A_CAPTION = 25, 12
 
 BORDER_LEGEND = [
     LegendItem(text="in A, threshold 2", look={"required": True}, inside="2"),
@@ -42,19 +46,24 @@ def spread_scene(
     frames = spread_frames(instance, rounds, shown)
     table = vertex_table(instance, rounds, steps, shown)
     now = len(table["columns"])
-    table["columns"].append(Column(title="Now", group=table["columns"][-1]["group"], width=1.3))
+    table["columns"].append(Column(title="Now", help=_NOW_HELP, group=table["columns"][-1]["group"], width=1.3))
+    if not steps and len(table["rows"]) >= CLASS_SIZES.start:
+        table["sorted_by"] = table["columns"].index(SPREAD_COLUMNS[0])
     row_of = {row["vertex"]: number for number, row in enumerate(table["rows"])}
     for row in table["rows"]:
         row["cells"].append("")
     for frame in frames:
         frame["cells"] = {row_of[v]: {now: _now_text(look)} for v, look in frame.get("looks", {}).items()}
-    return Scene(
+    scene = Scene(
         title=title,
         network=drawing(instance, instance.positions if part is None else part, shown),
         frames=frames,
         table=table,
         legend=SPREAD_LEGEND,
     )
+    if part is not None and rounds:
+        scene["seeds"] = [instance.names[v] for v in sorted(rounds[0])]
+    return scene
 
 
 def spread_frames(instance: Instance, rounds: Rounds, shown: Sequence[int] | None = None) -> list[Frame]:
@@ -103,7 +112,7 @@ def spread_frames(instance: Instance, rounds: Rounds, shown: Sequence[int] | Non
 
 
 def _news(instance: Instance, number: int, reached: Sequence[int]) -> str:
-    names = listed([instance.names[v] for v in sorted(reached)])
+    names = listed([instance.names[v] for v in sorted(reached)], _NAMES_IN_A_CAPTION if number else _SEEDS_IN_A_CAPTION)
     if number:
         return f"{names} turn{'s' if len(reached) == 1 else ''} active."
     return f"The spread starts from {counted(len(reached), 'seed')}{': ' if reached else ''}{names}."

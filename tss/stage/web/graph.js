@@ -1,18 +1,18 @@
 // The canvas: a vis-network that draws looks, keeps its camera, and reports gestures.
 
 import { el, paletteOf, shortened } from "./dom.js";
-import { crowdedOutNames, LONGEST_DRAWN_NAME, nameSize, nameSpot } from "./names.js";
-import { paintBadge, paintDots, paintLines, paintText, paintVertex, RADIUS, traceShape } from "./paint.js";
+import { Labels, roomFor } from "./labels.js";
+import { LONGEST_DRAWN_NAME, namesAll, nameSize, seedsToName } from "./names.js";
+import { dotGrowth, paintDots, paintInfluence, paintLines, paintText, paintVertex, RADIUS, SMALLEST_LEGIBLE_SCALE, traceShape } from "./paint.js";
 import { paintRegions } from "./regions.js";
 
 const cameras = new Map(); // by stage, so that zoom and pan survive a visit to another page
 const CLICK_SLOP = 6;
 const LARGEST_FIT = 1.6;
-const MOST_DRAWN_ONE_BY_ONE = 200;
-export const SMALLEST_SCALE_WITH_TEXT = 0.3;
+export const SMALLEST_SCALE_WITH_TEXT = SMALLEST_LEGIBLE_SCALE;
 
 export class GraphView {
-  // `gestures` may hold hover(v), click({vertex, edge, point}), drag(v, point), drop(v, point) and canDrag().
+  // `gestures` may hold hover(v), click({vertex, edge, point}), drag(v, point), drop(v, point), canDrag() and shown().
   constructor(key, gestures, still) {
     Object.assign(this, { key, gestures, still, nodes: [], edges: [], band: null });
     this.element = el("div.tss-graph", { role: "img" });
@@ -38,9 +38,8 @@ export class GraphView {
     this.network = new vis.Network(this.element, { nodes: this.nodeSet, edges: this.edgeSet }, options);
     if (this.still) this.element.querySelectorAll("*").forEach((part) => (part.style.touchAction = "auto"));
     this.element.firstChild.removeAttribute("tabindex");
-    this.network.on("beforeDrawing", () => Object.assign(this, { linesDrawn: false, unnamed: null }));
-    this.network.on("beforeDrawing", (ctx) => paintRegions(ctx, this.colours, this.nodes, this.edges, this.picture.looks));
-    this.network.on("afterDrawing", (ctx) => this.drawPointers(ctx));
+    this.network.on("beforeDrawing", (ctx) => this.drawUnder(ctx));
+    this.network.on("afterDrawing", (ctx) => this.drawOver(ctx));
     for (const name of ["zoom", "dragEnd"]) this.network.on(name, () => this.remember(false));
     this.drawFromAfarInBulk(this.network.renderer);
     this.resizes = new ResizeObserver(() => this.resize());
@@ -60,7 +59,7 @@ export class GraphView {
     };
     for (const [name, inBulk] of Object.entries(steps)) {
       const oneByOne = renderer[name].bind(renderer);
-      const afar = () => this.nodes.length > MOST_DRAWN_ONE_BY_ONE && this.network.getScale() < SMALLEST_SCALE_WITH_TEXT;
+      const afar = () => this.network.getScale() < SMALLEST_SCALE_WITH_TEXT;
       renderer[name] = (ctx, ...rest) => (afar() ? inBulk : oneByOne)(ctx, ...rest);
     }
   }
@@ -76,7 +75,7 @@ export class GraphView {
     if (this.gesture?.moved && this.nodes[this.gesture.vertex]?.name !== nodes[this.gesture.vertex]?.name) {
       this.endGesture();
     }
-    Object.assign(this, { nodes, edges, root });
+    Object.assign(this, { nodes, edges, root, labels: null });
     if (reshaped !== this.shape) {
       if (view === this.view) this.remember(false); // an edited graph stays put, whatever is resized later
       this.shape = reshaped;
@@ -100,6 +99,7 @@ export class GraphView {
 
   show(picture) {
     this.picture = picture;
+    this.gestures.shown?.();
     this.redraw();
   }
 
@@ -116,7 +116,7 @@ export class GraphView {
   size() {
     const { clientWidth: width, clientHeight: height } = this.element;
     if (!width || !height || (width === this.width && height === this.height)) return false;
-    Object.assign(this, { width, height });
+    Object.assign(this, { width, height, labels: null });
     this.network.setSize(`${width}px`, `${height}px`);
     return true;
   }
@@ -131,14 +131,32 @@ export class GraphView {
   fit() {
     if (!this.width) return void (this.fitted = true);
     if (!this.nodes.length) return this.look({ x: 0, y: 0 }, 1.1, true);
-    const margin = (node) => Math.max(RADIUS + 32, 4.2 * Math.min(node.name.length, LONGEST_DRAWN_NAME));
-    const left = Math.min(...this.nodes.map((node) => node.x - margin(node)));
-    const right = Math.max(...this.nodes.map((node) => node.x + margin(node)));
-    const top = Math.min(...this.nodes.map((node) => node.y)) - RADIUS - 20;
-    const bottom = Math.max(...this.nodes.map((node) => node.y)) + RADIUS + 28;
-    const largest = LARGEST_FIT * Math.max(1, this.height / 480);
-    const scale = Math.min(largest, (this.width - 16) / (right - left), (this.height - 12) / (bottom - top));
-    this.look({ x: (left + right) / 2, y: (top + bottom) / 2 }, Math.max(scale, 1e-4), true);
+    const count = this.nodes.length;
+    const all = namesAll(count, this.width * this.height);
+    const [across, down] = all ? [4, 3] : [26, 16]; // the names of seeds may stand further out
+    let [scale, room] = [LARGEST_FIT * Math.max(1, this.height / 480), null];
+    // Names grow as the picture shrinks, and then need more room.
+    for (let tries = all ? 4 : 1, last; tries && scale !== last; tries--) {
+      last = scale;
+      room = all ? new Labels(this, scale, [...this.nodes.keys()]).extent() : roomFor(this.nodes, nameSize(1, count));
+      scale = Math.max(1e-4, Math.min(scale, (this.width / 2 - across) / room.across, (this.height / 2 - down) / room.down));
+    }
+    this.fittedScale = scale;
+    this.look({ x: room.x, y: room.y }, scale, true);
+  }
+
+  // Once the typeface has loaded, names have other widths.
+  remeasure() {
+    this.labels = null;
+    if (this.fitted) this.fit();
+    else this.redraw();
+  }
+
+  reveal(v) {
+    const [node, scale] = [this.nodes[v], this.network.getScale()];
+    const { x, y } = this.network.canvasToDOM(node);
+    if (scale < SMALLEST_SCALE_WITH_TEXT) this.look({ x: node.x, y: node.y }, 0.8, false);
+    else if (Math.min(x, y, this.width - x, this.height - y) < 10) this.look({ x: node.x, y: node.y }, scale, false);
   }
 
   zoom(factor) {
@@ -162,55 +180,47 @@ export class GraphView {
   moveVertex(v, point) {
     Object.assign(this.nodes[v], point);
     Object.assign(this.network.body.nodes[v], point);
-    this.shape = null;
+    this.shape = this.labels = null;
     this.redraw();
   }
 
   renderer({ ctx, id, x, y }) {
     const node = this.nodes[id];
     const look = this.picture.looks[id] ?? { required: node?.required };
-    const scale = this.network?.getScale() ?? 1;
-    const legible = scale >= SMALLEST_SCALE_WITH_TEXT;
     return {
       nodeDimensions: { width: 2 * RADIUS, height: 2 * RADIUS },
       drawNode: () => {
         this.drawLines(ctx);
-        if (node) paintVertex(ctx, this.colours, x, y, look, legible && String(node.threshold));
-      },
-      drawExternalLabel: () => {
-        if (!node || !legible) return;
-        const size = nameSize(scale, this.nodes.length);
-        const colour = look.faint ? this.colours.edge : this.colours.ink;
-        const gap = RADIUS + (look.ring ? 10 : 5);
-        const spot = nameSpot({ x, y, side: node.side }, gap, size);
-        this.unnamed ??= crowdedOutNames(this.nodes, this.picture.looks, size);
-        if (!this.unnamed.has(id)) {
-          paintText(ctx, this.colours, spot.x, spot.y, shortened(node.name, LONGEST_DRAWN_NAME), size, { colour, align: spot.align });
-        }
-        if (look.badge && !look.faint) paintBadge(ctx, this.colours, x, y, look.badge);
-        if (id !== this.root) return;
-        const away = node.side === "left" ? 1 : -1;
-        paintText(ctx, this.colours, x + away * gap, y, "root", 14, { align: away > 0 ? "left" : "right", colour: this.colours.muted });
+        if (node) paintVertex(ctx, this.colours, x, y, look, String(node.threshold));
       },
     };
   }
 
-  // Runs before the first vertex is drawn: over vis-network's edges, and under every vertex.
-  drawLines(ctx) {
-    if (this.linesDrawn) return;
-    this.linesDrawn = true;
-    const { arrows, trail, built, marked } = this.picture;
-    const lines = (pairs) => pairs.map(([u, v]) => [this.nodes[u], this.nodes[v]]).filter(([u, v]) => u && v);
-    const heads = this.network.getScale() >= SMALLEST_SCALE_WITH_TEXT;
-    paintLines(ctx, lines(built), this.colours.muted, 2.2);
-    paintLines(ctx, lines(trail), this.colours.flow, 2, heads ? 9 : 0);
-    paintLines(ctx, lines(marked), this.colours.mark, 5.5);
-    paintLines(ctx, lines(arrows), this.colours.flow, 5, heads ? 15 : 0, RADIUS + 7);
+  drawUnder(ctx) {
+    this.linesDrawn = false;
+    paintRegions(ctx, this.colours, this.nodes, this.edges, this.picture.looks, dotGrowth({ state: "seed" }, this.network.getScale()));
   }
 
-  drawPointers(ctx) {
+  // Runs before the first vertex is drawn: over vis-network's edges, and under every vertex.
+  drawLines(ctx) {
+    if (!this.linesDrawn) paintInfluence(ctx, this.colours, this.nodes, this.picture, this.network.getScale());
+    this.linesDrawn = true;
+  }
+
+  drawOver(ctx) {
     this.drawLines(ctx);
-    const scale = this.network.getScale();
+    const [scale, centre, pixels] = [this.network.getScale(), this.network.getViewPosition(), this.width * this.height];
+    const afar = scale < SMALLEST_SCALE_WITH_TEXT;
+    const all = namesAll(this.nodes.length, pixels) && (!afar || scale >= 0.75 * this.fittedScale);
+    const wanted = all ? [...this.nodes.keys()] : seedsToName(this.picture.looks.slice(0, this.nodes.length), pixels, afar);
+    if (!this.labels?.suits(scale, wanted)) this.labels = new Labels(this, scale, wanted);
+    const inView = ({ x, y }) => Math.abs(x - centre.x) < this.width / 2 / scale + 60 && Math.abs(y - centre.y) < this.height / 2 / scale + 60;
+    this.labels.paint(ctx, this.colours, this.picture.looks, inView);
+    this.element.classList.toggle("tss-afar", afar);
+    this.drawPointers(ctx, scale);
+  }
+
+  drawPointers(ctx, scale) {
     if (this.band) paintLines(ctx, [this.band], this.colours.mark, 3 / scale);
     for (const v of new Set([this.selected, this.hovered])) {
       const node = this.nodes[v];
@@ -220,7 +230,7 @@ export class GraphView {
       ctx.strokeStyle = this.colours.mark;
       ctx.lineWidth = 3 / scale;
       ctx.stroke();
-      if (scale < 0.5 || node.name.length > LONGEST_DRAWN_NAME || this.unnamed?.has(v)) {
+      if (node.name.length > LONGEST_DRAWN_NAME || !this.labels.named.has(v)) {
         paintText(ctx, this.colours, node.x, node.y - radius - 11 / scale, shortened(node.name, 60), 15 / scale);
       }
     }

@@ -14,10 +14,10 @@ const note = el("div.tss-help", { role: "tooltip" });
  */
 export function explain(element, text) {
   element.classList.add("tss-explained");
-  element.tabIndex = 0;
+  if (!element.querySelector("button")) element.tabIndex = 0;
   element.setAttribute("aria-description", text);
-  for (const name of ["pointerenter", "focus", "click"]) element.addEventListener(name, () => showHelp(element, text));
-  element.addEventListener("blur", hideHelp);
+  for (const name of ["pointerenter", "focusin", "click"]) element.addEventListener(name, () => showHelp(element, text));
+  element.addEventListener("focusout", hideHelp);
   element.addEventListener("pointerleave", (event) => event.pointerType === "touch" || hideHelp());
   return element;
 }

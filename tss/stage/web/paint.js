@@ -1,12 +1,14 @@
 // The paper's visual language on a 2D canvas. The graph and its legend both draw with these.
+// tss/exports/paint.py draws the same, and a test compares them.
 
 import { el } from "./dom.js";
 import PALETTES from "./palette.json" with { type: "json" };
-import { hueOf, paintRegions } from "./regions.js";
+import { paintRegions, regionHue } from "./regions.js";
 
 export const RADIUS = 18;
+export const SMALLEST_LEGIBLE_SCALE = 0.3;
 const FONT = '"Source Sans", "Source Sans Pro", system-ui, sans-serif';
-const RINGS = { new: ["flow", 3, []], focus: ["ink", 4.5, []], mark: ["mark", 3.5, [2, 5]] };
+const RINGS = { new: ["flow", 3, []], focus: ["ink", 4.5, []], mark: ["mark", 3.5, [4, 3]] };
 
 export function traceShape(ctx, x, y, radius, square) {
   ctx.beginPath();
@@ -14,27 +16,25 @@ export function traceShape(ctx, x, y, radius, square) {
   else ctx.arc(x, y, radius, 0, 2 * Math.PI);
 }
 
-export function paintVertex(ctx, colours, x, y, look, inside) {
+export function paintVertex(ctx, colours, x, y, look, inside, thinnest = 0) {
   const square = look.state === "seed";
   ctx.globalAlpha = look.faint ? 0.22 : 1;
   if (look.ring) {
     const [colour, width, dash] = RINGS[look.ring];
     traceShape(ctx, x, y, RADIUS + 6.5, square);
     ctx.strokeStyle = colours[colour];
-    ctx.lineWidth = width;
-    ctx.lineCap = "round";
+    ctx.lineWidth = Math.max(width, 1.5 * thinnest);
     ctx.setLineDash(dash);
     ctx.stroke();
-    ctx.lineCap = "butt";
   }
   traceShape(ctx, x, y, RADIUS, square);
-  const hue = look.hue && hueOf(look.hue);
+  const hue = look.hue && PALETTES.hues[(look.hue - 1) % PALETTES.hues.length];
   ctx.fillStyle = hue || colours[look.state] || colours.paper;
   ctx.fill();
   const solid = look.required !== false || look.added;
   ctx.strokeStyle = colours.ink;
-  ctx.lineWidth = solid && !look.added ? 2.4 : 1.5;
-  ctx.setLineDash(solid || !inside ? [] : [5, 4]);
+  ctx.lineWidth = Math.max(solid && !look.added ? 2.4 : 1.5, thinnest);
+  ctx.setLineDash(solid ? [] : [5, 4].map((length) => length * Math.max(1, thinnest / 2)));
   ctx.stroke();
   ctx.setLineDash([]);
   if (look.added) {
@@ -48,34 +48,45 @@ export function paintVertex(ctx, colours, x, y, look, inside) {
     ctx.textBaseline = "middle";
     ctx.fillText(inside, x, y + 1, 2 * RADIUS - 6);
   }
-  if (look.missed) paintCross(ctx, colours, x - RADIUS, y - RADIUS);
+  if (look.missed) paintCross(ctx, colours, x - RADIUS, y - RADIUS, thinnest);
   ctx.globalAlpha = 1;
-  if (look.region && inside) paintTag(ctx, x - RADIUS - 8, y + RADIUS - 3, look.region);
+  if (look.region && !thinnest) paintTag(ctx, x - RADIUS - 8, y + RADIUS - 3, look.region);
 }
 
 function paintTag(ctx, left, y, region) {
-  paintPill(ctx, left, y, String(region), hueOf(region), PALETTES.light.ink, PALETTES.light.ink);
+  paintPill(ctx, left, y, String(region), regionHue(region), PALETTES.light.ink, PALETTES.light.ink);
 }
 
-// Vertices a few pixels wide. Size tells the states apart, as well as colour.
+// From afar, a vertex keeps a few pixels, and a seed more.
+export const dotGrowth = (look, scale) => Math.max(1, (look.state === "seed" ? 4 : 2.5) / (RADIUS * scale));
+
+// Each look is painted once, as the legend paints it, and then stamped. Seeds go on top.
 export function paintDots(ctx, colours, nodes, looks, scale) {
-  const pixel = 1 / scale;
-  const radius = Math.max(RADIUS, 1.2 * pixel);
-  const dot = ({ x, y }, size, colour) => {
-    ctx.fillStyle = colour;
-    ctx.fillRect(x - size, y - size, 2 * size, 2 * size);
+  const view = ctx.getTransform();
+  const stamps = new Map();
+  const stampOf = (look) => {
+    const growth = dotGrowth(look, scale);
+    const half = Math.ceil((RADIUS + 14) * growth * view.a);
+    const stamp = el("canvas", { width: 2 * half, height: 2 * half });
+    const pen = stamp.getContext("2d");
+    pen.setTransform(growth * view.a, 0, 0, growth * view.a, half, half);
+    paintVertex(pen, colours, 0, 0, look, "", 0.6 / (growth * scale));
+    return stamp;
   };
-  nodes.forEach((node, v) => {
-    const { state, ring, missed } = looks[v] ?? {};
-    if (state === "seed") {
-      dot(node, radius + pixel, colours.ink);
-      dot(node, radius, colours.seed);
-    } else if (state === "active") dot(node, ring ? radius + pixel : radius, colours.flow);
-    else dot(node, missed || ring ? radius : radius / 2, missed ? colours.alarm : ring ? colours.mark : colours.edge);
-  });
+  ctx.resetTransform();
+  for (const seeds of [false, true]) {
+    nodes.forEach(({ x, y, required }, v) => {
+      const look = looks[v] ?? { required };
+      if ((look.state === "seed") !== seeds) return;
+      const key = `${look.state} ${look.ring} ${look.required} ${look.added} ${look.missed} ${look.hue} ${look.faint}`;
+      const stamp = stamps.get(key) ?? stamps.set(key, stampOf(look)).get(key);
+      ctx.drawImage(stamp, Math.round(view.a * x + view.e) - stamp.width / 2, Math.round(view.d * y + view.f) - stamp.width / 2);
+    });
+  }
+  ctx.setTransform(view);
 }
 
-function paintCross(ctx, colours, x, y) {
+function paintCross(ctx, colours, x, y, thinnest) {
   ctx.beginPath();
   for (const side of [-7, 7]) {
     ctx.moveTo(x - 7, y + side);
@@ -83,9 +94,29 @@ function paintCross(ctx, colours, x, y) {
   }
   for (const [colour, width] of [[colours.paper, 8], [colours.alarm, 4]]) {
     ctx.strokeStyle = colour;
-    ctx.lineWidth = width;
+    ctx.lineWidth = Math.max(width, 2 * thinnest);
     ctx.stroke();
   }
+}
+
+const ruler = globalThis.document?.createElement("canvas").getContext("2d");
+const widths = new Map();
+globalThis.document?.fonts.addEventListener("loadingdone", () => widths.clear());
+
+// In ems.
+export function textWidth(text) {
+  if (!widths.has(text)) {
+    Object.assign(ruler, { font: `600 100px ${FONT}`, fontKerning: "none" }); // as the exports measure
+    widths.set(text, ruler.measureText(text).width / 100);
+  }
+  return widths.get(text);
+}
+
+const pillWidth = (text) => 13 * textWidth(text) + 9;
+
+export function badgeBox({ x, y }, text) {
+  const across = pillWidth(text) / 2;
+  return { x: x + RADIUS - 7 + across, y: y - RADIUS - 1.5, across, down: 8.5 };
 }
 
 export function paintBadge(ctx, colours, x, y, text) {
@@ -94,7 +125,7 @@ export function paintBadge(ctx, colours, x, y, text) {
 
 function paintPill(ctx, left, y, text, fill, border, ink) {
   ctx.font = `600 13px ${FONT}`;
-  const width = ctx.measureText(text).width + 9;
+  const width = pillWidth(text);
   ctx.beginPath();
   ctx.roundRect(left, y - 8.5, width, 17, 8);
   ctx.fillStyle = fill;
@@ -114,7 +145,7 @@ export function paintText(ctx, colours, x, y, text, size, { align = "center", co
   ctx.textAlign = align;
   ctx.textBaseline = "middle";
   ctx.lineJoin = "round";
-  ctx.lineWidth = size / 3.5;
+  ctx.lineWidth = size / 2.5;
   ctx.strokeStyle = colours.paper;
   ctx.strokeText(text, x, y);
   ctx.fillStyle = colour;
@@ -132,7 +163,7 @@ export function paintLines(ctx, lines, colour, width, head = 0, gap = RADIUS + 2
     const [x, y] = [to.x - dx * short, to.y - dy * short];
     ctx.beginPath();
     ctx.moveTo(from.x, from.y);
-    ctx.lineTo(x, y);
+    ctx.lineTo(x + (dx * head) / 8, y + (dy * head) / 8); // into the head, or a seam would show
     ctx.stroke();
     if (!head) continue;
     ctx.beginPath();
@@ -143,24 +174,37 @@ export function paintLines(ctx, lines, colour, width, head = 0, gap = RADIUS + 2
   }
 }
 
+// What lies over the edges and under the vertices. From afar, lines keep a width that shows, and lose their heads.
+export function paintInfluence(ctx, colours, nodes, { built, trail, marked, arrows }, scale) {
+  const afar = scale < SMALLEST_LEGIBLE_SCALE;
+  const paint = (pairs, colour, width, head, gap) => {
+    const lines = pairs.map(([u, v]) => [nodes[u], nodes[v]]).filter(([u, v]) => u && v);
+    paintLines(ctx, lines, colour, afar ? (width * SMALLEST_LEGIBLE_SCALE) / scale : width, afar ? 0 : head, gap);
+  };
+  paint(built, colours.muted, 2.2);
+  paint(trail, colours.flow, 2, 9);
+  paint(marked, colours.mark, 5.5);
+  paint(arrows, colours.flow, 5, 15, RADIUS + 7);
+}
+
 export function legendEntry(item, colours) {
   const badge = item.look?.badge;
-  const canvas = el("canvas", { width: badge ? 120 : 84, height: 84, "aria-hidden": "true" });
+  const canvas = el("canvas", { width: badge ? Math.max(100, Math.ceil(3 * pillWidth(badge)) + 7) : 84, height: 84, "aria-hidden": "true" });
   const ctx = canvas.getContext("2d");
   ctx.scale(1.5, 1.5);
   const line = [[{ x: 2, y: 28 }, { x: 54, y: 28 }]];
   if (item.line === "arrow") paintLines(ctx, line, colours.flow, 6, 20, 0);
   else if (item.line) paintLines(ctx, line, colours.mark, 8);
   else if (item.look.region) {
-    paintRegions(ctx, colours, [{ x: 28, y: 28 }], [], [item.look], 25);
+    paintRegions(ctx, colours, [{ x: 28, y: 28 }], [], [item.look], 0.86);
     ctx.scale(2, 2);
     paintTag(ctx, 6, 14, item.look.region);
   } else if (badge && !item.look.hue) {
-    ctx.scale(2.2, 2.2);
-    paintBadge(ctx, colours, 14 - RADIUS, RADIUS + 14, badge);
+    ctx.scale(2, 2);
+    paintBadge(ctx, colours, 8 - RADIUS, RADIUS + 15.5, badge);
   } else {
-    paintVertex(ctx, colours, 28, 28, item.look, item.inside ?? " ");
+    paintVertex(ctx, colours, 28, 28, item.look, item.inside);
     if (badge) paintBadge(ctx, colours, 28, 30, badge);
   }
-  return el("li", {}, canvas, item.text);
+  return el(badge && !item.look.hue ? "li.tss-close-up" : "li", {}, canvas, item.text);
 }

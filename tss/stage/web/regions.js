@@ -11,7 +11,7 @@ const BAND = 22;
 const OUTLINE = 2;
 
 /** @param {number} number */
-export const hueOf = (number) => PALETTES.hues[(number - 1) % PALETTES.hues.length];
+export const regionHue = (number) => PALETTES.regions[(number - 1) % PALETTES.regions.length];
 
 /**
  * @param {string} colour
@@ -32,7 +32,7 @@ export function blend(colour, share, ground) {
  * @param {Array<Record<string, number>>} edges
  * @param {Look[]} looks
  */
-export function paintRegions(ctx, colours, nodes, edges, looks, reach = REACH) {
+export function paintRegions(ctx, colours, nodes, edges, looks, growth = 1) {
   /** @type {Map<number, {members: typeof nodes, links: typeof edges}>} */
   const regions = new Map();
   nodes.forEach((node, v) => {
@@ -46,10 +46,10 @@ export function paintRegions(ctx, colours, nodes, edges, looks, reach = REACH) {
     if (number && number === looks[edge.to]?.region) regions.get(number)?.links.push(edge);
   }
   for (const [number, { members, links }] of regions) {
-    const tint = blend(hueOf(number), colours === PALETTES.dark ? 0.3 : 0.5, colours.paper);
+    const tint = blend(regionHue(number), colours === PALETTES.dark ? 0.3 : 0.5, colours.paper);
     for (const grow of [OUTLINE, 0]) {
-      ctx.fillStyle = ctx.strokeStyle = grow ? blend(hueOf(number), 0.6, colours.ink) : tint;
-      ctx.lineWidth = BAND + 2 * grow;
+      ctx.fillStyle = ctx.strokeStyle = grow ? blend(regionHue(number), 0.6, colours.ink) : tint;
+      ctx.lineWidth = (BAND + 2 * grow) * growth;
       for (const { from, to } of links) {
         ctx.beginPath();
         ctx.moveTo(nodes[from].x, nodes[from].y);
@@ -58,7 +58,7 @@ export function paintRegions(ctx, colours, nodes, edges, looks, reach = REACH) {
       }
       for (const { x, y } of members) {
         ctx.beginPath();
-        ctx.arc(x, y, reach + grow, 0, 2 * Math.PI);
+        ctx.arc(x, y, (REACH + grow) * growth, 0, 2 * Math.PI);
         ctx.fill();
       }
     }

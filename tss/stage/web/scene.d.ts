@@ -36,6 +36,7 @@ export interface Frame {
 export interface SceneTable {
   columns: Array<Column>;
   rows: Array<VertexRow>;
+  sorted_by?: number;
 }
 
 export interface LegendItem {
@@ -62,7 +63,6 @@ export interface Node {
   y: number;
   threshold: number | "";
   required: boolean;
-  side: "below" | "left" | "right" | "above";
 }
 
 export interface Look {

@@ -3,14 +3,19 @@
 // No position or selection outlives its scene: see `forget`.
 
 import { keepReadingOrder } from "./direction.js";
+import { Divider } from "./divider.js";
 import { button, el, icon, isTyping, paletteOf } from "./dom.js";
 import { GraphView } from "./graph.js";
 import { hideHelp } from "./help.js";
+import { isCrowded } from "./names.js";
 import { legendEntry } from "./paint.js";
 import { Player } from "./player.js";
+import { SeedList } from "./seed_list.js";
 import { TableView } from "./table.js";
 import { Timeline } from "./timeline.js";
 
+const MOST_VERTICES_AT_EQUAL_SHARES = 12;
+const LETTER_WIDTH = 0.47; // ems, with the room that wrapping wastes
 const stages = new Set();
 let keyboardStage = null; // the one last touched
 
@@ -19,7 +24,8 @@ export class Stage {
   constructor(host, data) {
     this.key = data.key;
     this.graph = new GraphView(data.key, this.gestures(), data.still);
-    this.table = new TableView({ hover: (v) => this.point(v, false), pick: (v) => this.click({ vertex: v, edge: null }) });
+    this.table = new TableView({ hover: (v) => this.point(v, false), pick: (v) => this.click({ vertex: v, edge: null }), find: (v) => this.find(v) });
+    this.seedList = new SeedList();
     this.player = new Player((index) => this.showFrame(index));
     this.title = el("h2.tss-title");
     this.toolbar = el("div.tss-toolbar");
@@ -32,10 +38,12 @@ export class Stage {
       button("Fit the graph", "fit", () => this.graph.fit(), bare),
     ];
     this.canvas = el("div.tss-canvas", {}, this.graph.element, el("div.tss-zoom", {}, ...zoom));
-    this.picture = el("div.tss-picture", {}, this.canvas, this.legend);
+    this.picture = el("div.tss-picture", {}, this.canvas, this.seedList.element, el("div.tss-key", {}, this.seedList.button, this.legend));
     this.side = el("div.tss-side", {}, this.table.element);
     this.presentButton = button("Present", "present", () => this.present(!this.presenting));
-    if (!data.still) this.player.element.append(this.presentButton);
+    this.graphOnlyButton = button("Graph only", null, () => this.showGraphOnly(!this.graphOnly), { title: "Hide or show the table (T)" });
+    this.graphOnlyButton.classList.add("tss-graph-only-button");
+    if (!data.still) this.player.element.append(this.graphOnlyButton, this.presentButton);
     if (data.exports) {
       const ask = () => window.TSS.send({ kind: "export", stage: this.key, frame: this.player.index });
       this.player.element.appendChild(button("Export", "export", ask)).classList.add("tss-export");
@@ -43,6 +51,8 @@ export class Stage {
     this.footer = el("div.tss-footer", {}, this.player.element, this.caption);
     const parts = [this.title, this.toolbar, this.picture, this.side, this.footer];
     this.element = el("div.tss-stage", { tabindex: -1, "data-stage": data.key, "data-kind": data.kind }, ...parts);
+    this.divider = new Divider(this.element, this.side);
+    this.side.after(this.divider.element);
     this.element.stage = this;
     this.listen();
     host.append(this.element);
@@ -53,7 +63,7 @@ export class Stage {
   }
 
   gestures() {
-    return { hover: (v) => this.point(v, true), click: (hit) => this.click(hit) };
+    return { hover: (v) => this.point(v, true), click: (hit) => this.click(hit), shown: () => queueMicrotask(() => this.listSeeds()) };
   }
 
   listen() {
@@ -110,11 +120,30 @@ export class Stage {
     if (fresh || this.legend.childElementCount !== scene.legend.length) this.showLegend();
     if (!this.element.style.getPropertyValue("--tss-height")) this.measure();
     if (scene.table) this.table.setTable(scene.table);
+    this.shareOut();
     this.graph.setGraph(scene.network, data.view, scene.builds);
     const still = matchMedia("(prefers-reduced-motion: reduce)").matches;
     const start = data.start === "end" || (data.start === "play" && still) ? scene.frames.length - 1 : 0;
     this.player.load(scene.frames.length, fresh ? start : this.player.index);
     if (fresh && data.start === "play" && !still) this.player.play();
+  }
+
+  // The more vertices, the more of the stage is the graph's, until the table has only the width it needs.
+  shareOut() {
+    const { network, table } = this.scene;
+    const count = network.nodes.length;
+    this.element.classList.toggle("tss-crowded", isCrowded(count));
+    this.element.classList.toggle("tss-shared-out", Boolean(table) && count > MOST_VERTICES_AT_EQUAL_SHARES);
+    this.element.style.setProperty("--tss-vertices", count);
+    this.element.style.setProperty("--tss-columns", table?.columns.reduce((sum, { width = 1 }) => sum + width, 0) ?? 0);
+    this.longestCaption = this.scene.frames.reduce((most, { caption = "" }) => Math.max(most, caption.length), 0);
+    this.fitCaption();
+  }
+
+  // As many lines as the scene's longest caption needs, so that no step resizes the graph.
+  fitCaption() {
+    const lines = (this.longestCaption * LETTER_WIDTH * parseFloat(getComputedStyle(this.caption).fontSize)) / this.caption.clientWidth;
+    this.caption.style.setProperty("--tss-lines", Math.min(4, Math.max(2, Math.ceil(lines) || 2)));
   }
 
   // Without a height of its own, a stage fills the window from where it begins.
@@ -123,6 +152,7 @@ export class Stage {
     for (let above = this.element.parentElement; above; above = above.parentElement) top += above.scrollTop;
     const height = this.data.height ?? Math.max(400, Math.floor(innerHeight - top - 8));
     if (!this.presenting) this.element.style.setProperty("--tss-height", `${height}px`);
+    this.fitCaption();
   }
 
   showLegend() {
@@ -141,6 +171,17 @@ export class Stage {
     this.element.dataset.frame = index;
   }
 
+  listSeeds() {
+    const { nodes, picture } = this.graph;
+    this.seedList.show(this.scene.seeds ?? nodes.filter((_, v) => picture.looks[v]?.state === "seed").map(({ name }) => name));
+  }
+
+  // Enter in the table's search. A stage with no graph of its own takes it for a click.
+  find(v) {
+    if (this.graph.nodes[v]) this.graph.reveal(v);
+    else this.click({ vertex: v, edge: null });
+  }
+
   point(v, fromGraph) {
     if (v === this.graph.hovered) return;
     this.graph.hovered = v;
@@ -157,6 +198,8 @@ export class Stage {
   present(on) {
     this.presenting = on;
     this.element.classList.toggle("tss-presenting", on);
+    this.divider.present(on);
+    this.showGraphOnly(false);
     const word = on ? "Leave" : "Present";
     this.presentButton.ariaLabel = this.presentButton.title = word;
     this.presentButton.replaceChildren(icon(on ? "close" : "present"), el("span", {}, word));
@@ -165,6 +208,13 @@ export class Stage {
     // A page in a frame may be refused the full screen; the stage then fills its window.
     if (on) this.element.requestFullscreen?.().catch(() => {});
     else if (document.fullscreenElement === this.element) document.exitFullscreen();
+  }
+
+  showGraphOnly(on) {
+    this.graphOnly = this.graphOnlyButton.ariaPressed = on;
+    this.element.classList.toggle("tss-graph-only", on);
+    this.graph.fitted = true;
+    this.fitCaption();
   }
 
   // Returns whether the key was ours.
@@ -185,6 +235,7 @@ export class Stage {
         Escape: () => this.present(false),
         ".": blank,
         b: blank,
+        t: () => this.showGraphOnly(!this.graphOnly),
       });
       if (actions[key] !== blank) this.element.classList.remove("tss-blank");
     }
@@ -196,6 +247,7 @@ export class Stage {
     this.player.pause();
     this.dropCursor();
     this.shifts.disconnect();
+    this.divider.destroy();
     this.graph.destroy();
     this.element.remove();
     stages.delete(this);
@@ -216,7 +268,7 @@ document.addEventListener("fullscreenchange", () => {
 });
 keepReadingOrder();
 addEventListener("resize", () => stages.forEach((stage) => stage.measure()));
-document.fonts.addEventListener("loadingdone", () => stages.forEach((stage) => stage.graph.redraw()));
+document.fonts.addEventListener("loadingdone", () => stages.forEach((stage) => stage.graph.remeasure()));
 
 export const stageKinds = { plain: Stage };
 

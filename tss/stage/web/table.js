@@ -3,14 +3,19 @@
 import { inReadingOrder } from "./direction.js";
 import { el } from "./dom.js";
 import { explain } from "./help.js";
+import { nextSorting, rowOrder } from "./row_order.js";
 
 const ROWS_ALWAYS_BUILT = 80;
 const SPARE_ROWS = 6;
+const FEWEST_ROWS_TO_SEARCH = 16;
 
 export class TableView {
-  // `gestures` holds hover(v) and pick(v, row).
+  // `gestures` holds hover(v), pick(v, row) and perhaps find(v). A row's index is its place in the scene, however they are sorted.
   constructor(gestures, label = "Table of vertices") {
-    Object.assign(this, { gestures, rows: [], cells: [], looks: [], built: new Map(), hovered: null });
+    Object.assign(this, { gestures, rows: [], cells: [], looks: [], built: new Map(), hovered: null, order: null });
+    const seek = { oninput: () => this.search(), onkeydown: (event) => event.key === "Enter" && this.pickFound() };
+    this.query = el("input", { type: "search", placeholder: "Find a name", "aria-label": "Find a name", ...seek });
+    this.found = el("span", { role: "status" });
     this.head = el("thead");
     this.columns = el("colgroup");
     this.body = el("tbody", { onpointerleave: () => gestures.hover(null) });
@@ -25,13 +30,24 @@ export class TableView {
     Object.assign(this, { cells: [], looks: [], current: undefined, hovered: null });
   }
 
-  setTable({ columns, rows }) {
+  setTable({ columns, rows, sorted_by: column }) {
     this.rows = rows;
+    const kind = JSON.stringify([columns, column]);
+    if (kind !== this.kind) this.sorting = column === undefined ? null : { column, descending: false };
+    this.kind = kind;
     this.rowOf = new Map(rows.map((row, index) => [row.vertex, index]));
-    const layout = JSON.stringify([columns, rows.map((row) => row.vertex)]);
-    if (layout === this.layout) return;
+    // A column that only the frames fill has nothing to sort by.
+    const sorts = columns.map((_, i) => rows.some((row) => row.cells[i] !== rows[0].cells[i]));
+    const layout = JSON.stringify([columns, sorts, rows.map((row) => row.vertex)]);
+    if (layout !== this.layout) this.build(columns, sorts);
     this.layout = layout;
+    this.arrange();
+  }
+
+  build(columns, sorts) {
+    const { rows } = this;
     this.forget();
+    this.query.value = "";
     this.built.clear();
     this.body.replaceChildren();
     const total = columns.reduce((sum, column) => sum + (column.width ?? 1), 0);
@@ -44,12 +60,51 @@ export class TableView {
       if (i && !this.starts[i]) groups.at(-1).colSpan += 1;
       else groups.push(el(column.group ? "th.tss-start" : "td", {}, column.group ?? ""));
     });
-    const titles = columns.map(({ title, word }, i) =>
-      el(this.starts[i] ? "th.tss-start" : "th", { scope: "col" }, el("span", {}, title), word && el("small", {}, word)),
-    );
+    const titles = (this.titles = columns.map(({ title, word }, i) => {
+      const name = sorts[i] ? el("button", { type: "button", "aria-label": `Sort by ${title}` }, title) : el("span", {}, title);
+      const onclick = () => sorts[i] && this.sort(i);
+      return el(this.starts[i] ? "th.tss-start" : "th", { scope: "col", onclick }, name, word && el("small", {}, word));
+    }));
     columns.forEach(({ help }, i) => help && explain(titles[i], help));
     const grouped = new Set(columns.map((column) => column.group).filter(Boolean)).size > 1;
     this.head.replaceChildren(...(grouped ? [el("tr.tss-groups", {}, ...groups)] : []), el("tr", {}, ...titles));
+    if (rows.length < FEWEST_ROWS_TO_SEARCH || rows[0].vertex === null) return;
+    this.head.prepend(el("tr.tss-find", {}, el("td", { colspan: columns.length }, this.query, this.found)));
+  }
+
+  arrange() {
+    const order = rowOrder(this.rows, this.sorting, this.query.value);
+    if (String(order) !== String(this.order)) {
+      this.built.clear();
+      this.body.replaceChildren();
+    }
+    this.order = order;
+    this.titles.forEach((title, i) => (title.ariaSort = i !== this.sorting?.column ? null : this.sorting.descending ? "descending" : "ascending"));
+    this.found.textContent = !this.query.value.trim() ? "" : order.length ? `${order.length.toLocaleString("en")} found` : "No such name";
+  }
+
+  rearrange() {
+    this.arrange();
+    this.element.scrollTop = 0;
+    this.fill();
+  }
+
+  sort(column) {
+    this.sorting = nextSorting(this.sorting, column);
+    this.rearrange();
+  }
+
+  firstFound() {
+    return this.query.value.trim() ? this.rows[this.order[0]]?.vertex ?? null : null;
+  }
+
+  search() {
+    this.rearrange();
+    this.gestures.hover(this.firstFound());
+  }
+
+  pickFound() {
+    if (this.firstFound() !== null) (this.gestures.find ?? this.gestures.pick)(this.firstFound(), this.order[0]);
   }
 
   show({ cells, looks }, current) {
@@ -71,14 +126,16 @@ export class TableView {
   reveal(index) {
     const [height, view] = [this.rowHeight(), this.element];
     const room = view.clientHeight - this.head.offsetHeight;
-    const top = index * height;
+    const top = (this.order?.indexOf(index) ?? index) * height;
+    if (top < 0) return;
     if (top >= view.scrollTop && top + height <= view.scrollTop + room + 1) return;
     view.scrollTop = top - (room - height) / 2;
     this.fill();
   }
 
   fill() {
-    let [from, to] = [0, this.rows.length];
+    const count = (this.order ?? this.rows).length;
+    let [from, to] = [0, count];
     let height = 0;
     if (to > ROWS_ALWAYS_BUILT) {
       height = this.rowHeight();
@@ -87,26 +144,28 @@ export class TableView {
       to = Math.min(to, from + screenful + 2 * SPARE_ROWS);
     }
     this.above.firstChild.style.height = `${from * height}px`;
-    this.below.firstChild.style.height = `${(this.rows.length - to) * height}px`;
+    this.below.firstChild.style.height = `${(count - to) * height}px`;
+    const shown = Array.from({ length: to - from }, (_, i) => this.order?.[from + i] ?? from + i);
     for (const [index, row] of this.built) {
-      if (index >= from && index < to) continue;
+      if (shown.includes(index)) continue;
       row.remove();
       this.built.delete(index);
     }
-    for (let index = to - 1; index >= from; index--) {
+    for (let i = shown.length - 1; i >= 0; i--) {
+      const index = shown[i];
       if (!this.built.has(index)) {
-        this.built.set(index, this.body.insertBefore(this.buildRow(index), this.built.get(index + 1) ?? null));
+        this.built.set(index, this.body.insertBefore(this.buildRow(index, from + i), this.built.get(shown[i + 1]) ?? null));
       }
       this.updateRow(index);
     }
   }
 
-  buildRow(index) {
+  buildRow(index, place) {
     const vertex = this.rows[index].vertex;
     const hover = () => this.gestures.hover(vertex);
     const name = el("button", { type: "button", onfocus: hover, onblur: () => this.gestures.hover(null) });
     const cells = this.starts.slice(1).map((start) => el(start ? "td.tss-start" : "td"));
-    const attributes = { "aria-rowindex": index + 2, onpointerenter: hover, onclick: () => this.gestures.pick(vertex, index) };
+    const attributes = { "aria-rowindex": place + 2, onpointerenter: hover, onclick: () => this.gestures.pick(vertex, index) };
     return el("tr", attributes, el("th", { scope: "row" }, name), ...cells);
   }
 

@@ -22,7 +22,7 @@ export class Timeline {
       const frame = frames[++this.index];
       for (const [v, look] of Object.entries(frame.looks ?? {})) Object.assign(this.looks[v], look);
       for (const [row, cells] of Object.entries(frame.cells ?? {})) Object.assign(this.cells[row], cells);
-      if (frame.restarts) this.built = [];
+      if (frame.restarts) Object.assign(this, { built: [], trail: [] });
       if (frame.built) this.built = this.built.concat(frame.built);
     }
     const { marks = {}, arrows = [], marked_edges: marked = [] } = frames[index];
