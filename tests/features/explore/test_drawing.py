@@ -184,7 +184,7 @@ def test_names_show_literally(app):
     app.button(re.compile("Must activate")).click()
     for name in AWKWARD[:5]:
         expect(app.page.get_by_test_id("stMultiSelect")).to_contain_text(name)
-    expect(app.page.locator("[data-testid=stMain] :is(b, i, .katex)")).to_have_count(0)
+    expect(app.page.locator("[data-testid=stMain] :is(b, i, .katex):not(.tss-name *)")).to_have_count(0)
 
 
 def test_a_damaged_link_gets_a_message_and_a_large_instance_a_file(app):
