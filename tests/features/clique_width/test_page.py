@@ -1,3 +1,5 @@
+from itertools import count
+
 import networkx as nx
 import pytest
 from playwright.sync_api import expect
@@ -8,13 +10,14 @@ from tss.gallery.building import from_graph, from_walks
 from tss.model.instance import Instance
 from tss.solvers.cliquewidth import Join, Leaf, Relabel, trace
 from tss.solvers.control import Control
-from tss.stage.width.scene import walkthrough
+from tss.stage.width.scene import path_lesson, walkthrough
 
 PAGE = "clique_width"
 PATH = EXAMPLES["paper-path"].instance()
 SEEN = """(() => {
-  const { sheet, tree, graph } = stage;
-  const texts = (rows) => [...rows].map((row) => [...row.cells].map((cell) => cell.textContent));
+  const { sheet, tree } = stage.cursor, { graph } = stage;
+  const texts = (rows) => [...rows].map(
+    (row) => [...row.cells].filter((cell) => !cell.matches('.tss-width-promise')).map((cell) => cell.textContent));
   const matrices = (row) => [...row.querySelectorAll('.tss-width-matrix > div')].map(
     (matrix) => [...matrix.children].map((column) => [...column.children].map((cell) => Number(cell.textContent))));
   return {
@@ -24,13 +27,13 @@ SEEN = """(() => {
     columns: [...sheet.head.querySelectorAll('.tss-width-chip')].map((chip) => chip.textContent),
     rows: texts(sheet.body.querySelectorAll('tr:not([data-dropped])')),
     matrices: [...sheet.body.rows].map(matrices),
-    picked: [...sheet.body.rows].findIndex((row) => row.ariaCurrent),
-    sources: texts(sheet.foot.rows),
+    picked: [...sheet.body.querySelectorAll('tr:not([data-dropped])')].findIndex((row) => row.ariaCurrent),
+    sources: texts([...sheet.foot.rows].slice(1)),
     labels: stage.tags.map(({ label }) => label),
     rounds: stage.tags.map(({ round }) => round),
     marked: graph.picture.marked,
-    scrolls: [stage.why, tree.element, sheet.scroller, sheet.why].some(
-      (part) => part.scrollHeight > part.clientHeight + 1 || part.scrollWidth > part.clientWidth + 1),
+    scrolls: [stage.said, tree.element, sheet.why].some((part) => part.scrollHeight > part.clientHeight + 1)
+      || [tree.element, sheet.scroller].some((part) => part.scrollWidth > part.clientWidth + 1),
   };
 })()"""
 
@@ -39,10 +42,15 @@ def traced(instance, most_entries=0):
     return trace(instance.problem(), Control(), instance.expression, most_entries=most_entries, gamma_seconds=30)
 
 
-def cells(row, columns):
+def numbers(row):
+    values = {label: [" ".join(map(str, side[label])) for side in (row.offers, row.needs)] for label in row.offers}
+    return str(row.seeds), values
+
+
+def numbers_in(cells, columns):
+    """A label with no neighbours to come has a dash for its offer, and the solver keeps no numbers for it."""
     labels = [int(column.removeprefix("label ")) for column in columns]
-    values = [" ".join(map(str, side.get(label, ()))) for label in labels for side in (row.offers, row.needs)]
-    return [str(row.seeds), *values]
+    return cells[1], {label: cells[i : i + 2] for label, i in zip(labels, count(2, 2)) if cells[i] != "–"}
 
 
 def tags(promises, n):
@@ -89,10 +97,10 @@ def test_stepping_both_ways_follows_the_trace(app, instance, width, height):
         assert f"{now['heading']}. {now['why']}" == frames[frame]["caption"]
         assert (now["node"], now["picked"]) == (step, node.chosen)
         assert {f"label {label}" for label in node.future} <= set(now["columns"])
-        assert [row[1:-1] for row in now["rows"]] == [cells(row, now["columns"]) for row in node.rows]
+        assert [numbers_in(row, now["columns"]) for row in now["rows"]] == list(map(numbers, node.rows))
         sources = zip(node.children, node.rows[node.chosen].sources, strict=True)
-        assert [row[1:-1] for row in now["sources"]] == [
-            cells(run.nodes[c].rows[i], now["columns"]) for c, i in sources
+        assert [numbers_in(row, now["columns"]) for row in now["sources"]] == [
+            numbers(run.nodes[c].rows[i]) for c, i in sources
         ]
         assert now["labels"] == [str(run.labels_at(step).get(v, "")) for v in range(n)]
         if frame <= len(run.nodes):
@@ -211,3 +219,60 @@ def test_a_refusal_offers_a_way_on(app):
     app.button("Edit expression").click()
     app.button("A clique").click()
     expect(app.stage()).to_contain_text("clique-width 2")
+
+
+def test_a_shorter_scene_arrives_while_the_player_is_far_on(app):
+    app.open(PAGE).button("Backtrack").click()
+    app.stage().locator(".tss-width-rows tbody tr").first.click()
+    app.upload(("short.txt", "a b\nb c"))
+    app.button("Done").click()
+    expect(app.stage().locator(".tss-width-plane button")).to_have_count(6)
+    app.button("Backtrack").click()
+    expect(app.stage().locator(".tss-width-heading")).to_contain_text("Backtrack from the root")
+    expect(app.page.get_by_text("BidiComponent Error")).to_have_count(0)
+
+
+def test_a_newcomer_takes_the_lesson_and_then_predicts_a_table(app):
+    app.open(PAGE).button("Learn it on three vertices").click()
+    stage, frames = app.stage(), path_lesson().scene["frames"]
+    expect(app.button("Next")).to_be_visible()
+    app.settle().button("Next").click()
+    seen = seen_after_each(app, ["ArrowRight"] * (len(frames) - 2))
+    assert [now["why"] for now in seen] == [frame["extra"]["text"] for frame in frames[2:]]
+    assert [now["heading"] for now in seen if now["scrolls"]] == []
+
+    app.button("α and r").click()
+    expect(stage.locator("[data-part=alpha][data-lit] tr + tr td")).to_have_text(["1", "0", "0", "2"])
+    stage.locator(".tss-width-rows tbody tr").first.click()
+    expect(stage.locator("[data-part=r] tr + tr td")).to_have_text(["1", "1"])
+    for heading in stage.locator(".tss-width-rows thead th").all():
+        heading.hover()
+        expect(app.page.get_by_role("tooltip")).to_have_text(heading.get_attribute("aria-description"))
+
+    app.button("Rules").click()
+    app.button("Try one yourself").click()
+    for name, value in {"Seeds": "0", "Label 1 offers": "0", "Label 1 needs": "1"}.items():
+        stage.get_by_label(name, exact=True).fill(value)
+    app.button("To the end").click(force=True)
+    expect(stage.locator(".tss-width-rows tbody tr")).to_have_count(1)
+    app.button("Keep it").click()
+    expect(stage.locator(".tss-width-verdict")).to_have_text("✓ Right.")
+    app.button("Next row").click()
+    app.page.keyboard.type("0\n0\n2")
+    app.button("Keep it").click()
+    expect(stage.locator(".tss-width-verdict")).to_contain_text("Label 1 needs: 0, not 2. The row is dropped.")
+    expect(stage.locator(".tss-width-count")).to_contain_text("1 of 2 right")
+    app.button("Back to my graph").click()
+    expect(app.button("Edit expression")).to_be_visible()
+    assert kept_instance(app).names == worked_example().names
+
+
+def test_the_narrowest_expression_is_offered_and_not_forced_on_the_solvers(app):
+    app.open(PAGE, from_graph(nx.cycle_graph(5), latency=1))
+    expect(app.stage()).to_contain_text("4 labels here; clique-width 3")
+    app.button("Show it with 3 labels").click()
+    expect(app.stage().locator(".tss-width-heading")).to_contain_text("with 3 labels")
+    expect(app.stage().locator(".tss-width-strip strong")).to_have_text("clique-width 3")
+    assert kept_instance(app).expression is None
+    app.button("Teach me on this graph").click()
+    expect(app.stage().locator(".tss-width-heading")).to_contain_text("0, 1, 2, 3 and 4 within 1 round")

@@ -49,8 +49,10 @@ def test_the_rules_on_the_page_give_the_solvers_rows(seed):
     instance = random_instance(seed)
     part = Part(instance, trace(instance.problem(), Control(), most_entries=0))
     for step, node in enumerate(part.nodes):
-        for row in node.rows if node.children else ():
-            assert trimmed(part, step, worked(part, step, row.sources)) == row
+        for row in node.rows:
+            made = trimmed(part, step, worked(part, step, row))
+            assert replace(made, needs={label: made.needs[label] for label in node.future}) == row
+            assert not any(any(needs) for label, needs in made.needs.items() if label not in node.future)
 
 
 @pytest.mark.parametrize("seed", range(80))
@@ -83,24 +85,26 @@ def test_a_join_on_the_papers_path_shows_its_working():
     found = walkthrough(Control(), PATH)
     sheet, frame = found.panels["pruned"][6], found.scene["frames"][7]
     assert frame["caption"] == (
-        "Join label 2 to label 1 (η): 1 new edge. In each row, take label 2's offer off label 1's need, and the other "
-        "way round. Label 1 gets no more neighbours, so it must need nothing now, and it leaves. 1 of 4 rows is kept."
+        "Join label 2 to label 1 (η): 1 new edge. The new edges bring help: each label needs less, by as much as the "
+        "other offers. Label 1 gets no more neighbours, so it must need 0 now. 1 of 4 rows is kept."
     )
     assert frame["marked_edges"] == [(1, 0)]
-    assert sheet["notes"] == {1: "finished", 2: "1 to come"}
-    assert [line.get("dropped") for line in sheet["lines"]] == [None, "needs too much", *["row 1 is as good"] * 2]
-    assert sheet["lines"][0]["why"] == "Label 1: need (1) less offer (1) leaves (0)."
-    assert sheet["lines"][1]["why"].endswith("Label 1 needs 1 active neighbour, but gets no more.")
+    assert {label: note for label, (note, _) in sheet["notes"].items()} == {1: "0 to come", 2: "1 to come"}
+    needy, kept, *beaten = sheet["lines"]
+    assert needy["dropped"].reason == "Label 1 (u) needs 1 active neighbour, but has 0 to come."
+    assert [line["dropped"].verdict for line in beaten] == ["row 1 beats it"] * 2
+    assert kept["why"] == "Label 1 (u) needed 1. It is joined to label 2 (v), which offers 1, so it now needs 0."
+    assert kept["reads"] == "v is a seed. u is active by round 1. That offers 1 active neighbour to x from round 1."
 
 
 def test_a_leaf_tries_every_promise():
     instance = replace(PATH, latency=2)
     lines = walkthrough(Control(), instance).panels["pruned"][1]["lines"]
-    assert {line["promise"]: (line["labels"][3], line.get("dropped")) for line in lines} == {
+    assert {line["promise"]: (line["labels"][3], line.get("dropped", [None])[0]) for line in lines} == {
         0: (("1 1", "0 0"), None),
         1: (("0 1", "1 1"), None),
         2: (("0 0", "0 1"), None),
-        None: (("0 0", "0 0"), "is in A"),
+        None: (("0 0", "0 0"), "required"),
     }
 
 
@@ -123,7 +127,7 @@ def test_the_worked_example_says_that_gamma_is_too_large():
     found = walkthrough(Control(), worked_example())
     assert found.panels["gamma"] == []
     assert "about 10²³ entries" in found.panels["noGamma"]
-    assert (found.width, found.note) == ("clique-width 3", "")
+    assert (found.labels, found.proved_least, found.note) == (3, True, "")
 
 
 @pytest.mark.parametrize("graph", [nx.cycle_graph(500), nx.star_graph(300), nx.grid_2d_graph(3, 26)])

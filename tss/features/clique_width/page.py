@@ -1,29 +1,45 @@
-"""The body of the Clique-width page. Stepping and picking happen in web/width_stage.js."""
+"""The body of the Clique-width page. Stepping and picking happen in stage/width/web."""
+
+from dataclasses import replace
+from typing import get_args
 
 import streamlit as st
 
-from tss.features.clique_width import page_editor as width_editor
+from tss.features.clique_width import offers, page_editor
 from tss.features.clique_width.chart import sizes_chart, sizes_sentence
-from tss.features.clique_width.page_editor import close, desk_of, open_editor, open_example
+from tss.features.clique_width.desk import (
+    Showing,
+    can_go_back,
+    desk_of,
+    go_back,
+    open_editor,
+    open_example,
+    showing,
+    turn_to,
+)
+from tss.jobs import Job
 from tss.model.errors import InputError
 from tss.model.instance import Instance
-from tss.stage.width.scene import Walkthrough, walkthrough, walkthrough_of
-from tss.stage.width.tracing import traced
-from tss.ui import shell
+from tss.solvers.cliquewidth import format_expression
+from tss.stage.width.scene import Walkthrough, path_lesson, practice, walkthrough, walkthrough_of
+from tss.stage.width.tracing import bare_graph, narrowest_of, traced
+from tss.ui import controls, shell
 from tss.ui.gestures import Gesture, handles
 from tss.ui.solving import follow, forget, job_for, question_of
 from tss.ui.stage import show_stage
 from tss.ui.text import headline, message
 from tss.ui.visitor import Visitor
 
-_SLOT = "width walkthrough"
+_SLOT = "width tables"
 _FEW_ROUNDS = 2
 _MOST_DRAWN_HERE = 15  # vertices; their scene takes far less time than a fresh worker needs to import pyvis
 _PATIENCE = 1.0  # seconds before progress takes the place of the stage
+_SEARCH_SECONDS = 20.0  # for the narrowest expression
+_POLL = 0.5
 
 handles("width-edit")(lambda visitor, _: open_editor(visitor))
 handles("width-path")(lambda visitor, _: open_example(visitor, "path"))
-handles("width-back")(lambda visitor, _: width_editor.go_back(visitor))
+handles("width-back")(lambda visitor, _: go_back(visitor))
 
 
 @handles("width-sizes")
@@ -31,26 +47,78 @@ def _open_sizes(visitor: Visitor, _: Gesture) -> None:
     desk_of(visitor).dialog = "sizes"
 
 
+@handles("width-show")
+def _turn(visitor: Visitor, gesture: Gesture) -> None:
+    if gesture["to"] in get_args(Showing):
+        turn_to(visitor, gesture["to"])
+
+
+@handles("width-narrow")
+def _take_narrowest(visitor: Visitor, _: Gesture) -> None:
+    visitor.set(expression=None)
+    desk_of(visitor).narrowed = bare_graph(visitor.instance)
+
+
 def show(visitor: Visitor) -> None:
+    shown = showing(visitor)
+    if shown == "lesson":
+        _stage(path_lesson(), "lesson", offers=[offers.LEAVE], afterwards=[offers.PRACTICE])
+    elif shown == "practice":
+        _stage(practice(), "practice", offers=[offers.LESSON, offers.LEAVE], predicts=True)
+    else:
+        controls.show(visitor, ("latency", "required", "goal"))
+        _show_own(visitor)
+
+
+def _stage(found: Walkthrough, view: str, **extra: object) -> None:
+    extra |= {"panels": found.panels, "smaller": offers.PAPERS_PATH}
+    show_stage("width", found.scene, kind="width", view=view, extra=extra)
+
+
+def _show_own(visitor: Visitor) -> None:
     with visitor.lock:
         instance, view = visitor.instance, visitor.view
     desk = desk_of(visitor)
+    if instance.expression is None and desk.narrowed == bare_graph(instance) and (taken := _narrowest(visitor).result):
+        instance = replace(instance, expression=format_expression(taken.expression, "ascii"))
     with st.container(key="tss-width-status"):
         found = _walkthrough(visitor, instance)
         if found is not None and found.note:
             message(found.note)
-    with st.container():
-        if found is not None:
-            extra = {"panels": found.panels, "canGoBack": width_editor.can_go_back(visitor)}
-            # A shortened view draws another branch whenever the expression changes.
-            drawn = hash(tuple(node["name"] for node in found.scene["network"]["nodes"]))
-            show_stage("width", found.scene, kind="width", view=f"{view} {drawn}", extra=extra)
+    if found is not None:
+        search = None if found.proved_least else _narrowest(visitor)
+        searching = search is not None and not search.wait(0)
+        narrowest = None if search is None or searching else search.result
+        buttons = [offers.BACK] * can_go_back(visitor) + [offers.LESSON, offers.EDIT, offers.SIZES]
+        if found.panels["guided"]:
+            buttons = [offers.LEAVE | {"label": "Leave the lesson"}]
+        # A shortened view draws another branch whenever the expression changes.
+        drawn = hash(tuple(node["name"] for node in found.scene["network"]["nodes"]))
+        _stage(
+            found,
+            f"{view} {drawn}",
+            width=offers.width_words(found, narrowest) + ", looking for fewer…" * searching,
+            offers=offers.narrower(found, narrowest) + buttons,
+            welcome=offers.welcome(found),
+        )
+        if search is not None and searching:
+            _await(search)
     if visitor.dialog:
         return
     if desk.dialog == "editor":
-        width_editor.dialog(visitor, found)
+        page_editor.dialog(visitor, found)
     elif desk.dialog == "sizes" and found is not None:
         _sizes(found)
+
+
+def _narrowest(visitor: Visitor) -> Job:
+    return job_for(visitor, "width narrowest", narrowest_of, bare_graph(visitor.instance), time_limit=_SEARCH_SECONDS)
+
+
+@st.fragment(run_every=_POLL)
+def _await(job: Job) -> None:
+    if job.wait(0):
+        st.rerun()
 
 
 def _walkthrough(visitor: Visitor, instance: Instance) -> Walkthrough | None:
@@ -59,6 +127,7 @@ def _walkthrough(visitor: Visitor, instance: Instance) -> Walkthrough | None:
         headline("The graph is empty, so there is nothing to step through.", "Open a graph, or type an expression.")
         _ways_on(visitor, instance)
         return None
+    guided = showing(visitor) == "own lesson"
     small = len(instance.names) <= _MOST_DRAWN_HERE
     task, asked = (traced, question_of(instance)) if small else (walkthrough, instance)
     job = job_for(visitor, _SLOT, task, asked, time_limit=visitor.time_limit)
@@ -67,7 +136,7 @@ def _walkthrough(visitor: Visitor, instance: Instance) -> Walkthrough | None:
         return None
     found: Walkthrough | None = job.result
     if small and found is not None:
-        found = visitor.remember(_SLOT, (instance, job), lambda: walkthrough_of(instance, job.result))
+        found = visitor.remember(_SLOT, (instance, job, guided), lambda: walkthrough_of(instance, job.result, guided))
     if found is None:
         cause = "Stopped before the tables were full." if job.stopped else str(job.error)
         headline(cause, "Your instance is unchanged. Explore has solvers for a graph of any width.", error=True)
@@ -86,11 +155,12 @@ def _ways_on(visitor: Visitor, instance: Instance, *, again: bool = False, fewer
         many_rounds = instance.latency is None or instance.latency > _FEW_ROUNDS
         if fewer_rounds and many_rounds and not instance.seeks_rounds:
             st.button(f"Try λ = {_FEW_ROUNDS}", on_click=lambda: visitor.set(latency=_FEW_ROUNDS))
+        st.button("Learn it on three vertices", on_click=turn_to, args=(visitor, "lesson"))
         st.button("Edit expression", on_click=open_editor, args=(visitor,))
         st.button("Open the paper's path", on_click=open_example, args=(visitor, "path"))
 
 
-@st.dialog("Rows kept against the paper's bound", width="large", on_dismiss=close)
+@st.dialog("Rows kept against the paper's bound", width="large", on_dismiss=page_editor.close)
 def _sizes(found: Walkthrough) -> None:
     message(sizes_sentence(found.sizes))
     st.plotly_chart(sizes_chart(found.sizes), config={"displayModeBar": False}, key="width-sizes")

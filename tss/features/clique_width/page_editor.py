@@ -1,13 +1,11 @@
 """The expression editor of the Clique-width page."""
 
-from dataclasses import dataclass
 from html import escape
-from typing import Literal
 
 import streamlit as st
 
-from tss.features.clique_width.editing import EXAMPLE_TITLES, MOST_TYPESET, Verdict, check, example
-from tss.model.instance import Instance
+from tss.features.clique_width.desk import desk_of, open_example, open_instance
+from tss.features.clique_width.editing import EXAMPLE_TITLES, MOST_TYPESET, Verdict, check
 from tss.model.words import counted
 from tss.solvers.control import DEFAULT_TIME_LIMIT
 from tss.stage.sentences import vertices
@@ -24,58 +22,8 @@ _HELP = (
 )
 
 
-@dataclass
-class Desk:
-    """The page's own state."""
-
-    dialog: Literal["", "editor", "sizes"] = ""
-    draft: str | None = None
-    """What the visitor typed and has not used. It outlives the dialog, but not the graph."""
-    draft_view: str = ""
-    wants_to_use: bool = False
-    left_behind: Instance | None = None
-    """The instance from before this page opened another."""
-    opened_view: str = ""
-
-
-def desk_of(visitor: Visitor) -> Desk:
-    desk: Desk = visitor.remember("width desk", None, Desk)
-    return desk
-
-
-def open_editor(visitor: Visitor) -> None:
-    desk = desk_of(visitor)
-    if desk.draft_view != visitor.view:
-        desk.draft, desk.draft_view = None, visitor.view
-    desk.dialog, desk.wants_to_use = "editor", False
-
-
 def close() -> None:
     desk_of(current_visitor()).dialog = ""
-
-
-def open_example(visitor: Visitor, key: str) -> None:
-    _open(visitor, example(key))
-
-
-def can_go_back(visitor: Visitor) -> bool:
-    desk = desk_of(visitor)
-    return desk.left_behind is not None and desk.opened_view == visitor.view
-
-
-def go_back(visitor: Visitor) -> None:
-    desk = desk_of(visitor)
-    if desk.left_behind is not None:
-        visitor.open(desk.left_behind)
-        desk.left_behind = None
-
-
-def _open(visitor: Visitor, instance: Instance) -> None:
-    desk = desk_of(visitor)
-    if not can_go_back(visitor):
-        desk.left_behind = visitor.instance
-    visitor.open(instance)
-    desk.opened_view = visitor.view
 
 
 def _finish(visitor: Visitor) -> None:
@@ -97,13 +45,14 @@ def dialog(visitor: Visitor, found: Walkthrough | None) -> None:
                 _finish(visitor)
     origin = "The expression supplied with this graph" if instance.expression else "The expression found for this graph"
     with st.container(key="tss-width-editor"):
-        label = f"{origin} ({found.width})" if found else "An expression"
+        label = f"{origin} ({counted(found.labels, 'label')})" if found else "An expression"
         st.text_area(label, height=130, **bound("width-text", text, lambda typed: setattr(desk, "draft", typed)))
     with st.container(horizontal=True, vertical_alignment="center"):
         desk.wants_to_use |= st.button("Use this expression", type="primary")
         st.button("Check and typeset")  # leaving the box sends the text, which is all that this takes
         if st.button("Drop it and find one" if instance.expression else "Back to the found one"):
             visitor.set(expression=None)
+            desk.narrowed = None
             _finish(visitor)
     with st.container():
         _judge(visitor, text)
@@ -141,7 +90,7 @@ def _show(visitor: Visitor, verdict: Verdict) -> None:
     if other := verdict.other:
         size = f"{vertices(len(other.names))}, {counted(len(other.edges), 'edge')}"
         if st.button(f"Load the graph that it builds ({size})"):
-            _open(visitor, other)
+            open_instance(visitor, other)
             _finish(visitor)
     if verdict.latex:
         with st.container(key="tss-width-typeset"):

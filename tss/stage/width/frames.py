@@ -19,6 +19,11 @@ from tss.stage.width.sheets import Sheet
 
 _PLAIN = Look(hue=0, badge="")
 _KINDS = ("Offers of", "Needs of")
+_PROMISE_COLUMNS = [
+    Column(title="Vertex", word="of the graph", help="Point at a row to find its vertex in the graph."),
+    Column(title="Promise", word="in the best row", help="The round by which the best row has this vertex active."),
+    Column(title="Really active", word="never later", help="The round in which it turns when the seeds really spread."),
+]
 
 
 def _promise_words(promise: int | None) -> str:
@@ -38,10 +43,10 @@ class Run:
         heading, caption = words.opening(part)
         faint = {i: Look(faint=True) for i in range(len(part.shown))}
         frames = [Frame(label="Start", caption=caption, looks=faint, extra={"phase": "start", "heading": heading})]
-        frames += map(self._building, steps)
+        frames += map(self.building, steps)
         if self.rounds:
             frames += map(self._backtracking, reversed(steps))
-        return [*frames, self._done(), *self._spread()]
+        return [*frames, self.done(), *self.spread()]
 
     def table(self) -> SceneTable:
         """Every step's kept rows, one table after another, for the exports."""
@@ -58,8 +63,8 @@ class Run:
             for number in _kept(sheet):
                 line = sheet["lines"][number]
                 values = [text for label in labels for text in line["labels"].get(label, ("", ""))]
-                origin = " + ".join(f"{child + 1}.{source + 1}" for child, source in line["sources"])
-                cells = [str(step + 1), operation, str(number + 1), *map(str, line["figures"]), *values]
+                origin = " + ".join(f"{c + 1}.{self.sheets[c]['lines'][i]['name']}" for c, i in line["sources"])
+                cells = [str(step + 1), operation, line["name"], *map(str, line["figures"]), *values]
                 rows.append(VertexRow(vertex=None, cells=[*cells, origin or _promise_words(line["promise"])]))
         return SceneTable(columns=[*columns, Column(title="From", word="step.row", width=1.8)], rows=rows)
 
@@ -72,14 +77,13 @@ class Run:
             for i, v in enumerate(part.shown):
                 promise = "none" if promised[v] is None else _promise_words(promised[v])
                 rows.append(VertexRow(vertex=i, cells=[part.instance.names[v], promise, _promise_words(real[v])]))
-        titles = {"Vertex": "of the graph", "Promise": "from backtracking", "Really active": "never later"}
-        return SceneTable(columns=[Column(title=title, word=word) for title, word in titles.items()], rows=rows)
+        return SceneTable(columns=_PROMISE_COLUMNS, rows=rows)
 
-    def _building(self, step: int) -> Frame:
+    def building(self, step: int) -> Frame:
         part, node = self.part, self.part.nodes[step]
         heading, v = words.heading(part, step), part.vertex(step)
         frame = self._at(step, "build", heading, f"Step {step + 1} of {len(part.nodes)}")
-        frame["caption"] = f"{heading}. {self.sheets[step]['build']}"
+        frame["caption"] = f"{heading}. {self.sheets[step]['build']} {self.sheets[step]['outcome']}".strip()
         frame["built"] = frame["marked_edges"] = [(part.drawn_as[a], part.drawn_as[b]) for a, b in node.new_edges]
         frame["marks"] = {part.drawn_as[u]: Look(ring="focus") for u in (node.relabelled if v is None else [v])}
         if v is not None:
@@ -109,11 +113,12 @@ class Run:
         looks |= {part.drawn_as[v]: Look(hue=part.hue(a), badge=str(a)) for v, a in now.items() if before.get(v) != a}
         self._labels = now
         frame = Frame(label=label, looks=looks, extra={"phase": phase, "heading": heading, "step": step})
-        if self.part.nodes[step].kept:
-            frame["row"] = self._first_rows[step] + (self.sheets[step]["chosen"] or 0)
+        if kept := _kept(self.sheets[step]):
+            chosen = self.sheets[step]["chosen"]
+            frame["row"] = self._first_rows[step] + (0 if chosen is None else kept.index(chosen))
         return frame
 
-    def _done(self) -> Frame:
+    def done(self) -> Frame:
         part, seeds = self.part, self.part.trace.seeds
         solution = Solution(
             status="infeasible" if seeds is None else "optimal",
@@ -144,7 +149,7 @@ class Run:
         edges = (edge for node in above for edge in node.new_edges)
         return [(part.drawn_as[u], part.drawn_as[v]) for u, v in edges if u in part.drawn_as and v in part.drawn_as]
 
-    def _spread(self) -> list[Frame]:
+    def spread(self) -> list[Frame]:
         frames = spread_frames(self.part.instance, self.rounds, self.part.shown) if self.rounds else []
         for frame in frames:
             frame["extra"] = {"phase": "spread", "heading": f"The spread: {frame['label'].lower()}"}

@@ -1,13 +1,17 @@
 """The part of a clique-width run that is stepped through: the whole expression, or one branch of a large one."""
 
+from collections.abc import Iterable
+
 from tss.model.instance import Instance
-from tss.solvers.cliquewidth import Leaf, Node, Trace
+from tss.solvers.cliquewidth import Leaf, Node, Trace, TracedRow
+from tss.stage.sentences import listed
 
 MOST_STEPPED = 80, 400
 """Vertices and operations."""
 SHORTENED_TO = 40, 200
 
 _LONGEST_NAME = 18
+_MOST_NAMED = 5
 
 
 class Part:
@@ -27,12 +31,33 @@ class Part:
         """By step, the label of each vertex built below it."""
         self.shown = sorted(self.labels[-1])
         self.drawn_as = {v: i for i, v in enumerate(self.shown)}
-        self.useful = self._useful()
-        """By step and label, the largest threshold that a future neighbour can meet."""
+        self.to_come = self._to_come()
+        """By step and label, the neighbours that later operations join it to."""
 
     def name(self, v: int) -> str:
         name = self.instance.names[v]
         return name if len(name) <= _LONGEST_NAME else name[: _LONGEST_NAME - 1] + "…"
+
+    def names(self, vertices: Iterable[int]) -> str:
+        return listed([self.name(v) for v in sorted(vertices)], _MOST_NAMED)
+
+    def members(self, step: int, label: int) -> list[int]:
+        return [v for v, own in self.labels[step].items() if own == label]
+
+    def useful(self, step: int, label: int) -> int:
+        """The largest threshold that a neighbour to come can meet."""
+        thresholds, degrees = self.instance.thresholds, self.instance.network.degrees
+        return max((thresholds[u] for u in self.to_come[step][label] if thresholds[u] <= degrees[u]), default=0)
+
+    def rows_below(self, step: int, sources: Iterable[int]) -> list[TracedRow]:
+        return [self.nodes[child].rows[source] for child, source in zip(self.children[step], sources, strict=True)]
+
+    def promises(self, step: int, row: TracedRow) -> dict[int, int | None]:
+        """The round that a row, kept or not, promises each vertex: 0 for a seed and None for never."""
+        if (v := self.vertex(step)) is not None:
+            return {v: row.promise}
+        below = zip(self.nodes[step].children, row.sources, strict=True)
+        return dict(sorted(each for child, source in below for each in self.trace.promises_at(child, source).items()))
 
     def hue(self, label: int) -> int:
         """Labels may be any numbers, so colours go by rank."""
@@ -45,15 +70,13 @@ class Part:
     def _fits(self, node: int, limits: tuple[int, int]) -> bool:
         return self.trace.nodes[node].size <= limits[0] and node - self.trace.nodes[node].first < limits[1]
 
-    def _useful(self) -> list[dict[int, int]]:
-        network, thresholds = self.instance.network, self.instance.thresholds
-        reachable = [t if t <= degree else 0 for t, degree in zip(thresholds, network.degrees, strict=True)]
-        to_come = {v: set(network.adjacency[v]) for v in self.shown}
-        useful = []
+    def _to_come(self) -> list[dict[int, list[int]]]:
+        unjoined = {v: set(self.instance.network.adjacency[v]) for v in self.shown}
+        to_come = []
         for node, labels in zip(self.nodes, self.labels, strict=True):
             for u, v in node.new_edges:
-                to_come[u].remove(v)
-                to_come[v].remove(u)
+                unjoined[u].remove(v)
+                unjoined[v].remove(u)
             one_of = {label: v for v, label in labels.items()}
-            useful.append({label: max(reachable[u] for u in to_come[one_of[label]]) for label in node.future})
-        return useful
+            to_come.append({label: sorted(unjoined[v]) for label, v in one_of.items()})
+        return to_come

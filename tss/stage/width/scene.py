@@ -1,6 +1,7 @@
 """All that the Clique-width page shows for an instance."""
 
 from dataclasses import dataclass, replace
+from functools import cache
 from typing import Any
 
 from tss.model.instance import Instance
@@ -9,9 +10,10 @@ from tss.solvers.control import Control
 from tss.stage import layout
 from tss.stage.scene import LegendItem, Scene, drawing
 from tss.stage.spread import BORDER_LEGEND, SPREAD_LEGEND
-from tss.stage.width import words
+from tss.stage.width import glossary, words
 from tss.stage.width.expression_tree import expression_tree
 from tss.stage.width.frames import Run
+from tss.stage.width.lesson import PATH, PRACTICE, is_teachable, lesson_frames
 from tss.stage.width.part import Part
 from tss.stage.width.sheets import gamma_sheets, pruned_sheets
 from tss.stage.width.sizes import Size, power_of_ten, table_sizes
@@ -27,7 +29,10 @@ class Walkthrough:
     """What web/width_stage.js draws beside the graph."""
     expression: str
     """In the form that is easy to type."""
-    width: str
+    labels: int
+    proved_least: bool
+    teachable: bool
+    """Whether it is small enough for the guided lesson."""
     sizes: list[Size]
     note: str
 
@@ -36,40 +41,54 @@ def walkthrough(control: Control, instance: Instance) -> Walkthrough:
     return walkthrough_of(instance, traced(control, instance))
 
 
-def walkthrough_of(instance: Instance, trace: Trace) -> Walkthrough:
-    """``instance`` has at least one vertex."""
+@cache
+def path_lesson() -> Walkthrough:
+    """The guided lesson on the path a–b–c. It is shared, so it must not be changed."""
+    return walkthrough_of(PATH, traced(Control(), PATH), guided=True)
+
+
+@cache
+def practice() -> Walkthrough:
+    return walkthrough(Control(), PRACTICE)
+
+
+def walkthrough_of(instance: Instance, trace: Trace, guided: bool = False) -> Walkthrough:
+    """``instance`` has at least one vertex. It gets the ``guided`` lesson only if it is small enough."""
     part = Part(instance, trace)
     sheets = pruned_sheets(part)
-    run = Run(part, sheets)
+    run, guided = Run(part, sheets), guided and is_teachable(part)
     if part.whole:
         positions = dict(layout.placed(instance).positions)
     else:
         positions = dict(zip(part.shown, layout.layout(instance.network.induced(part.shown)), strict=True))
-    width = words.width_words(trace)
     scene = Scene(
         title=f"The clique-width algorithm, with round limit λ = {trace.latency}",
         network=drawing(replace(instance, root=None), positions, part.shown),
-        frames=run.frames(),
+        frames=lesson_frames(part, sheets) if guided else run.frames(),
         table=run.table(),
         legend=_legend(part),
         builds=True,
+        seeds=[] if guided else [instance.names[v] for v in trace.seeds or ()],
     )
     panels = {
         "tree": expression_tree(part),
         "labels": trace.expression.labels,
         "latency": trace.latency,
         "counting": instance.counts_active,
-        "width": width,
         "pruned": sheets,
-        "gamma": gamma_sheets(part),
+        "gamma": [] if guided else gamma_sheets(part),
+        "guided": guided,
         "noGamma": words.too_large_for_gamma(power_of_ten(trace.nodes[-1].log10_bound)),
         "promises": run.promises(),
-        "relation": words.RELATION,
-        "rules": words.RULES,
+        "operations": glossary.OPERATIONS,
+        "rules": glossary.RULES,
+        "ruleHeadings": glossary.RULE_HEADINGS,
+        "help": glossary.HELP,
         "spreadLegend": SPREAD_LEGEND,
     }
     note = f"{'' if part.whole else words.shortened_note(part)} {trace.note}".strip()
-    return Walkthrough(scene, panels, format_expression(trace.expression, "ascii"), width, table_sizes(trace), note)
+    text, k = format_expression(trace.expression, "ascii"), trace.expression.k
+    return Walkthrough(scene, panels, text, k, trace.proved_least, is_teachable(part), table_sizes(trace), note)
 
 
 def _legend(part: Part) -> list[LegendItem]:
@@ -83,6 +102,6 @@ def _legend(part: Part) -> list[LegendItem]:
         LegendItem(text="another part", look={}),
         LegendItem(text="new edge", line="marked"),
         LegendItem(text="seed (square)", look={"state": "seed", "hue": 1}),
-        LegendItem(text="active by round 2", look={"badge": "by 2"}),
+        LegendItem(text="active by round 1", look={"badge": "by 1"}),
         *BORDER_LEGEND,
     ]

@@ -1,23 +1,29 @@
-"""The table at each step, in two views that share one form: the pruned rows, and the paper's γ entries."""
+"""The table at each step, in two views that share one form: the solver's rows, and the paper's γ entries."""
 
 from collections.abc import Callable, Sequence
 from typing import NotRequired, TypedDict
 
 from tss.model.words import counted
 from tss.solvers.cliquewidth import GammaEntry, TracedRow
-from tss.stage.width import words
+from tss.stage.width import drops, row_words, words
+from tss.stage.width.entries import Entry, entry_of
 from tss.stage.width.part import Part
-from tss.stage.width.working import dropped_rows, objection, working
+from tss.stage.width.working import dropped_rows, worked
 
-MOST_LINES = 40
-_BYTES_A_VIEW = 400_000
-_BYTES_A_LINE = 260
+MOST_LINES = 64
+MOST_WITH_ENTRIES = 15
+"""Vertices of a graph whose rows come with their γ entries."""
+_MOST_PROMISE_COLUMNS = 4
+_BYTES_A_VIEW = 500_000
+_BYTES_A_LINE = 420
 
 Place = tuple[int, int]
 """A step, and a position in its table."""
 
 
 class SheetLine(TypedDict):
+    name: str
+    """Its number among the kept lines, or ✕."""
     figures: list[int]
     """Seeds and, where they count, active vertices. For an entry, its value of γ."""
     labels: dict[int, tuple[str, str]]
@@ -25,72 +31,103 @@ class SheetLine(TypedDict):
     sources: list[Place]
     promise: NotRequired[int | None]
     """At a leaf. None is never."""
+    promises: NotRequired[list[int | None]]
+    """Of the sheet's ``vertices``."""
+    reads: NotRequired[str]
     why: str
-    dropped: NotRequired[str]
-    """Why the candidate was not kept."""
+    """How its numbers come about."""
+    cuts: NotRequired[dict[int, tuple[str, str, str]]]
+    """By label: the offer before it was cut, the rule, and the reason."""
+    dropped: NotRequired[drops.Drop]
+    entry: NotRequired[Entry]
 
 
 class Sheet(TypedDict):
     labels: list[int]
     """The columns: the labels of this table, and of the lines that it came from."""
-    notes: dict[int, str]
-    """By label, what is to come. For γ with doubled labels, the label and its side of A."""
+    notes: dict[int, tuple[str, str]]
+    """By label, what is to come, briefly and in full. For γ with doubled labels, the label and its side of A."""
+    vertices: list[str]
+    """Those that get a column for their promise."""
     lines: list[SheetLine]
     chosen: int | None
     """The line that backtracking passes through."""
     count: str
+    limits: str
     build: str
     """What the operation does to the table."""
+    outcome: str
     back: str
     """What backtracking does here."""
 
 
 def pruned_sheets(part: Part) -> list[Sheet]:
+    """Lines go by rising seeds, kept before dropped. So whatever drops a row stands above it."""
+
     def sources(step: int, position: int) -> list[Place]:
         return list(zip(part.children[step], part.nodes[step].rows[position].sources, strict=True))
 
     widest = max(len(node.future) for node in part.nodes)
     most = _most_lines(part, widest, [node.tried for node in part.nodes])
-    ranked = [(node.chosen, range(len(node.rows))) for node in part.nodes]
-    shown = _select(ranked, sources, most)
-
-    def line(step: int, row: TracedRow, why: str) -> SheetLine:
-        below = zip(part.children[step], row.sources, strict=True)
-        made = SheetLine(
-            figures=[row.seeds] if row.active is None else [row.seeds, row.active],
-            labels={label: (_by_round(row.offers[label]), _by_round(row.needs[label])) for label in row.offers},
-            sources=[(child, shown[child][source]) for child, source in below],
-            why=why,
-        )
-        if not row.sources:
-            made["promise"] = row.promise
-        return made
-
-    sheets = []
+    shown = _select([(node.chosen, range(len(node.rows))) for node in part.nodes], sources, most)
+    sheets: list[Sheet] = []
+    line_of: list[dict[int, int]] = []  # by step and position in the trace
     for step, node in enumerate(part.nodes):
-        lines = [line(step, node.rows[i], working(part, step, node.rows[i])) for i in shown[step]]
+        rows: list[tuple[int | None, TracedRow]] = [(position, node.rows[position]) for position in shown[step]]
         count = f"{node.kept:,} of {counted(node.tried, 'row')} kept"
-        if len(lines) < node.kept:
-            count += f", {len(lines)} shown"
-        elif node.tried <= most and all(len(shown[c]) == part.nodes[c].kept for c in part.children[step]):
-            for row in dropped_rows(part, step):
-                verdict, reason = objection(part, step, row)
-                lines.append(line(step, row, f"{working(part, step, row)} {reason}") | {"dropped": verdict})
+        if len(rows) < node.kept:
+            count += f", {len(rows)} shown"
+        elif 0 < node.tried <= most and all(len(shown[c]) == part.nodes[c].kept for c in part.children[step]):
+            rows += [(None, row) for row in dropped_rows(part, step)]
+        rows.sort(key=lambda each: each[1].seeds)
+        line_of.append({position: i for i, (position, _) in enumerate(rows) if position is not None})
+        lines = []
+        for position, row in rows:
+            places = [(c, line_of[c][source]) for c, source in zip(part.children[step], row.sources, strict=True)]
+            lines.append(_line(part, step, row, None if position is None else shown[step][position] + 1, places))
         labels = {label for each in (step, *part.children[step]) for label in part.nodes[each].future}
         columns = sorted(labels.union(*(each["labels"] for each in lines))) if part.trace.latency else []
-        chosen = None if node.chosen is None else shown[step][node.chosen]
+        chosen = None if node.chosen is None else line_of[step][node.chosen]
         sheets.append(
             Sheet(
                 labels=columns,
                 notes={label: words.label_note(part, step, label) for label in columns},
+                vertices=[part.name(v) for v in sorted(part.labels[step])] * (node.size <= _MOST_PROMISE_COLUMNS),
                 lines=lines,
                 chosen=chosen,
                 count=count,
+                limits=drops.limits(part, step),
                 build=words.pruned_step(part, step),
-                back="" if chosen is None else _back(part, step, lines, chosen, "row"),
+                outcome=words.outcome(part, step),
+                back="" if chosen is None else _back(part, step, sheets, lines[chosen], "row"),
             )
         )
     return sheets
+
+
+def _line(part: Part, step: int, row: TracedRow, number: int | None, sources: list[Place]) -> SheetLine:
+    """A dropped row has no number."""
+    raw = worked(part, step, row)
+    needs = raw.needs | row.needs  # a label that is finished here shows that it needs nothing
+    line = SheetLine(
+        name="✕" if number is None else str(number),
+        figures=[row.seeds] if row.active is None else [row.seeds, row.active],
+        labels={label: (_by_round(row.offers.get(label, ())), _by_round(needs[label])) for label in needs},
+        sources=sources,
+        reads=row_words.reads(part, step, row),
+        why=row_words.working(part, step, row),
+    )
+    if not sources:
+        line["promise"] = row.promise
+    if part.nodes[step].size <= _MOST_PROMISE_COLUMNS:
+        line["promises"] = list(part.promises(step, row).values())
+    if cuts := list(row_words.cuts(part, step, row)):
+        line["cuts"] = {label: (_by_round(raw.offers[label]), rule, reason) for label, rule, reason in cuts}
+    if number is None:
+        line["dropped"] = drops.why_dropped(part, step, row)
+    if len(part.instance.names) <= MOST_WITH_ENTRIES:
+        line["entry"] = entry_of(part, step, row)
+    return line
 
 
 def gamma_sheets(part: Part) -> list[Sheet]:
@@ -109,14 +146,15 @@ def gamma_sheets(part: Part) -> list[Sheet]:
     ]
     shown = _select(ranked, sources, _most_lines(part, len(gamma.labels), list(map(len, gamma.entries))))
     above = gamma.doubled_above
-    notes = {} if above is None else {a: f"{a - above} ∈A" if a > above else f"{a} ∉A" for a in gamma.labels}
-    sheets = []
+    notes = {} if above is None else {a: (str(a - above), "∈A") if a > above else (str(a), "∉A") for a in gamma.labels}
+    sheets: list[Sheet] = []
     for step, entries in enumerate(gamma.entries):
-        lines = []
+        lines: list[SheetLine] = []
         for position in shown[step]:
             entry = entries[position]
             columns = zip(gamma.labels, entry.alpha, entry.r, strict=True)
             line = SheetLine(
+                name=str(len(lines) + 1),
                 figures=[int(entry.value)],
                 labels={label: (_by_round(alpha), _by_round(r)) for label, alpha, r in columns},
                 sources=[(child, shown[child][source]) for child, source in sources(step, position)],
@@ -131,11 +169,14 @@ def gamma_sheets(part: Part) -> list[Sheet]:
             Sheet(
                 labels=list(gamma.labels),
                 notes=notes,
+                vertices=[],
                 lines=lines,
                 chosen=chosen,
                 count=count + f", {len(lines)} shown" * (len(lines) < len(entries)),
+                limits="",
                 build=words.gamma_step(part, step),
-                back="" if chosen is None else _back(part, step, lines, chosen, "entry"),
+                outcome="",
+                back="" if chosen is None else _back(part, step, sheets, lines[chosen], "entry"),
             )
         )
     return sheets
@@ -147,7 +188,7 @@ def _by_round(values: Sequence[int]) -> str:
 
 def _most_lines(part: Part, labels: int, lengths: Sequence[int]) -> int:
     """So that what is sent stays small, however many steps, labels and rounds there are."""
-    line_bytes = _BYTES_A_LINE + 16 * labels + (4 * labels + 24) * part.trace.latency
+    line_bytes = _BYTES_A_LINE + labels * (70 + 35 * part.trace.latency)
     caps = range(MOST_LINES, 1, -1)
     return next((cap for cap in caps if line_bytes * sum(min(cap, each) for each in lengths) <= _BYTES_A_VIEW), 1)
 
@@ -172,6 +213,6 @@ def _select(
     return shown
 
 
-def _back(part: Part, step: int, lines: Sequence[SheetLine], chosen: int, noun: str) -> str:
-    line = lines[chosen]
-    return words.back_step(part, step, noun, chosen, [source for _, source in line["sources"]], line.get("promise"))
+def _back(part: Part, step: int, earlier: Sequence[Sheet], line: SheetLine, noun: str) -> str:
+    sources = [earlier[child]["lines"][position]["name"] for child, position in line["sources"]]
+    return words.back_step(part, step, noun, line["name"], sources, line.get("promise"))

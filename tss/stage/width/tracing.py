@@ -1,7 +1,7 @@
 """The solver's run for the Clique-width page, within what the page can show. A fresh worker imports this quickly."""
 
 from tss.model.instance import Instance
-from tss.solvers.cliquewidth import GaveUpError, Trace, trace
+from tss.solvers.cliquewidth import GaveUpError, Narrowest, Trace, narrowest_expression, trace
 from tss.solvers.control import Control
 from tss.stage.width.part import MOST_STEPPED
 from tss.stage.width.sheets import MOST_LINES
@@ -21,6 +21,15 @@ def traced(control: Control, instance: Instance) -> Trace:
     run = trace(problem, control, instance.expression, rows, entries, _GAMMA_SECONDS)
     _check_rounds(run.latency)  # without a λ that binds, the run has chosen one
     return run
+
+
+def bare_graph(instance: Instance) -> Instance:
+    """All that the clique-width depends on."""
+    return Instance(instance.names, instance.edges)
+
+
+def narrowest_of(control: Control, graph: Instance) -> Narrowest:
+    return narrowest_expression(graph.network, control)
 
 
 def _check_rounds(latency: int) -> None:

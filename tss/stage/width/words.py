@@ -3,40 +3,22 @@
 from collections.abc import Sequence
 
 from tss.model.words import counted
-from tss.solvers.cliquewidth import GammaEntry, Join, Leaf, Relabel, Trace
+from tss.solvers.cliquewidth import GammaEntry, Join, Leaf, Relabel
 from tss.stage.sentences import listed, vertices
 from tss.stage.width.part import Part
 
-RELATION = "One row stands for many γ entries: offers are running sums of α, needs are the least r."
-RULES = [
-    (
-        "A row",
-        "Promise each vertex a round, 0 for a seed, or never. "
-        "A row counts the seeds, and without a set A also the active vertices.",
-    ),
-    ("offers", "By round: the label's vertices that are active before it, as far as they can help."),
-    ("needs", "By round: how many of the label's neighbours to come must be active before it."),
-    ("1(v)", "One row for each promise. From its round on, v needs its threshold."),
-    ("⊕", "Pair all rows. Seeds and offers add up, and the larger need stands."),
-    ("η", "Take each label's offer off the other's need. What is left of a need holds for the later rounds too."),
-    ("ρ", "Pool the two labels: offers add up, and the larger need stands."),
-    ("Prune", "Drop a row that needs more neighbours than will come, or that another equals or beats in every column."),
-    ("Answer", "Take the best row at the root, and follow it down to the leaves."),
-]
-
-
-def width_words(trace: Trace) -> str:
-    k = trace.expression.k
-    return f"clique-width {k}" if trace.proved_least else f"clique-width at most {k}"
-
 
 def opening(part: Part) -> tuple[str, str]:
-    labels = counted(part.trace.expression.k, "label")
     return (
-        f"Build the graph with {labels}, and keep a table as it grows",
+        f"Build the graph with {counted(part.trace.expression.k, 'label')}, and keep a table as it grows",
         "Vertices with the same label get the same neighbours from then on. So a table need only say, for each label, "
         "what help it offers and what help it needs. Step forward, or pick any operation.",
     )
+
+
+def kind(part: Part, step: int) -> str:
+    """The operation's key in the glossary."""
+    return type(part.nodes[step].operation).__name__.lower()
 
 
 def symbol(part: Part, step: int) -> tuple[str, str]:
@@ -59,44 +41,46 @@ def heading(part: Part, step: int) -> str:
         case Join(a, b):
             return f"Join label {a} to label {b} (η): {counted(len(node.new_edges), 'new edge')}"
         case Relabel(a, b):
-            moved = listed([part.name(v) for v in sorted(node.relabelled)], 4) or "no vertex has it"
-            return f"Rename label {a} to {b} (ρ): {moved}"
+            return f"Rename label {a} to {b} (ρ): {part.names(node.relabelled) or 'no vertex has it'}"
     left, right = (part.nodes[child].size for child in part.children[step])
     return f"Put two parts side by side (⊕): {left} + {right} vertices, no new edge"
 
 
-def label_note(part: Part, step: int, label: int) -> str:
-    future = part.nodes[step].future.get(label)
-    if future:
-        return f"{future:,} to come"
-    return "finished" if label in part.labels[step].values() else "renamed"
+def label_note(part: Part, step: int, label: int) -> tuple[str, str]:
+    """Beside the label's heading, and as its explanation."""
+    if label not in part.to_come[step]:
+        return "renamed", f"This step renames label {label}. Its numbers are in the rows that this table is made from."
+    has, helpers = f"Label {label} is on {part.names(part.members(step, label))}.", part.to_come[step][label]
+    if not helpers:
+        return "0 to come", f"{has} It gets no more neighbours, so it must need 0, and has nobody to offer to."
+    return f"{len(helpers):,} to come", f"{has} Later steps join it to {part.names(helpers)}: its neighbours to come."
+
+
+def outcome(part: Part, step: int) -> str:
+    node = part.nodes[step]
+    return f"{node.kept:,} of {counted(node.tried, 'row')} {'is' if node.kept == 1 else 'are'} kept." * bool(node.tried)
 
 
 def pruned_step(part: Part, step: int) -> str:
-    node = part.nodes[step]
+    node, latency = part.nodes[step], part.trace.latency
     if not node.tried:
         return "An earlier table was left with no row, so there is nothing to work out."
-    kept = f"{node.kept:,} of {counted(node.tried, 'row')} {'is' if node.kept == 1 else 'are'} kept."
-    return f"{_pruned_rule(part, step)} {kept}"
-
-
-def _pruned_rule(part: Part, step: int) -> str:
-    node, latency = part.nodes[step], part.trace.latency
     match node.operation:
-        case Leaf(_, v):
-            rounds = {0: "", 1: ", round 1"}.get(latency, f", a round from 1 to {latency}")
-            future = counted(sum(node.future.values()), "neighbour")
+        case Leaf(label, v):
+            rounds = {0: "", 1: ", active by round 1"}.get(latency, f", active by a round from 1 to {latency}")
+            helpers = part.to_come[step][label]
+            future = f"will be joined to {part.names(helpers)}" if helpers else "has no neighbour"
             return (
-                f"Its threshold is {part.instance.thresholds[v]:,}, and it has {future} to come. "
-                f"Try one row for each promise: a seed{rounds}, or never."
+                f"{part.name(v)} has threshold {part.instance.thresholds[v]:,}, and {future}. "
+                f"Try one row for each promise: a seed{rounds}, or never active."
             )
         case Join(a, b):
-            rule = f"In each row, take label {a}'s offer off label {b}'s need, and the other way round."
+            rule = "The new edges bring help: each label needs less, by as much as the other offers."
             match [str(label) for label in (a, b) if label not in node.future]:
-                case [label]:
-                    return f"{rule} Label {label} gets no more neighbours, so it must need nothing now, and it leaves."
+                case [finished]:
+                    return f"{rule} Label {finished} gets no more neighbours, so it must need 0 now."
                 case [_, _]:
-                    return f"{rule} Neither gets more neighbours, so both must need nothing now, and they leave."
+                    return f"{rule} Neither gets more neighbours, so both must need 0 now."
             return rule
         case Relabel(a, b):
             before = part.nodes[step - 1].future
@@ -104,7 +88,7 @@ def _pruned_rule(part: Part, step: int) -> str:
                 return f"Label {a} is free to be used again. It had no neighbours to come, so the table stays as it is."
             if b not in before:
                 return f"Label {a} is free to be used again. Its offers and needs move to label {b}."
-            return f"Labels {a} and {b} now share their future neighbours: offers add up, and the larger need stands."
+            return f"Labels {a} and {b} have the same neighbours to come: offers add up, and the larger need stands."
     left, right = (counted(part.nodes[child].kept, "row") for child in part.children[step])
     return (
         f"Pair the left part's {left} with the right part's {right}. "
@@ -171,14 +155,14 @@ def back_heading(part: Part, step: int) -> str:
     return f"Backtrack {start} {sign} {subscript}".strip()
 
 
-def back_step(part: Part, step: int, noun: str, chosen: int, sources: Sequence[int], promise: int | None) -> str:
-    this, v = f"{noun.capitalize()} {chosen + 1}", part.vertex(step)
+def back_step(part: Part, step: int, noun: str, chosen: str, sources: Sequence[str], promise: int | None) -> str:
+    this, v = f"{noun.capitalize()} {chosen}", part.vertex(step)
     if v is not None:
         if promise == 0:
             return f"{this} has {part.name(v)} active in round 0. So {part.name(v)} is a seed."
         when = "gives it no round" if promise is None else f"has it active by round {promise}"
         return f"{this} {when}. So {part.name(v)} is not a seed."
-    below = [f"{noun} {source + 1}" for source in sources]
+    below = [f"{noun} {source}" for source in sources]
     origin = f"{below[0]} on the left and {below[1]} on the right" if len(below) == 2 else f"{below[0]} below"
     if step < len(part.nodes) - 1:
         return f"{this} came from {origin}. Each {noun} remembers its origin, so no search is needed."

@@ -37,7 +37,7 @@ class Origin:
 class Programme:
     """One run. Steps that repeat, as they do along a cycle or a grid, are worked out once."""
 
-    def __init__(self, steps: list[Step], rules: Rules, control: Control) -> None:
+    def __init__(self, steps: list[Step], rules: Rules, control: Control, greedy: bool = True) -> None:
         self.steps, self.rules, self.control = steps, rules, control
         self.problem = problem = rules.problem
         self.origins: list[Origin] = []
@@ -47,6 +47,8 @@ class Programme:
         self.pairs_until_greedy: float = (
             0 if rules.counting else min(10 * problem.n**2, tuning.MOST_PAIRS_BEFORE_GREEDY)
         )
+        if not greedy:
+            self.pairs_until_greedy = np.inf
         self.unit = StepTable(np.zeros((2, 1), rules.dtype), 0)
         self.results: dict[Hashable, tuple[StepTable, Origin]] = {}
         self.distinct: dict[Hashable, StepTable] = {}

@@ -30,6 +30,8 @@ from tss.solvers.control import Control
 
 MOST_OPERATIONS = 20_000
 MOST_EDGES = 50_000
+MOST_BY_HAND = 6
+"""Vertices. Up to here no greedy answer prunes the tables, so that they can be filled in from the rules alone."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -47,6 +49,18 @@ class TracedRow:
     """At a leaf, its vertex's round: 0 for a seed and None for never."""
 
 
+@dataclass(frozen=True, slots=True)
+class Bounds:
+    """What the programme held a node's rows to."""
+
+    most_seeds: int
+    """In the whole graph: the budget, the seeds of a greedy answer, or else n."""
+    seeds_elsewhere: int
+    """The fewest in the tables of the other parts built so far."""
+    least_active: int
+    """In the whole graph, where active vertices are counted: α, or those of a greedy answer."""
+
+
 @dataclass(frozen=True)
 class Node:
     operation: Operation
@@ -59,6 +73,8 @@ class Node:
     """The vertices whose label a ρ changes."""
     future: dict[int, int]
     """By label, the neighbours still to be joined to it. A label with none is left out, here and in the rows."""
+    bounds: Bounds | None
+    """None if an earlier table was empty."""
     tried: int
     kept: int
     rows: tuple[TracedRow, ...]
@@ -156,10 +172,16 @@ def _record(
     expression: Expression, problem: Problem, control: Control, most_rows: int
 ) -> tuple[tuple[Node, ...], tuple[int, ...] | None]:
     steps, rules = plan_steps(expression, problem, control, fuse=False), Promises(problem)
-    programme = Programme(steps, rules, control)
+    programme = Programme(steps, rules, control, greedy=problem.n > MOST_BY_HAND)
     tables: list[Cells] = []
+    bounds: list[Bounds] = []
+    waiting: list[int] = []  # the fewest seeds of each part that is not yet in a union
     best, stored = None, 0
-    for table, fewest in programme.tables():
+    for step, (table, fewest) in zip(steps, programme.tables(), strict=False):
+        del waiting[len(waiting) - step.inputs :]
+        least_active = problem.n - programme.most_missed if rules.counting else 0
+        bounds.append(Bounds(programme.most_seeds, sum(waiting), least_active))
+        waiting.append(fewest)
         tables.append(table.cells.copy())
         tables[-1][SEEDS] += fewest
         stored += table.cells.nbytes + min(most_rows, table.cells.shape[1]) * (600 + 50 * len(table.cells))
@@ -195,6 +217,7 @@ def _record(
                 new_edges=new_edges,
                 relabelled=relabelled,
                 future=dict(sorted(zip(step.labels, step.shape.future, strict=True))),
+                bounds=bounds[node] if reached else None,
                 tried=origins[node].tried if reached else 0,
                 kept=tables[node].shape[1] if reached else 0,
                 rows=tuple(_row(rules, step, tables[node], origins[node], row, below) for row in shown[node]),

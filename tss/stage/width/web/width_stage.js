@@ -1,5 +1,5 @@
-// The Clique-width page: the stage with the expression's tree, each node's table and a sentence on each step.
-// frames.py says what a frame's `extra` holds, and scene.py what the panels are.
+// The clique-width stage: the expression's tree, each node's table and a sentence on each step.
+// frames.py and lesson.py say what a frame's `extra` holds, and scene.py what the panels are.
 
 import { button, el, paletteOf } from "../../web/dom.js";
 import { SMALLEST_SCALE_WITH_TEXT } from "../../web/graph.js";
@@ -7,104 +7,165 @@ import { legendEntry, paintBadge, RADIUS } from "../../web/paint.js";
 import PALETTES from "../../web/palette.json" with { type: "json" };
 import { Stage, stageKinds } from "../../web/stage.js";
 import { TableView } from "../../web/table.js";
+import { invitation, termList } from "./cards.js";
+import { RowQuiz } from "./quiz.js";
 import { SheetView, widthPromise } from "./width_sheet.js";
 import { ExpressionTree } from "./width_tree.js";
 
-const WIDTH_TABS = { pruned: "Pruned rows", gamma: "Paper's γ entries", rules: "Rules" };
+const WIDTH_TABS = { pruned: "Rows", entry: "Row as γ", gamma: "Paper's γ entries", rules: "Rules" };
 const WIDTH_LEGIBLE_SCALE = 0.4;
 
-let widthPlace = { view: "pruned" }; // outlives the stage, which leaves the page during a slow run
+const widthPlaces = new Map(); // by key; outlives the stage, which leaves the page during a slow run
+
+// `offer` is a label, a title and a gesture for the page.
+const ask = ({ label, title, ...gesture }) => button(label, null, () => window.TSS.send(gesture), { title });
 
 stageKinds.width = class extends Stage {
   constructor(host, data) {
     super(host, data);
-    Object.assign(this, { view: widthPlace.view, showsRules: null, picked: null, tags: [] });
-    const ask = (label, kind, title) => button(label, null, () => window.TSS.send({ kind }), { title });
+    Object.assign(this, { view: widthPlaces.get(this.key)?.view ?? "pruned", tags: [] });
     this.heading = el("h3.tss-width-heading");
+    this.verdict = el("b.tss-width-verdict");
     this.caption.removeAttribute("aria-live");
-    this.why = el("div.tss-width-why", { "aria-live": "polite", "aria-atomic": "true" }, this.heading, this.caption);
-    this.tree = new ExpressionTree((step) => this.visit(step));
-    this.sheet = new SheetView({ pick: (line) => this.pick(line), visit: (step, line) => this.visit(step, line) });
-    this.promises = new TableView(this.table.gestures, "Promises and real rounds");
-    this.rules = el("dl.tss-width-rules", { tabindex: 0 }, ...data.panels.rules.flatMap(([term, text]) => [el("dt", {}, term), el("dd", {}, text)]));
-    this.excuse = el("p");
-    const path = ask("Open the paper's path", "width-path", "Five vertices and one round. You can come back to your graph");
-    path.classList.add("tss-primary");
-    this.noGamma = el("div.tss-width-excuse", {}, this.excuse, path);
+    this.said = el("div.tss-width-said", { "aria-live": "polite", "aria-atomic": "true" }, this.heading, this.verdict, this.caption);
+    this.onward = el("div.tss-width-onward");
+    this.why = el("div.tss-width-why", {}, this.said, this.onward);
     this.tabs = new Map(Object.entries(WIDTH_TABS).map(([key, label]) => [key, button(label, null, () => this.choose(key))]));
-    this.tabs.get("gamma").title = "Switch between the two tables (G)";
+    this.tabs.get("entry").title = "The entry of the paper's table that the picked row stands for";
+    this.tabs.get("gamma").title = "The entries that the paper's recurrence reaches (G)";
     this.count = el("span.tss-width-count");
-    const tabs = el("div.tss-width-tabs", { role: "group", "aria-label": "Table view" }, ...this.tabs.values(), this.count);
-    this.relation = el("p.tss-width-relation", {}, data.panels.relation);
-    this.side.replaceChildren(tabs, this.sheet.element, this.promises.element, this.rules, this.noGamma, this.relation);
+    this.tabRow = el("div.tss-width-tabs", { role: "group", "aria-label": "Table view" }, ...this.tabs.values(), this.count);
+    this.panel = el("div.tss-width-panel");
+    this.side.replaceChildren(this.tabRow, this.panel);
+    this.panel.addEventListener("keydown", (event) => event.key === "Enter" && event.target.matches("input") && this.nextBlank(event));
 
     this.widthWords = el("strong");
-    this.backButton = ask("Back to my graph", "width-back", "Return to the graph from before");
-    const actions = [this.backButton, ask("Edit expression", "width-edit", "Type your own, or open an example"), ask("Table sizes", "width-sizes", "Rows kept against the paper's bound")];
-    const strip = el("div.tss-width-strip", {}, this.widthWords, this.tree.formula, ...actions);
-    const jumps = { build: "Build", back: "Backtrack", spread: "Spread" };
-    this.jumps = new Map(Object.entries(jumps).map(([phase, word]) => [phase, button(word, null, () => this.player.seek(this.frameOf(phase)), { title: `Go to the start of this stage: ${word}` })]));
-    this.player.slider.before(...this.jumps.values());
+    [this.treeSlot, this.formulaSlot, this.offers, this.jumpSlot] = [0, 1, 2, 3].map(() => el("div.tss-width-slot"));
+    const strip = el("div.tss-width-strip", {}, this.widthWords, this.formulaSlot, this.offers);
+    this.predictButton = button("Predict", null, () => this.predict(!this.cursor.quiz), { title: "Fill in each row before it is shown" });
+    this.player.speed.after(this.predictButton);
     this.player.speed.value = 0.25; // a step is a sentence to read
-    this.picture.before(this.why, this.tree.element);
+    this.picture.before(this.why, this.treeSlot);
     this.footer.before(strip);
-    this.whySize = new ResizeObserver(() => requestAnimationFrame(() => this.scene && this.element.isConnected && this.showFrame(this.player.index)));
+    this.element.classList.toggle("tss-width-figure", data.still);
+    this.whySize = new ResizeObserver(() => requestAnimationFrame(() => this.element.isConnected && this.player.go(this.player.index)));
     this.whySize.observe(this.why);
   }
 
+  newCursor({ panels, scene }) {
+    const tree = new ExpressionTree((step) => this.visit(step));
+    this.treeSlot.replaceChildren(tree.element);
+    this.formulaSlot.replaceChildren(tree.formula);
+    const sheet = new SheetView({ pick: (line) => this.pick(line), visit: (step, line) => this.visit(step, line) });
+    const promises = new TableView(this.table.gestures, "Promises and real rounds");
+    const stages = panels.guided ? [...new Set(scene.frames.map(({ extra }) => extra.chapter))].map((name) => [name, name]) : Object.entries({ build: "Build", back: "Backtrack", spread: "Spread" });
+    const jumps = stages.map(([key, word]) => {
+      const start = scene.frames.findIndex(({ extra }) => (extra.chapter ?? extra.phase) === key);
+      const jump = button(word, null, () => this.player.seek(start), { title: `Go to the start of this stage: ${word}` });
+      jump.disabled = start < 0;
+      return [key, jump];
+    });
+    this.jumpSlot.replaceChildren(...jumps.map(([, jump]) => jump));
+    if (panels.guided) this.toolbar.append(this.jumpSlot);
+    else this.player.slider.before(this.jumpSlot);
+    return { tree, sheet, promises, jumps, picked: null, quiz: null, now: {}, showsRules: false };
+  }
+
   update(data) {
-    const [first, { shape, index }] = [!this.data, widthPlace];
-    const fresh = data.story !== this.data?.story;
-    this.panels = data.panels;
-    if (fresh || !this.panels[this.view][this.picked?.step]?.lines[this.picked.line]) this.picked = null;
-    this.tree.setNodes(this.panels.tree);
-    this.promises.setTable(this.panels.promises);
-    this.widthWords.textContent = this.panels.width;
-    this.excuse.textContent = this.panels.noGamma;
-    this.backButton.hidden = !data.canGoBack;
+    const [first, fresh, { tree, promises, picked }] = [!this.data, !this.player.count, this.cursor];
+    const [panels, place] = [data.panels, widthPlaces.get(this.key)];
+    this.panels = panels;
+    if (panels.guided || data.predicts || (this.view === "entry" && !this.hasEntries)) this.view = "pruned";
+    if (!this.sheets[picked?.step]?.lines[picked.line]) this.cursor.picked = null;
+    tree.setNodes(panels.tree);
+    promises.setTable(panels.promises);
+    this.widthWords.textContent = data.width ?? "";
+    this.offers.replaceChildren(...(data.offers ?? []).map(ask));
+    this.offers.firstChild?.classList.toggle("tss-primary", data.offers[0].kind === "width-narrow");
+    this.element.classList.toggle("tss-width-guided", panels.guided);
+    this.element.classList.toggle("tss-width-small", panels.promises.rows.length <= 5 && panels.tree.length <= 16);
+    this.tabRow.hidden = this.predictButton.hidden = panels.guided;
+    this.tabs.get("entry").hidden = !this.hasEntries;
     this.legendShown = null;
     super.update(data);
     if (first) this.graph.network.on("afterDrawing", (ctx) => this.drawTags(ctx));
     if (!fresh) return;
+    if (data.predicts) this.predict(true);
     // With the same expression, whoever changes λ or a threshold wants to see this node's table change.
-    if (shape === this.tree.shape) this.player.seek(index);
+    else if (place?.shape === tree.shape && place.guided === panels.guided) this.player.seek(place.index);
     else if (this.view === "gamma") this.player.seek(1);
     this.graph.network.redraw(); // vis-network culls vertices by where it last saw them
     this.graph.redraw();
   }
 
+  get hasEntries() {
+    return Boolean(this.panels.pruned[0].lines[0]?.entry);
+  }
+
+  get sheets() {
+    return this.view === "gamma" && this.panels.gamma.length ? this.panels.gamma : this.panels.pruned;
+  }
+
   frameOf(phase, step) {
-    return this.scene.frames.findIndex(({ extra }) => extra.phase === phase && (step === undefined || extra.step === step));
+    return this.scene.frames.findIndex(({ extra }) => extra.phase === phase && extra.step === step);
   }
 
   showFrame(index) {
-    if (index !== this.shownIndex) this.showsRules = null;
-    this.shownIndex = index;
-    widthPlace = { view: this.view, shape: this.tree.shape, index };
-    super.showFrame(index);
+    const { cursor, panels } = this;
+    const asked = cursor.quiz?.current;
+    const gate = asked ? this.frameOf("build", asked.step) : Infinity;
+    if (index > gate) return this.player.seek(gate);
+    if (index === gate) this.player.pause();
     const { extra, caption } = this.scene.frames[index];
-    const { phase, step } = (this.now = extra);
-    if (this.picked?.step !== step) this.picked = null;
-    const sheets = this.panels[this.view].length ? this.panels[this.view] : this.panels.pruned;
-    const sheet = sheets[step];
-    this.line = this.picked?.line ?? sheet?.chosen ?? 0;
+    const { phase, step } = extra;
+    if (index !== cursor.index) cursor.showsRules = false;
+    if (cursor.picked?.step !== step || (panels.guided && index !== cursor.index)) cursor.picked = null;
+    Object.assign(cursor, { index, now: extra, asked: index === gate ? asked : undefined });
+    widthPlaces.set(this.key, { view: this.view, shape: cursor.tree.shape, guided: panels.guided, index });
+    super.showFrame(index);
+    const sheet = this.sheets[step];
+    cursor.rows = cursor.asked ? asked.line + 1 : (extra.rows ?? Infinity);
+    cursor.line = cursor.picked?.line ?? cursor.asked?.line ?? extra.line ?? sheet?.chosen ?? 0;
+    const told = sheet?.[phase] ? [sheet[phase], phase === "build" && !cursor.asked && sheet.outcome] : [caption, this.view === "gamma" && extra.gamma];
     this.heading.textContent = extra.heading;
-    this.caption.textContent = sheet?.[phase] || [caption, this.view === "gamma" && extra.gamma].filter(Boolean).join(" ");
+    this.caption.textContent = extra.text ?? told.filter(Boolean).join(" ");
+    this.showOnward();
     this.fitWhy();
-    this.tree.show(step, (other) => (phase === "build" ? other <= step : phase === "back" ? other >= step : true));
-    for (const [key, jump] of this.jumps) {
-      jump.ariaPressed = key === phase;
-      jump.disabled = this.frameOf(key) < 0;
-    }
+    cursor.tree.show(step, (other) => (phase === "build" ? other <= step : phase === "back" ? other >= step : true));
+    for (const [key, jump] of cursor.jumps) jump.ariaPressed = key === (extra.chapter ?? phase);
+    if (cursor.asked) for (const control of this.player.forward) control.ariaDisabled = true;
+    this.predictButton.ariaPressed = Boolean(cursor.quiz);
     this.showSide(sheet);
-    this.showRounds(sheets);
+    this.showRounds(this.sheets);
     this.showLegend();
     this.follow(step);
   }
 
+  // The buttons beside the sentence: the lesson's way on, or the answers to a prediction.
+  showOnward() {
+    const { quiz, asked } = this.cursor;
+    const slips = asked && quiz.guessed && quiz.slips;
+    const act = (label, action) => button(label, null, action);
+    let buttons = [];
+    if (asked && !quiz.slips) buttons = [act("Keep it", () => this.answer(true)), act("Drop it", () => this.answer(false)), act("Show me", () => this.answer(null))];
+    else if (asked) buttons = [act("Next row", () => this.nextRow())];
+    else if (this.panels.guided) buttons = this.player.index < this.player.count - 1 ? [act("Next", () => this.player.step(1))] : (this.data.afterwards ?? []).map(ask);
+    if (buttons.length === 1) buttons[0].classList.add("tss-primary");
+    const focused = this.onward.contains(document.activeElement);
+    if (this.onward.textContent !== buttons.map(({ textContent }) => textContent).join("")) {
+      this.onward.replaceChildren(...buttons);
+      if (focused) (buttons[0] ?? this.element).focus({ preventScroll: true });
+    }
+    this.caption.hidden = Boolean(slips);
+    this.verdict.hidden = !slips;
+    if (!slips) return;
+    this.verdict.dataset.right = !slips.length;
+    this.verdict.textContent = slips.length ? `✕ Not quite. ${slips.join(" ")} The working is under the table.` : "✓ Right.";
+  }
+
   showLegend() {
     const colours = paletteOf(this.element);
-    const legend = this.now?.phase === "spread" ? this.panels.spreadLegend : this.scene.legend;
+    const legend = this.cursor.now.phase === "spread" ? this.panels.spreadLegend : this.scene.legend;
     if (legend === this.legendShown && colours === this.legendColours) return;
     Object.assign(this, { legendShown: legend, legendColours: colours });
     this.legend.replaceChildren(...legend.map((item) => legendEntry(item, colours)));
@@ -114,33 +175,56 @@ stageKinds.width = class extends Stage {
   fitWhy() {
     for (const size of [1, 0.92, 0.84, 0.76, 0.68]) {
       this.why.style.setProperty("--tss-width-fit", size);
-      if (this.why.scrollHeight <= this.why.clientHeight) break;
+      if (this.said.scrollHeight <= this.said.clientHeight) break;
     }
   }
 
+  sideOf(sheet) {
+    const { now, showsRules } = this.cursor;
+    if (showsRules) return "rules";
+    if (now.side) return now.side === "rows" ? "pruned" : now.side;
+    if (sheet) return this.view;
+    if (now.phase === "start") return this.data.welcome ? "welcome" : "rules";
+    return this.panels.promises.rows.length ? "promises" : "rules";
+  }
+
+  card(side) {
+    const { panels, data } = this;
+    if (side === "rules") return termList(panels.rules, panels.ruleHeadings);
+    if (side === "operations") return termList(panels.operations, { leaf: "Four operations build any graph" }, this.cursor.now.lit);
+    if (side === "welcome") return invitation(data.welcome.title, data.welcome.text, ...data.welcome.offers.map(ask));
+    return side === "gamma" && !panels.gamma.length && invitation("", panels.noGamma, ask(data.smaller));
+  }
+
   showSide(sheet) {
-    const rules = this.showsRules ?? this.now.phase === "start";
-    const missing = !this.panels[this.view].length;
-    const ending = this.panels.promises.rows.length ? this.promises.element : this.rules;
-    const shown = rules ? this.rules : sheet ? (missing ? this.noGamma : this.sheet.element) : ending;
-    for (const part of [this.rules, this.noGamma, this.sheet.element, this.promises.element]) part.hidden = part !== shown;
-    this.relation.hidden = shown === this.promises.element;
-    const pressed = shown === this.rules ? "rules" : sheet && this.view;
-    for (const [key, tab] of this.tabs) tab.ariaPressed = key === pressed;
-    this.count.textContent = shown === this.sheet.element ? sheet.count : "";
-    if (shown === this.sheet.element) this.sheet.show(this.panels, this.view, this.now.step, this.line);
-    if (shown !== this.promises.element) return;
+    const { cursor, panels } = this;
+    const { now, quiz, asked, picked, promises } = cursor;
+    const side = this.sideOf(sheet);
+    const shown = this.card(side) || (side === "promises" ? promises.element : cursor.sheet.element);
+    const same = shown.outerHTML === this.panel.firstChild?.outerHTML && shown.className.includes("rules");
+    if (shown !== this.panel.firstChild && !same) this.panel.replaceChildren(shown);
+    for (const [key, tab] of this.tabs) {
+      tab.ariaPressed = key === side;
+      tab.disabled = Boolean(quiz?.current) && ["entry", "gamma"].includes(key);
+    }
+    this.count.textContent = quiz ? quiz.score() : shown === cursor.sheet.element ? sheet.count : "";
+    if (shown === cursor.sheet.element) {
+      const state = { rows: cursor.rows, blank: asked && !quiz.slips ? asked.line : undefined, undecided: now.undecided ? now.line : undefined };
+      const telling = { entry: side === "entry", lit: now.lit, brief: panels.guided && (!picked || picked.line === state.undecided) };
+      cursor.sheet.show(panels, side === "gamma" ? "gamma" : "pruned", now.step, cursor.line, { ...state, ...telling });
+    }
+    if (shown !== promises.element) return;
     const { looks } = this.graph.picture;
-    const over = this.player.index === this.player.count - 1;
-    const cells = this.panels.promises.rows.map(({ cells }, v) => (over || looks[v].state !== "idle" ? cells : [...cells.slice(0, 2), ""]));
+    const over = this.scene.frames[this.player.index + 1]?.extra.phase !== "spread";
+    const cells = panels.promises.rows.map(({ cells }, v) => (over || looks[v].state !== "idle" ? cells : [...cells.slice(0, 2), ""]));
     const newest = looks.findIndex(({ ring }) => ring === "new");
-    this.promises.show({ cells, looks });
-    if (newest >= 0) this.promises.reveal(newest);
+    promises.show({ cells, looks });
+    if (newest >= 0) promises.reveal(newest);
   }
 
   // The rounds on the graph: those of the picked line, and on the way back those of the leaves already reached.
   showRounds(sheets) {
-    const { phase, step } = this.now;
+    const { now: { phase, step, side }, line: current, rows, picked } = this.cursor;
     const { looks } = this.graph.picture;
     const rounds = new Map();
     const gather = (at, i) => {
@@ -149,9 +233,9 @@ stageKinds.width = class extends Stage {
       for (const source of sources) gather(...source);
     };
     if (phase === "back") this.panels.tree.forEach((node, at) => at >= step && node.vertex !== null && gather(at, sheets[at].chosen));
-    const line = sheets[step]?.lines[this.line];
+    const line = side !== "operations" && current < rows && sheets[step]?.lines[current];
     const possible = line && (sheets === this.panels.pruned || line.figures[0] === 1);
-    if (possible && (phase === "build" || this.picked)) gather(step, this.line);
+    if (possible && (phase === "build" || picked)) gather(step, current);
     this.tags = looks.map((look, v) => {
       const round = rounds.has(v) ? widthPromise(rounds.get(v), "by") : "";
       const label = look.hue ? String(this.panels.labels[look.hue - 1]) : "";
@@ -205,49 +289,92 @@ stageKinds.width = class extends Stage {
   }
 
   choose(tab) {
-    if (tab !== "rules") Object.assign(this, { view: tab, picked: null });
-    this.showsRules = tab === "rules";
-    const { phase, step } = this.now;
+    const { cursor } = this;
+    if (tab !== "rules") {
+      if ((tab === "gamma") !== (this.view === "gamma")) cursor.picked = null;
+      this.view = tab;
+    }
+    cursor.showsRules = tab === "rules";
+    const { phase, step } = cursor.now;
     if (tab === "rules" || step !== undefined) this.showFrame(this.player.index);
     else this.player.seek(this.frameOf("build", phase === "start" ? 0 : this.panels.tree.length - 1));
   }
 
   pick(line) {
-    this.picked = { step: this.now.step, line };
+    this.cursor.picked = { step: this.cursor.now.step, line };
     this.player.seek(this.player.index);
   }
 
+  // The lesson has several frames on a step. Its table is whole in the last of them before the answer.
   visit(step, line) {
-    this.picked = line === undefined ? null : { step, line };
-    this.player.seek(this.frameOf(this.now.phase === "back" ? "back" : "build", step));
+    const { now } = this.cursor;
+    const side = now.side === "operations" ? now.side : "rows";
+    const taught = this.scene.frames.findLastIndex(({ extra }) => extra.step === step && extra.side === side && extra.chapter !== "Answer");
+    this.player.seek(this.panels.guided ? taught : this.frameOf(now.phase === "back" ? "back" : "build", step));
+    if (line !== undefined) this.pick(line);
+  }
+
+  // Predicting starts at this table, or at the first when all are filled.
+  predict(on) {
+    const { phase, step } = this.cursor.now;
+    this.cursor.quiz = on ? new RowQuiz(this.panels.pruned, phase === "build" ? step : 0) : null;
+    if (on) this.view = "pruned";
+    this.showQuestion();
+  }
+
+  showQuestion() {
+    const asked = this.cursor.quiz?.current;
+    Object.assign(this.cursor, { picked: null, showsRules: false });
+    this.player.seek(asked ? this.frameOf("build", asked.step) : this.player.index);
+    (this.panel.querySelector("input") ?? (asked && this.onward.firstChild))?.focus({ preventScroll: true });
+  }
+
+  answer(keeps) {
+    const { quiz, sheet } = this.cursor;
+    if (keeps === null) quiz.reveal();
+    else quiz.answer(sheet.typed(), keeps);
+    this.showQuestion();
+  }
+
+  nextRow() {
+    this.cursor.quiz.next();
+    this.showQuestion();
+  }
+
+  nextBlank(event) {
+    event.preventDefault(); // or Enter would go on to press the button
+    const inputs = [...this.panel.querySelectorAll("input")];
+    (inputs[inputs.indexOf(event.target) + 1] ?? this.onward.firstChild)?.focus();
   }
 
   point(v, fromGraph) {
     super.point(v, fromGraph);
-    this.promises.markVertex(v, fromGraph);
+    this.cursor.promises.markVertex(v, fromGraph);
   }
 
   // While there are tables, a vertex leads to the leaf that creates it.
   click({ vertex }) {
-    if (vertex === null || ["done", "spread"].includes(this.now.phase)) super.click({ vertex });
+    if (vertex === null || this.panels.guided || ["done", "spread"].includes(this.cursor.now.phase)) super.click({ vertex });
     else this.visit(this.panels.tree.findIndex((node) => node.vertex === vertex));
   }
 
   press(event) {
-    const { key, target, ctrlKey, metaKey, altKey } = event;
-    if (ctrlKey || metaKey || altKey) return false;
+    const { key, target, repeat, ctrlKey, metaKey, altKey } = event;
+    const { sheet, line, quiz, asked } = this.cursor;
+    if (ctrlKey || metaKey || altKey || (this.data.still && !this.element.contains(target))) return false;
     const by = { ArrowUp: -1, ArrowDown: 1 }[key];
     // In the presentation view, a slide clicker may step with these keys.
-    const picks = by && !this.sheet.element.hidden && (!this.presenting || this.sheet.element.contains(target));
-    if (key.toLowerCase() === "g") this.choose(this.view === "gamma" ? "pruned" : "gamma");
+    const picks = by && sheet.element.isConnected && (!this.presenting || sheet.element.contains(target));
+    if (key.toLowerCase() === "g" && !this.panels.guided && !quiz?.current) this.choose(this.view === "gamma" ? "pruned" : "gamma");
+    else if (asked && quiz.slips && ["ArrowRight", "PageDown"].includes(key)) this.nextRow();
+    else if (asked && this.presenting && key === "PageDown" && !repeat) this.answer(null);
     else if (!picks) return super.press(event);
-    else if (this.sheet.sheet.lines[this.line + by]) this.pick(this.line + by);
+    else if (sheet.body.rows[line + by]) this.pick(line + by);
     return true;
   }
 
   destroy() {
     this.whySize.disconnect();
-    this.tree.sizes.disconnect();
     super.destroy();
   }
 };

@@ -8,7 +8,7 @@ const WIDTH_SMALLEST_TYPE = 0.72; // of the panel's own; a tree that would need 
 
 export const widthHue = (hue) => `background:${PALETTES.hues[(hue - 1) % PALETTES.hues.length]};color:${PALETTES.light.ink}`;
 
-export function widthSymbol({ sign, detail, children }) {
+function widthSymbol({ sign, detail, children }) {
   return children.length ? [sign, ...(detail ? [el("sub", {}, detail)] : [])] : [`${sign}(`, el("bdi", {}, detail), ")"];
 }
 
@@ -34,7 +34,7 @@ export class ExpressionTree {
   setNodes(nodes) {
     const shape = JSON.stringify(nodes);
     if (shape === this.shape) return;
-    Object.assign(this, { shape, nodes });
+    Object.assign(this, { shape, nodes, current: undefined });
     this.span = Math.max(...nodes.map(({ x, width }) => x + width / 2));
     this.levels = 1 + Math.max(...nodes.map(({ depth }) => depth));
     const svg = (tag, attributes) => {
@@ -78,6 +78,10 @@ export class ExpressionTree {
     const level = Math.max(WIDTH_LEVEL.least, Math.min(WIDTH_LEVEL.most, down / size / this.levels));
     this.plane.style.cssText = `font-size:${size}em;width:${this.span}em;height:${level * this.levels}em`;
     this.follow();
+  }
+
+  destroy() {
+    this.sizes.disconnect();
   }
 
   // `reached(step)` tells whether the walk has come to a node yet.

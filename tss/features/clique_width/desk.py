@@ -1,0 +1,76 @@
+"""What the Clique-width page remembers of a visitor."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+from tss.features.clique_width.editing import example
+from tss.model.instance import Instance
+from tss.ui.visitor import Visitor
+
+Showing = Literal["own", "own lesson", "lesson", "practice"]
+"""The visitor's instance, stepped through or taught; or one of the two that the page brings, which leave it alone."""
+
+
+@dataclass
+class Desk:
+    """The page's own state."""
+
+    dialog: Literal["", "editor", "sizes"] = ""
+    draft: str | None = None
+    """What the visitor typed and has not used. It outlives the dialog, but not the graph."""
+    draft_view: str = ""
+    wants_to_use: bool = False
+    left_behind: Instance | None = None
+    """The instance from before this page opened another."""
+    opened_view: str = ""
+    showing: Showing = "own"
+    showing_view: str = ""
+    """Opening another graph ends a lesson."""
+    narrowed: Instance | None = None
+    """The bare graph for which the visitor took the narrowest expression. Solvers elsewhere keep their own choice."""
+
+
+def desk_of(visitor: Visitor) -> Desk:
+    desk: Desk = visitor.remember("width desk", None, Desk)
+    return desk
+
+
+def showing(visitor: Visitor) -> Showing:
+    desk = desk_of(visitor)
+    return desk.showing if desk.showing_view == visitor.view else "own"
+
+
+def turn_to(visitor: Visitor, wanted: Showing) -> None:
+    desk = desk_of(visitor)
+    desk.showing, desk.showing_view = wanted, visitor.view
+
+
+def open_editor(visitor: Visitor) -> None:
+    desk = desk_of(visitor)
+    if desk.draft_view != visitor.view:
+        desk.draft, desk.draft_view = None, visitor.view
+    desk.dialog, desk.wants_to_use = "editor", False
+
+
+def open_example(visitor: Visitor, key: str) -> None:
+    open_instance(visitor, example(key))
+
+
+def can_go_back(visitor: Visitor) -> bool:
+    desk = desk_of(visitor)
+    return desk.left_behind is not None and desk.opened_view == visitor.view
+
+
+def go_back(visitor: Visitor) -> None:
+    desk = desk_of(visitor)
+    if desk.left_behind is not None:
+        visitor.open(desk.left_behind)
+        desk.left_behind = None
+
+
+def open_instance(visitor: Visitor, instance: Instance) -> None:
+    desk = desk_of(visitor)
+    if not can_go_back(visitor):
+        desk.left_behind = visitor.instance
+    visitor.open(instance)
+    desk.opened_view = visitor.view
