@@ -11,12 +11,11 @@ import pytest
 from tests.oracles import network_of, random_graph, random_problem
 from tests.solvers.test_heuristic import majority
 from tss.model.problem import Problem
-from tss.solvers import auto, cliquewidth, cpsat
+from tss.solvers import cpsat
 from tss.solvers.control import Answer, Control
 from tss.solvers.cpsat.model import Model
 from tss.solvers.entry import replayed, solve_problem
 from tss.solvers.heuristic.search import Search
-from tss.solvers.heuristic.walks import Walk
 from tss.solvers.incumbent import Incumbent
 from tss.solvers.rounds import solve_with
 
@@ -145,28 +144,3 @@ def test_every_set_reported_on_the_way_passes_its_replay(goal):
             if progress.seeds is not None:
                 checked += bool(replayed(problem, Answer("feasible", progress.seeds, progress.bound), "auto", 0).rounds)
     assert checked
-
-
-@pytest.mark.parametrize("extra", [nx.empty_graph(0), nx.path_graph(3)], ids=["connected", "in components"])
-def test_without_a_proof_auto_retraces_the_search_of_the_heuristic_alone(monkeypatch, extra):
-    problem = majority(nx.disjoint_union(extra, nx.powerlaw_cluster_graph(24, 5, 0.3, seed=1)), latency=2)
-    steps, advance = [], Walk.advance
-
-    def noting(walk, *arguments):
-        work = advance(walk, *arguments)
-        steps.append((work, walk.best_seeds))
-        return work
-
-    monkeypatch.setattr(Walk, "advance", noting)
-    alone = solve_problem(problem, Control(time_limit=6000), "heuristic")
-    steps_alone, steps[:] = steps[:], []
-
-    def find_another_start(best, _):
-        if best.problem is problem:
-            best.offer(alone.seeds)
-
-    monkeypatch.setattr(auto, "_prove_small", find_another_start)
-    monkeypatch.setattr(cliquewidth, "try_solve", lambda *_: None)
-    monkeypatch.setattr(cpsat, "fits", lambda *_, **__: False)
-    assert solve_problem(problem, Control(time_limit=6000)).value <= alone.value
-    assert steps[: len(steps_alone)] == steps_alone != []

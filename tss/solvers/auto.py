@@ -6,7 +6,6 @@ from tss.model.problem import Problem
 from tss.solvers import branching, cpsat, exhaustive, heuristic, tree
 from tss.solvers.accelerators import OR_TOOLS, load
 from tss.solvers.control import Answer, Control
-from tss.solvers.heuristic.search import is_repeatable
 from tss.solvers.incumbent import Incumbent
 from tss.solvers.pieces import Remainder, part_of
 from tss.solvers.rounds import solve_with
@@ -91,7 +90,7 @@ def _by_components(best: Incumbent, components: list[list[int]], control: Contro
         rest, unsolved = rest + component, unsolved + 1
     remainder = Remainder(best, rest, fixed, control)
     heuristic.start(remainder.best, control)
-    note = _as_a_whole(remainder.best, control, remainder)
+    note = _as_a_whole(remainder.best, control)
     if len(rest) == problem.n:
         return note
     solved = len(components) - unsolved
@@ -102,8 +101,7 @@ def _lower(sentence: str) -> str:
     return sentence[0].lower() + sentence[1:]
 
 
-def _as_a_whole(best: Incumbent, control: Control, remainder: Remainder | None = None) -> str:
-    """``remainder`` is given when ``best`` belongs to one."""
+def _as_a_whole(best: Incumbent, control: Control) -> str:
     _prove_small(best, control)
     if best.settled:
         return _SMALL_NOTES[best.found_by]
@@ -116,29 +114,17 @@ def _as_a_whole(best: Incumbent, control: Control, remainder: Remainder | None =
         best.absorb(narrow, "clique-width")
         return "The graph has a small clique-width, so the clique-width solver was used."
     if not cpsat.fits(best.problem, control, workers=1):
-        _search(best, control, remainder)
+        heuristic.search(best, control)
         return f"An exact search would not fit in the time or in {control.memory_mb:,} MB, so the heuristic was used."
     if not load(OR_TOOLS):
-        _search(best, control, remainder)
+        heuristic.search(best, control)
         return "No quick exact method fitted the graph, and CP-SAT is not available, so the heuristic was used."
     if best.problem.horizon == 1:
         _try_as_covering(best, control)
     with cpsat.alongside(best, control):
-        _search(best, control, remainder)
+        heuristic.search(best, control)
     cpsat.prove(best, control)
     return "No quick exact method fitted the graph, so the heuristic looked for seeds while CP-SAT worked on a proof."
-
-
-def _search(best: Incumbent, control: Control, remainder: Remainder | None) -> None:
-    """Retrace the heuristic's own search where it can be, so that no luck of its own puts it ahead."""
-    whole = remainder.whole if remainder else best
-    if not is_repeatable(whole.problem) or whole.enough:  # the steps of fewest-rounds are cut off by the clock
-        heuristic.search(best, control)
-        return
-    heuristic.search_as_alone(whole, control)
-    if remainder:
-        remainder.catch_up()
-        heuristic.search(best, control)
 
 
 def _try_as_covering(best: Incumbent, control: Control) -> None:

@@ -26,13 +26,9 @@ class Remainder:
         if whole.problem.budget is not None:
             problem = replace(problem, budget=whole.problem.budget - len(fixed))
         self.best = Incumbent(problem, replace(control, on_progress=self._pass_up), whole.enough - len(fixed))
-        self.catch_up()
+        chosen = set(whole.seeds)
+        self.best.offer([i for i, v in enumerate(vertices) if v in chosen])
         self._pass_up(Progress())
-
-    def catch_up(self) -> None:
-        """Take over what has been found for the whole."""
-        chosen = set(self.whole.seeds)
-        self.best.offer([i for i, v in enumerate(self._vertices) if v in chosen])
 
     def _pass_up(self, _: Progress) -> None:
         self.whole.offer(self._fixed + [self._vertices[i] for i in self.best.seeds], self.best.found_by)

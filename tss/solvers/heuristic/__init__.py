@@ -31,14 +31,6 @@ def search(best: Incumbent, control: Control) -> None:
         Search(best, Arrays(best.problem), control).run(best.seeds)
 
 
-def search_as_alone(best: Incumbent, control: Control) -> None:
-    """The search that ``solve`` would make, whatever other methods have found since its start."""
-    if not best.settled and not control.expired():
-        arrays, alone = Arrays(best.problem), Incumbent(best.problem, control.quiet())
-        alone.offer(greedy_seeds(arrays, control))
-        Search(best, arrays, control).run(alone.seeds)
-
-
 def start(best: Incumbent, control: Control) -> None:
     """A first answer and a first bound, in about linear time."""
     arrays = Arrays(best.problem)

@@ -5,7 +5,6 @@ import time
 from contextlib import closing
 from math import inf
 
-from tss.model.problem import Problem
 from tss.solvers.arrays import Arrays
 from tss.solvers.control import Control
 from tss.solvers.heuristic.greedy import fringe_seeds
@@ -15,7 +14,6 @@ from tss.solvers.incumbent import Incumbent
 
 _INTERPRETED_SLICE = 50_000
 _COMPILED_SLICE = 3_000_000
-_LARGEST_REPEATABLE = _INTERPRETED_SLICE // 2
 _SLICES_PER_RUN = 20
 _WORTH_COMPILING_WORK = 1_000_000
 _WORK_BEFORE_LOADING = 400_000
@@ -29,11 +27,6 @@ _MOST_PATIENT_SWEEPS = 100_000
 _OFFER_SECONDS = 0.25
 
 
-def is_repeatable(problem: Problem) -> bool:
-    """Whether the search takes the same steps compiled or not, so that only a time limit can change its result."""
-    return problem.n + 2 * problem.network.edge_count <= _LARGEST_REPEATABLE
-
-
 class Search:
     def __init__(self, best: Incumbent, arrays: Arrays, control: Control) -> None:
         self._best, self._arrays, self._control = best, arrays, control
@@ -43,7 +36,6 @@ class Search:
         self._patience = max(_LEAST_PATIENCE, min(2 * n * n, _MOST_PATIENT_SWEEPS) * self._size)
         self._work = self._last_gain = 0
         self._speed = 0.0
-        self._compiled_slice = _INTERPRETED_SLICE if is_repeatable(best.problem) else _COMPILED_SLICE
 
     def run(self, start: list[int]) -> None:
         """Until the incumbent is settled, the control expires or the search has clearly stalled."""
@@ -94,7 +86,7 @@ class Search:
     def _slice(self, walk: Walk, most_work: float, progress: float) -> int:
         wanted = self._patience > _WORTH_COMPILING_WORK and self._work > _WORK_BEFORE_LOADING
         compiled = self._loader.get(walk.kernel, wanted)
-        work = int(min(most_work, _INTERPRETED_SLICE if compiled is None else self._compiled_slice))
+        work = int(min(most_work, _INTERPRETED_SLICE if compiled is None else _COMPILED_SLICE))
         started = time.perf_counter()
         work = max(work, walk.advance(work, progress, compiled))
         self._speed = 0.8 * self._speed + 0.2 * work / max(time.perf_counter() - started, 1e-6)
