@@ -6,8 +6,9 @@ from dataclasses import replace
 import pytest
 
 from tests.oracles import assert_equals_brute_force, brute_force, random_graph, random_problem, slow_value
-from tss.solvers import branching, cpsat, exhaustive
+from tss.solvers import branching, cpsat
 from tss.solvers.arrays import Arrays
+from tss.solvers.auto import exhaustive
 from tss.solvers.baselines import naive
 from tss.solvers.bounds import cheap_bound
 from tss.solvers.control import Control

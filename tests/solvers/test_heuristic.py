@@ -12,9 +12,10 @@ from tests.oracles import network_of, random_problem, slow_value
 from tss.model.problem import Problem
 from tss.model.thresholds import apply_rule
 from tss.solvers.arrays import Arrays
+from tss.solvers.compiled import loader
 from tss.solvers.control import Control
 from tss.solvers.entry import solve_problem
-from tss.solvers.heuristic import loader, order_kernel
+from tss.solvers.heuristic import order_kernel
 from tss.solvers.heuristic.greedy import greedy_seeds
 from tss.solvers.heuristic.kernel import SEEDS
 from tss.solvers.heuristic.walks import order_walk, swap_walk

@@ -20,14 +20,14 @@ def compile_ahead() -> threading.Thread:
 
 def load_ahead() -> None:
     """For an idle worker: read what is compiled so far. It takes half a second once, and never raises."""
-    from tss.solvers.heuristic.loader import load_cached
+    from tss.solvers.compiled.loader import load_cached
 
     with suppress(OSError):
         load_cached()
 
 
 def _compile() -> None:
-    from tss.solvers.heuristic.loader import fill_cache
+    from tss.solvers.compiled.loader import fill_cache
 
     accelerators.probe()
     with suppress(OSError, RuntimeError):  # searches then run interpreted

@@ -6,9 +6,9 @@ from contextlib import closing
 from math import inf
 
 from tss.solvers.arrays import Arrays
+from tss.solvers.compiled.loader import Loader
 from tss.solvers.control import Control
 from tss.solvers.heuristic.greedy import fringe_seeds
-from tss.solvers.heuristic.loader import Loader
 from tss.solvers.heuristic.walks import Walk, order_walk, swap_walk
 from tss.solvers.incumbent import Incumbent
 

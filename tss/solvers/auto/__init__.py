@@ -3,11 +3,12 @@
 from dataclasses import replace
 
 from tss.model.problem import Problem
-from tss.solvers import branching, cpsat, exhaustive, heuristic, tree
+from tss.solvers import branching, cpsat, heuristic, tree
 from tss.solvers.accelerators import OR_TOOLS, load
+from tss.solvers.auto import exhaustive
+from tss.solvers.auto.pieces import Remainder, part_of
 from tss.solvers.control import Answer, Control
 from tss.solvers.incumbent import Incumbent
-from tss.solvers.pieces import Remainder, part_of
 from tss.solvers.rounds import solve_with
 
 _TINY = 14

@@ -99,12 +99,12 @@ def load_cached() -> None:
 
 
 def _start_compiler(name: str) -> subprocess.Popen[bytes]:
-    return start_module("tss.solvers.heuristic.jit", name, str(cache_folder()))
+    return start_module("tss.solvers.compiled.jit", name, str(cache_folder()))
 
 
 def _read(name: str) -> Kernel:
     require(NUMBA, "A compiled search")
-    from tss.solvers.heuristic import jit
+    from tss.solvers.compiled import jit
 
     return jit.compiled(name, cache_folder(), build=False)
 
@@ -113,7 +113,7 @@ def _read(name: str) -> Kernel:
 def cache_folder() -> Path:
     """Beside the code or else in the user's cache, named after all that compiled code depends on."""
     numba = find_spec("numba")
-    sources = [*sorted(_HERE.glob("*kernel.py")), _HERE / "jit.py", _HERE / "walks.py"]
+    sources = [*sorted(_HERE.parent.glob("*/*kernel.py")), _HERE / "jit.py", _HERE.parent / "heuristic" / "walks.py"]
     sources += [Path(numba.origin)] if numba and numba.origin else []
     facts = [sys.version, platform.node(), *((str(path), path.stat().st_mtime_ns) for path in sources)]
     name = f"kernels-{hashlib.sha256(repr(facts).encode()).hexdigest()[:16]}"
