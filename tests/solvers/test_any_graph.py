@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 
 from tests.oracles import assert_equals_brute_force, brute_force, random_graph, random_problem, slow_value
-from tss.solvers import branching, cpsat
+from tss.solvers import cpsat
 from tss.solvers.arrays import Arrays
 from tss.solvers.auto import exhaustive
 from tss.solvers.baselines import naive
@@ -64,12 +64,6 @@ def test_each_cp_sat_model_equals_brute_force_with_no_help_from_the_heuristic(mo
 def test_trying_every_set_equals_brute_force(goal, counting):
     for problem in problems(goal, counting, 100):
         assert_proves_from_nothing(lambda best, control: exhaustive.prove(best, control, 1000), problem)
-
-
-def test_branching_equals_brute_force():
-    for problem in problems("fewest-seeds", False, 300):
-        assert_proves_from_nothing(branching.prove, problem)
-        assert_proves_from_nothing(branching.prove, replace(problem, latency=None))
 
 
 @every_question

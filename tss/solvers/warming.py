@@ -5,6 +5,7 @@ from contextlib import suppress
 from functools import cache
 
 from tss.solvers import accelerators
+from tss.solvers.control import Control
 
 
 @cache
@@ -23,7 +24,7 @@ def load_ahead() -> None:
     from tss.solvers.compiled.loader import load_cached
 
     with suppress(OSError):
-        load_cached()
+        load_cached(Control())
 
 
 def _compile() -> None:

@@ -1,25 +1,19 @@
-"""Pick solvers by the structure of the instance, the cheapest proof first."""
+"""Pick solvers by the structure of the instance, the cheapest proof first.
+
+May import every other solver, the shared modules of ``solvers``, and the model.
+"""
 
 from dataclasses import replace
 
 from tss.model.problem import Problem
 from tss.solvers import branching, cpsat, heuristic, tree
 from tss.solvers.accelerators import OR_TOOLS, load
-from tss.solvers.auto import exhaustive
+from tss.solvers.auto import exhaustive, tuning
 from tss.solvers.auto.pieces import Remainder, part_of
+from tss.solvers.auto.racing import alongside, race
 from tss.solvers.control import Answer, Control
 from tss.solvers.incumbent import Incumbent
 from tss.solvers.rounds import solve_with
-
-_TINY = 14
-_SMALL = 100
-_LONG_LATENCY = 7
-_BRANCHING_SECONDS = 0.15
-_FEW_SETS, _MANY_SETS = 50_000, 600_000
-_SPLITTING_SHARE = 1 / 20
-_COVERING_SHARE = 1 / 8
-_NEARLY_PROVED = 0.01
-_SIZE_SPLIT_A_SECOND = 100_000
 
 _SMALL_NOTES = {
     "heuristic": "A greedy pick and a quick bound settled it, so no search was needed.",
@@ -57,8 +51,8 @@ def _for_a_set(problem: Problem) -> bool:
 def _improve(best: Incumbent, control: Control) -> str:
     problem = best.problem
     heuristic.start(best, control)
-    worth_splitting = problem.n + problem.network.edge_count < control.remaining() * _SIZE_SPLIT_A_SECOND
-    if not best.settled and _for_a_set(problem) and problem.n > _TINY and worth_splitting:
+    worth_splitting = problem.n + problem.network.edge_count < control.remaining() * tuning.SIZE_SPLIT_A_SECOND
+    if not best.settled and _for_a_set(problem) and problem.n > tuning.TINY and worth_splitting:
         components = problem.network.components()
         if len(components) > 1:
             return _by_components(best, components, control)
@@ -78,11 +72,11 @@ def _by_components(best: Incumbent, components: list[list[int]], control: Contro
     fixed = [trees[i] for i in tree.solve(part_of(problem, trees), control).seeds]
     cyclic.sort(key=len)
     rest, unsolved = cyclic.pop(), 1
-    brief = control.within(control.remaining() * _SPLITTING_SHARE).quiet()
+    brief = control.within(control.remaining() * tuning.SPLITTING_SHARE).quiet()
     for component in cyclic:
-        if len(component) <= _SMALL and not brief.expired():
+        if len(component) <= tuning.SMALL and not brief.expired():
             part = Incumbent(part_of(problem, component), brief)
-            if len(component) > _TINY // 2:  # below that, branching ends before a bound is worked out
+            if len(component) > tuning.TINY // 2:  # below that, branching ends before a bound is worked out
                 heuristic.start(part, control)
             _prove_small(part, brief)
             if part.settled:
@@ -114,6 +108,12 @@ def _as_a_whole(best: Incumbent, control: Control) -> str:
     if narrow is not None:
         best.absorb(narrow, "clique-width")
         return "The graph has a small clique-width, so the clique-width solver was used."
+    if branching.suits(best.problem):
+        race(best, control.within(max(tuning.RACE_SECONDS, control.remaining() * tuning.RACE_SHARE)))
+        if best.settled:
+            return _SMALL_NOTES[best.found_by]
+        if control.expired():
+            return "The heuristic looked for seeds, and the exact searches ended before they had a proof."
     if not cpsat.fits(best.problem, control, workers=1):
         heuristic.search(best, control)
         return f"An exact search would not fit in the time or in {control.memory_mb:,} MB, so the heuristic was used."
@@ -122,7 +122,7 @@ def _as_a_whole(best: Incumbent, control: Control) -> str:
         return "No quick exact method fitted the graph, and CP-SAT is not available, so the heuristic was used."
     if best.problem.horizon == 1:
         _try_as_covering(best, control)
-    with cpsat.alongside(best, control):
+    with alongside(cpsat.raise_bound, best, control):
         heuristic.search(best, control)
     cpsat.prove(best, control)
     return "No quick exact method fitted the graph, so the heuristic looked for seeds while CP-SAT worked on a proof."
@@ -130,22 +130,23 @@ def _as_a_whole(best: Incumbent, control: Control) -> str:
 
 def _try_as_covering(best: Incumbent, control: Control) -> None:
     """With one round, presolve and the linear relaxation often finish at once, or come close."""
-    share = control.remaining() * _COVERING_SHARE
+    share = control.remaining() * tuning.COVERING_SHARE
     if cpsat.fits(best.problem, control.within(share), workers=1):
         cpsat.prove(best, control.within(share))
         heuristic.search(best, control.within(share))
-        if abs(best.value - best.bound) <= _NEARLY_PROVED * best.value:
+        if abs(best.value - best.bound) <= tuning.NEARLY_PROVED * best.value:
             cpsat.prove(best, control.within(control.remaining() * 2 / 3))
 
 
 def _prove_small(best: Incumbent, control: Control) -> None:
+    """The quick tries, which load as little as they can."""
     problem = best.problem
-    small = problem.n <= _SMALL
-    suits_branching = problem.n <= _TINY or (small and problem.horizon >= _LONG_LATENCY)
-    if _for_a_set(problem) and suits_branching and not best.settled:
-        branching.prove(best, control.within(min(_BRANCHING_SECONDS, control.remaining() / 10)))
-    elif small and not _for_a_set(problem):
-        exhaustive.prove(best, control.within(control.remaining() / 10), _FEW_SETS)
+    if branching.suits(problem):
+        if (problem.n <= tuning.TINY or problem.horizon >= tuning.LONG_LATENCY) and not best.settled:
+            brief = control.within(min(tuning.BRIEF_SECONDS, control.remaining() * tuning.BRIEF_SHARE))
+            branching.by_forts(best, brief, worth_loading=False)
+    elif problem.n <= tuning.SMALL:
+        exhaustive.prove(best, control.within(control.remaining() * tuning.BRIEF_SHARE), tuning.FEW_SETS)
     cpsat.prove_quickly(best, control)
-    if small:
-        exhaustive.prove(best, control.within(control.remaining() / 10), _MANY_SETS)
+    if problem.n <= tuning.SMALL and problem.counts_active:
+        exhaustive.prove(best, control.within(control.remaining() * tuning.BRIEF_SHARE), tuning.MANY_SETS)

@@ -11,19 +11,28 @@ import shutil
 import subprocess
 import sys
 import tempfile
+from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from functools import cache
 from importlib.util import find_spec
 from itertools import count
 from pathlib import Path
+from typing import Any, TypeVar
+
+import numpy as np
 
 from tss.solvers.accelerators import NUMBA, lacks, load, require
 from tss.solvers.children import start_module
 from tss.solvers.control import Control
-from tss.solvers.heuristic.walks import KERNELS, Kernel
+
+Kernel = Callable[..., None]
+State = TypeVar("State", bound=tuple[Any, ...])
+KERNELS = ("bargain", "cover", "besiege", "reorder", "reach")
+"""In the order in which a class is likely to need them."""
 
 _HERE = Path(__file__).resolve().parent
 _PARENTS = (_HERE / "__pycache__", Path("~/.cache/tss"))
+_COMPILED_FROM = ("branching", "compiled", "heuristic")
 _WORTH_LOADING_SECONDS = 1.5
 _MOST_REFUSALS = 60
 _POLL_SECONDS = 0.05
@@ -65,7 +74,7 @@ class Loader:
             child.wait()
 
     def _fetch(self, name: str) -> None:
-        done = cache_folder() / f"{name}.done"
+        done = _marker(name)
         has_time = self._control.remaining() > _WORTH_LOADING_SECONDS
         if has_time and name not in self._children and not done.exists():
             self._children[name] = _start_compiler(name)
@@ -80,22 +89,34 @@ class Loader:
             _loads[name] = _reader.submit(_read, name)
 
 
+def interpretable(state: State) -> State:
+    """The same state with memoryviews for its arrays, which Python indexes several times as fast."""
+    return type(state)(*(memoryview(part) if isinstance(part, np.ndarray) else part for part in state))  # type: ignore[arg-type]
+
+
 def fill_cache() -> None:
     """Compile every kernel now, for those who would rather wait than have a first search run slowly."""
-    for kernel in KERNELS:
-        done = cache_folder() / f"{kernel.__name__}.done"
+    for name in KERNELS:
+        done = _marker(name)
         if not done.exists() and not lacks(NUMBA):
-            if _start_compiler(kernel.__name__).wait():
-                raise RuntimeError(f"Numba could not compile the kernel {kernel.__name__}.")
+            if _start_compiler(name).wait():
+                raise RuntimeError(f"Numba could not compile the kernel {name}.")
             done.touch()
 
 
-def load_cached() -> None:
-    """Read the kernels that are compiled already, so that no search waits for Numba to load."""
-    for name in (kernel.__name__ for kernel in KERNELS):
-        if name not in _loads and not lacks(NUMBA) and (cache_folder() / f"{name}.done").exists():
+def load_cached(control: Control) -> None:
+    """Read the kernels that are compiled already, if there is the time to gain by it."""
+    if not _loads and control.remaining() <= _WORTH_LOADING_SECONDS:
+        return
+    for name in KERNELS:
+        if name not in _loads and not lacks(NUMBA) and not control.expired() and _marker(name).exists():
             _loads[name] = _reader.submit(_read, name)
             wait([_loads[name]])
+
+
+def _marker(name: str) -> Path:
+    """It exists once the kernel is compiled."""
+    return cache_folder() / f"{name}.done"
 
 
 def _start_compiler(name: str) -> subprocess.Popen[bytes]:
@@ -113,7 +134,7 @@ def _read(name: str) -> Kernel:
 def cache_folder() -> Path:
     """Beside the code or else in the user's cache, named after all that compiled code depends on."""
     numba = find_spec("numba")
-    sources = [*sorted(_HERE.parent.glob("*/*kernel.py")), _HERE / "jit.py", _HERE.parent / "heuristic" / "walks.py"]
+    sources = [path for folder in _COMPILED_FROM for path in sorted((_HERE.parent / folder).glob("*.py"))]
     sources += [Path(numba.origin)] if numba and numba.origin else []
     facts = [sys.version, platform.node(), *((str(path), path.stat().st_mtime_ns) for path in sources)]
     name = f"kernels-{hashlib.sha256(repr(facts).encode()).hexdigest()[:16]}"

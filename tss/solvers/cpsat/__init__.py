@@ -3,10 +3,6 @@
 May import the heuristic, the shared modules of ``solvers``, and the model.
 """
 
-import threading
-from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
@@ -54,25 +50,12 @@ def prove(best: Incumbent, control: Control) -> None:
     if fits(best.problem, control, _WORKERS):
         _search(best, control, {"num_workers": _WORKERS})
     elif fits(best.problem, control, 1):
-        _search(best, control, _one_worker(best.problem))
+        raise_bound(best, control)
 
 
-@contextmanager
-def alongside(best: Incumbent, control: Control) -> Iterator[None]:
-    """Keep one worker on the bound for as long as the block runs."""
-    own = replace(control, stop=threading.Event())
-    with ThreadPoolExecutor(1) as pool:
-        running = pool.submit(_search, best, own, _one_worker(best.problem))
-        try:
-            yield
-        finally:
-            own.stop.set()
-    running.result()
-
-
-def _one_worker(problem: Problem) -> dict[str, Any]:
-    # The linear relaxation is nearly tight for one round, and nearly worthless for more.
-    return _BY_RELAXATION if problem.horizon == 1 else _BY_CORES
+def raise_bound(best: Incumbent, control: Control) -> None:
+    """One worker. The linear relaxation is nearly tight for one round, and nearly worthless for more."""
+    _search(best, control, _BY_RELAXATION if best.problem.horizon == 1 else _BY_CORES)
 
 
 def _search(best: Incumbent, control: Control, parameters: dict[str, Any]) -> None:

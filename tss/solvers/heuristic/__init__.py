@@ -25,10 +25,13 @@ def improve(best: Incumbent, control: Control) -> str:
     return ""
 
 
-def search(best: Incumbent, control: Control) -> None:
-    """Prune the incumbent and search on from it, until it is settled, the control expires or the search stalls."""
+def search(best: Incumbent, control: Control, patience: int = 1) -> None:
+    """Prune the incumbent and search on from it, until it is settled, the control expires or the search stalls.
+
+    ``patience`` multiplies the work without a gain that counts as a stall.
+    """
     if not best.settled and not control.expired():
-        Search(best, Arrays(best.problem), control).run(best.seeds)
+        Search(best, Arrays(best.problem), control, patience).run(best.seeds)
 
 
 def start(best: Incumbent, control: Control) -> None:

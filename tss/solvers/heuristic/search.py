@@ -28,12 +28,12 @@ _OFFER_SECONDS = 0.25
 
 
 class Search:
-    def __init__(self, best: Incumbent, arrays: Arrays, control: Control) -> None:
+    def __init__(self, best: Incumbent, arrays: Arrays, control: Control, patience: int = 1) -> None:
         self._best, self._arrays, self._control = best, arrays, control
         self._loader, self._random = Loader(control), random.Random(control.random_seed)
         n = best.problem.n
         self._size = n + len(arrays.heads)
-        self._patience = max(_LEAST_PATIENCE, min(2 * n * n, _MOST_PATIENT_SWEEPS) * self._size)
+        self._patience = patience * max(_LEAST_PATIENCE, min(2 * n * n, _MOST_PATIENT_SWEEPS) * self._size)
         self._work = self._last_gain = 0
         self._speed = 0.0
 

@@ -1,12 +1,12 @@
 """Set the kernels up on a seed set, and drive them."""
 
-from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from tss.solvers.arrays import Arrays, Ints
+from tss.solvers.compiled.loader import Kernel, interpretable
 from tss.solvers.heuristic import order_kernel, swap_kernel
 from tss.solvers.heuristic.kernel import (
     BEST_COST,
@@ -20,9 +20,6 @@ from tss.solvers.heuristic.kernel import (
 )
 from tss.solvers.heuristic.order_kernel import EARLY, Order
 from tss.solvers.heuristic.spread_kernel import MISSING, Spread
-
-Kernel = Callable[..., None]
-KERNELS: tuple[Kernel, ...] = (order_kernel.reorder, swap_kernel.cover, swap_kernel.reach)
 
 _GROWTH = (0.015, 0.001)
 _COVER_HEAT = (0.16, 0.05)
@@ -39,7 +36,7 @@ class Walk:
         self.kernel, self.state = kernel, state
         self._heat, self._settings = heat, settings
         self._told = self.best_cost
-        self._views = type(state)(*(memoryview(part) if isinstance(part, np.ndarray) else part for part in state))  # type: ignore[arg-type]
+        self._views = interpretable(state)
 
     def advance(self, work: int, progress: float, compiled: Kernel | None = None) -> int:
         """Search for about ``work``, at ``progress`` from 0 to 1 through a run. Returns the work really done."""

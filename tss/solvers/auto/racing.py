@@ -1,0 +1,46 @@
+"""Two methods at once on one incumbent, each on a core of its own."""
+
+import threading
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future, ThreadPoolExecutor, wait
+from contextlib import contextmanager
+from dataclasses import replace
+from functools import partial
+
+from tss.solvers import branching, cpsat, heuristic
+from tss.solvers.accelerators import OR_TOOLS, load
+from tss.solvers.auto import tuning
+from tss.solvers.branching.tuning import WAIT_SECONDS
+from tss.solvers.compiled.loader import load_cached
+from tss.solvers.control import Control
+from tss.solvers.incumbent import Incumbent
+
+
+@contextmanager
+def alongside(
+    method: Callable[[Incumbent, Control], None], best: Incumbent, control: Control
+) -> Iterator[Future[None]]:
+    """Keep ``method`` running for as long as the block does."""
+    own = replace(control, stop=threading.Event())
+    with ThreadPoolExecutor(1) as pool:
+        running = pool.submit(method, best, own)
+        try:
+            yield running
+        finally:
+            own.stop.set()
+    running.result()
+
+
+def race(best: Incumbent, control: Control) -> None:
+    """Prices prove most where friends' friends are strangers, CP-SAT in close-knit groups, and forts at a long λ."""
+    problem = best.problem
+    load_cached(control)
+    priced = problem.horizon <= tuning.LONGEST_PRICED and branching.suits_prices(problem)
+    by_forts = partial(branching.by_forts, root=branching.SharedRoot())
+    with alongside(branching.by_prices if priced else by_forts, best, control) as other:
+        heuristic.search(best, control.within(control.remaining() * tuning.RACE_HEURISTIC_SHARE), tuning.RACE_PATIENCE)
+        if problem.horizon < tuning.LONG_LATENCY and cpsat.fits(problem, control, workers=1) and load(OR_TOOLS):
+            cpsat.raise_bound(best, control)
+        by_forts(best, control)
+        while not (best.settled or control.expired() or other.done()):
+            wait([other], WAIT_SECONDS)

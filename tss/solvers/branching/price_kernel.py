@@ -1,0 +1,235 @@
+"""Branch and bound for a short λ. The bound lets neighbours bargain over the round in which each turns active.
+
+Give each vertex v a round a, at cost 1 for round 0. Let v pay ``price[v, a]`` ≥ 0 for each of the t(v) earlier
+neighbours that it then needs, and let an edge earn that price from its later end. A valid schedule earns at least
+what it pays, so cost + paid − earned is at most its seeds. A vertex also hands ``share[edge, a]`` of its cost to each
+edge, which changes no total. Now let every vertex and every edge choose its cheapest rounds by itself: whatever the
+prices and shares, the sum is a lower bound. Sweeps only look for prices and shares that make it high (dual ascent).
+
+A node is a column of numbers, and many stand side by side in lanes, so that the innermost loops are vectorised.
+"""
+
+from typing import NamedTuple
+
+from numpy import float32
+
+from tss.solvers.branching.tuning import DOUBT, LEAST_GAIN, OVERSHOOT, PRICE_MARGIN, ROOT_GAIN, SWEEPS
+from tss.solvers.heuristic.kernel import Buffer
+
+MOST, SHELVED, OPEN, LEAF, ROOT_BOUND, NODES = range(6)
+"""The tally: the most seeds of interest, the nodes on the shelf and in all, and the lane of a finished set or −1."""
+BARRED = float32(1e9)
+"""The cost and the shares of a round that a vertex cannot have."""
+_ANY_BARRED = float32(1e8)
+_LARGEST = float32(30)
+_ROUNDING = 0.05
+"""Prices and shares stay within ±_LARGEST, so rounding costs under 1e-5 an edge, and there are under 4,000 edges."""
+_ZERO = float32(0)
+
+
+class Market(NamedTuple):
+    """The first three matrices are parts of ``nodes``. Their row is v or the edge end, times the rounds, plus a."""
+
+    share: Buffer
+    price: Buffer
+    cost: Buffer
+    nodes: Buffer
+    shelf: Buffer
+    """The nodes that wait for a lane, one to a row."""
+    starts: Buffer
+    ends: Buffer
+    opposite: Buffer
+    """Per edge end, the other end of its edge."""
+    asked: Buffer
+    """Per vertex and round, the earlier neighbours needed."""
+    tally: Buffer
+    busy: Buffer
+    bound: Buffer
+    earlier_bound: Buffer
+    plain: Buffer
+    """Per edge end of the vertex in hand and round, the least that the far end costs the edge."""
+    helping: Buffer
+    """The same if the far end must be earlier."""
+    cheapest: Buffer
+    """The smallest differences between those two, in order."""
+    totals: Buffer
+    """Per vertex and round, its cost with those of its edges."""
+    spare: Buffer
+    sums: Buffer
+    rounds: int
+
+
+def bargain(s: Market, work: int) -> None:
+    """Search for about ``work``, or until no node is open, a lane holds a finished set or the shelf is nearly full."""
+    tally, n = s.tally, len(s.starts) - 1
+    tally[LEAF] = -1
+    while work > 0 and tally[OPEN] and tally[LEAF] < 0 and tally[SHELVED] + len(s.busy) <= len(s.shelf):
+        for lane in range(len(s.busy)):
+            if not s.busy[lane] and tally[SHELVED]:
+                tally[SHELVED] -= 1
+                for row in range(len(s.nodes)):
+                    s.nodes[row, lane] = s.shelf[tally[SHELVED], row]
+                s.busy[lane], s.earlier_bound[lane] = True, -BARRED
+        for sweep in range(SWEEPS):
+            for v in range(n):
+                _reprice(s, v, OVERSHOOT if sweep < SWEEPS - 1 else 0.0)
+        _add_up(s)
+        for lane in range(len(s.busy)):
+            if s.busy[lane]:
+                _judge(s, lane)
+        work -= len(s.nodes) * len(s.busy)
+
+
+def _judge(s: Market, lane: int) -> None:
+    """Close the lane's node, split it, or leave it to more sweeps."""
+    tally, bound = s.tally, s.bound[lane] - _ROUNDING
+    gain, s.earlier_bound[lane] = bound - s.earlier_bound[lane], bound
+    if bound > tally[MOST]:
+        s.busy[lane] = False
+        tally[OPEN] -= 1
+        return
+    if not tally[NODES]:
+        tally[ROOT_BOUND] = max(tally[ROOT_BOUND], int(bound + 1) - (bound == int(bound)))
+    if gain > (LEAST_GAIN if tally[NODES] else ROOT_GAIN) * (tally[MOST] + 0.1 - bound):
+        return
+    v = _most_in_doubt(s, lane)
+    if v < 0:
+        tally[LEAF] = lane
+        return
+    first_cost = len(s.share) + len(s.price) + v * s.rounds
+    for row in range(len(s.nodes)):
+        s.shelf[tally[SHELVED], row] = s.nodes[row, lane]
+    s.shelf[tally[SHELVED], first_cost] = BARRED
+    for a in range(1, s.rounds):
+        s.nodes[first_cost + a, lane] = BARRED
+    s.earlier_bound[lane] = -BARRED
+    tally[SHELVED] += 1
+    tally[OPEN] += 1
+    tally[NODES] += 1
+
+
+def _most_in_doubt(s: Market, lane: int) -> int:
+    """A well-connected vertex that is about as cheap as a seed as otherwise. −1 when all are decided."""
+    chosen, highest = -1, -1.0
+    for v in range(len(s.starts) - 1):
+        first, lowest, decided = v * s.rounds, BARRED, True
+        for row in range(first, first + s.rounds):
+            lowest = min(lowest, s.totals[row, lane])
+            decided &= row == first or s.cost[row, lane] > _ANY_BARRED
+        if not decided and s.cost[first, lane] < _ANY_BARRED:
+            odds = 0.0
+            for row in range(first + 1, first + s.rounds):
+                odds += ((DOUBT + s.totals[first, lane] - lowest) / (DOUBT + s.totals[row, lane] - lowest)) ** 2
+            score = (s.starts[v + 1] - s.starts[v]) * odds / (1 + odds) ** 2
+            if score > highest:
+                chosen, highest = v, score
+    return chosen
+
+
+def _reprice(s: Market, v: int, overshoot: float) -> None:
+    """Choose v's prices and shares as well as can be, given those of its neighbours."""
+    first, degree, rounds, lanes = s.starts[v], s.starts[v + 1] - s.starts[v], s.rounds, len(s.busy)
+    for i in range(degree):
+        _far_end(s, first + i, i * rounds)
+    part, past = float32(1 / max(degree, 1)), float32(overshoot)
+    for a in range(rounds):
+        row = v * rounds + a
+        price, cost, total, asked = s.price[row], s.cost[row], s.totals[row], float32(s.asked[row])
+        if asked:
+            _set_price(s, row, a, degree)
+        for k in range(lanes):
+            total[k] = cost[k] + asked * price[k]
+        for i in range(degree):
+            plain, helping = s.plain[i * rounds + a], s.helping[i * rounds + a]
+            for k in range(lanes):
+                plain[k] = least = _lesser(plain[k], helping[k] - price[k])
+                total[k] += least
+        for i in range(degree):
+            plain, share = s.plain[i * rounds + a], s.share[(first + i) * rounds + a]
+            for k in range(lanes):
+                aim = total[k] * part - plain[k]
+                step = _greater(-_LARGEST, _lesser(aim + past * (aim - share[k]), _LARGEST))
+                share[k] = BARRED if cost[k] > _ANY_BARRED else step
+
+
+def _far_end(s: Market, end: int, into: int) -> None:
+    """Fill the rows of ``plain`` and ``helping`` from ``into`` on, for one edge end."""
+    rounds, lanes, later = s.rounds, len(s.busy), s.spare
+    shares, prices = s.opposite[end] * rounds, s.ends[end] * rounds
+    for k in range(lanes):
+        s.helping[into, k] = later[k] = BARRED
+    for a in range(1, rounds):
+        helping, before, share = s.helping[into + a], s.helping[into + a - 1], s.share[shares + a - 1]
+        for k in range(lanes):
+            helping[k] = _lesser(before[k], share[k])
+    for a in range(rounds - 1, -1, -1):
+        plain, helping, share, price = s.plain[into + a], s.helping[into + a], s.share[shares + a], s.price[prices + a]
+        for k in range(lanes):
+            plain[k] = _lesser(_lesser(helping[k], share[k]), later[k])
+            later[k] = _lesser(later[k], share[k] - price[k])
+
+
+def _set_price(s: Market, row: int, a: int, degree: int) -> None:
+    """Between what the last helper needed and the next would cost. With too few helpers, the round is barred."""
+    asked, lanes, carried = s.asked[row], len(s.busy), s.spare
+    for place in range(asked + 1):
+        for k in range(lanes):
+            s.cheapest[place, k] = BARRED
+    for i in range(degree):
+        plain, helping = s.plain[i * s.rounds + a], s.helping[i * s.rounds + a]
+        for k in range(lanes):
+            carried[k] = helping[k] - plain[k]
+        for place in range(min(i, asked) + 1):
+            held = s.cheapest[place]
+            for k in range(lanes):
+                held[k], carried[k] = _lesser(held[k], carried[k]), _greater(held[k], carried[k])
+    last, following, price, cost = s.cheapest[asked - 1], s.cheapest[asked], s.price[row], s.cost[row]
+    for k in range(lanes):
+        margin = _lesser((following[k] - last[k]) * float32(0.5), float32(PRICE_MARGIN))
+        barred = _greater(last[k], cost[k]) > _ANY_BARRED
+        price[k] = _ZERO if barred else _greater(_ZERO, _lesser(last[k] + margin, _LARGEST))
+        cost[k] = BARRED if barred else cost[k]
+
+
+def _add_up(s: Market) -> None:
+    """The bound of each lane, worked out afresh from its prices and shares, in double precision."""
+    rounds, lanes, bound, least = s.rounds, len(s.busy), s.bound, s.spare
+    kept, least_kept = s.sums[0], s.sums[1]
+    for k in range(lanes):
+        bound[k] = 0
+    for v in range(len(s.starts) - 1):
+        for k in range(lanes):
+            least_kept[k] = BARRED
+        for row in range(v * rounds, (v + 1) * rounds):
+            cost, price, asked = s.cost[row], s.price[row], float(s.asked[row])
+            for k in range(lanes):
+                kept[k] = cost[k] + asked * price[k]
+            for end in range(s.starts[v], s.starts[v + 1]):
+                share = s.share[(end - v) * rounds + row]
+                for k in range(lanes):
+                    kept[k] -= share[k]
+            for k in range(lanes):
+                least_kept[k] = kept[k] if (cost[k] < _ANY_BARRED) & (kept[k] < least_kept[k]) else least_kept[k]
+        for k in range(lanes):
+            bound[k] += least_kept[k]
+        for end in range(s.starts[v], s.starts[v + 1]):
+            if s.ends[end] > v:
+                _far_end(s, end, 0)
+                for k in range(lanes):
+                    least[k] = BARRED
+                for a in range(rounds):
+                    share, price = s.share[end * rounds + a], s.price[v * rounds + a]
+                    plain, helping = s.plain[a], s.helping[a]
+                    for k in range(lanes):
+                        least[k] = _lesser(least[k], share[k] + _lesser(plain[k], helping[k] - price[k]))
+                for k in range(lanes):
+                    bound[k] += least[k]
+
+
+def _lesser(a: float32, b: float32) -> float32:
+    """Unlike ``min``, this compiles to one instruction."""
+    return a if a < b else b
+
+
+def _greater(a: float32, b: float32) -> float32:
+    return a if a > b else b

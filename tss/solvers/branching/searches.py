@@ -1,0 +1,168 @@
+"""Set the two kernels up on a problem, and pass what they find to its incumbent."""
+
+from threading import Lock
+
+import numpy as np
+from numpy.typing import NDArray
+
+from tss.solvers.arrays import Arrays
+from tss.solvers.branching import fort_kernel, price_kernel, tuning
+from tss.solvers.branching.fort_kernel import WORD, Siege
+from tss.solvers.branching.price_kernel import BARRED, Market
+from tss.solvers.compiled.loader import Kernel, interpretable
+from tss.solvers.incumbent import Incumbent
+
+SOLVER = "branching"
+
+
+def _most_of_interest(best: Incumbent) -> int:
+    return best.value - 1 if best.problem.budget is None else min(best.value - 1, best.problem.budget)
+
+
+class SharedRoot:
+    """Lets several searches by forts divide one proof. Each takes the next first seed that none has taken."""
+
+    def __init__(self) -> None:
+        self.lock = Lock()
+        self.free = np.full(2, -1, np.int64)
+        self.bounds: dict[FortSearch, int] = {}
+        """What each search has proved of its own part."""
+
+
+class FortSearch:
+    kernel = staticmethod(fort_kernel.besiege)
+
+    def __init__(self, best: Incumbent, root: SharedRoot | None = None) -> None:
+        self._best, self._root = best, root or SharedRoot()
+        problem, arrays = best.problem, Arrays(best.problem)
+        self._order: list[int] = np.argsort(-arrays.degrees, kind="stable").tolist()
+        bit = {v: 1 << i for i, v in enumerate(self._order)}
+        around = [sum(bit[u] for u in problem.network.adjacency[v]) for v in self._order]
+        everyone, depths = (1 << problem.n) - 1, best.value + 1
+        # With no round limit, a vertex of threshold 1 is no better a seed than a neighbour, which activates it.
+        needless = sum(
+            bit[v]
+            for i, v in enumerate(self._order)
+            if arrays.unbounded and problem.thresholds[v] <= 1 and around[i] & bit[v] - 1
+        )
+        required = sum(bit[v] for v in bit if arrays.counted[v])
+        self.state = Siege(
+            around=_words(*around),
+            blockers=(arrays.degrees - arrays.thresholds + 1)[self._order],
+            tally=np.array([_most_of_interest(best), 0, -1, -1, 0], np.int64),
+            seeds=np.zeros(2 * depths, np.int64),
+            free=_words(everyone ^ needless, *[0] * depths),
+            known=np.zeros(depths, np.int64),
+            forts=np.empty(2 * (depths + 1) * tuning.CAPACITY, np.int64),
+            places=np.zeros(problem.n + 2, np.int64),
+            votes=np.zeros(problem.n),
+            vote_of_size=tuning.VOTE_DECAY ** np.arange(problem.n + 1),
+            all_low=everyone % 2**WORD,
+            all_high=everyone >> WORD,
+            required_low=required % 2**WORD,
+            required_high=required >> WORD,
+            latency=problem.horizon,
+        )
+        self._views = interpretable(self.state)
+        with self._root.lock:
+            self._root.bounds[self] = 0
+
+    def advance(self, work: int, compiled: Kernel | None = None) -> None:
+        tally, free, root = self.state.tally, self.state.free[:2], self._root
+        kernel, state = (compiled, self.state) if compiled else (self.kernel, self._views)
+        tally[fort_kernel.MOST] = min(tally[fort_kernel.MOST], _most_of_interest(self._best))
+        if tally[fort_kernel.DEPTH] == 0:
+            with root.lock:
+                free &= root.free
+                kernel(state, 1)
+                root.free &= free
+        else:
+            kernel(state, work)
+        if tally[fort_kernel.BEST_LOW] >= 0:
+            chosen = int(tally[fort_kernel.BEST_LOW]) | int(tally[fort_kernel.BEST_HIGH]) << WORD
+            self._best.offer([v for i, v in enumerate(self._order) if chosen >> i & 1], SOLVER)
+        if tally[fort_kernel.DEPTH] < 0:
+            with root.lock:
+                root.bounds[self] = int(tally[fort_kernel.MOST]) + 1
+                self._best.tighten(min(root.bounds.values()), SOLVER)
+
+    @property
+    def finished(self) -> bool:
+        return bool(self.state.tally[fort_kernel.DEPTH] < 0)
+
+
+def _words(*sets: int) -> NDArray[np.int64]:
+    return np.array([word for members in sets for word in (members % 2**WORD, members >> WORD)], np.int64)
+
+
+def rows_to_price(arrays: Arrays) -> int:
+    return (len(arrays.heads) + 2 * arrays.problem.n) * (arrays.problem.horizon + 1)
+
+
+class PriceSearch:
+    """For λ of 1 or more."""
+
+    kernel = staticmethod(price_kernel.bargain)
+
+    def __init__(self, best: Incumbent, lanes: int = tuning.LANES) -> None:
+        self._best = best
+        problem, arrays = best.problem, Arrays(best.problem)
+        n, rounds, widest = problem.n, problem.horizon + 1, int(arrays.degrees.max(initial=0)) + 2
+
+        def matrix(rows: int) -> NDArray[np.float32]:
+            return _aligned(rows * lanes).reshape(rows, lanes)
+
+        asked = np.outer(arrays.thresholds, np.arange(rounds) > 0)
+        asked[~arrays.counted, -1] = 0  # the last round helps nobody, so outside A it stands for never
+        nodes = matrix(rows_to_price(arrays))
+        share, price, cost = np.split(nodes, [len(arrays.heads) * rounds, len(nodes) - n * rounds])
+        cost[::rounds] = 1
+        self.state = Market(
+            share=share,
+            price=price,
+            cost=cost,
+            nodes=nodes,
+            shelf=np.empty((4 * lanes, len(nodes)), np.float32),
+            starts=problem.network.csr[0].astype(np.int64),
+            ends=arrays.heads.astype(np.int64),
+            opposite=_opposite_ends(arrays),
+            asked=asked.ravel(),
+            tally=np.array([_most_of_interest(best), 0, 1, -1, 0, 0], np.int64),
+            busy=np.arange(lanes) == 0,
+            bound=np.zeros(lanes),
+            earlier_bound=np.full(lanes, -float(BARRED)),
+            plain=matrix(widest * rounds),
+            helping=matrix(widest * rounds),
+            cheapest=matrix(widest),
+            totals=matrix(n * rounds),
+            spare=matrix(1)[0],
+            sums=np.zeros((2, lanes)),
+            rounds=rounds,
+        )
+
+    def advance(self, work: int, compiled: Kernel | None = None) -> None:
+        best, state, tally = self._best, self.state, self.state.tally
+        tally[price_kernel.MOST] = min(tally[price_kernel.MOST], _most_of_interest(best))
+        (compiled or self.kernel)(state, work)
+        if (lane := tally[price_kernel.LEAF]) >= 0:
+            seeds = np.flatnonzero(state.cost[:: state.rounds, lane] < BARRED).tolist()
+            if best.problem.round_met(best.problem.replay(seeds)) is not None:
+                best.offer(seeds, SOLVER)
+            state.busy[lane] = False
+            tally[price_kernel.OPEN] -= 1
+        if tally[price_kernel.SHELVED] + len(state.busy) > len(state.shelf):
+            self.state = state._replace(shelf=np.concatenate((state.shelf, state.shelf)))
+        above = min(int(tally[price_kernel.MOST]), _most_of_interest(best)) + 1
+        best.tighten(min(int(tally[price_kernel.ROOT_BOUND]), above) if tally[price_kernel.OPEN] else above, SOLVER)
+
+
+def _aligned(length: int) -> NDArray[np.float32]:
+    """Zeros that start on a cache line, so that no vector straddles two."""
+    room = np.zeros(length + 16, np.float32)
+    return room[-room.ctypes.data % 64 // 4 :][:length]
+
+
+def _opposite_ends(arrays: Arrays) -> NDArray[np.int64]:
+    opposite = np.empty(len(arrays.heads), np.int64)
+    opposite[np.lexsort((arrays.heads, arrays.tails))] = np.lexsort((arrays.tails, arrays.heads))
+    return opposite

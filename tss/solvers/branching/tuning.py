@@ -1,0 +1,38 @@
+"""The values that steer the two branching searches. None of them can make a proof wrong."""
+
+SLICE = 3_000_000
+"""Compiled work between two looks at the clock, some hundredths of a second. Less stops sooner, and wastes more."""
+INTERPRETED_SLICE = 3_000
+"""The same without the compiler."""
+WAIT_SECONDS = 0.05
+"""Between two looks at the compiler or at another search. More delays the end of a race that another method wins."""
+
+# By forts
+
+CAPACITY = 4096
+"""The forts that one node can hold, at 16 bytes each. Half is kept free for those that its subtree learns."""
+KEPT_FORTS = 400
+"""The smallest forts kept with three seeds left, doubling with each more. More are slower to sort, fewer relearnt."""
+SCORED_FORTS = 64
+"""How many of the smallest forts vote on the vertex to try first. More choose a little better, and more slowly."""
+VOTE_DECAY = 0.7
+"""A fort's vote shrinks by this for each vertex in it. Lower heeds only the very smallest."""
+
+# By prices
+
+LANES = 64
+"""Nodes priced at once. More fill the processor's vectors better, and overflow its cache sooner."""
+MOST_ROWS = 16_000
+"""The most numbers in a node. Above that the lanes leave the cache, and the search is too long anyway."""
+OVERSHOOT = 0.4
+"""How far a step goes past its aim. It frees the prices from dead ends, and from about 0.6 they never settle."""
+SWEEPS = 4
+"""Passes over the graph between two bounds; the last does not overshoot. More give fewer, dearer nodes."""
+LEAST_GAIN = 0.3
+"""A node is split once those passes close less than this share of its gap. Lower gives fewer, dearer nodes."""
+ROOT_GAIN = 0.005
+"""The same for the root, whose bound is shown to the user and whose prices all other nodes start from."""
+PRICE_MARGIN = 0.3
+"""The most that a price exceeds the dearest helper needed. Higher lets a vertex with no choice swamp the others."""
+DOUBT = 0.1
+"""The cost gap at which a vertex counts as half decided. Higher splits on degree alone, lower on doubt alone."""
