@@ -12,7 +12,7 @@ from tss.solvers.auto import exhaustive
 from tss.solvers.baselines import naive
 from tss.solvers.bounds import cheap_bound
 from tss.solvers.control import Control
-from tss.solvers.cpsat import size
+from tss.solvers.cpsat import tuning
 from tss.solvers.entry import solve_problem
 from tss.solvers.incumbent import Incumbent
 
@@ -55,7 +55,7 @@ def test_exact_solvers_equal_brute_force(solver, goal, counting):
 @pytest.mark.parametrize("most_rounds", [-1, 9], ids=["order model", "round model"])
 @every_fixed_latency
 def test_each_cp_sat_model_equals_brute_force_with_no_help_from_the_heuristic(monkeypatch, most_rounds, goal, counting):
-    monkeypatch.setattr(size, "_MOST_ROUNDS", most_rounds)
+    monkeypatch.setattr(tuning, "MOST_ROUNDS", most_rounds)
     for problem in problems(goal, counting, 60):
         assert_proves_from_nothing(cpsat.prove, problem)
 

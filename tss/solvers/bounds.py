@@ -10,7 +10,9 @@ from tss.solvers.control import Control
 from tss.solvers.forts import small_forts
 
 _GROWTH_ROUNDS = 200
+"""Rounds followed one by one, before all are assumed reachable. More tightens a long λ, slowly."""
 _DUAL_STEPS = 60
+"""Adjustments of the prices for λ = 1. Each is a pass over the edges, and gains less than the last."""
 
 
 def cheap_bound(arrays: Arrays, control: Control) -> int:

@@ -13,6 +13,7 @@ from tss.solvers.control import Control
 
 _LARGEST = 200
 _EDGES_PER_FORT = 4000
+"""A fort is given up above that many vertices or this many edges. Larger ones cost time, and bound little."""
 
 
 def small_forts(arrays: Arrays, control: Control, disjoint: bool) -> Iterator[list[int]]:

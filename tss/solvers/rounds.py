@@ -11,6 +11,7 @@ Method = Callable[[Incumbent, Control], str]
 """Improves the incumbent until it is settled or the control expires, and returns a note for the user."""
 
 _FIRST_TRY_SHARE = 1 / 16
+"""Of the time, for each λ at first. More decides more at once, and may leave none for the λ that matters."""
 
 
 def solve_with(method: Method, problem: Problem, control: Control) -> tuple[Answer, str]:

@@ -11,6 +11,7 @@ from tss.solvers.incumbent import Incumbent
 
 SOLVER = "exhaustive"
 _BATCH = 2000
+"""Sets simulated at once. More saves calls, and looks at the clock less often."""
 
 
 def prove(best: Incumbent, control: Control, most_sets: int) -> None:

@@ -34,7 +34,9 @@ _HERE = Path(__file__).resolve().parent
 _PARENTS = (_HERE / "__pycache__", Path("~/.cache/tss"))
 _COMPILED_FROM = ("branching", "compiled", "heuristic")
 _WORTH_LOADING_SECONDS = 1.5
+"""With less time left, a search neither loads Numba nor starts the compiler: it would end before it gained."""
 _MOST_REFUSALS = 60
+"""Slices that short searches run interpreted before Numba is loaded all the same."""
 _POLL_SECONDS = 0.05
 LONGEST_FOLDER = 100
 """Numba adds up to 130 characters to it, and Windows refuses a path of 260."""

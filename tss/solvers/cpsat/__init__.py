@@ -10,18 +10,10 @@ from tss.model.problem import Problem
 from tss.solvers import heuristic
 from tss.solvers.accelerators import OR_TOOLS, load, require
 from tss.solvers.control import Answer, Control
+from tss.solvers.cpsat import tuning
 from tss.solvers.cpsat.size import megabytes, terms
 from tss.solvers.incumbent import Incumbent
 from tss.solvers.rounds import solve_with
-
-# With fewer workers CP-SAT leaves out those that move the bound, however few the cores.
-_WORKERS = 8
-_HEURISTIC_SHARE = 1 / 10
-_TERMS_A_SECOND = 20_000
-_QUICK_TERMS = 6000
-_QUICK_SECONDS = 0.3
-_BY_CORES = {"num_workers": 1, "optimize_with_core": True, "linearization_level": 0}
-_BY_RELAXATION = {"num_workers": 1, "linearization_level": 2}
 
 
 def solve(problem: Problem, control: Control) -> Answer:
@@ -33,29 +25,29 @@ def solve(problem: Problem, control: Control) -> Answer:
 
 def fits(problem: Problem, control: Control, workers: int) -> bool:
     """Whether the model fits in the memory, and can be built and loaded with time left to search."""
-    in_time = terms(problem) <= max(_QUICK_TERMS, control.remaining() * _TERMS_A_SECOND)
+    in_time = terms(problem) <= max(tuning.QUICK_TERMS, control.remaining() * tuning.TERMS_A_SECOND)
     return in_time and megabytes(problem, workers) <= control.memory_mb
 
 
 def prove_quickly(best: Incumbent, control: Control) -> None:
     """A short try on a small model, without the presolve and the threads that would cost more than the search."""
-    if terms(best.problem) <= _QUICK_TERMS and not best.settled and not control.expired():
+    if terms(best.problem) <= tuning.QUICK_TERMS and not best.settled and not control.expired():
         load(OR_TOOLS)  # before the clock starts, or loading would use up the try
-        brief = control.within(min(_QUICK_SECONDS, control.remaining() / 10))
-        _search(best, brief, {**_BY_CORES, "cp_model_presolve": False})
+        brief = control.within(min(tuning.QUICK_SECONDS, control.remaining() / 10))
+        _search(best, brief, {**tuning.BY_CORES, "cp_model_presolve": False})
 
 
 def prove(best: Incumbent, control: Control) -> None:
     """Search on from the incumbent, with all the workers if they fit."""
-    if fits(best.problem, control, _WORKERS):
-        _search(best, control, {"num_workers": _WORKERS})
+    if fits(best.problem, control, tuning.WORKERS):
+        _search(best, control, {"num_workers": tuning.WORKERS})
     elif fits(best.problem, control, 1):
         raise_bound(best, control)
 
 
 def raise_bound(best: Incumbent, control: Control) -> None:
     """One worker. The linear relaxation is nearly tight for one round, and nearly worthless for more."""
-    _search(best, control, _BY_RELAXATION if best.problem.horizon == 1 else _BY_CORES)
+    _search(best, control, tuning.BY_RELAXATION if best.problem.horizon == 1 else tuning.BY_CORES)
 
 
 def _search(best: Incumbent, control: Control, parameters: dict[str, Any]) -> None:
@@ -72,7 +64,7 @@ def _improve(best: Incumbent, control: Control) -> str:
         limits = f"the time limit or in {control.memory_mb:,} MB"
         return f"CP-SAT would not fit in {limits}, so this is the heuristic's answer."
     prove_quickly(best, control)
-    heuristic.search(best, control.within(control.remaining() * _HEURISTIC_SHARE))
+    heuristic.search(best, control.within(control.remaining() * tuning.HEURISTIC_SHARE))
     prove(best, control)
     if best.settled or control.remaining() < 1:
         return ""

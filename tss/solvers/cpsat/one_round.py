@@ -8,8 +8,7 @@ from itertools import islice
 from math import inf
 
 from tss.model.problem import Problem
-
-_MOST_BETTERS = 8  # in a large clique, the others follow from these
+from tss.solvers.cpsat import tuning
 
 
 class OneRound:
@@ -32,7 +31,7 @@ class OneRound:
         closed, slack = self._closed, self._slack
         above = sorted((v for v in closed[u] if self._rank(v) > self._rank(u)), key=self._rank)
         found = (v for v in above if (self._thresholds[u] <= 1 or slack[u] >= slack[v]) and closed[u] <= closed[v])
-        return list(islice(found, _MOST_BETTERS))
+        return list(islice(found, tuning.MOST_BETTERS))
 
     def cliques(self, v: int) -> Iterator[tuple[frozenset[int], int]]:
         """Cliques around v, each with the seeds that it needs: all but one more than the largest slack in it."""

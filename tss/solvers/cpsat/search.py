@@ -8,12 +8,10 @@ import psutil
 from ortools.sat.python import cp_model
 
 from tss.solvers.control import Control
+from tss.solvers.cpsat import tuning
 from tss.solvers.cpsat.model import Model
-from tss.solvers.cpsat.size import BASE_MB
 from tss.solvers.incumbent import Incumbent
 
-_POLL_SECONDS = 0.02
-_MEMORY_MARGIN = 0.85
 _ROUNDING = 1e-6
 
 
@@ -38,7 +36,7 @@ class _Listener(cp_model.CpSolverSolutionCallback):
 def search(best: Incumbent, control: Control, parameters: dict[str, Any]) -> None:
     """Until the incumbent is settled, the control expires or the memory runs short."""
     process = psutil.Process()
-    most_bytes = process.memory_info().rss + (control.memory_mb - BASE_MB) * _MEMORY_MARGIN * 2**20
+    most_bytes = process.memory_info().rss + (control.memory_mb - tuning.BASE_MB) * tuning.MEMORY_MARGIN * 2**20
     model = Model(best)
     if not model.build(control):
         return
@@ -53,14 +51,14 @@ def search(best: Incumbent, control: Control, parameters: dict[str, Any]) -> Non
     with ThreadPoolExecutor(1) as pool:
         running = pool.submit(solver.solve, model.cp, listener)
         try:
-            while wait([running], _POLL_SECONDS).not_done and not (control.expired() or best.settled):
+            while wait([running], tuning.POLL_SECONDS).not_done and not (control.expired() or best.settled):
                 if process.memory_info().rss > most_bytes:
                     break
         finally:
             # A stop that arrives before the search has begun is lost, so it is repeated.
             while not running.done():
                 solver.stop_search()
-                wait([running], _POLL_SECONDS)
+                wait([running], tuning.POLL_SECONDS)
     status = running.result()
     if status == cp_model.OPTIMAL:
         listener.on_bound(solver.objective_value)

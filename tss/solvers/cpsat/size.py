@@ -1,15 +1,11 @@
 """Which model a problem gets and how large it is, known without loading OR-Tools."""
 
 from tss.model.problem import Problem
-
-_MOST_ROUNDS = 6
-BASE_MB = 300
-"""Python with OR-Tools and Numba loaded."""
-_MB_PER_TERM_AND_WORKER = 0.0004
+from tss.solvers.cpsat import tuning
 
 
 def by_rounds(problem: Problem) -> bool:
-    return problem.horizon <= _MOST_ROUNDS
+    return problem.horizon <= tuning.MOST_ROUNDS
 
 
 def terms(problem: Problem) -> int:
@@ -21,4 +17,4 @@ def terms(problem: Problem) -> int:
 
 
 def megabytes(problem: Problem, workers: int) -> float:
-    return BASE_MB + terms(problem) * (workers + 1) * _MB_PER_TERM_AND_WORKER
+    return tuning.BASE_MB + terms(problem) * (workers + 1) * tuning.MB_PER_TERM_AND_WORKER

@@ -1,18 +1,17 @@
 """The anytime heuristic: a greedy start, pruning, then local search.
 
-May import the shared modules of ``solvers``, and the model.
+May import the loader, the shared modules of ``solvers``, and the model.
 """
 
 from tss.model.problem import Problem
 from tss.solvers.arrays import Arrays
 from tss.solvers.bounds import cheap_bound
 from tss.solvers.control import Answer, Control
+from tss.solvers.heuristic import tuning
 from tss.solvers.heuristic.greedy import greedy_seeds
 from tss.solvers.heuristic.search import Search
 from tss.solvers.incumbent import Incumbent
 from tss.solvers.rounds import solve_with
-
-_BOUND_SECONDS = 0.5
 
 
 def solve(problem: Problem, control: Control) -> Answer:
@@ -38,4 +37,4 @@ def start(best: Incumbent, control: Control) -> None:
     """A first answer and a first bound, in about linear time."""
     arrays = Arrays(best.problem)
     best.offer(greedy_seeds(arrays, control))
-    best.tighten(cheap_bound(arrays, control.within(min(_BOUND_SECONDS, control.remaining() / 8))))
+    best.tighten(cheap_bound(arrays, control.within(min(tuning.BOUND_SECONDS, control.remaining() / 8))))

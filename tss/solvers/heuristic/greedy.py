@@ -6,9 +6,7 @@ import numpy as np
 
 from tss.solvers.arrays import Arrays
 from tss.solvers.control import Control
-
-_GROWTH = 6
-_CAREFUL_SECONDS = 0.5
+from tss.solvers.heuristic import tuning
 
 
 def greedy_seeds(arrays: Arrays, control: Control) -> list[int]:
@@ -22,7 +20,7 @@ def greedy_seeds(arrays: Arrays, control: Control) -> list[int]:
     if not arrays.counting:
         seeds = np.flatnonzero(arrays.counted & (arrays.thresholds > arrays.degrees)).tolist()
     forced = len(seeds)
-    careful = control.within(min(_CAREFUL_SECONDS, control.remaining() / 10))
+    careful = control.within(min(tuning.CAREFUL_SECONDS, control.remaining() / 10))
     while True:
         missing = ranking[arrays.rounds(seeds, n + 1)[ranking] > n]
         short = min(arrays.target - (len(ranking) - len(missing)), room - len(seeds))
@@ -31,7 +29,7 @@ def greedy_seeds(arrays: Arrays, control: Control) -> list[int]:
         if control.expired():
             return [*seeds, *missing[:short].tolist()]
         picked = len(seeds) - forced
-        batch = max(picked // _GROWTH, min(picked + n // 100, short // 8) if careful.expired() else 0)
+        batch = max(picked // tuning.BATCH_GROWTH, min(picked + n // 100, short // 8) if careful.expired() else 0)
         seeds += missing[: min(short, 1 + batch)].tolist()
 
 

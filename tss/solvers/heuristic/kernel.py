@@ -1,4 +1,4 @@
-"""What the two kernels share.
+"""What the kernels share.
 
 A kernel is written in the part of Python that Numba compiles, and allocates nothing. The same source runs
 interpreted on memoryviews and compiled on the arrays behind them, so a search can change over in mid-run.
@@ -11,7 +11,7 @@ Buffer = Any
 Tally = Any
 """The buffer that holds a kernel's counters."""
 
-# Both kernels keep these at the front of their ``tally``. Work is counted in edges looked at.
+# The heuristic's kernels keep these at the front of their ``tally``. Work is counted in edges looked at.
 WORK, RANDOM, SEEDS, UNPRUNED, BEST_COST, BEST_SIZE = range(6)
 TALLY_LENGTH = 16
 RANDOM_PERIOD = 2**31 - 2

@@ -19,14 +19,11 @@ from tss.solvers.heuristic.kernel import (
     below,
     chance,
 )
+from tss.solvers.heuristic.tuning import ORDER_TOURNAMENT, ORDER_TRIALS, ORDER_WORK, PRUNING_WORK
 
 _WAITING, _MOVED, _LINKS = range(6, 9)
 EARLY = -1
 _LATE = 1 << 30
-_TRIALS = 6
-_TOURNAMENT = 4
-_USUAL_WORK = 500
-_PRUNING_WORK = 4000
 _BIT_OF_REMAINDER = tuple({(1 << bit) % 37: bit for bit in range(32)}.get(rest, 0) for rest in range(37))
 
 
@@ -71,7 +68,7 @@ def reorder(s: Order, work: int, growth: float) -> None:
             continue
         tally[UNPRUNED] -= pruning
         index = tally[UNPRUNED] if pruning else below(tally, tally[SEEDS])
-        _move(s, index, allowance(tally, _PRUNING_WORK if pruning else _USUAL_WORK, work), 0 if pruning else _TRIALS)
+        _move(s, index, allowance(tally, PRUNING_WORK if pruning else ORDER_WORK, work), 0 if pruning else ORDER_TRIALS)
         if tally[SEEDS] < tally[BEST_COST]:
             tally[BEST_COST] = tally[BEST_SIZE] = tally[SEEDS]
             for i in range(tally[SEEDS]):
@@ -195,7 +192,7 @@ def _waiting_near(s: Order, v: int) -> int:
             count += s.rank[u] == _LATE
         s.tally[WORK] += s.starts[v + 1] - s.starts[v]
         widest = -1
-        for _ in range(min(count, 1 + below(s.tally, 2 * _TOURNAMENT))):
+        for _ in range(min(count, 1 + below(s.tally, 2 * ORDER_TOURNAMENT))):
             u = s.pool[below(s.tally, count)]
             if s.thresholds[u] - s.support[u] > widest:
                 v, widest = u, s.thresholds[u] - s.support[u]

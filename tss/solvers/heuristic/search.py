@@ -9,22 +9,22 @@ from tss.solvers.arrays import Arrays
 from tss.solvers.compiled.loader import Loader
 from tss.solvers.control import Control
 from tss.solvers.heuristic.greedy import fringe_seeds
+from tss.solvers.heuristic.tuning import (
+    COMPILED_SLICE,
+    FIRST_RUN_SWEEPS,
+    INTERPRETED_SLICE,
+    LEAST_PATIENCE,
+    MOST_PATIENT_SWEEPS,
+    OFFER_SECONDS,
+    RIVALRY_SHARE,
+    RUN_GROWTH,
+    RUNS_WHEN_SHARING,
+    SLICES_PER_RUN,
+    WORK_BEFORE_LOADING,
+    WORTH_COMPILING_WORK,
+)
 from tss.solvers.heuristic.walks import Walk, order_walk, swap_walk
 from tss.solvers.incumbent import Incumbent
-
-_INTERPRETED_SLICE = 50_000
-_COMPILED_SLICE = 3_000_000
-_SLICES_PER_RUN = 20
-_WORTH_COMPILING_WORK = 1_000_000
-_WORK_BEFORE_LOADING = 400_000
-"""Loading Numba takes a second, in which a stop should find more than the greedy answer."""
-_FIRST_RUN_SWEEPS = 20
-_RUN_GROWTH = 4
-_RIVALRY_SHARE = 1 / 3
-_RUNS_WHEN_SHARING = 20
-_LEAST_PATIENCE = 10_000
-_MOST_PATIENT_SWEEPS = 100_000
-_OFFER_SECONDS = 0.25
 
 
 class Search:
@@ -33,7 +33,7 @@ class Search:
         self._loader, self._random = Loader(control), random.Random(control.random_seed)
         n = best.problem.n
         self._size = n + len(arrays.heads)
-        self._patience = patience * max(_LEAST_PATIENCE, min(2 * n * n, _MOST_PATIENT_SWEEPS) * self._size)
+        self._patience = patience * max(LEAST_PATIENCE, min(2 * n * n, MOST_PATIENT_SWEEPS) * self._size)
         self._work = self._last_gain = 0
         self._speed = 0.0
 
@@ -45,20 +45,20 @@ class Search:
         first = order_walk if arrays.unbounded and not alternate else swap_walk
         starts = [start, *([fringe_seeds(arrays, control)] if arrays.counting else [])]
         walks = [first(arrays, seeds, self._draw()) for seeds in starts if self._goes_on()]
-        seconds, length = control.remaining(), _FIRST_RUN_SWEEPS * self._size
+        seconds, length = control.remaining(), FIRST_RUN_SWEEPS * self._size
         with closing(self._loader):
             while self._goes_on() and self._work < max(self._patience, 3 * self._last_gain):
-                if control.remaining() < seconds * (1 - _RIVALRY_SHARE):
+                if control.remaining() < seconds * (1 - RIVALRY_SHARE):
                     walks = [min(walks, key=lambda walk: walk.best_cost)]
                 alone = len(walks) == 1 and not alternate
                 for i, walk in enumerate(walks):
                     if alternate and self._goes_on():
                         ordered = order_walk(arrays, walk.best_seeds, self._draw())
-                        self._cool(ordered, length, seconds / _RUNS_WHEN_SHARING)
+                        self._cool(ordered, length, seconds / RUNS_WHEN_SHARING)
                         walks[i] = swap_walk(arrays, ordered.best_seeds, self._draw())
-                    last = alone and self._work > 0 and self._speed * control.remaining() < length * (1 + _RUN_GROWTH)
-                    self._cool(walks[i], inf if last else length, inf if alone else seconds / _RUNS_WHEN_SHARING)
-                length = min(length * _RUN_GROWTH, max(length, self._patience // 3, self._work // 3))
+                    last = alone and self._work > 0 and self._speed * control.remaining() < length * (1 + RUN_GROWTH)
+                    self._cool(walks[i], inf if last else length, inf if alone else seconds / RUNS_WHEN_SHARING)
+                length = min(length * RUN_GROWTH, max(length, self._patience // 3, self._work // 3))
 
     def _draw(self) -> int:
         return self._random.getrandbits(32)
@@ -72,21 +72,19 @@ class Search:
         done, progress, offered = 0, 0.0, time.monotonic()
         while progress < 1 and self._goes_on():
             cost = walk.best_cost
-            done += self._slice(walk, max(length / _SLICES_PER_RUN, 2 * self._size), progress)
+            done += self._slice(walk, max(length / SLICES_PER_RUN, 2 * self._size), progress)
             if walk.best_cost < cost:
                 self._last_gain = self._work
-            if time.monotonic() > offered + _OFFER_SECONDS or walk.best_cost <= max(
-                self._best.bound, self._best.enough
-            ):
+            if time.monotonic() > offered + OFFER_SECONDS or walk.best_cost <= max(self._best.bound, self._best.enough):
                 self._offer(walk)
                 offered = time.monotonic()
             progress = 1.0 if clock.expired() else max(1 - clock.remaining() / clock.time_limit, done / length)
         self._offer(walk)
 
     def _slice(self, walk: Walk, most_work: float, progress: float) -> int:
-        wanted = self._patience > _WORTH_COMPILING_WORK and self._work > _WORK_BEFORE_LOADING
+        wanted = self._patience > WORTH_COMPILING_WORK and self._work > WORK_BEFORE_LOADING
         compiled = self._loader.get(walk.kernel, wanted)
-        work = int(min(most_work, _INTERPRETED_SLICE if compiled is None else _COMPILED_SLICE))
+        work = int(min(most_work, INTERPRETED_SLICE if compiled is None else COMPILED_SLICE))
         started = time.perf_counter()
         work = max(work, walk.advance(work, progress, compiled))
         self._speed = 0.8 * self._speed + 0.2 * work / max(time.perf_counter() - started, 1e-6)

@@ -3,11 +3,11 @@
 from typing import NamedTuple
 
 from tss.solvers.heuristic.kernel import SEEDS, VISIT, WORK, Buffer
+from tss.solvers.heuristic.tuning import COUNTING_SORT_BELOW
 
 MISSING, _HEAD, _TAIL, LOGGED = 6, 7, 8, 9
 """LOGGED is followed by the count for the inner level."""
 OUTER, INNER, _UNDOING = 0, 1, -1
-_COUNTING_SORT_BELOW = 16
 
 
 class Spread(NamedTuple):
@@ -52,7 +52,7 @@ def add_seed(s: Spread, v: int, level: int, limit: int) -> bool:
 def remove_seed(s: Spread, v: int, limit: int) -> bool:
     """At the outer level. False when the work passed ``limit``, and then the change must be undone."""
     # Rounds that rise step by step are slow to reach a distant never. So all that leaned on v is dropped first.
-    dropping = s.never >= _COUNTING_SORT_BELOW or not s.timed
+    dropping = s.never >= COUNTING_SORT_BELOW or not s.timed
     _set_round(s, v, s.never if dropping else _earliest(s, v), OUTER)
     if dropping and _settle(s, OUTER, limit, True):
         for u in s.log[: s.tally[LOGGED]]:
@@ -147,7 +147,7 @@ def _earliest(s: Spread, v: int) -> int:
     pool, needed, count = s.pool, s.thresholds[v], 0
     if needed == 0:
         return 1
-    if s.never < _COUNTING_SORT_BELOW:
+    if s.never < COUNTING_SORT_BELOW:
         for number in range(s.never + 1):
             pool[number] = 0
         for u in s.ends[s.starts[v] : s.starts[v + 1]]:

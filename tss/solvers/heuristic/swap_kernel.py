@@ -14,14 +14,18 @@ from tss.solvers.heuristic.kernel import (
     chance,
 )
 from tss.solvers.heuristic.spread_kernel import INNER, MISSING, OUTER, Spread, add_seed, close, remove_seed
+from tss.solvers.heuristic.tuning import (
+    HEAVIEST,
+    LIGHTEST,
+    PRUNING_WORK,
+    SWAP_TOURNAMENT,
+    SWAP_TRIALS,
+    SWAP_WORK,
+    WEIGHT_DECAY,
+    WEIGHT_RAISE,
+)
 
 _MOVES = 11
-_TRIALS = 4
-_TOURNAMENT = 3
-_USUAL_WORK = 300
-_PRUNING_WORK = 4000
-_RAISE, _DECAY = 1.05, 0.999
-_LIGHTEST, _HEAVIEST = 0.05, 1.5
 
 
 def cover(s: Spread, work: int, temperature: float) -> None:
@@ -43,7 +47,7 @@ def cover(s: Spread, work: int, temperature: float) -> None:
                 close(s, OUTER, done and 1 + s.penalty[0] - before <= slack)
         else:
             seed, missing = s.seeds[pick], tally[MISSING]
-            usual = _PRUNING_WORK if pruning else _USUAL_WORK
+            usual = PRUNING_WORK if pruning else SWAP_WORK
             keep = remove_seed(s, seed, tally[WORK] + allowance(tally, usual, work))
             if keep and s.penalty[0] - 1 - before > slack:
                 keep = not pruning and _replace(s, seed, missing, before + slack, 0.0, work)
@@ -72,11 +76,11 @@ def reach(s: Spread, work: int, temperature: float, budget: int, spare: int) -> 
         elif tally[SEEDS]:
             seed, missing = s.seeds[below(tally, tally[SEEDS])], tally[MISSING]
             ceiling = s.penalty[0] + missing - temperature * log(chance(tally))
-            keep = remove_seed(s, seed, tally[WORK] + allowance(tally, _USUAL_WORK, work))
+            keep = remove_seed(s, seed, tally[WORK] + allowance(tally, SWAP_WORK, work))
             if keep and tally[SEEDS] >= room:
                 # The set must shrink. Each refusal raises the loss that the next try may take.
                 tally[_MOVES] += 1
-                keep = (tally[MISSING] - missing) * _TRIALS < tally[_MOVES]
+                keep = (tally[MISSING] - missing) * SWAP_TRIALS < tally[_MOVES]
                 tally[_MOVES] *= not keep
             elif keep and s.penalty[0] + tally[MISSING] > ceiling:
                 keep = _replace(s, seed, missing if below(tally, 2) else 0, ceiling, 1.0, work)
@@ -90,7 +94,7 @@ def reach(s: Spread, work: int, temperature: float, budget: int, spare: int) -> 
 def _replace(s: Spread, seed: int, first_missing: int, ceiling: float, per_missing: float, work: int) -> bool:
     """Try other seeds for the vertices missing from ``first_missing`` on, until the energy is within ``ceiling``."""
     tally = s.tally
-    for _ in range(_TRIALS):
+    for _ in range(SWAP_TRIALS):
         if tally[MISSING] <= first_missing:
             break
         v = _helper_of(s, s.missing[first_missing + below(tally, tally[MISSING] - first_missing)])
@@ -106,13 +110,13 @@ def _helper_of(s: Spread, v: int) -> int:
     """The end of a random walk from v, each step to a neighbour that is too late to help the one before."""
     while below(s.tally, 3):
         degree, step, seen = s.starts[v + 1] - s.starts[v], v, 0
-        for _ in range(4 * min(degree, _TOURNAMENT)):
+        for _ in range(4 * min(degree, SWAP_TOURNAMENT)):
             u = s.ends[s.starts[v] + below(s.tally, degree)]
             if s.rounds[u] >= max(1, s.rounds[v] - 1):
                 if not seen or s.thresholds[u] > s.thresholds[step]:
                     step = u
                 seen += 1
-                if seen == _TOURNAMENT or not below(s.tally, 4):
+                if seen == SWAP_TOURNAMENT or not below(s.tally, 4):
                     break
         v = step
         s.tally[WORK] += VISIT
@@ -124,10 +128,10 @@ def _reweigh(s: Spread) -> None:
     s.penalty[0] = 0.0
     for v in range(len(s.rounds)):
         if s.weights[v] > 0 and s.rounds[v] == s.never:
-            s.weights[v] = min(_HEAVIEST, s.weights[v] * _RAISE)
+            s.weights[v] = min(HEAVIEST, s.weights[v] * WEIGHT_RAISE)
             s.penalty[0] += s.weights[v] * (s.thresholds[v] - s.lead[v])
-        elif s.weights[v] > _LIGHTEST:
-            s.weights[v] *= _DECAY
+        elif s.weights[v] > LIGHTEST:
+            s.weights[v] *= WEIGHT_DECAY
     s.tally[WORK] += len(s.rounds) >> 2
 
 

@@ -20,12 +20,8 @@ from tss.solvers.heuristic.kernel import (
 )
 from tss.solvers.heuristic.order_kernel import EARLY, Order
 from tss.solvers.heuristic.spread_kernel import MISSING, Spread
+from tss.solvers.heuristic.tuning import ADDING_SHARE, COVER_HEAT, FIRST_WEIGHT, PARTIAL_CREDIT, REACH_HEAT
 
-_GROWTH = (0.015, 0.001)
-_COVER_HEAT = (0.16, 0.05)
-_REACH_HEAT = (0.1, 0.01)
-_FIRST_WEIGHT = 0.5
-_PARTIAL_CREDIT = 0.5
 _UNTIMED_NEVER = 1 << 30
 
 
@@ -86,20 +82,20 @@ def order_walk(arrays: Arrays, seeds: list[int], random_seed: int) -> Walk:
         waiter=_zeros(links),
         **{name: _zeros(n + 1) for name in ("first_link", "moved", "moved_behind", "pool", "queue")},
     )
-    return Walk(order_kernel.reorder, state, _GROWTH)
+    return Walk(order_kernel.reorder, state, ADDING_SHARE)
 
 
 def swap_walk(arrays: Arrays, seeds: list[int], random_seed: int) -> Walk:
     problem = arrays.problem
     if not arrays.counting:
-        return Walk(swap_kernel.cover, _spread(arrays, seeds, arrays.counted * _FIRST_WEIGHT, random_seed), _COVER_HEAT)
-    state = _spread(arrays, seeds, _PARTIAL_CREDIT / np.maximum(arrays.thresholds, 1), random_seed)
+        return Walk(swap_kernel.cover, _spread(arrays, seeds, arrays.counted * FIRST_WEIGHT, random_seed), COVER_HEAT)
+    state = _spread(arrays, seeds, PARTIAL_CREDIT / np.maximum(arrays.thresholds, 1), random_seed)
     budget = -1
     if problem.seeks_reach:
         assert problem.budget is not None
         budget, state.tally[BEST_COST] = problem.budget, state.tally[MISSING]
     per_seed = float(problem.n - state.tally[MISSING] + 1) / (len(seeds) + 1)
-    hot, cold = _REACH_HEAT
+    hot, cold = REACH_HEAT
     return Walk(swap_kernel.reach, state, (hot * per_seed, cold * per_seed), budget, problem.n - arrays.target)
 
 
