@@ -13,6 +13,7 @@ from tss.solvers.baselines import naive
 from tss.solvers.bounds import cheap_bound
 from tss.solvers.control import Control
 from tss.solvers.cpsat import tuning
+from tss.solvers.cpsat.clauses import fort_clauses
 from tss.solvers.entry import solve_problem
 from tss.solvers.incumbent import Incumbent
 
@@ -64,6 +65,16 @@ def test_each_cp_sat_model_equals_brute_force_with_no_help_from_the_heuristic(mo
 def test_trying_every_set_equals_brute_force(goal, counting):
     for problem in problems(goal, counting, 100):
         assert_proves_from_nothing(lambda best, control: exhaustive.prove(best, control, 1000), problem)
+
+
+@pytest.mark.parametrize("seconds", [0, 60])
+def test_every_clause_is_a_fort_even_when_cut_short(seconds):
+    checked = 0
+    for problem in problems("fewest-seeds", False, 300):
+        for fort in fort_clauses(Arrays(problem), Control(seconds)):
+            checked += 1
+            assert slow_value(replace(problem, budget=None), set(range(problem.n)) - set(fort)) is None
+    assert checked > 100
 
 
 @every_question

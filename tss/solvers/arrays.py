@@ -48,6 +48,13 @@ class Arrays:
         return np.repeat(np.arange(self.problem.n), self.degrees)
 
     @cached_property
+    def matrix(self) -> NDArray[np.float32]:
+        """The adjacency matrix, for a small graph."""
+        adjacent = np.zeros((self.problem.n, self.problem.n), np.float32)
+        adjacent[self.tails, self.heads] = 1
+        return adjacent
+
+    @cached_property
     def counted(self) -> Flags:
         if self.counting or self.problem.required is None:
             return np.ones(self.problem.n, dtype=np.bool_)

@@ -32,9 +32,7 @@ def prove(best: Incumbent, control: Control, most_sets: int) -> None:
 
 def _furthest(arrays: Arrays, size: int, control: Control) -> tuple[int, list[int]] | None:
     """A set that reaches the target or else the most counted vertices, and how many. None when time ran out."""
-    n = arrays.problem.n
-    adjacent = np.zeros((n, n), np.float32)
-    adjacent[arrays.tails, arrays.heads] = 1
+    n, adjacent = arrays.problem.n, arrays.matrix
     thresholds = arrays.thresholds.astype(np.float32)
     sets = combinations(range(n), size)
     furthest: tuple[int, list[int]] = (-1, [])

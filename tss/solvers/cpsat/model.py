@@ -6,9 +6,9 @@ from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr
 
 from tss.solvers.arrays import Arrays
 from tss.solvers.control import Control
+from tss.solvers.cpsat.clauses import fort_clauses
 from tss.solvers.cpsat.one_round import OneRound, swapped
 from tss.solvers.cpsat.size import by_rounds
-from tss.solvers.forts import small_forts
 from tss.solvers.incumbent import Incumbent
 
 
@@ -45,7 +45,7 @@ class Model:
         yield from self._shortcuts(betters, cliques)
         yield from self._rounds() if by_rounds(problem) else self._order()
         if not self.arrays.counting and problem.horizon > 1:
-            for fort in small_forts(self.arrays, control.within(control.remaining() / 20), disjoint=False):
+            for fort in fort_clauses(self.arrays, control):
                 self.cp.add_bool_or([self.seeds[v] for v in fort])
         self._goal()
         yield

@@ -15,6 +15,15 @@ MOST_ROUNDS = 6
 MOST_BETTERS = 8
 """Swaps stated for each vertex, with λ = 1. In a large clique, the others follow from these."""
 
+MOST_SHRUNK = 150
+"""Up to this many vertices, forts are shrunk until no vertex can go. The cost grows with the fourth power."""
+TRIES_A_VERTEX, FORTS_A_VERTEX = 10, 4
+"""How many are made, and how many of the smallest kept. More tries find smaller ones; more clauses slow each step."""
+GROWING_SHARE = 1 / 20
+"""On a larger graph, for growing one fort around each vertex. More covers more of it, and delays the search."""
+DISTANCE_NOISE = 1.5
+"""In steps from the centre. More gives more distinct forts, and larger ones."""
+
 TERMS_A_SECOND = 20_000
 """A model is built if it has no more terms for each second left. Higher risks spending the time on loading."""
 BASE_MB = 300
