@@ -135,6 +135,7 @@ stageKinds.width = class extends Stage {
     for (const [key, jump] of cursor.jumps) jump.ariaPressed = key === (extra.chapter ?? phase);
     if (cursor.asked) for (const control of this.player.forward) control.ariaDisabled = true;
     this.predictButton.ariaPressed = Boolean(cursor.quiz);
+    this.element.classList.toggle("tss-width-hiding", Boolean(asked));
     this.showSide(sheet);
     this.showRounds(this.sheets);
     this.showLegend();
