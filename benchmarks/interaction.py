@@ -23,6 +23,8 @@ STEP_TARGET_MS = 50
 REPEATS = 30
 FIRST_PICTURE_TARGET = 1.25  # times a one-line Streamlit page
 ARRIVALS = 9
+FIRST_PICTURE = ".tss-stage[data-frame]"
+LIVE_PAGE = ".tss-stage[data-frame][data-stage=explore]"
 
 # From the start of the navigation to the end of the refresh that paints what the selector finds.
 TIME_UNTIL_SHOWN = """window.shown = new Promise((done) => {
@@ -87,16 +89,17 @@ def time_until_shown(browser: Browser, url: str, selector: str) -> float:
 
 def first_picture_is_late(browser: Browser, url: str) -> bool:
     with one_line_page() as peer:
-        pages = [(url, ".tss-stage[data-frame]"), (peer, "[data-testid=stMarkdown] p")]
+        pages = [(url, FIRST_PICTURE), (url, LIVE_PAGE), (peer, "[data-testid=stMarkdown] p")]
         for page in pages:
             time_until_shown(browser, *page)
         time.sleep(3)  # the workers finish loading
         turns = [[time_until_shown(browser, *page) for page in pages] for _ in range(ARRIVALS)]
-    ours, theirs = map(statistics.median, zip(*turns, strict=True))
+    ours, live, theirs = map(statistics.median, zip(*turns, strict=True))
     late = ours > FIRST_PICTURE_TARGET * theirs
     print(
         f"first picture: median {ours:.0f} ms, a one-line page {theirs:.0f} ms, ×{ours / theirs:.2f} "
-        f"(target ×{FIRST_PICTURE_TARGET}){'  MISSED' * late}",
+        f"(target ×{FIRST_PICTURE_TARGET}){'  MISSED' * late}\n"
+        f"  the page with its controls takes over after {live:.0f} ms, ×{live / theirs:.2f}",
         flush=True,
     )
     return late

@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 from tss.formats import encode_link
 from tss.gallery import worked_example
 from tss.gallery.generators import generate
-from tss.ui import assets
+from tss.ui import front_page
 
 fetch = build_opener(ProxyHandler({})).open
 COUNT_RUNS = """window.runs = 0;
@@ -24,8 +24,8 @@ def test_the_front_page_names_the_app_and_all_that_it_lists_is_cached_and_compre
         assert response.headers["Cache-Control"] == "no-cache"
     assert "<title>tss</title>" in page and "Latency-bounded target set selection" in page
     listed = re.findall(r'"\./(static/[^"]+\.(?:js|css))"', page)
-    assert set(assets.own_files()) < set(listed)
-    for widget in assets._FIRST_WIDGETS:
+    assert set(front_page.own_files()) < set(listed)
+    for widget in front_page._FIRST_WIDGETS:
         assert any(name.startswith(f"static/js/{widget}.") for name in listed), widget
     for name in listed:
         with fetch(Request(f"{server.url}/{name}", headers={"Accept-Encoding": "gzip"})) as response:
@@ -57,6 +57,25 @@ def test_kept_work_is_drawn_in_one_run_and_never_lost_to_another_tabs_cookie(new
     app.page.wait_for_function("document.querySelector('.tss-stage').stage.graph.nodes.length === 5")
     assert app.settle().page.evaluate("runs") == 2
     assert app.page.evaluate("localStorage['tss.instance']") != stranger
+
+
+def test_the_first_picture_plays_before_streamlit_has_loaded_and_is_the_one_that_explore_draws(new_app):
+    app = new_app().without_charts().open()
+    live = app.answer.inner_text(), app.names(), app.rows()
+    app.page.route("**/static/js/**", lambda route: route.abort())
+    app.page.reload()
+    expect(app.stage("first-picture")).to_be_visible()
+    assert (app.page.locator(".tss-first-picture > p").inner_text(), app.names(), app.rows()) == live
+    app.page.keyboard.press("ArrowRight")
+    expect(app.stage()).to_have_attribute("data-frame", "1")
+
+    other = encode_link(generate("cycle", 5))
+    app.page.evaluate(f"sessionStorage['tss.instance'] = '{other}'")
+    for address in ("", f"?g={other}", "learn"):
+        app.page.goto(f"{app.url}/{address}")
+        expect(app.page.locator("#tss-splash")).to_contain_text("Starting…")
+        assert app.stage().count() == 0
+        app.page.evaluate("sessionStorage.clear()")
 
 
 def test_the_app_also_starts_from_streamlits_own_front_page(app):

@@ -14,7 +14,7 @@ from starlette.middleware import Middleware
 from tss.jobs import shared_pool
 from tss.solvers import accelerators
 from tss.solvers.warming import compile_ahead
-from tss.ui.assets import AssetServer
+from tss.ui.assets import AssetServer, offer_first_picture
 
 MIDDLEWARE = [Middleware(AssetServer)]
 
@@ -32,10 +32,9 @@ async def lifespan(_: object) -> AsyncIterator[None]:
 
 def _warm_up() -> None:
     with _importing:
-        from tss.gallery import worked_example
-        from tss.ui.solving import solve_ahead
+        from tss.ui.first_picture import first_picture
 
-        solve_ahead(worked_example())
+        offer_first_picture(first_picture())
         import_module("tss.ui.shell")
         import_module("tss.features.explore.page")
     gc.freeze()  # so that no later collection walks through the libraries

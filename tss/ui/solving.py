@@ -47,9 +47,9 @@ def job_for(visitor: Visitor, slot: str, task: Callable[..., Any], *args: Any, t
     return job
 
 
-def solve_ahead(instance: Instance) -> None:
+def solve_ahead(instance: Instance) -> Job:
     """Start on what Explore will ask for ``instance``, so that the first visitor finds it answered."""
-    _submit("the server", (solve_instance, (question_of(instance), "auto"), DEFAULT_TIME_LIMIT))
+    return _submit("the server", (solve_instance, (question_of(instance), "auto"), DEFAULT_TIME_LIMIT))
 
 
 def _submit(owner: str, call: _Call) -> Job:

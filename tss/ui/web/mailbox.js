@@ -2,6 +2,7 @@
 
 import { el } from "../../stage/web/dom.js";
 import { appElement } from "./frame.js";
+import { pageIsComing, removeSplash, showFirstPicture } from "./splash.js";
 
 const NOTHING_KEPT = "nothing";
 const LONGEST_COOKIE = 3000;
@@ -83,7 +84,7 @@ export const mailbox = {
     }
     Object.assign(this, { component, visit, greeting: keep === null || (assumed !== "" && this.misjudged) });
     if (this.greeting) return this.post();
-    document.getElementById("tss-splash")?.remove();
+    pageIsComing();
     this.pending = this.pending.filter((gesture) => gesture.number > acknowledged);
     this.saveOutbox();
     if (keep === this.kept) return;
@@ -100,6 +101,11 @@ appElement.then((app) => new MutationObserver(() => app.dataset.testConnectionSt
 
 mailbox.takeLink();
 mailbox.sendAhead();
+// Later, so that every module has run, and a fault in it cannot stop the app.
+if (!mailbox.pending.length) queueMicrotask(() => showFirstPicture(shelf.read("instance")));
 window.TSS.send = (gesture) => mailbox.send(gesture);
 window.TSS.deliver = (component) => mailbox.deliver(component);
-window.TSS.show = ({ parentElement, data }) => window.TSS.mount(parentElement, data);
+window.TSS.show = ({ parentElement, data }) => {
+  if (removeSplash()) window.TSS.sweep();
+  window.TSS.mount(parentElement, data);
+};

@@ -1,0 +1,37 @@
+// @ts-check
+// What is on the screen until Streamlit has drawn the page: front/splash.html, and for a new visitor the first picture.
+
+import { el } from "../../stage/web/dom.js";
+import { mount } from "../../stage/web/stage.js";
+
+const LONGEST_WAIT_FOR_A_STAGE = 4000; // ms; a page that failed has none
+const splash = document.getElementById("tss-splash");
+
+/**
+ * Draw the picture that the home page came with, if it is the one that Explore is about to draw.
+ * @param {string | null} kept The link code of the browser's own work.
+ */
+export function showFirstPicture(kept) {
+  const text = document.getElementById("tss-first-picture")?.textContent;
+  if (!splash || !text) return;
+  const { code, scene } = JSON.parse(text);
+  if (kept !== null && kept !== code) return;
+  document.body.style.colorScheme ||= matchMedia("(prefers-color-scheme: dark)").matches ? "dark" : "light";
+  const host = el("div.tss-first-picture", {}, el("p", {}, scene.title));
+  splash.classList.add("tss-with-picture");
+  splash.append(host);
+  mount(host, { key: "first-picture", kind: "plain", view: "", story: "first", start: "first", scene });
+}
+
+/** Returns whether it was still there. */
+export function removeSplash() {
+  const wasThere = splash?.isConnected;
+  splash?.remove();
+  return wasThere;
+}
+
+/** The first picture stays until the page's own stage takes its place. */
+export function pageIsComing() {
+  if (splash?.classList.contains("tss-with-picture")) setTimeout(removeSplash, LONGEST_WAIT_FOR_A_STAGE);
+  else removeSplash();
+}
