@@ -38,6 +38,13 @@ def deaf(control):
     time.sleep(60)
 
 
+def gated(control, gate):
+    control.report(Progress(value=os.getpid()))
+    while not gate.exists() and not control.expired():
+        time.sleep(0.01)
+    return os.getpid(), time.monotonic_ns()
+
+
 def series(control, gate):
     yield "first"
     yield "second"

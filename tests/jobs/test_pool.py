@@ -171,6 +171,32 @@ def test_quick_jobs_pass_heavy_ones_which_wait_in_order(pool_with, tmp_path):
     until(lambda: has_ended(heavy_worker.pid))
 
 
+def test_equal_shared_jobs_run_once_and_each_owner_stops_only_their_own(pool, tmp_path):
+    def submit(owner, shared=True):
+        return pool.submit(owner, tasks.gated, tmp_path / "gate", time_limit=90, shared=shared)
+
+    quitter, heir = submit("a"), submit("b")
+    assert until(lambda: heir.progress) == quitter.progress and heir.state == "queued"
+    quitter.stop()
+    assert finished(quitter).stopped
+    until(lambda: heir.state == "running")
+
+    leaver, follower, loner = submit("c"), submit("d"), submit("e", shared=False)
+    leaver.stop()
+    assert leaver.wait(0) and not heir.wait(0)
+    (tmp_path / "gate").touch()
+    assert finished(follower).result == finished(heir).result != finished(loner).result
+    assert not heir.stopped and not follower.stopped
+
+
+def test_a_shared_job_that_proves_long_takes_its_own_turn(pool_with):
+    pool = pool_with(lanes=(Lane(1, 0.05), Lane(2, inf)))
+    jobs = [pool.submit(owner, tasks.until_stopped, time_limit=90, shared=True) for owner in "ab"]
+    until(lambda: len({job.progress.value for job in jobs if job.progress}) == 2)
+    jobs[1].stop()
+    assert (finished(jobs[1]).result, jobs[0].state) == ("best so far", "running")
+
+
 def test_memory_is_capped_and_bloated_workers_are_replaced(pool_with):
     pool = pool_with(memory_mb=400, idle_memory_mb=150)
     assert "more memory than the server allows (400 MB)" in str(run(pool, tasks.hoard, 420, 60).error)

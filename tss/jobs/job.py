@@ -24,6 +24,10 @@ class Record:
     owner: str
     call: bytes
     time_limit: float
+    likeness: object = None
+    """Equal for jobs that may share their result. None shares nothing."""
+    leader: Record | None = None
+    """An earlier job that does the same. Outside the last lane this one only waits for it, and shows its progress."""
     lane: int = 0
     state: State = "queued"
     progress: Progress | None = None
@@ -40,7 +44,7 @@ class Record:
 
     def finish(self, result: Any = None, error: Exception | None = None) -> None:
         self.result, self.error, self.ended = result, error, time.monotonic()
-        self.call, self.best_so_far = b"", None
+        self.call, self.best_so_far, self.leader = b"", None, None
         self.state = "done" if error is None else "failed"
         self.finished.set()
 

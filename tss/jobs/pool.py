@@ -60,10 +60,14 @@ class Pool:
             self._schedule()
         threading.Thread(target=self._watch, name="tss-pool", daemon=True).start()
 
-    def submit(self, owner: str, task: Callable[..., Any], *args: Any, time_limit: float) -> Job:
-        """Run ``task(control, *args)``, a top-level function or generator. It may be run more than once."""
+    def submit(self, owner: str, task: Callable[..., Any], *args: Any, time_limit: float, shared: bool = False) -> Job:
+        """Run ``task(control, *args)``, a top-level function or generator. It may be run more than once.
+
+        A ``shared`` function's result may come from an equal job that is already under way.
+        """
         call = pickle.dumps((task, args), pickle.HIGHEST_PROTOCOL)
-        record = Record(owner, call, min(self.limits.time_limit, time_limit))
+        likeness = (task, args, time_limit) if shared else None
+        record = Record(owner, call, min(self.limits.time_limit, time_limit), likeness)
         with self._lock:
             own = [other for other in self._live if other.owner == owner and not other.stopped]
             for older in own[: max(0, len(own) + 1 - self.limits.jobs_per_owner)]:
@@ -71,6 +75,7 @@ class Pool:
             if self._closed or len(self._live) >= self.limits.live_jobs:
                 record.finish(error=JobError(_BUSY))
             else:
+                record.leader = self._leader_for(record)
                 self._live.append(record)
                 self._schedule()
                 self._lock.notify()
@@ -97,8 +102,8 @@ class Pool:
             self._closed = True
             for worker in list(self._workers):
                 self._retire(worker)
-            for record in list(self._live):
-                self._finish_unanswered(record, _STOPPED)
+            while self._live:
+                self._finish_unanswered(self._live[-1], _STOPPED)
             self._lock.notify()
 
     # Everything below runs with the lock held, or takes it.
@@ -106,9 +111,15 @@ class Pool:
     def _runs(self) -> list[tuple[Worker, _Run]]:
         return [(worker, run) for worker, run in self._workers.items() if run is not None]
 
+    def _leader_for(self, record: Record) -> Record | None:
+        alike = (other for other in self._live if record.likeness is not None and other.likeness == record.likeness)
+        return next((other for other in alike if not other.stopped and not other.leader), None)
+
     def _waiting(self, lane: int) -> list[Record]:
         busy = {run.record for _, run in self._runs()}
         waiting = [record for record in self._live if record.lane == lane and record not in busy]
+        if lane < len(self.limits.lanes) - 1:
+            waiting = [record for record in waiting if record.leader is None]
         # Newest first in the first lane: jobs pile up there only when those before them are heavy.
         return waiting if lane else waiting[::-1]
 
@@ -119,6 +130,9 @@ class Pool:
     def _schedule(self) -> None:
         if self._closed:
             return
+        for record in self._live:
+            if leader := record.leader:
+                record.lane, record.progress, record.best_so_far = leader.lane, leader.progress, leader.best_so_far
         last = len(self.limits.lanes) - 1
         idle = [worker for worker, run in self._workers.items() if run is None and worker.ready]
         lowered = [worker for worker in idle if worker.lowered]
@@ -159,7 +173,7 @@ class Pool:
 
     def _start(self, worker: Worker, record: Record) -> None:
         run = self._workers[worker] = _Run(record, time.monotonic())
-        record.state, record.started = "running", run.sent
+        record.state, record.started, record.leader = "running", run.sent, None
         self._enter_lane(worker, record, record.lane)
         worker.send("run", record.call, record.time_limit, self.limits.solver_memory_mb)
 
@@ -180,6 +194,12 @@ class Pool:
     def _finish(self, record: Record, result: Any = None, error: Exception | None = None) -> None:
         self._live.remove(record)
         record.finish(result, error)
+        followers = [other for other in self._live if other.leader is record]
+        for follower in followers:
+            if error is None and not record.stopped:
+                self._finish(follower, result)
+            else:
+                follower.leader = None if follower is followers[0] else followers[0]
 
     def _finish_unanswered(self, record: Record, why: str) -> None:
         self._finish(record, record.best_so_far, JobError(why) if record.best_so_far is None else None)

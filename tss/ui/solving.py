@@ -59,7 +59,7 @@ def _submit(owner: str, call: _Call) -> Job:
     earlier: Iterable[Job] = shared.find(_SOLVES, call) if is_shared else ()
     if proved := next(filter(_is_proved, earlier), None):
         return proved
-    job = shared_pool().submit(owner, task, *args, time_limit=time_limit)
+    job = shared_pool().submit(owner, task, *args, time_limit=time_limit, shared=is_shared)
     if is_shared:
         shared.keep(_SOLVES, call, job)
     return job
