@@ -12,6 +12,7 @@ from tss.jobs import MAX_TIME_LIMIT
 from tss.model import edits
 from tss.model.numbers import LARGEST
 from tss.model.question import Goal
+from tss.ui import opening, sharing
 from tss.ui.visitor import Visitor
 from tss.ui.widgets import bound, bound_choice, is_listable, vertex_picker
 
@@ -35,6 +36,10 @@ _RULES = {
     "degree": ("All neighbours", "degree"),
     "random": ("Random", "random"),
 }
+_DIALOGS = {
+    "open": ("Open graph", ":material/folder_open:", opening.dialog),
+    "share": ("Save, share", ":material/ios_share:", sharing.dialog),
+}
 _OWN = "own"
 _FIRST_BUDGET = 2
 
@@ -42,7 +47,7 @@ _FIRST_BUDGET = 2
 def show(visitor: Visitor, parts: Collection[str] = ("latency", "required", "solver", "goal")) -> None:
     """``parts`` may also hold "root". Opening, thresholds and saving are always there."""
     with st.container(key="tss-controls", horizontal=True, vertical_alignment="bottom"):
-        st.button("Open graph", icon=":material/folder_open:", on_click=setattr, args=(visitor, "dialog", "open"))
+        _dialog_button(visitor, "open")
         _thresholds(visitor)
         if "latency" in parts:
             _latency(visitor)
@@ -55,7 +60,16 @@ def show(visitor: Visitor, parts: Collection[str] = ("latency", "required", "sol
             st.selectbox("Solver", format_func=SOLVER_TITLES.__getitem__, width=135, **choice)
         if "goal" in parts:
             _goal_and_more(visitor)
-        st.button("Save, share", icon=":material/ios_share:", on_click=setattr, args=(visitor, "dialog", "share"))
+        _dialog_button(visitor, "share")
+
+
+@st.fragment
+def _dialog_button(visitor: Visitor, name: str) -> None:
+    """A fragment, so that opening a dialog does not run the page beneath it again."""
+    label, icon, dialog = _DIALOGS[name]
+    st.button(label, icon=icon, on_click=setattr, args=(visitor, "dialog", name))
+    if visitor.dialog == name:
+        dialog(visitor)
 
 
 def _thresholds(visitor: Visitor) -> None:

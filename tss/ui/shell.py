@@ -9,7 +9,7 @@ import streamlit as st
 from tss.launcher import app_script
 from tss.model.instance import Instance
 from tss.solvers import accelerators
-from tss.ui import bridge, exporting, opening, sharing
+from tss.ui import bridge, exporting
 from tss.ui.text import message
 from tss.ui.visitor import Visitor, current_visitor
 
@@ -22,7 +22,6 @@ _PAGES = {
     "challenge": "Challenge",
 }
 _QUESTION = "A vertex turns active once t of its neighbours are: how few seeds can activate a set A within λ rounds?"
-_DIALOGS = {"open": opening.dialog, "share": sharing.dialog, "export": exporting.dialog}
 _FOLDER = app_script().parent / "pages"
 _inside_navigation = ContextVar("inside_navigation", default=False)
 
@@ -65,8 +64,8 @@ def run_app() -> None:
         _show_what_is_lacking(visitor)
         if visitor.arrived:
             chosen.run()
-            if visitor.dialog:
-                _DIALOGS[visitor.dialog](visitor)
+            if visitor.dialog == "export":
+                exporting.dialog(visitor)
     except Exception:
         logging.getLogger(__name__).exception("A page failed")
         message("Something went wrong in tss. Your instance is kept, and the server's log has the details.", "error")
