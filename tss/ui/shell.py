@@ -20,6 +20,7 @@ _PAGES = {
     "clique_width": "Clique-width",
     "trade_offs": "Trade-offs",
     "challenge": "Challenge",
+    "homework": "Homework",
 }
 _QUESTION = "A vertex turns active once t of its neighbours are: how few seeds can activate a set A within λ rounds?"
 _FOLDER = app_script().parent / "pages"
