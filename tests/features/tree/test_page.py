@@ -62,7 +62,10 @@ def test_stepping_both_ways_follows_the_trace(app, instance, width, height):
     expect(app.page.get_by_role("list", name="Steps of the proof")).to_be_visible()
     seeds = [names[step.vertex] for step in rows if step.case in ("a", "b")]
     assert [app.looks()[seed]["region"] for seed in seeds] == list(range(1, len(seeds) + 1))
-    app.page.keyboard.press("ArrowLeft")
+    app.read(f"stage.player.step({len(seeds) + 1})")
+    expect(app.page.locator(".tss-tree-heading")).to_have_text("Region 1: seed everything outside it")
+    assert set(app.read("stage.seedList.names")) == set(seeds)
+    app.read("stage.player.seek(stage.proof - 1)")
     needed = sum(step.needed for step in rows)
     expect(app.stage().locator(".tss-caption")).to_contain_text(f"Promises kept: {needed} of {needed}.")
     assert all(app.looks()[names[step.vertex]]["state"] != "idle" for step in rows if step.needed)

@@ -87,9 +87,12 @@ stageKinds.tree = class extends Stage {
       this.scene = { ...this.data.scene, frames: this.quiz?.visibleFrames() ?? this.frames };
       this.timeline = new Timeline(this.scene);
     }
+    const { chapter } = this.frames[index].extra;
+    // A region's test seeds all outside it, and those are not the answer.
+    const chosen = (_, v) => this.frames[this.proof].looks[v].state === "seed";
+    this.scene.seeds = chapter === "proof" ? this.scene.network.nodes.filter(chosen).map(({ name }) => name) : undefined;
     super.showFrame(index);
     const { extra } = this.scene.frames[index];
-    const { chapter } = this.frames[index].extra;
     const legend = this.data.legends[chapter];
     this.element.dataset.chapter = chapter;
     if (legend !== this.scene.legend) {
