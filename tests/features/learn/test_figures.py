@@ -95,6 +95,12 @@ def test_the_labels_build_each_graph(essay):
     assert edges(states["A path"].instance) == edges(EXAMPLES["paper-path"].instance())
 
 
+def test_the_three_operations_are_shown_by_their_signs(essay):
+    captions = " ".join(frame["caption"] for frame in essay["labels"].figure.states["A path"].scene["frames"])
+    assert all(sign in captions and sign in essay["labels"].after for sign in "⊕ηρ")
+    assert essay["tables"].figure.instance.names == ("a", "b", "c")
+
+
 def test_the_papers_bound(essay):
     state = essay["open"].figure.states["2"]
     assert state.scene["title"] == "For 12 vertices and 4 labels, that factor is 13³²: a number with 36 digits."
@@ -102,7 +108,7 @@ def test_the_papers_bound(essay):
 
 
 def test_the_browser_can_rebuild_every_scene(essay):
-    for figure in (section.figure for section in essay.values()):
+    for figure in (section.figure for section in essay.values() if section.key != "tables"):
         opening = figure.states[figure.opening].scene
         scenes = {state["choice"]: opening | state["scene"] for state in figure.payload()["states"]}
         assert scenes == {choice: state.scene for choice, state in figure.states.items()}

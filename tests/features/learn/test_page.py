@@ -2,7 +2,7 @@ from playwright.sync_api import expect
 
 FIGURES = """[...document.querySelectorAll('.tss-stage')].map((figure) => ({
     top: Math.round(figure.getBoundingClientRect().top + document.querySelector('[data-testid=stMain]').scrollTop),
-    says: figure.querySelector('.tss-outcome').textContent,
+    says: figure.querySelector('.tss-outcome')?.textContent,
     frame: figure.dataset.frame,
 }))"""
 
@@ -10,7 +10,7 @@ FIGURES = """[...document.querySelectorAll('.tss-stage')].map((figure) => ({
 def opened(app):
     app.open("learn")
     expect(app.page.locator(".tss-outcome")).to_have_count(8)
-    expect(app.page.locator(".tss-prose h2").nth(7)).to_be_visible()
+    expect(app.page.locator(".tss-prose h2").nth(8)).to_be_visible()
     app.settle().page.evaluate("document.fonts.ready")
     return app
 
@@ -49,6 +49,10 @@ def test_a_poke_needs_no_server_and_a_figure_opens_as_it_stands(app):
     assert app.read("stage.graph.picture.built.length", "learn-labels") == 10
     assert app.page.evaluate("sessionStorage['tss.outbox']") == gestures
 
+    app.button("Open this path in Clique-width").click()
+    app.page.wait_for_url("**/clique_width")
+    expect(app.page.locator(".tss-outcome")).to_have_count(0)
+    app.page.get_by_role("link", name="Learn").click()
     press(app, "trees", "Open in Tree algorithm")
     app.page.wait_for_url("**/tree_algorithm")
     app.page.get_by_role("link", name="Explore").click()

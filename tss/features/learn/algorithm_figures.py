@@ -5,7 +5,7 @@ from itertools import product
 from math import cos, pi, sin
 
 from tss.analysis.proof import prove_instance
-from tss.features.learn.figures import SEED, Figure, State, figure_scene
+from tss.features.learn.figures import SEED, Figure, GuidedFigure, State, figure_scene
 from tss.gallery import EXAMPLES, worked_example
 from tss.gallery.building import from_walks
 from tss.gallery.lesson import LANE, TRIANGLE
@@ -21,6 +21,8 @@ from tss.stage.proof import proof_scene
 from tss.stage.scene import Frame, LegendItem, Look
 from tss.stage.sentences import listed, within_rounds
 from tss.stage.spread import BORDER_LEGEND
+from tss.stage.width.lesson import PATH
+from tss.stage.width.scene import path_lesson
 
 
 def tree_figure() -> Figure:
@@ -60,6 +62,11 @@ def labels_figure() -> Figure:
     )
     graphs = {"Two sides": sides, "A clique": clique, "A path": path}
     return Figure("Build", {title: _building(graph) for title, graph in graphs.items()}, "Two sides", 430, speed=1)
+
+
+def tables_figure() -> GuidedFigure:
+    lesson = path_lesson()
+    return GuidedFigure(PATH, lesson.scene, lesson.panels, 710)
 
 
 def _tree_state(instance: Instance) -> State:

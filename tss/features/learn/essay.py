@@ -2,9 +2,10 @@
 
 from dataclasses import dataclass
 
-from tss.features.learn.algorithm_figures import labels_figure, proof_figure, tree_figure
+from tss.features.learn.algorithm_figures import labels_figure, proof_figure, tables_figure, tree_figure
 from tss.features.learn.figures import (
     Figure,
+    GuidedFigure,
     bound_figure,
     deadline_figure,
     questions_figure,
@@ -19,7 +20,7 @@ class Section:
     title: str
     before: str
     """Invites the reader to play."""
-    figure: Figure
+    figure: Figure | GuidedFigure
     after: str
     """Names what they saw."""
     page: str
@@ -137,13 +138,23 @@ def sections() -> list[Section]:
             "clique_width",
         ),
         Section(
+            "tables",
+            "A table for each piece",
+            "<p>How do labels help to find seeds? <b>Press Next</b> to follow the method on three vertices.</p>",
+            tables_figure(),
+            "<p>Vertices that share a label get the same neighbours from then on, so a table needs only counts for "
+            "each label and round. For fixed k and λ, the paper solves both of its problems this way in "
+            "<dfn>polynomial time</dfn>.</p>",
+            "clique_width",
+        ),
+        Section(
             "open",
             "What the paper leaves open",
             "<p>Polynomial is not the same as quick. For n vertices, the paper's bound on the running time has the "
             "factor <span class='tss-formula'>(n + 1)<sup>(3λ + 2)k</sup></span>. "
             "<b>Allow more rounds</b> on this little ring and watch it grow.</p>",
             bound_figure(),
-            "<p>That is a worst case: the seeds above come from the same method, with hopeless partial answers thrown "
+            "<p>That is a worst case: the seeds above come from the same method, with hopeless rows thrown "
             "away. The k in the exponent is most likely there to stay, as even one round is hard when "
             "the width may grow. But must λ be there too? On trees, for a set A, it is not.</p>"
             "<p>The authors <dfn>leave it open</dfn> whether, on graphs of bounded treewidth or clique-width, λ can "

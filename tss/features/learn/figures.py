@@ -78,6 +78,19 @@ class Figure:
         }
 
 
+@dataclass(frozen=True)
+class GuidedFigure:
+    """The clique-width lesson, which brings its own words and buttons."""
+
+    instance: Instance
+    scene: Scene
+    panels: dict[str, Any]
+    height: int
+
+    def payload(self) -> dict[str, Any]:
+        return self.panels
+
+
 def thresholds_figure() -> Figure:
     ana = FRIENDS.names.index("Ana")
     friends, needed = FRIENDS.network.adjacency[ana], FRIENDS.thresholds[ana]
