@@ -138,7 +138,7 @@ def test_an_unproved_answer_is_not_called_smallest():
         ("v1 v5", "You used 2 seeds, one in each region. Nobody can do better."),
         ("v1 v6", "You have no seed in region 2, so your seeds cannot work."),
         ("a d", "You have a seed in every region, and yet a vertex is late: it also matters which vertex is the seed."),
-        ("v1 v5 d e", "You used 4 seeds: region 2 holds 2 of them and e lies in no region. It can be done with 2."),
+        ("v1 v5 d e", "You used 4 seeds: region 2 holds 2 of them; e lies in no region. It can be done with 2."),
     ],
 )
 def test_a_students_seeds_are_held_against_the_regions(names, sentence):

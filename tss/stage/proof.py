@@ -14,7 +14,7 @@ from tss.solvers.control import Control
 from tss.stage import layout
 from tss.stage.proof_words import lateness, marked_names, own_seeds_sentence, proof_sentence, supposition, why_label
 from tss.stage.scene import Column, Frame, LegendItem, Look, Pair, Scene, SceneTable, VertexRow, drawing
-from tss.stage.sentences import listed, within_rounds
+from tss.stage.sentences import answer_sentence, listed, within_rounds
 from tss.stage.spread import BORDER_LEGEND
 from tss.stage.tree_reasons import Said, said_frame
 
@@ -29,7 +29,7 @@ PROOF_LEGEND = [
 ]
 
 _COLUMNS = [
-    Column(title="Region", width=0.8, help="A set of vertices that must hold a seed. No two regions share a vertex."),
+    Column(title="Region", width=1.15, help="A set of vertices that must hold a seed. No two regions share a vertex."),
     Column(title="Vertices", width=2.6, help="The members of the region."),
     Column(
         title="Late",
@@ -142,7 +142,7 @@ def proof_scene(instance: Instance, solution: Solution[int], proof: Proof, tried
         positions = _part_around(instance, regions or [solution.seeds[:1] or [0]])
         shown = list(positions)
     scene = Scene(
-        title=f"{asked} {conclusion}".strip(),
+        title=f"{answer_sentence(problem, solution)} {asked}".strip(),
         network=drawing(instance, positions, shown),
         frames=[],
         table=None,

@@ -183,4 +183,4 @@ def own_seeds_sentence(problem: Problem, proof: Proof, tried: Sequence[int]) -> 
     if outside := sorted(mine.difference(*held)):
         spare.append(f"{marked_names(problem, outside)} {'lies' if len(outside) == 1 else 'lie'} in no region")
     enough = f" It can be done with {proof.enough:,}." if len(mine) > (proof.enough or 0) else ""
-    return f"You used {counted(len(mine), 'seed')}{': ' * bool(spare)}{listed(spare)}.{enough}"
+    return f"You used {counted(len(mine), 'seed')}{': ' * bool(spare)}{'; '.join(spare)}.{enough}"
