@@ -19,6 +19,7 @@ Indices = NDArray[np.intp]
 
 _FILLED = 0.43  # of the rectangle, by the vertices' cells: more makes names larger, and groups harder to tell apart
 _EVENED = 0.6  # how far vertices move towards an even spread, which fills the corners
+_LARGEST_OWN_SHAPE = 2100, 1350  # a drawing with no crossing is kept, if its names can still be read
 _BETWEEN_GROUPS = 2.0  # the length of an edge between groups, where one inside a group has 1
 
 # Then each vertex in turn moves to the cheapest of some free spots. Costs are in crossings.
@@ -36,7 +37,9 @@ def class_layout(network: Network) -> Points:
     edges = np.array([(u, v) for u, around in enumerate(network.adjacency) for v in around if u < v])
     plain = by_distance(_distances(n, edges, np.ones(len(edges))))
     if len(edges) < 3 * n and len(network.components()) == 1 and not _has_crossing(plain, edges):
-        return _in_its_own_shape(plain, cells)
+        points = _in_its_own_shape(plain, cells)
+        if (np.ptp(points, axis=0) <= _LARGEST_OWN_SHAPE).all():
+            return points
     group = _groups(n, edges)
     lengths = np.where(group[edges[:, 0]] == group[edges[:, 1]], 1, _BETWEEN_GROUPS)
     points, room = _filling(by_distance(_distances(n, edges, lengths)), cells)

@@ -11,7 +11,7 @@ from scipy.spatial import KDTree
 
 from tss.model.instance import Instance, Point
 from tss.model.network import Network
-from tss.solvers.rooting import NO_PARENT, root_forest
+from tss.solvers.rooting import NO_PARENT, Rooting, root_forest
 from tss.stage.class_layout import class_layout
 from tss.stage.names import CLASS_SIZES
 from tss.stage.spacing import Points, by_distance, cells_of, pushed_apart
@@ -23,6 +23,7 @@ NEIGHBOURHOOD_SIZE = 60
 _GAP = 84.0
 _CLEARANCE = 62.0  # a circle, its name and its badge
 _ASPECT = 1.6
+_MOST_FILLED = 0.5
 
 
 def is_drawable(instance: Instance) -> bool:
@@ -99,19 +100,54 @@ def _name_room(cells: Points) -> float:
 
 def _layers(tree: Network, root: int, cells: Points) -> Points:
     rooting = root_forest(tree, root)
-    leaves, depth, start = [0] * len(tree), [0] * len(tree), [0] * len(tree)
+    depth, slot = np.zeros(len(tree)), max(_GAP, _name_room(cells))
+    for v in rooting.order[1:]:
+        depth[v] = depth[rooting.parent[v]] + 1
+    if len(tree) in CLASS_SIZES:
+        across = _nested(rooting, cells[:, 0])
+        across *= np.clip(_GAP * depth.max() / (np.ptp(across) + slot), 1, 2.5)  # a tall tree has room to spare
+    else:
+        across = _over_their_leaves(rooting) * slot
+    drop = min(4 * _GAP, max(_GAP, (np.ptp(across) + slot) / (_ASPECT * 1.3 * max(1, depth.max()))))
+    return np.column_stack([across, depth * drop])
+
+
+def _over_their_leaves(rooting: Rooting) -> Points:
+    """Each leaf has a column of its own."""
+    leaves, start, taken = ([0] * len(rooting.order) for _ in range(3))
     for v in reversed(rooting.order):
         leaves[v] = leaves[v] or 1
         if rooting.parent[v] != NO_PARENT:
             leaves[rooting.parent[v]] += leaves[v]
-    taken = [0] * len(tree)
     for v in rooting.order[1:]:
         parent = rooting.parent[v]
-        depth[v], start[v] = depth[parent] + 1, start[parent] + taken[parent]
+        start[v] = start[parent] + taken[parent]
         taken[parent] += leaves[v]
-    slot = max(_GAP, _name_room(cells))
-    drop = min(4 * _GAP, max(_GAP, leaves[root] * slot / (_ASPECT * 1.3 * max(1, *depth))))
-    return np.column_stack([(np.array(start) + np.array(leaves) / 2) * slot, np.array(depth) * drop])
+    return np.array([first + count / 2 for first, count in zip(start, leaves, strict=True)])
+
+
+def _nested(rooting: Rooting, halves: Points) -> Points:
+    """Each subtree as near its left sibling as their names allow, layer by layer, and a parent amid its children."""
+    children: dict[int, list[int]] = {v: [] for v in rooting.order}
+    for v in rooting.order[1:]:
+        children[rooting.parent[v]].append(v)
+    across = np.zeros(len(halves))  # from the parent, until the last step
+    outlines: dict[int, list[Point]] = {}  # a subtree's left and right end in each layer
+    for v in reversed(rooting.order):
+        below: list[Point] = []
+        for child in children[v]:
+            own = outlines.pop(child)
+            x = across[child] = max(
+                (right - left for (_, right), (left, _) in zip(below, own, strict=False)), default=0
+            )
+            shared = [(left, right + x) for (left, _), (_, right) in zip(below, own, strict=False)]
+            below = shared + below[len(own) :] + [(left + x, right + x) for left, right in own[len(below) :]]
+        middle = across[children[v]].max(initial=0) / 2
+        across[children[v]] -= middle
+        outlines[v] = [(-halves[v], halves[v]), *((left - middle, right - middle) for left, right in below)]
+    for v in rooting.order[1:]:
+        across[v] += across[rooting.parent[v]]
+    return across
 
 
 def _by_distance(network: Network, cells: Points) -> Points:
@@ -120,7 +156,11 @@ def _by_distance(network: Network, cells: Points) -> Points:
     distance = shortest_path(csr_array((np.ones(len(ends)), ends, starts), shape=(n, n)), unweighted=True)
     edge = 1.6 * max(_CLEARANCE, 0.8 * _name_room(cells))
     stretch = [1.15, 0.95] if n < CLASS_SIZES.stop else [1.5, 0.9]
-    return pushed_apart(by_distance(distance) * edge * stretch, cells, 60)
+    points = by_distance(distance) * edge * stretch
+    if n >= CLASS_SIZES.stop:  # where all are a few steps apart, the ball is too small to hold them
+        filled = cells.prod(axis=1).sum() / (math.pi * max(1, points.std(axis=0).prod()))
+        points *= np.clip(math.sqrt(filled / _MOST_FILLED), 1, 3)
+    return pushed_apart(points, cells, 60)
 
 
 def _packed(pictures: Sequence[Points]) -> list[Points]:
