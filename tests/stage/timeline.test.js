@@ -32,3 +32,9 @@ test("going back gives what a fresh start does", () => {
   timeline.at(2);
   assert.deepEqual(timeline.at(0), new Timeline(scene).at(0));
 });
+
+test("a frame that restarts wipes the arrows and edges so far", () => {
+  const frames = [{ arrows: [[0, 1]], built: [[0, 1]] }, { restarts: true, built: [[1, 0]] }];
+  const { trail, built } = new Timeline({ ...scene, frames }).at(1);
+  assert.deepEqual([trail, built], [[], [[1, 0]]]);
+});

@@ -33,6 +33,10 @@ class Framing:
     def size(self) -> Point:
         return 2 * self.labels.extent.across * self.scale, 2 * self.labels.extent.down * self.scale
 
+    @property
+    def afar(self) -> bool:
+        return self.detail < paint.SMALLEST_SCALE_WITH_TEXT
+
     def layers(self, moment: Moment, corner: Point) -> dict[str, list[Shape]]:
         graph = {**paint.graph_layers(self.scene, moment, self.detail), "names": self.labels.shapes(moment.looks)}
         x, y, across, down, _ = self.labels.extent
@@ -43,7 +47,7 @@ class Framing:
         nodes = self.scene["network"]["nodes"]
         named = {placed.vertex for placed in self.labels.placed} - {None}
         notes = []
-        if self.detail < paint.SMALLEST_SCALE_WITH_TEXT:
+        if self.afar:
             notes.append("The graph is so large that its numbers are left out. SVG and HTML keep them.")
         if len(named) < len(nodes):
             seeds = "" if self.wanted - named or not self.wanted else " Every seed is named."

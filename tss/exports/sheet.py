@@ -65,6 +65,8 @@ class Sheet:
         rows: list[list[Shape]] = []
         widths: list[float] = []
         for item in self._scene["legend"]:
+            if self._graph.afar and item.get("look", {}).keys() == {"badge"}:
+                continue
             symbol, symbol_width = paint.legend_symbol(item)
             text, indent = printable(item["text"]), symbol_width * scale + 3
             width = indent + width_of(text, size, bold=False) * _SLACK + gap

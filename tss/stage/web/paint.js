@@ -127,7 +127,7 @@ function paintPill(ctx, left, y, text, fill, border, ink) {
   ctx.font = `600 13px ${FONT}`;
   const width = pillWidth(text);
   ctx.beginPath();
-  ctx.roundRect(left, y - 8.5, width, 17, 8);
+  ctx.roundRect(left, y - 8.5, width, 17, Math.min(8, width / 2));
   ctx.fillStyle = fill;
   ctx.fill();
   ctx.strokeStyle = border;
