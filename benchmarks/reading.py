@@ -25,6 +25,13 @@ def _vertices(template: str, n: int) -> str:
     return "".join(template.format(v + 1) + "\n" for v in range(n))
 
 
+def _form(edges: Edges) -> str:
+    named: dict[int, list[str]] = {v: [] for edge in edges for v in edge}
+    for u, v in edges:
+        named[u].append(f"p{v}")
+    return "Name,Friends\n" + "".join(f"p{u},{';'.join(friends)}\n" for u, friends in named.items())
+
+
 def _xml(tag: str, n: int, edges: Edges) -> str:
     body = _vertices('<node id="{}"/>', n) + _lines('<edge source="{}" target="{}"/>', edges)
     return f"<{tag}><graph>{body}</graph></{tag}>"
@@ -33,6 +40,8 @@ def _xml(tag: str, n: int, edges: Edges) -> str:
 WRITERS: dict[str, Callable[[int, Edges], str]] = {
     "edge list": lambda n, edges: _lines("{} {}", edges),
     "CSV": lambda n, edges: "Source,Target,Weight\n" + _lines("v{},v{},1", edges),
+    "contacts": lambda n, edges: "".join(f"{10**9 + 20 * i} {u} {v}\n" for i, (u, v) in enumerate(edges, 1)),
+    "form": lambda n, edges: _form(edges),
     "DIMACS": lambda n, edges: f"p edge {n} {len(edges)}\n" + _lines("e {} {}", edges),
     "Pajek": lambda n, edges: f"*Vertices {n}\n*Edges\n" + _lines("{} {}", edges),
     "DOT": lambda n, edges: "graph {\n" + _lines("{} -- {};", edges) + "}",

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from tss.formats import Choice, Loaded, ReadOptions, apply_vertex_table, read_bytes
 from tss.formats.decoding import decode, unpack
-from tss.formats.files import file_content
+from tss.formats.files import file_content, merged
 from tss.formats.limits import check_names
 from tss.formats.reading import NO_ANSWERS, Reading
 from tss.model.instance import Instance
@@ -79,7 +79,4 @@ def _expression_file(content: bytes, reading: Reading, vertex_table: bytes | Non
     loaded = reading.loaded(instance_of_expression(decode(content, reading), reading.title), "k-expression")
     if vertex_table is None:
         return loaded
-    table = apply_vertex_table(loaded.instance, vertex_table, "", reading.options)
-    return Loaded(
-        table.instance, "k-expression with a vertex table", loaded.notes + table.notes, loaded.choices + table.choices
-    )
+    return merged(loaded, apply_vertex_table(loaded.instance, vertex_table, "", reading.options))

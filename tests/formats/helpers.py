@@ -1,4 +1,4 @@
-from tss.formats import ReadOptions, read_bytes
+from tss.formats import AmbiguousFileError, ReadOptions, read_bytes
 
 
 def load(text, filename="", **answers):
@@ -30,3 +30,13 @@ def answers(loaded):
 
 def noted(loaded, words):
     return any(words in note for note in loaded.notes)
+
+
+def offered(text, filename=""):
+    """The graph of each reading that the reader's question offers. None if it asks nothing."""
+    try:
+        load(text, filename)
+    except AmbiguousFileError as error:
+        (question,) = error.questions
+        return [shape_of(text, filename, **{question.key: answer}) for answer in question.options]
+    return None

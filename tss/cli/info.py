@@ -31,6 +31,13 @@ def run(arguments: Namespace) -> int:
             "required": [name for v, name in enumerate(instance.names) if instance.is_required(v)],
             "latency": instance.latency,
             "notes": loaded.notes,
+            "reading": loaded.reading or loaded.format,
+            "rivals": [
+                {"read": f"{choice.key}={answer}", "reading": label}
+                for choice in loaded.choices
+                for answer, label in choice.options.items()
+                if answer != choice.answer
+            ],
         }
     )
     return ANSWERED
@@ -47,6 +54,7 @@ def _description(loaded: Loaded) -> list[str]:
     required = "all" if instance.required is None else short_name_list([names[v] for v in sorted(instance.required)])
     facts = {
         "Format": loaded.format,
+        "Reading": loaded.reading or None,
         "Graph": f"{vertices(len(names))}, {counted(len(instance.edges), 'edge')}, {shape}",
         "Names": short_name_list(names) or None,
         "Thresholds": (

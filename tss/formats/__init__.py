@@ -6,7 +6,16 @@ May import the model.
 from tss.formats.export import table_csv, to_edge_csv, to_graphml, to_vertex_csv
 from tss.formats.files import apply_vertex_table, read_bytes, read_path, read_rows, read_together
 from tss.formats.limits import LINK_LIMIT, MAX_EDGES, MAX_FILE_BYTES, MAX_NAME_LENGTH, MAX_VERTICES
-from tss.formats.reading import AmbiguousFileError, Choice, Loaded, ReadOptions, VertexTableError
+from tss.formats.reading import (
+    TABLE_KEYS,
+    AmbiguousFileError,
+    Choice,
+    Grid,
+    Loaded,
+    ReadOptions,
+    Role,
+    VertexTableError,
+)
 from tss.formats.saved.instance import save_instance
 from tss.formats.saved.link import decode_link, encode_link
 
@@ -16,10 +25,13 @@ __all__ = [
     "MAX_FILE_BYTES",
     "MAX_NAME_LENGTH",
     "MAX_VERTICES",
+    "TABLE_KEYS",
     "AmbiguousFileError",
     "Choice",
+    "Grid",
     "Loaded",
     "ReadOptions",
+    "Role",
     "VertexTableError",
     "apply_vertex_table",
     "decode_link",

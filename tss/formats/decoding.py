@@ -12,12 +12,14 @@ from contextlib import contextmanager
 from pathlib import PurePosixPath
 
 from tss.formats import limits
-from tss.formats.reading import Reading, listed
+from tss.formats.code_pages import CODE_PAGES, foreign_words, likeliest
+from tss.formats.reading import AmbiguousFileError, Choice, Reading, listed
 from tss.model.errors import InputError, quoted
 
 ZIP_MARK = b"PK\x03\x04"
 _BZIP2 = re.compile(rb"BZh[1-9]1AY&SY")
 _MOST_LAYERS = 3
+_ASIDE = re.compile(r"\.|readme|licen[cs]e|citation|thumbs\.db", re.IGNORECASE)
 _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -25,25 +27,6 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
     (codecs.BOM_UTF8, "utf-8"),
 )
-_CODE_PAGES = {
-    "cp1252": "Western European (Windows)",
-    "cp1250": "Central European (Windows)",
-    "cp1251": "Cyrillic (Windows)",
-    "cp1253": "Greek (Windows)",
-    "cp1254": "Turkish (Windows)",
-    "cp1255": "Hebrew (Windows)",
-    "cp1256": "Arabic (Windows)",
-    "cp1257": "Baltic (Windows)",
-    "cp932": "Japanese (Shift JIS)",
-    "gbk": "Simplified Chinese (GBK)",
-    "cp950": "Traditional Chinese (Big5)",
-    "cp949": "Korean (Windows)",
-    "mac-roman": "Western European (old Mac)",
-    "cp850": "Western European (DOS)",
-    "latin-1": "Latin-1",
-}
-_OTHER_SCRIPTS = {"cp1251", "cp1253", "cp1255", "cp1256", "cp932", "gbk", "cp950", "cp949"}
-_DETECTED_BYTES = 100_000
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,100}encoding\s*=\s*["']([\w.-]{1,30})""")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b]")
 _OTHER_FILES = {
@@ -57,7 +40,7 @@ _OTHER_FILES = {
 
 
 def unpack(data: bytes, reading: Reading) -> bytes:
-    """The content of a compressed file. A workbook, and whatever is not compressed, stays as it is."""
+    """The content of a compressed file. A workbook or an archive of two files stays as it is."""
     limits.check_file_size(len(data))
     for _ in range(_MOST_LAYERS + 1):
         with _unpacking():
@@ -65,8 +48,8 @@ def unpack(data: bytes, reading: Reading) -> bytes:
                 data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(limits.MAX_UNPACKED_BYTES + 1)
             elif _BZIP2.match(data):
                 data = bz2.BZ2File(io.BytesIO(data)).read(limits.MAX_UNPACKED_BYTES + 1)
-            elif data.startswith(ZIP_MARK) and (member := _only_member(data, reading)) is not None:
-                data = member
+            elif len(files := members(data)) == 1:
+                reading.filename, data = files[0]
             else:
                 return data
         limits.check_unpacked_size(len(data))
@@ -81,24 +64,29 @@ def _unpacking() -> Iterator[None]:
         raise InputError("The compressed file is damaged, cut off or protected by a password.") from None
 
 
-def _only_member(data: bytes, reading: Reading) -> bytes | None:
-    """The one data file in a zip archive, or None for a workbook."""
-    archive = zipfile.ZipFile(io.BytesIO(data))
-    limits.check_unpacked_size(sum(member.file_size for member in archive.infolist()))
-    if any(member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for member in archive.infolist()):
-        raise InputError("The zip archive uses an unusual compression. Unpack it first.")
-    names = archive.namelist()
-    if "xl/workbook.xml" in names:
-        return None
-    if "mimetype" in names or "[Content_Types].xml" in names:
-        raise InputError("Of office documents, only .xlsx is read. Save the table as .xlsx or as CSV.")
-    files = [name for name in names if not PurePosixPath(name).name.lower().startswith((".", "readme"))]
-    files = [name for name in files if not name.endswith("/")]
-    if len(files) != 1:
-        raise InputError(f"The zip archive must hold one data file, but holds {listed(files) or 'none'}. Unpack it.")
-    reading.filename = files[0]
-    with archive.open(files[0]) as member:
-        return member.read(limits.MAX_UNPACKED_BYTES + 1)
+def members(data: bytes) -> list[tuple[str, bytes]]:
+    """The one or two data files in a zip archive, by name. A workbook, and whatever is no archive, has none."""
+    if not data.startswith(ZIP_MARK):
+        return []
+    with _unpacking():
+        archive = zipfile.ZipFile(io.BytesIO(data))
+        limits.check_unpacked_size(sum(member.file_size for member in archive.infolist()))
+        if any(member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for member in archive.infolist()):
+            raise InputError("The zip archive uses an unusual compression. Unpack it first.")
+        names = archive.namelist()
+        if "xl/workbook.xml" in names:
+            return []
+        if "mimetype" in names or "[Content_Types].xml" in names:
+            raise InputError("Of office documents, only .xlsx is read. Save the table as .xlsx or as CSV.")
+        files = [name for name in names if not name.endswith("/") and not _ASIDE.match(PurePosixPath(name).name)]
+        tables = [name for name in files if re.search("node|vert|edge|link", PurePosixPath(name).name, re.IGNORECASE)]
+        files = tables if len(tables) == 2 else files
+        if len(files) not in (1, 2):
+            raise InputError(
+                f"The zip archive must hold one graph, and at most a table of its vertices, but holds "
+                f"{listed(files) or 'neither'}. Unpack it."
+            )
+        return [(name, archive.open(name).read(archive.getinfo(name).file_size + 1)) for name in files]
 
 
 def decode(data: bytes, reading: Reading) -> str:
@@ -142,16 +130,22 @@ def _wide_encoding(data: bytes) -> str | None:
 
 
 def _guess_code_page(data: bytes, reading: Reading) -> str:
-    options = {page: label for page, label in _CODE_PAGES.items() if _attempt(data, page) is not None}
-    options = {page: options[page] for page in (_likeliest(data, list(options)), *options)}
+    options = {page: label for page, label in CODE_PAGES.items() if _attempt(data, page) is not None}
+    best = likeliest(data, list(options))
     mended = data.decode(errors="replace")
     faults = mended.count("\ufffd")
-    # In a code page, hardly any bytes would happen to form UTF-8.
-    if len(mended) - len(mended.encode("ascii", "ignore")) - faults >= faults:
-        options = {"utf-8": "UTF-8 with damaged characters", **options}
+    # In a code page, few bytes would happen to form UTF-8.
+    if len(mended) - len(mended.encode("ascii", "ignore")) - faults >= faults * (1 if best[0] == "cp1252" else 4):
+        best, options["utf-8"] = ["utf-8"], "UTF-8 with damaged characters"
+    question = "Which encoding is the text in?"
     if wanted := reading.given("encoding"):
         options.setdefault(wanted, wanted)
-    page = reading.choose("encoding", "Which encoding is the text in?", options, next(iter(options)))
+    elif len(best) > 1:
+        words = foreign_words(data)[:3]
+        shown = {page: f"{options[page]}: {listed([word.decode(page, 'replace') for word in words])}" for page in best}
+        cause = "The text is not UTF-8, and its names could be in more than one script."
+        raise AmbiguousFileError(cause, [Choice(reading.prefix + "encoding", question, shown)])
+    page = reading.choose("encoding", question, {page: options[page] for page in (*best, *options)}, best[0])
     text = mended if page == "utf-8" else _attempt(data, page)
     if text is None:
         raise InputError(f"The file cannot be read in the encoding {quoted(page)}.")
@@ -159,19 +153,6 @@ def _guess_code_page(data: bytes, reading: Reading) -> str:
         f"The text is not valid UTF-8, and was read as {options[page]}. If names look wrong, change the encoding."
     )
     return text
-
-
-def _likeliest(data: bytes, pages: list[str]) -> str:
-    """Western text has its accents one at a time, and a detector only does harm on so little."""
-    foreign = b" ".join(re.findall(rb"[\x80-\xff][\x40-\xff]*+", data[:_DETECTED_BYTES]))
-    in_runs = sum(map(len, re.findall(rb"[\x80-\xff]{3,}+", foreign)))
-    if in_runs * 3 <= len(foreign):
-        return pages[0]
-    from charset_normalizer import from_bytes
-
-    scripts = [page for page in pages if page in _OTHER_SCRIPTS]
-    best = from_bytes(foreign, cp_isolation=scripts).best() if scripts else None
-    return best.encoding if best is not None and best.encoding in scripts else pages[0]
 
 
 def _attempt(data: bytes, encoding: str) -> str | None:

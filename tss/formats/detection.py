@@ -8,7 +8,9 @@ from tss.formats.graphs import graph6, numbered
 from tss.formats.graphs.dot import read_dot
 from tss.formats.graphs.gml import read_gml
 from tss.formats.graphs.pajek import read_pajek
+from tss.formats.graphs.sif import read_sif
 from tss.formats.graphs.xml_graphs import read_xml
+from tss.formats.typed import mathematica, mermaid, python, sets, tikz
 from tss.model.errors import InputError
 
 Reader = Callable[[str, Draft], str]
@@ -22,9 +24,19 @@ _SIGNATURES: tuple[tuple[str, Reader], ...] = (
     (r"\s*+%++ ?MatrixMarket", numbered.read_matrix_market),
     (r"\s*+% ?(?-i:a?sym|bip)[ \t]++(?:un|pos|multi|mul|dyn|sign|weigh)", numbered.read_konect),
     (r"(?:\s*+[c%#].*+)*+\s*+p[ \t]++[a-z][\w-]++[ \t]++[0-9]++[ \t]++[0-9]", numbered.read_dimacs),
-    (_C_COMMENTS + r'(?:strict\s++)?(?:di)?graph\b\s*+(?:"[^"]*+"|[^\s{"]++)?' + _C_COMMENTS + r"\{", read_dot),
-    (_GML_PAIRS + r"graph\s*+\[", read_gml),
+    (_C_COMMENTS + r'(?:strict\s++)?(?:di)?graph\b\s*+(?:"[^"]*+"|[^\s{"=\[(]++)?' + _C_COMMENTS + r"\{", read_dot),
+    (_GML_PAIRS + r"graph\s*+\[\s*+(?:[\]#]|\w++\s|\w*+\Z|(?-i:node|edge)\[)", read_gml),
     (r"(?:(?![ \t]*+\*vertices\s).*+\n)*+[ \t]*+\*vertices\s", read_pajek),
+)
+_PASTED_OPENING = 20_000
+_PASTED_SIGN = re.compile(r"[{\[(\\∅]|graph|flowchart")
+_PASTED: tuple[tuple[str, Reader], ...] = (
+    (mermaid.SIGNATURE, mermaid.read_mermaid),
+    (tikz.SIGNATURE, tikz.read_tikz),
+    (mathematica.SIGNATURE, mathematica.read_mathematica),
+    (python.CALLS, python.read_python),
+    (sets.SIGNATURE, sets.read_sets),
+    (python.SIGNATURE, python.read_python),
 )
 # Each of these would pass for an edge list, and give a wrong graph.
 _NOT_READ = {
@@ -48,6 +60,22 @@ def is_json(text: str, suffix: str) -> bool:
     )
 
 
+def find_pasted(text: str, suffix: str) -> Reader | None:
+    """The reader for text from lecture notes or a program, unless it is a file in a named format."""
+    opening = text[:_PASTED_OPENING]
+    if not _PASTED_SIGN.search(opening) or (
+        not is_json(text, suffix) and any(re.match(pattern, opening, re.IGNORECASE) for pattern, _ in _SIGNATURES)
+    ):
+        return None
+    if is_json(text, suffix):
+        # Python allows other keys than JSON does, and a comma at the end.
+        is_python = re.match(python.SIGNATURE, opening) or re.fullmatch(
+            r'\s*+\{(?:\s*+"[^"]*+"\s*+:\s*+\[[^\[\]]*+\]\s*+,)++\s*+\}\s*+', opening
+        )
+        return python.read_python if is_python and suffix != ".json" else None
+    return next((reader for pattern, reader in _PASTED if re.match(pattern, opening, re.IGNORECASE)), None)
+
+
 def find_reader(text: str, suffix: str) -> Reader | None:
     opening = text[:_OPENING]
     for pattern, kind in _NOT_READ.items():
@@ -58,6 +86,8 @@ def find_reader(text: str, suffix: str) -> Reader | None:
             return reader
     if suffix in (".graphml", ".gexf", ".xml") and opening.lstrip().startswith("<"):
         return read_xml
+    if suffix == ".sif":
+        return read_sif
     if suffix in _SUFFIXES_NOT_READ:
         raise _not_read(_SUFFIXES_NOT_READ[suffix])
     if graph6.is_graph6(text, suffix):

@@ -4,12 +4,15 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from fractions import Fraction
+from unicodedata import normalize
 
 import numpy as np
 
 from tss.formats import limits, values
-from tss.formats.reading import Reading, listed
+from tss.formats.reading import Grid, Loaded, Reading, listed
 from tss.model.errors import InputError, quoted
 from tss.model.instance import Instance, Point
 from tss.model.words import counted
@@ -30,21 +33,27 @@ class Draft:
         self.ends: list[int] = []
         """Two vertices for each edge listed."""
         self.labels: dict[int, str] = {}
-        self.thresholds: dict[int, int] = {}
+        self.thresholds: dict[int, int | Fraction] = {}
         self.marks: dict[int, bool] = {}
         self.positions: dict[int, Point] = {}
         self.directed = False
         self.weighted = False
         self.prefers_labels = True
+        self.description = ""
+        """How a table was read."""
+        self.grid: Grid | None = None
+        self._first_share = ""
         self._settings: dict[str, object] = {}
-        self._declared: set[int] = set()
+        self._declared: dict[str, int] = {}
         self._ignored: dict[str, None] = {}
 
     def vertex(self, key: str) -> int:
         v = self.index.get(key)
         if v is None:
-            v = self.index[key] = len(self.index)
-            limits.check_graph_size(vertices=v + 1)
+            # Unicode has two spellings of letters such as ë, and one file may use both.
+            v = self.index.setdefault(normalize("NFC", key), len(self.index))
+            if v >= limits.MAX_VERTICES:
+                limits.check_graph_size(vertices=v + 1)
         return v
 
     def number_vertices(self, count: int, first: int = 1) -> None:
@@ -55,6 +64,20 @@ class Draft:
     def edge(self, source: str, target: str) -> None:
         self.join(self.vertex(source), self.vertex(target))
 
+    def add_pairs(self, pairs: Iterable[tuple[str, str]], *, keeps_lone: bool = True) -> list[str]:
+        """Edges, and vertices paired with an empty text. Returns those of the latter that no edge names."""
+        vertex, ends, most = self.vertex, self.ends, 2 * limits.MAX_EDGES
+        lone: dict[str, int | None] = {}
+        for u, v in pairs:
+            if v:
+                ends += (vertex(u), vertex(v))
+                if len(ends) > most:
+                    limits.check_graph_size(edges=len(ends) // 2)
+            elif u:
+                lone[u] = vertex(u) if keeps_lone else None
+        joined = set(ends) if lone else set()
+        return [name for name in lone if self.index.get(name) not in joined]
+
     def join(self, u: int, v: int) -> None:
         self.ends += (u, v)
         if len(self.ends) > 2 * limits.MAX_EDGES:
@@ -63,9 +86,9 @@ class Draft:
     def declare(self, key: str, attributes: Mapping[str, object], place: str, *, y_up: bool = False) -> int:
         """Take the one entry of a vertex in the file. ``place`` is where it stands, such as "line 3"."""
         v = self.vertex(key)
-        if v in self._declared:
+        if key in self._declared:
             raise InputError(f"Two vertices have the id {quoted(key)}. The second is at {place}.")
-        self._declared.add(v)
+        self._declared[key] = v
         self.describe(key, attributes, place, y_up=y_up)
         return v
 
@@ -75,12 +98,14 @@ class Draft:
         found = self.understood(attributes)
         for label in map(found.get, _LABEL_KEYS):
             if isinstance(label, str | int | float) and str(label).strip():
-                self.labels[v] = str(label)
+                self.labels[v] = normalize("NFC", str(label))
                 break
         label = self.labels.get(v, key)
         whose = f"{quoted(key)} ({place})" if label == key else f"{quoted(label)} (id {quoted(key)}, {place})"
         if not values.is_missing(found.get("threshold")):
             self.thresholds[v] = values.threshold(found["threshold"], whose)
+            if isinstance(self.thresholds[v], Fraction) and not self._first_share:
+                self._first_share = f"The threshold of {whose} is {quoted(found['threshold'])}"
         if not values.is_missing(found.get("required")):
             self.marks[v] = values.mark(found["required"], whose)
         if "x" in found and "y" in found:
@@ -108,7 +133,8 @@ class Draft:
 
     def note_undeclared(self) -> None:
         """For formats that list their vertices, where an end outside that list may be a slip."""
-        strangers = [key for key, v in self.index.items() if v not in self._declared]
+        declared = set(self._declared.values())
+        strangers = [key for key, v in self.index.items() if v not in declared]
         if strangers and self._declared:
             added = counted(len(strangers), "vertex", "vertices")
             self.reading.note(f"Added {added} that only the edges name: {listed(strangers)}.")
@@ -120,20 +146,37 @@ class Draft:
     def note_groups(self) -> None:
         self.reading.note("Groups were flattened. A group is a vertex only if an edge ends at it.")
 
-    def finish(self) -> Instance:
+    def finish(self, format_name: str) -> Loaded:
         names = self.names()
         edges = self._simple_edges()
         self.note_ignored()
-        return Instance(
+        instance = Instance(
             names=names,
             edges=edges,
-            own_thresholds=self.thresholds,
+            own_thresholds=self.own_thresholds(edges),
             latency=values.latency(self._settings.get("latency")),
             required=self.required(),
             root=self._root(names),
             positions=self.canvas_positions(),
             title=self.reading.title,
         )
+        sets_latency = not values.is_missing(self._settings.get("latency"))
+        loaded = self.reading.loaded(instance, format_name)
+        return replace(loaded, reading=self.description, grid=self.grid, sets_latency=sets_latency)
+
+    def own_thresholds(self, edges: Iterable[tuple[int, int]]) -> dict[int, int]:
+        """Thresholds that all lie in 0…1, some of them between, are shares of the degree, as in NDlib."""
+        if not self._first_share:
+            return {v: int(threshold) for v, threshold in self.thresholds.items()}
+        if max(self.thresholds.values()) > 1:
+            share = next(share for share in self.thresholds.values() if isinstance(share, Fraction))
+            raise InputError(
+                f"{self._first_share}, but others are whole numbers of neighbours above 1. Write all as numbers or "
+                f"all as shares, or leave it out and use the rule fraction:{float(share):g}."
+            )
+        self.reading.note("The thresholds lie in 0…1, and were read as shares of each vertex's neighbours, rounded up.")
+        degrees = Counter(v for edge in edges for v in edge)
+        return {v: max(1, math.ceil(share * degrees[v])) for v, share in self.thresholds.items()}
 
     def note_ignored(self) -> None:
         if self._ignored:
@@ -189,10 +232,11 @@ class Draft:
         root = self._settings.get("root")
         if root is None or root == "":
             return None
-        if str(root) in self.index:
-            return self.index[str(root)]
-        if str(root) in names:
-            return names.index(str(root))
+        name = normalize("NFC", str(root))
+        if name in self.index:
+            return self.index[name]
+        if name in names:
+            return names.index(name)
         self.reading.note(f"Ignored the root {quoted(root)}, which is not a vertex.")
         return None
 
@@ -207,6 +251,8 @@ class Draft:
             self.reading.note("The graph is directed. Directions were ignored.")
         if self.weighted:
             self.reading.note("Edge weights were ignored.")
+        if self.weighted and len(codes) == n * (n - 1) // 2 and n > 3:
+            self.reading.note("Every pair of vertices is joined, since no weight is 0.")
         if len(codes) < len(proper):
             repeats = counted(len(proper) - len(codes), "edge")
             self.reading.note(f"Merged {repeats} listed again, in the same or the opposite direction.")

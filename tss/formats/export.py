@@ -1,5 +1,6 @@
 """GraphML and CSV for other programs."""
 
+import json
 import re
 from collections.abc import Iterable, Sequence
 from xml.etree import ElementTree
@@ -8,6 +9,7 @@ from tss.formats.cells import guarded
 from tss.model.errors import InputError, quoted
 from tss.model.instance import Instance
 
+SETTINGS_MARK = "tss "
 _MARK = "\ufeff"  # without a byte-order mark, Excel takes a CSV file to be in the local code page
 _NEEDS_QUOTES = re.compile(r"""[",;\t\r\n]|^[\s#%/]|\s$""")
 _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
@@ -54,16 +56,16 @@ def to_graphml(instance: Instance) -> str:
     names = instance.names
     for name in filter(_NOT_IN_XML.search, names):
         raise InputError(f"GraphML cannot hold the control character in the name {quoted(name)}. Rename the vertex.")
-    settings = {"latency": instance.latency, "root": None if instance.root is None else names[instance.root]}
-    settings = {key: value for key, value in settings.items() if value is not None}
-    keys = [("node", "label", "string"), ("node", "threshold", "int"), ("node", "required", "boolean")]
-    keys += [("node", axis, "double") for axis in "xy" if instance.positions]
-    keys += [("graph", key, "int" if key == "latency" else "string") for key in settings]
+    settings: dict[str, object] = {"latency": "inf" if instance.latency is None else instance.latency}
+    settings |= {} if instance.root is None else {"root": names[instance.root]}
+    keys = [("label", "string"), ("threshold", "int"), ("required", "boolean")]
+    keys += [(axis, "double") for axis in "xy" if instance.positions]
     document = ElementTree.Element("graphml", xmlns="http://graphml.graphdrawing.org/xmlns")
-    for owner, key, kind in keys:
-        ElementTree.SubElement(document, "key", {"id": key, "for": owner, "attr.name": key, "attr.type": kind})
+    for key, kind in keys:
+        ElementTree.SubElement(document, "key", {"id": key, "for": "node", "attr.name": key, "attr.type": kind})
     graph = ElementTree.SubElement(document, "graph", edgedefault="undirected")
-    _add_data(graph, settings.items())
+    # Gephi logs an error for each key of the graph itself, and passes over its description.
+    ElementTree.SubElement(graph, "desc").text = SETTINGS_MARK + json.dumps(settings)
     for v, name in enumerate(names):
         _add_data(ElementTree.SubElement(graph, "node", id=name), _attributes(instance, v).items())
     for u, v in instance.edges:

@@ -7,18 +7,17 @@ from dataclasses import replace
 from pathlib import Path
 
 from tss.formats import limits
-from tss.formats.decoding import ZIP_MARK, decode, unpack
-from tss.formats.detection import find_reader, is_json
+from tss.formats.decoding import ZIP_MARK, decode, members, unpack
+from tss.formats.detection import find_pasted, find_reader, is_json
 from tss.formats.draft import Draft
 from tss.formats.graphs.json_graphs import read_json_graph
 from tss.formats.json_text import parse_json
 from tss.formats.reading import NO_ANSWERS, VERTEX_PREFIX, Loaded, Reading, ReadOptions, listed
 from tss.formats.saved import instance as saved
 from tss.formats.tables import workbook
-from tss.formats.tables.edge_table import read_table
-from tss.formats.tables.headers import has_edge_header, is_vertex_table
+from tss.formats.tables.graph_table import read_table
+from tss.formats.tables.headings import has_edge_header, is_vertex_table
 from tss.formats.tables.lines import split_text
-from tss.formats.tables.separators import DELIMITERS
 from tss.formats.tables.table import TextTable
 from tss.formats.tables.vertex_table import lay_over
 from tss.model.errors import InputError, quoted
@@ -45,7 +44,7 @@ def read_bytes(
     return (
         loaded
         if vertex_table is None
-        else _merged(loaded, apply_vertex_table(loaded.instance, vertex_table, "", options))
+        else merged(loaded, apply_vertex_table(loaded.instance, vertex_table, "", options))
     )
 
 
@@ -82,22 +81,14 @@ def read_together(files: Sequence[tuple[str, bytes]], options: ReadOptions = NO_
         )
     (graph_name, graph), (table_name, table) = files if first < second else reversed(files)
     loaded = read_bytes(graph, graph_name, options)
-    return _merged(loaded, apply_vertex_table(loaded.instance, table, table_name, options))
+    return merged(loaded, apply_vertex_table(loaded.instance, table, table_name, options))
 
 
 @_only_input_errors()
 def read_rows(data: bytes, filename: str = "") -> list[list[str]]:
-    """The cells of a list that is no graph, such as a roster: a workbook's first sheet, or text.
-
-    Spaces and dashes never split a line, so text without a delimiter gives one cell a row.
-    """
+    """The cells of a workbook's first sheet, for a list that is no graph, such as a roster."""
     reading = Reading(filename, NO_ANSWERS)
-    data = unpack(data, reading)
-    if data.startswith(ZIP_MARK):
-        return [row.cells for row in next(iter(workbook.read_sheets(data, reading).values()))]
-    text = decode(data, reading)
-    delimiter = max(DELIMITERS, key=lambda name: sum(DELIMITERS[name] in line for line in text.split("\n", 200)[:200]))
-    return [row.cells for row in split_text(text, Reading(filename, ReadOptions({"separator": delimiter})))]
+    return [row.cells for row in next(iter(workbook.read_sheets(unpack(data, reading), reading).values()))]
 
 
 def _signs_of_vertex_table(filename: str, data: bytes, options: ReadOptions) -> tuple[bool, ...]:
@@ -106,7 +97,7 @@ def _signs_of_vertex_table(filename: str, data: bytes, options: ReadOptions) -> 
     if table is None or has_edge_header(table):
         return ()
     firsts = [row.cells[0] for row in table.sample]
-    named = re.search("node|vert|threshold", filename, re.IGNORECASE) is not None
+    named = re.search("node|vert|threshold|knoten|sommet|nodo|attrib", filename, re.IGNORECASE) is not None
     # A list of edges almost always names some vertex twice.
     seconds = {row.cells[1] for row in table.sample if len(row.cells) > 1}
     return is_vertex_table(table), named, len(set(firsts)) == len(firsts) and seconds.isdisjoint(firsts)
@@ -137,14 +128,21 @@ def file_content(path: Path) -> bytes:
 
 def _read_graph(data: bytes, reading: Reading) -> Loaded:
     data = unpack(data, reading)
+    if files := members(data):
+        if any(members(content) for _, content in files):
+            raise InputError("The zip archive holds another one. Unpack it.")
+        loaded = read_together(files, reading.options)
+        return replace(loaded, instance=replace(loaded.instance, title=reading.title))
     if data.startswith(ZIP_MARK):
         return _read_workbook(data, reading)
     draft = Draft(reading)
     text = decode(data, reading)
-    if is_json(text, reading.suffix):
+    if reader := find_pasted(text, reading.suffix):
+        format_name = reader(text, draft)
+    elif is_json(text, reading.suffix):
         document = parse_json(text)
         if isinstance(document, dict) and document.get("format") == saved.FORMAT:
-            return reading.loaded(saved.load_instance(document), "saved instance")
+            return replace(reading.loaded(saved.load_instance(document), "saved instance"), sets_latency=True)
         format_name = read_json_graph(document, draft)
     elif reader := find_reader(text, reading.suffix):
         format_name = reader(text, draft)
@@ -152,21 +150,21 @@ def _read_graph(data: bytes, reading: Reading) -> Loaded:
         draft.directed = text.startswith("# Directed graph")  # SNAP
         draft.weighted = " {'weight': " in text  # networkx
         format_name = read_table(split_text(text, reading), draft)
-    return reading.loaded(draft.finish(), format_name)
+    return draft.finish(format_name)
 
 
 def _read_workbook(data: bytes, reading: Reading) -> Loaded:
     sheets, draft = workbook.read_sheets(data, reading), Draft(reading)
     edges = workbook.edge_sheet(sheets, reading)
-    format_name = read_table(sheets[edges], draft)
-    instance = draft.finish()
+    loaded = draft.finish(read_table(sheets[edges], draft))
     # The copy shares its notes and choices with the original.
     vertex_reading = replace(reading, prefix=VERTEX_PREFIX)
     if vertices := workbook.further_vertex_sheet(sheets, edges, vertex_reading):
-        instance = lay_over(instance, sheets[vertices], vertex_reading)
-    return reading.loaded(instance, format_name)
+        return replace(loaded, instance=lay_over(loaded.instance, sheets[vertices], vertex_reading))
+    return loaded
 
 
-def _merged(graph: Loaded, table: Loaded) -> Loaded:
-    notes = list(dict.fromkeys(graph.notes + table.notes))
-    return Loaded(table.instance, f"{graph.format} with a vertex table", notes, graph.choices + table.choices)
+def merged(graph: Loaded, table: Loaded) -> Loaded:
+    notes, choices = list(dict.fromkeys(graph.notes + table.notes)), graph.choices + table.choices
+    format_name = f"{graph.format} with a vertex table"
+    return replace(graph, instance=table.instance, format=format_name, notes=notes, choices=choices)

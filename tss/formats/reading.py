@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import PurePosixPath
+from typing import Literal
 
 from tss.model.errors import InputError, quoted
 from tss.model.instance import Instance
 
-GRAPH_KEYS = (
-    "encoding", "sheet", "separator", "comments", "header", "counts", "layout", "source", "target", "lone", "names",
-    "ends",
-)  # fmt: skip
+TABLE_KEYS = ("reading", "layout", "header", "source", "target", "tie", "split")
+"""Those that say what the rows and columns of a table are."""
+GRAPH_KEYS = ("encoding", "sheet", "separator", "comments", "counts", *TABLE_KEYS, "lone", "names", "ends")
 VERTEX_KEYS = ("encoding", "sheet", "separator", "comments", "header", "column", "names")
 VERTEX_PREFIX = "vertex-"
 KEYS = GRAPH_KEYS + tuple(VERTEX_PREFIX + key for key in VERTEX_KEYS)
@@ -41,13 +41,53 @@ class Choice:
     options: Mapping[str, str]
     """Each possible answer, with its label for people. Labels may quote the file, so show them as plain text."""
     answer: str | None = None
+    is_whole: bool = False
+    """Whether each answer is a whole reading of a table, which replaces the other answers among ``TABLE_KEYS``."""
+
+
+Role = Literal["vertex", "neighbours", "tie", "marks", "unused"]
+
+
+@dataclass(frozen=True)
+class Grid:
+    """The first rows of a table, and the role that a reading gives each column."""
+
+    headings: tuple[str, ...]
+    columns: tuple[tuple[str, ...], ...]
+    roles: tuple[Role, ...]
+    has_header: bool
+    """Or a title, which has no headings."""
+
+    def with_role(self, column: int, role: Role) -> Grid:
+        """Only one column says whose row it is, and cells either name neighbours or mark them."""
+        roles = list(self.roles)
+        if role == "vertex":
+            roles = [roles[column] if other == "vertex" else other for other in roles]
+        elif role in ("neighbours", "marks"):
+            roles = [role if other in ("neighbours", "marks") else other for other in roles]
+        roles[column] = role
+        return replace(self, roles=tuple(roles))
+
+    def answers(self) -> dict[str, str]:
+        """What makes the reader take these roles."""
+
+        def having(*wanted: Role) -> str:
+            return ",".join(str(i) for i, role in enumerate(self.roles, 1) if role in wanted) or "none"
+
+        answers = {"source": having("vertex"), "target": having("neighbours", "marks"), "tie": having("tie")}
+        if "marks" in self.roles:
+            answers["layout"] = "marks"
+        else:
+            answers["layout"] = "neighbours" if self.roles.count("neighbours") > 1 else "edges"
+        return answers | {"header": "yes" if self.has_header else "no"}
 
 
 class AmbiguousFileError(InputError):
     """The file can be read in several ways and none is safe. Read it again with ``questions`` answered."""
 
-    def __init__(self, message: str, questions: Iterable[Choice] = ()) -> None:
+    def __init__(self, message: str, questions: Iterable[Choice] = (), grid: Grid | None = None) -> None:
         super().__init__(message)
+        self.grid = grid
         self.questions = tuple(questions)
 
 
@@ -63,6 +103,11 @@ class Loaded:
     """What was merged, ignored or guessed."""
     choices: list[Choice] = field(default_factory=list)
     """The questions that have an answer, which the user may switch."""
+    reading: str = ""
+    """How a table was read, in the user's terms."""
+    grid: Grid | None = None
+    sets_latency: bool = False
+    """Whether the file sets λ, if only to no limit."""
 
 
 @dataclass
@@ -97,18 +142,17 @@ class Reading:
     def given(self, key: str) -> str | None:
         return self.options.answers.get(self.prefix + key)
 
-    def question(self, key: str, text: str, options: Mapping[str, str]) -> Choice:
-        return Choice(self.prefix + key, text, options)
+    def check(self, key: str, allowed: Collection[str]) -> None:
+        answer = self.given(key)
+        if answer and answer not in allowed:
+            shown = ", ".join(list(allowed)[:20])
+            raise InputError(f"{quoted(answer)} is no answer to {self.prefix}{key} for this file. Use one of {shown}.")
 
     def choose(self, key: str, text: str, options: Mapping[str, str], default: str) -> str:
         """The user's answer, or else ``default``. Either way it becomes a choice that can be switched."""
+        self.check(key, options)
         answer = self.given(key) or default
-        if answer not in options:
-            allowed = ", ".join(list(options)[:20])
-            raise InputError(
-                f"{quoted(answer)} is no answer to {self.prefix}{key} for this file. Use one of {allowed}."
-            )
-        self.choices.append(replace(self.question(key, text, options), answer=answer))
+        self.choices.append(Choice(self.prefix + key, text, options, answer))
         return answer
 
     def loaded(self, instance: Instance, format_name: str) -> Loaded:

@@ -3,6 +3,8 @@
 import math
 import re
 import unicodedata
+from fractions import Fraction
+from functools import lru_cache
 
 from tss.model.errors import InputError, quoted
 from tss.model.instance import Point
@@ -13,6 +15,8 @@ _GROUPED = re.compile(r"[1-9][0-9]{0,2},[0-9]{3}")
 _MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "—"}
 _YES = {"yes", "y", "true", "t", "x", "✓", "✔", "ja", "wahr", "oui", "vrai", "si", "sì", "sí", "vero", "verdadero"}
 _NO = {"no", "n", "false", "f", "nein", "falsch", "non", "faux", "falso"}
+_MARKS = {"×", "✗", "✘", "√", "*", "•", "●", "+", "是", "有", "да", "sim"}
+_NO_MARKS = {"inf", "∞", ".", "·", "--", "?", "否", "无", "нет", "não"}
 _UNBOUNDED = {"inf", "infinity", "∞", "unbounded"}
 _FARTHEST = 1e12
 
@@ -40,15 +44,23 @@ def appearance(name: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", name).replace("\u200b", "").split())
 
 
-def threshold(value: object, whose: str) -> int:
-    """``whose`` names the vertex and its place in the file."""
-    text, amount = str(value).strip(), number(value)
-    if (amount is not None and 0 < amount < 1) or re.fullmatch(r"[0-9]{1,2} ?%", text):
-        share = amount or int(text[:-1]) / 100
-        raise InputError(
-            f"The threshold of {whose} is {quoted(text)}, but a threshold is a whole number of neighbours. "
-            f"For a share of the neighbours, leave it out and use the rule fraction:{share:g}."
-        )
+@lru_cache(maxsize=4096)
+def entry(text: str) -> float | None:
+    """A cell of a matrix, or a tie: its amount, 1 for a mark, 0 for none, and None for any other text."""
+    lowered = text.lower()
+    if lowered in _YES or lowered in _MARKS:
+        return 1
+    return 0 if lowered in _NO or lowered in _MISSING or lowered in _NO_MARKS else number(text)
+
+
+def threshold(value: object, whose: str) -> int | Fraction:
+    """A number of neighbours, or a share of them. ``whose`` names the vertex and its place in the file."""
+    text = str(value).strip()
+    amount = number(text.removesuffix("%"))
+    if amount is not None and text.endswith("%") and 0 <= amount <= 100:
+        return Fraction(str(amount)) / 100
+    if amount is not None and 0 < amount < 1:
+        return Fraction(str(amount))  # 0.3 as written, not the binary number nearest to it
     return _whole(value, f"The threshold of {whose}")
 
 

@@ -24,6 +24,16 @@ def check_app_size(instance: Instance) -> None:
         )
 
 
+def _with_settings(loaded: Loaded, current: Instance) -> Loaded:
+    """The visitor's λ and threshold rule stay, wherever the file has none of its own."""
+    latency = loaded.instance.latency if loaded.sets_latency else current.latency
+    instance = replace(loaded.instance, latency=latency, rule=current.rule, random_seed=current.random_seed)
+    kept = [f"round limit λ = {latency}"] * (latency is not None and not loaded.sets_latency)
+    kept += [f"threshold rule “{current.rule}”"] * (len(instance.own_thresholds) < len(instance.names))
+    notes = [f"Kept your {' and your '.join(kept)}."] * bool(kept)
+    return replace(loaded, instance=instance, notes=loaded.notes + notes)
+
+
 def take_in(_: Control, files: Sequence[tuple[str, bytes]], answers: Mapping[str, str], current: Instance) -> Loaded:
     """A graph, a graph with its vertex table, or a vertex table alone, which is laid over ``current``."""
     if len(files) > 2:
@@ -35,6 +45,8 @@ def take_in(_: Control, files: Sequence[tuple[str, bytes]], answers: Mapping[str
         if len(files) == 2:
             raise
         loaded = apply_vertex_table(current, data, name, options)
+    else:
+        loaded = loaded if loaded.format == "saved instance" else _with_settings(loaded, current)
     check_app_size(loaded.instance)
     instance = loaded.instance if loaded.format == "saved instance" else rescaled(loaded.instance)
     return replace(loaded, instance=placed(instance))

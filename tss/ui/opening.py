@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 
 import streamlit as st
 
-from tss.formats import AmbiguousFileError, Choice, Loaded
+from tss.formats import TABLE_KEYS, AmbiguousFileError, Choice, Grid, Loaded
 from tss.gallery import EXAMPLES
 from tss.gallery.generators import FAMILIES, generate
 from tss.model.errors import InputError
@@ -13,6 +13,7 @@ from tss.model.numbers import LARGEST
 from tss.model.words import counted
 from tss.stage.sentences import vertices
 from tss.ui.intake import MAX_UPLOAD_MEGABYTES, take_in
+from tss.ui.opening_preview import show_grid, show_picture
 from tss.ui.solving import follow, forget, job_for
 from tss.ui.text import literal, message
 from tss.ui.visitor import Visitor, current_visitor
@@ -20,6 +21,17 @@ from tss.ui.widgets import bound_choice
 
 _SLOT = "reading"
 _READING_SECONDS = 60
+SAMPLE_SURVEY = """\
+Name,Friend 1,Friend 2,Friend 3
+Amira,Bruno,Chen,Dana
+Bruno,Amira,Emil,
+Chen,Dana,,
+Dana,Amira,Chen,Farah
+Emil,Bruno,Goran,
+Farah,Dana,Goran,
+Goran,Emil,Farah,Hana
+Hana,,,
+""".encode("utf-8-sig")
 
 
 @dataclass
@@ -33,6 +45,14 @@ class _Intake:
     outcome: Loaded | Exception | None = None
     text: str = ""
     seen: set[str] = field(default_factory=set)
+    grid: Grid | None = None
+
+    def answer(self, answers: dict[str, str], *, replaces_reading: bool) -> None:
+        kept = {key: value for key, value in self.answers.items() if not (replaces_reading and key in TABLE_KEYS)}
+        # Another sheet or separator is another table, of which nothing is settled yet.
+        if not answers.keys().isdisjoint(("sheet", "separator")):
+            kept = {key: value for key, value in kept.items() if key not in TABLE_KEYS}
+        self.answers, self.outcome = kept | answers, None
 
 
 def _intake(visitor: Visitor) -> _Intake:
@@ -44,7 +64,7 @@ def _close() -> None:
     visitor = current_visitor()
     visitor.dialog = ""
     intake = _intake(visitor)
-    intake.files, intake.base, intake.outcome = [], Instance(), None
+    intake.files, intake.base, intake.outcome, intake.grid = [], Instance(), None, None
     forget(visitor, _SLOT)
 
 
@@ -70,6 +90,7 @@ def dialog(visitor: Visitor) -> None:
 def _bring(visitor: Visitor, files: list[tuple[str, bytes]], typed: bool) -> None:
     intake = _intake(visitor)
     intake.files, intake.base, intake.typed, intake.answers, intake.outcome = files, visitor.instance, typed, {}, None
+    intake.grid = None
 
 
 def _upload(visitor: Visitor, intake: _Intake) -> None:
@@ -90,9 +111,18 @@ def _upload(visitor: Visitor, intake: _Intake) -> None:
     )
     if not intake.files:
         st.caption(
-            "Edge lists, CSV, Excel, adjacency matrices, GraphML, GEXF, GML, Pajek, DOT, Matrix Market, DIMACS, "
-            "graph6, JSON, k-expressions and saved instances, gzipped or not. A vertex table has the columns *id*, "
-            "*threshold* and *required*; on its own, it applies to the graph you have open."
+            "Class surveys, form exports, edge lists and matrices, as CSV or Excel. Also GraphML, GEXF, GML, Pajek, "
+            "DOT, Matrix Market, DIMACS, METIS, SIF, graph6, JSON, k-expressions and saved instances, zipped or not. "
+            "A vertex table has the columns *id*, *threshold* and *required*; on its own, it applies to the graph "
+            "you have open."
+        )
+        st.download_button(
+            "Sample survey sheet",
+            SAMPLE_SURVEY,
+            "class-survey.csv",
+            "text/csv",
+            on_click="ignore",
+            help="A row for each pupil, with the friends that they name. Fill in your own class and bring it back.",
         )
 
 
@@ -103,7 +133,8 @@ def _typed(visitor: Visitor, intake: _Intake) -> None:
 
     with st.form("typed-graph", border=False):
         st.text_area(
-            "One edge a line. Names with spaces need a comma between them.",
+            "One edge a line, with a comma between names that have spaces. Or paste a table, V = {…} and "
+            "E = {…}, Python, Sage, Mathematica, Mermaid or TikZ.",
             intake.text,
             height=170,
             placeholder="a b\nb c\nb d",
@@ -127,37 +158,64 @@ def _read(visitor: Visitor, intake: _Intake) -> None:
                 if job.result:
                     visitor.open(job.result.instance)
         st.rerun()
-    if isinstance(intake.outcome, Exception):
-        ambiguous = isinstance(intake.outcome, AmbiguousFileError)
-        message(f"{intake.outcome} Your current graph is unchanged.", "plain" if ambiguous else "error")
-        questions = list(intake.outcome.questions) if isinstance(intake.outcome, AmbiguousFileError) else []
-    else:
-        instance = intake.outcome.instance
-        size = f"{vertices(len(instance.names))} and {counted(len(instance.edges), 'edge')}"
-        message(f"Read {size} ({intake.outcome.format}).", "success")
-        for note in intake.outcome.notes:
-            message(note)
-        questions = intake.outcome.choices
-    for question in questions:
-        _ask(intake, question)
-    if isinstance(intake.outcome, Loaded) and st.button("Done", type="primary"):
-        _close()
-        st.rerun()
+    with st.container(key="tss-outcome"):
+        _show_outcome(intake)
 
 
-def _ask(intake: _Intake, question: Choice) -> None:
+def _show_outcome(intake: _Intake) -> None:
+    outcome = intake.outcome
+    if isinstance(outcome, Loaded):
+        choices, intake.grid = outcome.choices, outcome.grid
+        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+            size = f"{vertices(len(outcome.instance.names))} and {counted(len(outcome.instance.edges), 'edge')}"
+            message(f"Read {size} ({outcome.format}).", "success")
+            if st.button("Done", type="primary"):
+                _close()
+                st.rerun()
+        if outcome.reading:
+            message(f"{outcome.reading}.")
+        _preview(intake, outcome.instance)
+        for note in outcome.notes:
+            message(note, "note")
+        for choice in choices:
+            _ask(intake, choice)
+        return
+    is_question = isinstance(outcome, AmbiguousFileError)
+    message(f"{outcome} Your current graph is unchanged.", "plain" if is_question else "error")
+    if isinstance(outcome, AmbiguousFileError):
+        intake.grid = outcome.grid or intake.grid
+        for choice in outcome.questions:
+            _ask(intake, choice)
+    _preview(intake, Instance())
+
+
+def _preview(intake: _Intake, instance: Instance) -> None:
+    def change(grid: Grid) -> None:
+        intake.grid = grid  # it stays in view if these roles give no graph yet
+        intake.answer(grid.answers(), replaces_reading=True)
+
+    with st.container(key="tss-preview", horizontal=True, horizontal_alignment="center"):
+        if intake.grid:
+            with st.container(key="tss-table"):
+                show_grid(intake.grid, change)
+        show_picture(instance)
+
+
+def _ask(intake: _Intake, choice: Choice) -> None:
     def answer(value: str) -> None:
-        intake.answers[question.key], intake.outcome = value, None
+        intake.answer({choice.key: value}, replaces_reading=choice.is_whole)
 
-    message(question.text, "note")
-    chosen = intake.answers.get(question.key, question.answer)
-    st.selectbox(
-        literal(question.text),
-        required=True,
-        format_func=question.options.__getitem__,
-        label_visibility="collapsed",
-        **bound_choice(f"question-{question.key}", question.options, chosen, answer),
+    message(choice.text)
+    label, arguments = (
+        literal(choice.text),
+        bound_choice(f"question-{choice.key}", choice.options, choice.answer, answer),
     )
+    if choice.key in TABLE_KEYS or choice.answer is None:
+        st.radio(label, format_func=lambda key: literal(choice.options[key]), label_visibility="collapsed", **arguments)
+    else:
+        st.selectbox(
+            label, required=True, format_func=choice.options.__getitem__, label_visibility="collapsed", **arguments
+        )
 
 
 def _open(visitor: Visitor, instance: Instance) -> None:
@@ -167,11 +225,12 @@ def _open(visitor: Visitor, instance: Instance) -> None:
 
 
 def _examples(visitor: Visitor) -> None:
+    def open_example(key: str) -> None:
+        _open(visitor, EXAMPLES[key].instance())  # as a callback, before the dialog is drawn again
+
     for key, example in EXAMPLES.items():
-        with st.container(horizontal=True, vertical_alignment="center"):
-            if st.button(example.title, key=f"example-{key}", width=230):
-                _open(visitor, example.instance())
-            st.markdown(example.look_for + (f" :small[{example.credit}]" if example.credit else ""))
+        st.button(example.title, key=f"example-{key}", width="stretch", on_click=open_example, args=(key,))
+        st.markdown(example.look_for + (f" :small[{example.credit}]" if example.credit else ""))
 
 
 def _generator(visitor: Visitor) -> None:

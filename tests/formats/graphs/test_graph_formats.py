@@ -159,7 +159,7 @@ def test_a_short_file_is_pointed_out():
         ("%%MatrixMarket matrix coordinate real general\n2 3 0", "square"),
         ("*Vertices 2\n*Edges\n1 3", "“3” in line 3"),
         ("graph [\nnode [ id 1 ", "line 2 .* never closed"),
-        ("graph [\nnode [ id 1 threshold 0.5 ] ]", r"“1” \(line 2\).*fraction"),
+        ("graph [\nnode [ id 1 threshold 0.5 ] node [ id 2 threshold 2 ] ]", r"“1” \(line 2\).*fraction"),
         ("graph [ node [ id 1 ] node [ id 1 ] ]", "Two vertices"),
         ("graph {\na -- }", "line 2: expected a name"),
         ("\n<graphml><graph>\n<node>", "line 3.*ends too early"),

@@ -5,7 +5,7 @@ import zipfile
 
 import pytest
 
-from tests.formats.helpers import answers, load, noted, shape, shape_of
+from tests.formats.helpers import answers, load, noted, offered, shape, shape_of
 from tss.formats import AmbiguousFileError, ReadOptions, VertexTableError
 from tss.model.errors import InputError
 
@@ -142,8 +142,9 @@ def test_counts_that_disagree_are_an_edge_with_a_note():
 
 
 def test_an_unknown_first_row_can_be_switched():
-    assert answers(load("Hund,Katze\na,b\nb,c")) == {"header": "no"}
+    assert answers(load("Hund,Katze\na,b\nb,c")) == {"header": "yes"}
     assert shape_of("Hund,Katze\na,b\nb,c", header="yes") == PATH
+    assert shape_of("Hund,Katze\na,b\nb,c", header="no") == PATH | {"Hund~Katze"}
     assert shape_of("from,to\na,b", header="no") == {"from~to", "a~b"}
 
 
@@ -158,12 +159,9 @@ def test_notes_say_what_was_merged_and_ignored():
 
 def test_unclear_columns_are_asked_for():
     text = "A,B,C\nx,y,z\np,q,r"
-    with pytest.raises(AmbiguousFileError, match="columns") as caught:
+    with pytest.raises(AmbiguousFileError, match="columns"):
         load(text)
-    assert [(question.key, list(question.options)) for question in caught.value.questions] == [
-        ("source", ["1", "2", "3"]),
-        ("target", ["1", "2", "3"]),
-    ]
+    assert all(graph in offered(text) for graph in ({"x~y", "p~q"}, {"x~z", "p~r"}, {"y~z", "q~r"}))
     assert shape_of(text, source="a", target="c") == {"x~z", "p~r"}
     with pytest.raises(AmbiguousFileError, match="different columns"):
         load(text, source="1", target="1")

@@ -47,11 +47,18 @@ def test_spellings_of_one_table(text):
 
 @pytest.mark.parametrize(
     ("value", "cause"),
-    [("0.5", "fraction:0.5"), ("30%", "fraction:0.3"), ("-1", "whole"), ("two", "whole"), ("1e99", "at most")],
+    [
+        ("0.5", "fraction:0.5"),
+        ("30%", "fraction:0.3"),
+        ("-1", "whole"),
+        ("1.5", "whole"),
+        ("two", "whole"),
+        ("1e99", "at most"),
+    ],
 )
 def test_a_bad_threshold_names_vertex_and_line(value, cause):
     with pytest.raises(InputError, match=f"“b” \\(line 4\\).*{cause}"):
-        with_table(f"id,threshold\n\na,1\nb,{value}")
+        with_table(f"id,threshold\n\na,2\nb,{value}")
 
 
 @pytest.mark.parametrize(
@@ -125,7 +132,7 @@ def test_a_workbook_with_both_tables():
 
 def test_a_workbook_names_the_row_of_a_bad_threshold():
     with pytest.raises(InputError, match=r"“a” \(row 2\)"):
-        read_bytes(EDGES, vertex_table=workbook(Sheet=[["id", "threshold"], ["a", 0.5]]))
+        read_bytes(EDGES, vertex_table=workbook(Sheet=[["id", "threshold"], ["a", 1.5]]))
 
 
 def test_a_matrix_in_a_workbook():

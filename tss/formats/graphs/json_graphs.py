@@ -32,6 +32,8 @@ def read_json_graph(document: Any, draft: Draft) -> str:
         draft.describe_graph({"root": _name(settings["root"])} if settings.get("root") is not None else {})
     draft.describe_graph({key: top[key] for key in ("latency", "root") if key in top})
     draft.directed = top.get("directed") is True or _lowered(top.get("options")).get("type") == "directed"
+    if "connections" in top and not top.keys() & {"nodes", "vertices"}:
+        return _read_kumu(_list(top.get("elements", []), "elements"), _list(top["connections"], "connections"), draft)
     if "elements" in top:
         return _read_cytoscape(top["elements"], draft)
     if not top.keys() & {"nodes", "vertices", "links", "edges"}:
@@ -165,6 +167,23 @@ def _read_neighbours(document: dict[str, Any], draft: Draft) -> str:
         for neighbour in neighbours:
             draft.edge(key, _name(neighbour))
     return "JSON lists of neighbours"
+
+
+def _read_kumu(elements: list[Any], connections: list[Any], draft: Draft) -> str:
+    """A blueprint, whose connections name elements by id or by label, or a project, whose ids are ``_id``."""
+    nodes = [_flattened(element) if isinstance(element, dict) else {"label": element} for element in elements]
+    for node in nodes:
+        node["id"] = next((node[key] for key in ("_id", *_ID_KEYS) if node.get(key) is not None), None)
+        node.pop("_id", None)
+    ids = {_name(node[key]): node["id"] for key in ("label", "id") for node in nodes if node.get(key) is not None}
+    ends = (_ends(connection, number, draft) for number, connection in enumerate(connections, 1))
+    for number, node in enumerate(nodes, 1):
+        draft.declare(_name(node["id"]), node, f"entry {number} of “elements”")
+    for pair in ends:
+        draft.edge(*(_name(ids.get(_name(end), end)) for end in pair))
+    draft.directed |= any(_lowered(connection).get("direction") == "directed" for connection in connections)
+    draft.note_undeclared()
+    return "Kumu JSON"
 
 
 def _read_cytoscape(elements: object, draft: Draft) -> str:

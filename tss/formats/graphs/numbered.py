@@ -2,12 +2,19 @@
 
 import re
 from collections.abc import Iterator
+from itertools import dropwhile
+from typing import NamedTuple
 
 from tss.formats import limits
 from tss.formats.draft import Draft
 from tss.formats.values import is_count, number
 from tss.model.errors import InputError, quoted
 from tss.model.words import counted
+
+_METIS_HEADER = re.compile(
+    r"(?:\s|%.*+)*+([0-9]{1,9})[ \t]++([0-9]{1,9})(?:[ \t]++([01]{1,3})(?:[ \t]++[0-9]{1,4})?)?[ \t]*+\n"
+)
+_METIS_SUFFIXES = (".graph", ".metis", ".mgraph")
 
 
 def words_by_line(text: str, comments: tuple[str, ...] = ("%", "#")) -> Iterator[tuple[int, list[str]]]:
@@ -133,37 +140,63 @@ def read_konect(text: str, draft: Draft) -> str:
     return "KONECT"
 
 
-def read_metis(text: str, draft: Draft) -> str:
+class _Metis(NamedTuple):
+    n: int
+    m: int
+    leading: int
+    """The numbers before a vertex's neighbours: its size, and its ``ncon`` weights."""
+    step: int
+    """2 if a weight follows each neighbour."""
+    rows: list[tuple[int, list[str]]]
     """Line i lists the neighbours of vertex i, so a blank line counts."""
-    lines = [
-        (line, content) for line, content in enumerate(limits.checked_lines(text), 1) if not content.startswith("%")
-    ]
-    header = lines[0][1].split()
-    n, m = _counts(header, 2, lines[0][0])
+
+
+def _metis(text: str) -> _Metis:
+    lines = enumerate(limits.checked_lines(text), 1)
+    rows = list(
+        dropwhile(lambda row: not row[1], ((i, line.split()) for i, line in lines if not line.lstrip().startswith("%")))
+    )
+    n, m, *rest = rows[0][1]
+    has_size, has_weights, has_edge_weights = map(int, rest[0].zfill(3) if rest else "000")
+    weights = int(rest[1]) if len(rest) > 1 and has_weights else has_weights
+    while len(rows) > int(n) + 1 and not rows[-1][1]:
+        rows.pop()
+    return _Metis(int(n), int(m), has_size + weights, 1 + has_edge_weights, rows[1:])
+
+
+def read_metis(text: str, draft: Draft) -> str:
+    n, m, leading, step, rows = _metis(text)
     limits.check_graph_size(n, m)
+    if len(rows) > n:
+        raise InputError(
+            f"The METIS file declares {counted(n, 'vertex', 'vertices')}, but line {rows[n][0]} is for one more."
+        )
     draft.number_vertices(n)
-    draft.weighted = header[2:3] in (["1"], ["01"], ["001"])
-    for u, (line, content) in enumerate(lines[1 : n + 1]):
-        for word in content.split()[:: 1 + draft.weighted]:
-            v = vertex_number(word, n, line)
-            if u <= v:
-                draft.join(u, v)
+    draft.weighted = step == 2
+    if leading:
+        draft.reading.note("The sizes and weights of vertices were ignored. They are not thresholds.")
+    arcs = {(u, vertex_number(word, n, line)) for u, (line, words) in enumerate(rows) for word in words[leading::step]}
+    for u, v in arcs:
+        if u <= v or (v, u) not in arcs:
+            draft.join(u, v)
+    _compare_edges(m, len(draft.ends) // 2, draft)
     return "METIS"
 
 
 def is_metis(text: str, suffix: str) -> bool:
-    header = re.match(r"(?:%.*\n)*+ *([0-9]{1,9}) +([0-9]{1,9})(?: +0{0,2}([01]))? *\n", text)
-    if header is None or not 0 <= text.count("\n", header.end()) - int(header[1]) + 1 <= 3:
+    """The counts must add up, and unless the name says METIS, each edge must be listed from both ends."""
+    header = _METIS_HEADER.match(text)
+    if header is None:
         return False
-    body = text[header.end() :]
-    words = sum(1 for _ in re.finditer(r"\S+", body))
-    if words != int(header[2]) * (4 if header[3] == "1" else 2) or re.search(r"[^0-9\s]", body):
+    lines = text.count("\n", header.end()) - len(re.findall(r"\n *+%", text[header.end() - 1 :]))
+    if not -3 <= lines - int(header[1]) + 1 <= 3 + 20 * (suffix in _METIS_SUFFIXES):
         return False
-    if suffix in (".graph", ".metis"):
+    n, m, leading, step, rows = _metis(text)
+    if not all(is_count(word) for _, words in rows for word in words):
+        return False
+    if suffix in _METIS_SUFFIXES and header[3] is not None:
         return True
-    # With two numbers in every line, it is as good an edge list.
-    rows = [line.split() for line in body.split("\n")]
-    if header[3] is not None or len(set(map(len, rows)) - {0}) < 2:
+    if len(rows) > n or sum(len(words) for _, words in rows) != n * leading + 2 * m * step:
         return False
-    arcs = {(str(u), v) for u, row in enumerate(rows, 1) for v in row}
-    return all((v, u) in arcs for u, v in arcs)
+    arcs = {(str(u), v) for u, (_, words) in enumerate(rows, 1) for v in words[leading::step]}
+    return suffix in _METIS_SUFFIXES or (bool(arcs) and all((v, u) in arcs and u != v for u, v in arcs))

@@ -3,6 +3,8 @@
 from xml.etree.ElementTree import Element
 
 from tss.formats.draft import Draft
+from tss.formats.export import SETTINGS_MARK
+from tss.formats.json_text import parse_json
 from tss.formats.xml_text import LINE, parse_xml
 from tss.model.errors import InputError, quoted
 
@@ -49,6 +51,8 @@ def _read_graphml(root: Element, graph: Element, draft: Draft) -> None:
         given = ((data.get("key", ""), data) for data in element.findall("data"))
         return {names.get(key, key).lower(): _data_text(data) for key, data in given if key not in drawings}
 
+    if (description := graph.findtext("desc", "")).startswith(SETTINGS_MARK + "{"):
+        draft.describe_graph(parse_json(description.removeprefix(SETTINGS_MARK)))
     draft.describe_graph(defaults("graph") | attributes(root) | attributes(graph))
     vertex_defaults = defaults("node")
     if next(graph.iter("hyperedge"), None) is not None:
@@ -90,7 +94,15 @@ def _read_gexf(graph: Element, draft: Draft) -> None:
     draft.describe_graph(graph.attrib)
     if graph.get("mode") == "dynamic":
         draft.reading.note("The graph changes over time. All its vertices and edges were read, at once.")
+    # A group holds its members, or each names it in pid or under <parents>.
+    groups = {node.get("id") for node in graph.iter("node") if node.find("nodes/node") is not None}
+    groups |= {node.get("pid") for node in graph.iter("node") if node.get("pid") != node.get("id")}
+    groups |= {parent.get("for") for parent in graph.iter("parent")}
+    groups -= {edge.get(end) for edge in graph.iter("edge") for end in ("source", "target")}
     for node in graph.iter("node"):
+        if _needed(node, "id") in groups:
+            draft.note_groups()
+            continue
         found = dict(defaults)
         for value in node.iterfind("attvalues/attvalue"):
             key = value.get("for", value.get("id", ""))

@@ -1,84 +1,93 @@
-"""Which two columns of a table hold the ends of the edges."""
+"""What a column of a table holds, judged from the sample."""
 
-from itertools import combinations
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
 
-from tss.formats import limits
-from tss.formats.reading import AmbiguousFileError, Reading, listed
-from tss.formats.tables.headers import EDGE_ATTRIBUTES, end_columns, plain
-from tss.formats.tables.table import TextTable, cell
-from tss.formats.values import is_number
-from tss.model.errors import InputError, quoted
+from tss.formats.values import entry, is_missing, is_number, number
+from tss.model.errors import quoted
 
-QUESTIONS = {"source": "Which column holds one end of each edge?", "target": "Which column holds the other end?"}
-_MOST_COMPARED = 30
+STAMP = re.compile(r"\d{1,4}([-/.年])\d{1,2}(?:\1|月)\d{1,4}日?(?:[ T,].*)?|\d{1,2}:\d\d(?::\d\d.*| ?[AP]M)?")
+_FEW_VALUES = 8
 
 
-def choose_ends(headings: list[str], body: TextTable, reading: Reading) -> tuple[int, int]:
-    width = max(len(headings), 2, *(len(row.cells) for row in body.sample))
-    limits.check_columns(width)
-    named = end_columns(headings)
-    asked = any(map(reading.given, QUESTIONS))
-    if not asked and not named and len(headings) == 2 and plain(headings[1]) in ("weight", "value", "type"):
-        raise InputError(f"The table has the columns {listed(headings)}, so the other end of each edge is missing.")
-    if not asked and (named or width == 2):
-        return named or (0, 1)
-    columns = [[text for row in body.sample if (text := cell(row, column))] for column in range(width)]
-    options = column_options(headings, columns)
-    guess = named or ((0, 1) if width == 2 else _guess(headings, columns, spaced=body.separator == "space"))
-    if guess is None and not all(map(reading.given, QUESTIONS)):
-        shown = listed(headings or max((row.cells for row in body.sample), key=len), 6)
-        advice = "Put names with spaces in quotes" if body.separator == "space" else "Name them Source and Target"
-        raise AmbiguousFileError(
-            f"It is not clear which two of the columns {shown} hold the ends of the edges. {advice}, or choose them.",
-            (reading.question(key, text, options) for key, text in QUESTIONS.items()),
+@dataclass(frozen=True, eq=False)
+class Column:
+    index: int
+    heading: str
+    cells: list[str]
+    """One for each row of the sample."""
+    typical: list[str]
+    """The cells that tell its kind: those that are filled, and cannot be a heading."""
+
+    @property
+    def title(self) -> str:
+        return quoted(self.heading, 40) if self.heading else f"column {self.index + 1}"
+
+    @cached_property
+    def values(self) -> set[str]:
+        return {text for text in set(self.cells) if not is_missing(text)}
+
+    def _mostly(self, test: Callable[[str], object], share: float = 0.9) -> bool:
+        return bool(self.typical) and sum(bool(test(text)) for text in self.typical) >= share * len(self.typical)
+
+    @cached_property
+    def is_numeric(self) -> bool:
+        return self._mostly(is_number)
+
+    @cached_property
+    def numbers(self) -> list[float]:
+        return [value for value in map(number, self.cells) if value is not None] if self.is_numeric else []
+
+    @cached_property
+    def is_stamp(self) -> bool:
+        return self._mostly(STAMP.fullmatch)
+
+    @cached_property
+    def is_flag(self) -> bool:
+        """Yes or no in any spelling, with at least one no or blank."""
+        entries = {entry(text) for text in set(self.typical)}
+        return bool(entries) and entries <= {0, 1} and (0 in entries or self.has_blanks)
+
+    @cached_property
+    def has_zeros(self) -> bool:
+        return any(entry(text) == 0 for text in self.values) and (self.is_numeric or self.is_flag)
+
+    @cached_property
+    def has_blanks(self) -> bool:
+        return not self.values.issuperset(self.cells)
+
+    @cached_property
+    def is_direction(self) -> bool:
+        return bool(self.values) and all(text.lower() in ("directed", "undirected") for text in self.values)
+
+    @cached_property
+    def is_distinct(self) -> bool:
+        return len(self.values) == len(self.cells)
+
+    @cached_property
+    def is_category(self) -> bool:
+        return len(self.values) <= _FEW_VALUES and 2.5 * len(self.values) <= sum(
+            text in self.values for text in self.cells
         )
-    source, target = (
-        choose_column(key, text, options, headings, default, reading)
-        for (key, text), default in zip(QUESTIONS.items(), guess or (0, 1), strict=True)
+
+    @cached_property
+    def is_rising(self) -> bool:
+        return len(set(self.numbers)) > 2 and self.numbers == sorted(self.numbers)
+
+    @cached_property
+    def is_serial(self) -> bool:
+        return len(self.cells) > 2 and counts_up(self.cells)
+
+    @cached_property
+    def suspicion(self) -> float:
+        """The evidence that its cells are not names."""
+        is_measure = any(value % 1 for value in self.numbers)
+        return 8 * self.is_stamp + 5 * is_measure + 4 * self.is_flag + (self.is_category and self.is_numeric)
+
+
+def counts_up(texts: list[str]) -> bool:
+    return (
+        len(texts) > 1 and texts[0] in ("0", "1") and all(text == str(i) for i, text in enumerate(texts, int(texts[0])))
     )
-    if source == target:
-        question = [reading.question(key, text, options) for key, text in QUESTIONS.items()]
-        raise AmbiguousFileError("The two ends of an edge must come from different columns.", question)
-    return source, target
-
-
-def column_options(headings: list[str], columns: list[list[str]]) -> dict[str, str]:
-    labels = (
-        quoted(headings[i], 40) if headings[i : i + 1] not in ([], [""]) else listed(column, 3)
-        for i, column in enumerate(columns)
-    )
-    return {str(i): f"Column {i}: {label}" for i, label in enumerate(labels, 1)}
-
-
-def choose_column(
-    key: str, text: str, options: dict[str, str], headings: list[str], default: int, reading: Reading
-) -> int:
-    """An answer is the number of a column, from 1, or its heading."""
-    given = reading.given(key)
-    if given is None or given in options:
-        return int(reading.choose(key, text, options, str(default + 1))) - 1
-    lowered = [heading.lower() for heading in headings]
-    if given.lower() not in lowered:
-        raise InputError(f"The table has no column {quoted(given)}. Give a heading or a number up to {len(options)}.")
-    return lowered.index(given.lower())
-
-
-def _guess(headings: list[str], columns: list[list[str]], *, spaced: bool) -> tuple[int, int] | None:
-    names = [plain(heading) for heading in headings] + ["?"] * (len(columns) - len(headings))
-    kept = [i for i, column in enumerate(columns) if column and names[i] and names[i] not in EDGE_ATTRIBUTES]
-    if len(kept) > 2:
-        kept = [i for i in kept if names[i] not in ("id", "label")]
-    if len(kept) == 2:
-        return kept[0], kept[1]
-    worded = [i for i in kept if not all(map(is_number, columns[i]))]
-    if len(worded) == 2:
-        return worded[0], worded[1]
-    if not headings and not set(worded) - {0, 1}:  # "u v weight time", as in SNAP and KONECT
-        return 0, 1
-    # Unless some column repeats a word like "knows", the spaces may lie inside names.
-    if spaced and not headings and not any(len(set(columns[i])) * 2 <= len(columns[i]) for i in worded):
-        return None
-    # The two ends draw on the same names, which other columns do not.
-    pairs = combinations((worded if len(worded) > 2 else kept)[:_MOST_COMPARED], 2)
-    sharing = [(i, j) for i, j in pairs if not set(columns[i]).isdisjoint(columns[j])]
-    return sharing[0] if len(sharing) == 1 else None

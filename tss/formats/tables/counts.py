@@ -64,7 +64,7 @@ def _declared(table: TextTable) -> tuple[int, int, int | None] | None:
             return 1, n, m
         case [[n], [m], *_]:
             return 2, n, m
-        case [[n], *_]:
+        case [[n], *_] if not (n > 2 and len(table.sample[-1].cells) == n):  # which is the size of a matrix
             return 1, n, None
     return None
 

@@ -2,6 +2,7 @@
 
 import csv
 import re
+import unicodedata
 from collections import Counter
 from collections.abc import Iterator
 from functools import partial
@@ -11,16 +12,25 @@ from tss.formats import limits
 from tss.formats.cells import unguarded
 from tss.formats.reading import Reading
 from tss.formats.tables.notations import NOTATIONS
-from tss.formats.tables.separators import COMMENT_MARKS, DELIMITERS, choose_separator, split_line, without_remark
-from tss.formats.tables.table import SAMPLE_ROWS, TextRow, TextTable, trimmed
+from tss.formats.tables.separators import (
+    COMMENT_MARKS,
+    DELIMITERS,
+    SAMPLE_LINES,
+    choose_separator,
+    split_line,
+    without_remark,
+)
+from tss.formats.tables.table import TextRow, TextTable, trimmed
 from tss.model.errors import InputError
 from tss.model.words import counted
 
+_RULE = re.compile(r"^(?=.*---)[-+|: ]++$", re.MULTILINE)  # as below the header of a table in Markdown
 _EXCEL_HINT = re.compile(r'"?sep=([\t;,|])"?\s*', re.IGNORECASE)
 
 
 def split_text(text: str, reading: Reading) -> TextTable:
-    lines = limits.checked_lines(text)
+    text = unicodedata.normalize("NFC", text)
+    lines = limits.checked_lines(_RULE.sub("", text) if "---" in text else text)
     if hint := _EXCEL_HINT.fullmatch(lines[0]):
         lines[0] = ""
         separator = next(name for name, delimiter in DELIMITERS.items() if delimiter == hint[1])
@@ -40,7 +50,7 @@ def _comment_lines(lines: list[str], separator: str, reading: Reading) -> set[in
     marked = {i for i, line in enumerate(lines) if line.lstrip().startswith(COMMENT_MARKS)}
     if not marked:
         return marked
-    others = list(islice((line for i, line in enumerate(lines) if line.strip() and i not in marked), SAMPLE_ROWS))
+    others = list(islice((line for i, line in enumerate(lines) if line.strip() and i not in marked), SAMPLE_LINES))
     widths = Counter(len(split_line(line, separator)) for line in others) or Counter([2])
     fitting = range(2, max(2, *widths) + 1) if separator in ("comma", "semicolon") else set(widths) - {1}
     doubtful = {
@@ -69,7 +79,7 @@ def _typed_rows(lines: list[str], comments: set[int], notation: str) -> Iterator
     for i, line in enumerate(lines):
         if i in comments or not line.strip():
             continue
-        for path in NOTATIONS[notation](without_remark(line)):
+        for path in NOTATIONS[notation](without_remark(line.strip())):
             if not all(path):
                 raise InputError(f"Line {i + 1} has an edge with only one end.")
             for first in range(max(1, len(path) - 1)):

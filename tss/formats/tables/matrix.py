@@ -1,128 +1,219 @@
-"""Adjacency matrices, with or without names along their sides."""
+"""Readings in which cells are marks: adjacency and two-mode matrices. Points are as in ``frames``."""
 
-from dataclasses import dataclass
-from itertools import islice
+import re
+from collections.abc import Iterator, Sequence
 
 from tss.formats import limits
-from tss.formats.draft import Draft
-from tss.formats.tables.headers import MOST_TITLE_ROWS, end_columns, note_titles
-from tss.formats.tables.table import TextRow, TextTable
-from tss.formats.values import is_missing, is_number, number
-from tss.model.errors import InputError, quoted
+from tss.formats.tables.columns import Column, counts_up
+from tss.formats.tables.frames import Frame
+from tss.formats.tables.headings import is_detail, plain, terms
+from tss.formats.tables.plan import Layout, Plan, Rival
+from tss.formats.tables.table import Given, cell
+from tss.formats.values import entry, is_number
+from tss.model.errors import quoted
 
-_MARKS = {"x": 1.0, "true": 1.0, "false": 0.0, "inf": 0.0, "∞": 0.0, ".": 0.0}
+_MOST_SIDE_COLUMNS = 8
 _WIDEST_EDGE_LIST = 4
+_WIDE = 50
 
 
-@dataclass(frozen=True)
-class Matrix:
-    titles: list[TextRow]
-    body: TextTable
-    names: list[str]
-    has_row_names: bool
-    is_likely: bool = True
-    could_be_edges: bool = False
+def matrix_rivals(frame: Frame, given: Given) -> Iterator[Rival]:
+    columns = [column for column in frame.columns if any(column.cells)]
+    if not frame.table.has_columns or len(frame.rows) < 2 or len(columns) < 2:
+        return
+    # Counting the rows of a long table takes time, so it must look the part.
+    if (
+        not frame.table.is_short
+        and len(columns) < _WIDE
+        and 2 * sum(c.is_flag or c.has_zeros for c in columns) < len(columns)
+    ):
+        return
+    sides: list[Column | None] = [
+        column
+        for column in columns[:_MOST_SIDE_COLUMNS]
+        if len(set(column.cells)) >= 0.85 * len(column.cells)  # a form may have been sent twice
+        and not column.is_stamp
+        and (column is columns[0] or not _holds_entries(column) or column.is_serial)
+    ]
+    is_like_the_rest = _holds_entries(columns[0]) and (not columns[0].is_distinct or columns[0].has_zeros)
+    sides += [None] * (is_like_the_rest and (columns[0].heading != "") == frame.has_header)
+    for side in sides if given.source is None else [frame.columns[given.source]]:
+        yield from _Matrix(frame, side, given).rivals()
 
 
-def find_matrix(table: TextTable) -> Matrix | None:
-    for at, row in enumerate(table.sample[:MOST_TITLE_ROWS]):
-        if len(row.cells) > 1:
-            if end_columns(row.cells):
-                return None
-            found = _named(table, at) or _bare(table, at)
-            if found or all(map(is_number, row.cells)) or table.separator != "space":
-                return found
-    return None
+class _Matrix:
+    def __init__(self, frame: Frame, side: Column | None, given: Given) -> None:
+        self.frame, self.side, self.is_given = frame, side, bool(given.targets)
+        right = [c for c in frame.columns[side.index + 1 if side else 0 :] if c.heading or not frame.has_header]
+        self.right = [frame.columns[i] for i in given.targets] or right
+        self.marked = [column for column in self.right if self.is_given or _holds_entries(column)]
+        self.rows: list[str] = []
+        """The name of each row, or nothing for one that is left out."""
+        self.totals: list[Column] = []
 
+    def rivals(self) -> Iterator[Rival]:
+        frame, side = self.frame, self.side
+        if len(self.right) < 2 or (len(self.marked) < 2 and not frame.has_header):
+            return
+        rows = frame.rows if frame.table.is_short else frame.table.after(frame.top)
+        self.rows = [cell(row, side.index) if side else str(i) for i, row in enumerate(rows, 1)]
+        if side or frame.has_header:
+            self._drop_totals()
+        if side and frame.has_header:
+            yield from self._by_name(side)
+        if len(self.marked) > 1 and any(column.values for column in self.marked):
+            yield from self._by_position()
+            yield from self._two_mode()
 
-def _entry(text: str) -> float | None:
-    return 0.0 if text == "0" or is_missing(text) else _MARKS.get(text.lower(), number(text))
+    def _cells(self, column: Column) -> list[str]:
+        return [text for name, text in zip(self.rows, column.cells, strict=False) if name]
 
+    def _drop_totals(self) -> None:
+        """The last columns and rows, if they are called totals or add up the others."""
+        grid = [[entry(text) or 0 for text in column.cells] for column in self.marked]
+        while len(grid) > 2 and not self.is_given and _is_total(self.marked[-1].heading, grid):
+            self.totals.append(self.marked.pop())
+            self.right.remove(self.totals[-1])
+            grid.pop()
+        lines, names = list(zip(*grid, strict=True)), {column.heading for column in self.totals} - {""}
+        for at in range(len(self.rows) - 1, 1, -1):
+            if self.rows[at] not in names and not _is_total(self.rows[at], lines[: at + 1] * (at < len(lines))):
+                break
+            self.rows[at] = ""
 
-def _are_entries(rows: list[TextRow], first_column: int) -> bool:
-    return all(_entry(text) is not None for row in rows[:20] for text in row.cells[first_column:])
-
-
-def _named(table: TextTable, at: int) -> Matrix | None:
-    headings, body, titles = table.sample[at].cells, table.after(at + 1), table.sample[:at]
-    rows = list(islice(body, min(len(headings), limits.MAX_COLUMNS) + 1))
-    if not rows:
-        return None
-    sides = [row.cells[0] for row in rows]
-    has_corner = not headings[0]
-    for names in (headings[1:], headings):
-        fits = len(names) > 1 and sorted(names) == sorted(sides) and len(set(names)) == len(names)
-        if not fits or any(len(row.cells) > len(names) + 1 for row in rows):
-            continue
-        if has_corner and sides == names and len(names) > 2:
-            return Matrix(titles, body, names, True)
-        has_entries = has_corner or any(len(row.cells) > 2 for row in rows)
-        if len(set(headings)) < len(headings) or not has_entries or not _are_entries(rows, 1):
-            continue
-        if has_corner or not all(map(is_number, headings)):
-            return Matrix(titles, body, names, True)
+    def _by_name(self, side: Column) -> Iterator[Rival]:
+        """Rows and columns have the same names, in any order."""
+        names = _matched([column.heading for column in self.right], self.rows)
+        places = {name: i for i, name in enumerate(self.rows)}
+        found = [i for i, name in enumerate(names) if name in places]
+        if not found or 2 * len(found) < min(len(self.rows), len(self.right)):
+            return
         # Every symmetric matrix of numbers has the same first row and first column.
-        counts_up = names in ([str(i) for i in range(first, first + len(names))] for first in (0, 1))
-        if counts_up and len(names) > 2 and all(_entry(text) in (0, 1) for row in rows for text in row.cells[1:]):
-            return Matrix(titles, body, names, True, could_be_edges=len(headings) <= _WIDEST_EDGE_LIST)
-    if has_corner and len(headings) > 2 and _are_entries(rows, 1) and not all(map(is_number, sides)):
-        odd = min(set(headings[1:]) ^ set(sides), default="")
-        cause = f"{quoted(odd)} is on one side only" if odd else "a name is repeated or a row is too long"
-        raise InputError(f"An adjacency matrix needs the same names on its rows and columns, but {cause}.")
-    if _is_square(rows, len(headings)) and len(set(headings)) == len(rows) > 2 and not has_corner:
-        plausible = _looks_like_adjacency(rows)
-        if plausible or len(rows) > _WIDEST_EDGE_LIST:
-            return Matrix(titles, body, headings, False, plausible, len(rows) <= _WIDEST_EDGE_LIST)
-    return None
+        if is_number(side.heading) and not (counts_up(names) and len(names) > 2):
+            return
+        values = {entry(text) for i in found for text in self.right[i].values} | {0, 1}
+        inner = tuple(range(len(names)) if self.is_given else range(found[0], found[-1] + 1))
+        # Beside the named columns, one with the same marks may be an absent pupil, or a trait of each pupil.
+        alike = (
+            i for i, c in enumerate(self.right) if values.issuperset(map(entry, c.values)) and not is_detail(c.heading)
+        )
+        for kept in dict.fromkeys([inner, tuple(sorted({*inner, *alike}))]):
+            columns, heads = [self.right[i] for i in kept], [names[i] for i in kept]
+            words = set().union(*(column.values for column in columns))
+            worded = len(set(columns) - set(self.marked))
+            has_mark = len(words) == 1 and words.isdisjoint(places)
+            if len(kept) < 2 or not (has_mark or 2 * worded < sum(bool(column.values) for column in columns)):
+                continue
+            # A row with no column and no entries is a remark below the table.
+            remarks = {row.cells[-1] for row in self.frame.rows if len(row.cells) == side.index + 1} - set(heads)
+            rows = ["" if name in remarks else name for name in self.rows]
+            rival = self._rival("matrix", columns, rows, heads, 8)
+            rowless, columnless = set(heads) - set(rows), set(rows) - set(heads) - {""}
+            met = [(column, places.get(name, -1)) for column, name in zip(columns, heads, strict=True)]
+            diagonal = (column.cells[i] for column, i in met if 0 <= i < len(column.cells))
+            may_be_two_modes = all(map(is_number, heads)) and len({entry(text) for text in diagonal}) > 1
+            rival.points -= 3 * may_be_two_modes
+            if (rowless and columnless) or ((rowless or columnless) and may_be_two_modes):
+                rival.points -= 4
+                odd = quoted(min(rowless or columnless))
+                rival.doubts.append(f"The rows and columns share names, but {odd} is on one side only.")
+            if len(set(heads)) < len(heads):
+                rival.doubts.append("Two columns of the matrix have the same name.")
+            yield rival
+
+    def _by_position(self) -> Iterator[Rival]:
+        """Row i and column i are one vertex, named on either side or on none."""
+        rows, heads = [name for name in self.rows if name], [column.heading for column in self.marked]
+        n, has_both = len(rows), self.side is not None and self.frame.has_header
+        stem = heads[0].rstrip("0123456789")
+        are_heads_numbers = stem in ("", "V", "X") and counts_up([head.removeprefix(stem) for head in heads])
+        by_heads = self.frame.has_header and (self.side is None or (counts_up(rows) and not are_heads_numbers))
+        names = heads if by_heads else rows
+        if not n == len(heads) == len(set(names)):
+            return
+        grid = [[entry(text) or 0 for text in column.cells[:n]] for column in self.marked]
+        size = range(len(grid[0]))
+        ties = [(i, j) for i in size for j in size if grid[i][j] and i != j]
+        diagonal = {grid[i][i] for i in size}
+        points = min(5.0, 1.5 * len(ties) / len(size)) if diagonal == {0} else 0 if diagonal == {1} and n > 2 else -5
+        points += min(7.0, 0.75 * len(ties)) * all(grid[i][j] == grid[j][i] for i, j in ties)
+        if has_both and not (counts_up(rows) or are_heads_numbers):
+            are_short = all(plain(row)[:1] == plain(head)[:1] for head, row in zip(heads, rows, strict=True))
+            points += 3 if are_short and n > 2 else -6.5
+        points += 1 + 3 * (n > _WIDEST_EDGE_LIST and not has_both)
+        if n > 2 or (diagonal == {0} and all(grid[i][j] == 1 for i, j in ties)):
+            rest = iter(names)
+            yield self._rival("matrix", self.marked, [name and next(rest) for name in self.rows], names, points)
+
+    def _two_mode(self) -> Iterator[Rival]:
+        """Rows are of one kind, such as people, and columns of another."""
+        frame, columns, rows, doubts = self.frame, self.marked, self.rows, []
+        binary = [column for column in columns if all(entry(text) in (0, 1) for text in self._cells(column))]
+        if 2 * len(binary) >= len(columns) and not self.is_given:  # the others are traits, such as age
+            columns = [c for c in columns if (c in binary or c.has_zeros) and not terms(c.heading, "traits")]
+        heads = [column.heading or str(i) for i, column in enumerate(columns, 1)]
+        if not (self.side and frame.has_header):
+            if len(columns) < 3 or len(binary) < len(self.right) or (self.side and self.side.is_numeric):
+                return
+            n = len(heads)
+            doubts.append(f"This looks like an adjacency matrix, but it is not {n} rows of {n} entries each.")
+        if shared := set(rows) & set(heads):
+            doubts.append(f"The matrix has {quoted(min(shared))} on both sides, and other names on one side only.")
+            rows, heads = [name and f"L{name}" for name in rows], [f"R{name}" for name in heads]
+        if not any(column.has_zeros or "" in column.cells for column in columns):
+            doubts.append("No cell is 0 or blank, so every row would be joined to every column.")
+        if 2 * len(columns) < len(self.right):
+            doubts.append("Most columns hold no marks, and would go unused.")
+        if len(set(heads)) == len(heads) > 1:
+            rival = self._rival("two-mode", columns, rows, heads, min(0.0, frame.points + 1) - 1.5 * len(doubts))
+            rival.doubts += doubts
+            yield rival
+
+    def _rival(
+        self, layout: Layout, columns: Sequence[Column], rows: Sequence[str], heads: Sequence[str], points: float
+    ) -> Rival:
+        """Adds what every matrix is judged by: its entries, and the columns that it leaves unused."""
+        frame, side = self.frame, self.side
+        limits.check_columns(len(heads))
+        entries = [entry(text) for column in columns for text in self._cells(column)]
+        zeros, ones = entries.count(0), entries.count(1)
+        points += 7 if zeros + ones >= 0.95 * len(entries) else 3 if zeros >= 0.2 * len(entries) else -2
+        used = {side, *columns, *self.totals}
+        for column in frame.filled:
+            if not (column in used or column.is_stamp or column.is_serial or is_detail(column.heading)):
+                points -= 1 if column.is_category else 3
+        if frame.named_ends and not (side and all(frame.headings[i] in side.values for i in frame.named_ends)):
+            points -= 40 if len(frame.columns) <= _WIDEST_EDGE_LIST else 8
+        is_counted = frame.titles == 1 and frame.table.sample[0].cells == [str(len(rows))]
+        # The header of a matrix repeats names from below, which would count against any other header.
+        points += 3 if is_counted else max(frame.points, frame.title_points - 1)
+        source, targets = side.index if side else None, tuple(column.index for column in columns)
+        return Rival(Plan(frame, layout, source, targets, (), False, tuple(rows), tuple(heads)), points)
 
 
-def _bare(table: TextTable, at: int) -> Matrix | None:
-    body = table.after(at)
-    n = len(body.sample[0].cells)
-    rows = list(islice(body, min(n, limits.MAX_COLUMNS) + 1))
-    if not _is_square(rows, n):
-        if n > _WIDEST_EDGE_LIST and all(text in ("0", "1") for row in rows for text in row.cells):
-            raise InputError(f"This looks like an adjacency matrix, but it is not {n} rows of {n} entries each.")
-        return None
-    likely = n > _WIDEST_EDGE_LIST or _looks_like_adjacency(rows)
-    if n == 2 and not likely:
-        return None
-    if n == 2:
-        likely = all(text in ("0", "1") for row in rows for text in row.cells) and _entry(rows[0].cells[0]) == 0
-    names = [str(name) for name in range(1, n + 1)]
-    return Matrix(table.sample[:at], body, names, False, likely, n <= _WIDEST_EDGE_LIST)
+def _holds_entries(column: Column) -> bool:
+    """The diagonal may hold anything."""
+    return sum(entry(text) is None for text in column.cells) <= (
+        len(column.cells) > 2 and any(map(is_number, column.values))
+    )
 
 
-def _is_square(rows: list[TextRow], n: int) -> bool:
-    shaped = len(rows) == n and all(len(row.cells) == n for row in rows)
-    return shaped and all(is_number(text) or text.lower() in ("true", "false", "inf") for text in rows[0].cells)
-
-
-def _looks_like_adjacency(rows: list[TextRow]) -> bool:
-    entries = [[_entry(text) for text in row.cells] for row in rows[:20]]
-    if any(None in row for row in entries):
+def _is_total(name: str, lines: Sequence[Sequence[float]]) -> bool:
+    """Of the last of ``lines``."""
+    if terms(name, "totals") or name in ("Σ", "∑"):
+        return True
+    if len(lines) < 3 or max(lines[-1]) <= max(map(max, lines[:-1])):
         return False
-    return all(entry in (0, 1) for row in entries for entry in row) or not any(row[i] for i, row in enumerate(entries))
+    return all(abs(sum(parts) - total) < 1e-6 for *parts, total in zip(*lines, strict=True))
 
 
-def read_matrix(matrix: Matrix, draft: Draft) -> None:
-    limits.check_columns(len(matrix.names))
-    if not (len(matrix.titles) == 1 and matrix.titles[0].cells == [str(len(matrix.names))]):
-        note_titles(matrix.titles, draft.reading)
-    columns = list(map(draft.vertex, matrix.names))
-    arcs = set()
-    for i, row in enumerate(matrix.body):
-        u = draft.index[row.cells[0]] if matrix.has_row_names else i
-        for v, text in zip(columns, row.cells[matrix.has_row_names :], strict=False):
-            entry = _entry(text)
-            if entry is None:
-                raise InputError(f"{quoted(text)} in {matrix.body.place(row)} of the matrix is not a number.")
-            if entry:
-                arcs.add((u, v))
-                draft.weighted |= entry != 1
-        limits.check_graph_size(edges=len(arcs) // 2)
-    for u, v in arcs:
-        mirrored = (v, u) in arcs
-        draft.directed |= not mirrored
-        if u <= v or not mirrored:
-            draft.join(u, v)
+def _matched(headings: list[str], rows: list[str]) -> list[str]:
+    """Each heading as the rows spell it. R writes ``Ann.Lee`` and ``X7``, and a form ``Whom do you like? [Ann]``."""
+    known, spelled = set(rows) - {""}, {plain(name): name for name in rows if plain(name)}
+
+    def match(heading: str) -> str:
+        inside = heading.rpartition("[")[2][:-1] if heading.endswith("]") else heading.rpartition(" - ")[2]
+        key = plain(inside)
+        return heading if heading in known else spelled.get(key) or spelled.get(re.sub(r"^x(?=\d)", "", key), inside)
+
+    return list(map(match, headings))

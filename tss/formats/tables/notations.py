@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 Paths = list[list[str]]
 
 ARROW = re.compile(r"<-{1,3}>|-{1,3}>|<-{1,3}|--{1,2}|[→↔←]|(?<=\s)[-–—](?=\s)")
+MATRIX_ROW = re.compile(r"(?:^|\s)[0-9]++ ++[0-9]++ ++[-0-9]")
 _DASH = re.compile(r"(?<=\S)[-–—](?=\S)")
 _COLON = re.compile(r"([^:,;\t]++):(?:\s|$)(.*)")
 _BRACKETS = re.compile(r"[(\[{]([^(){}\[\],]++),([^(){}\[\],]++)(?:,\s*+[-0-9.]++\s*+)?[)\]}]")
@@ -75,7 +76,7 @@ def evident_notation(lines: Sequence[str]) -> str | None:
     if all(_COLON.fullmatch(line) for line in lines):
         return "colon"
     listed = (_items(_DETAILS.sub("", line), "[,;\t]") for line in lines)
-    if all(ARROW.search(item) for items in listed for item in items):
+    if all(ARROW.search(item) and not MATRIX_ROW.search(item) for items in listed for item in items):
         return "arrow"
     bracketed = [_brackets(line) for line in lines]
     if any(bracketed) and all(len(path) == 2 for paths in bracketed for path in paths):
@@ -88,7 +89,8 @@ def evident_notation(lines: Sequence[str]) -> str | None:
     for name, between in (("dash", r"[\s,;]"), ("pairs", "[,;]")):
         found = [NOTATIONS[name](line) for line in lines]
         covered = all(len(paths) == len(_items(line, between)) for paths, line in zip(found, lines, strict=True))
-        if covered and all(len(path) > 1 for paths in found for path in paths) and _are_lists(found):
+        is_table = len(lines) > 1 and len({line.count(",") for line in lines}) == 1  # with some cells blank
+        if covered and not is_table and all(len(path) > 1 for paths in found for path in paths) and _are_lists(found):
             return name
     return None
 

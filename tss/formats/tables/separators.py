@@ -4,9 +4,10 @@ import re
 from itertools import islice
 
 from tss.formats.reading import Reading
-from tss.formats.tables.notations import ARROW, NOTATIONS, evident_notation
-from tss.formats.tables.table import SAMPLE_ROWS, trimmed
+from tss.formats.tables.notations import ARROW, MATRIX_ROW, NOTATIONS, evident_notation
+from tss.formats.tables.table import trimmed
 
+SAMPLE_LINES = 200
 COMMENT_MARKS = ("#", "%", "//")
 DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|"}
 _LABELS = {
@@ -25,16 +26,22 @@ _ORDINARY = (*DELIMITERS, "arrow", "space", "dash")
 _WORD = re.compile(r"""\"([^"]*)"(?!\S)|'([^']*)'(?!\S)|“([^“”]*)”(?!\S)|(\([^()]*\)(?!\S)|\S+)""")
 _MORE_THAN_WORDS = re.compile(r"""["'“({#,;>–—→↔←-]""")
 _QUOTED = re.compile(r'"[^"]*"')
+_QUOTED_CELL = re.compile(r'(?<![^\n,;\t])"(?:[^"]|"")*+"(?![^\n,;\t])')  # which may span lines
 _TUPLES = re.compile(r"\([^()]*\)\s\([^()]*\)(?:\s|$)")
 _DECIMAL_COMMA = re.compile(r"[^\s,]++ ++[^\s,]++ ++-?[0-9]++(,[0-9]++)?")
 
 
 def choose_separator(lines: list[str], reading: Reading) -> str:
-    content = (line for line in map(str.strip, lines) if line and not line.startswith(COMMENT_MARKS))
-    sample = list(islice(content, SAMPLE_ROWS)) or list(filter(None, map(str.strip, lines[:SAMPLE_ROWS])))
+    content = (line.strip(" ") for line in lines if line.strip() and not line.lstrip().startswith(COMMENT_MARKS))
+    sample = list(islice(content, SAMPLE_LINES)) or list(filter(None, map(str.strip, lines[:SAMPLE_LINES])))
+    sample = _QUOTED_CELL.sub("q", "\n".join(sample)).split("\n") if sample else []
     sample = [_QUOTED.sub("q", without_remark(line)) for line in sample]
     splits = {name: sum(len(split_line(line, name)) > 1 for line in sample) for name in _ORDINARY}
-    best = (sample and evident_notation(sample)) or _likeliest(sample, splits)
+    # A row may have only its first cell filled.
+    splits |= {name: sum(mark in line for line in sample) for name, mark in DELIMITERS.items() if splits[name]}
+    is_padded = any(re.search("[,;\t]{2}$", line) for line in sample)  # as only a spreadsheet writes
+    notation = evident_notation([line.strip() for line in sample]) if sample and not is_padded else None
+    best = notation or _likeliest(sample, splits)
     rivals = {name for name in _ORDINARY if splits[name] >= splits.get(best, 0) and splits[name] and name != best}
     # Spaces and dashes are usual inside names, and beside a real separator.
     rivals -= {"space", "dash"} if best in (*DELIMITERS, "arrow") else set()
@@ -49,6 +56,8 @@ def choose_separator(lines: list[str], reading: Reading) -> str:
 def _likeliest(sample: list[str], splits: dict[str, int]) -> str:
     if splits["comma"] and all(_TUPLES.match(line) or _DECIMAL_COMMA.fullmatch(line) for line in sample):
         return "space"
+    if any(map(MATRIX_ROW.search, sample)):
+        splits = splits | {"arrow": 0}  # dashes in a matrix
     # On a tie the earlier wins, since a name is less likely to hold it.
     explicit = max((*DELIMITERS, "arrow"), key=lambda name: (splits[name], _gives_even_rows(sample, name)))
     unsplit = [len(line.split()) for line in sample if len(split_line(line, explicit)) < 2]
@@ -65,6 +74,8 @@ def _likeliest(sample: list[str], splits: dict[str, int]) -> str:
 
 
 def _gives_even_rows(sample: list[str], separator: str) -> bool:
+    if separator in DELIMITERS and len({line.count(DELIMITERS[separator]) for line in sample}) == 1:
+        return True
     return len({len(split_line(line, separator)) for line in sample} - {1}) == 1
 
 
@@ -82,7 +93,7 @@ def _repeats(sample: list[str], separator: str) -> int:
 
 def without_remark(line: str) -> str:
     """The line without a closing ``# remark``, or the attributes that networkx appends in braces."""
-    line = line.partition(" # ")[0].strip()
+    line = line.partition(" # ")[0].strip(" ")
     if line.endswith("}") and (brace := re.search(r"[\s,;]\{['}]", line)):
         return line[: brace.start()]
     return line
@@ -96,7 +107,7 @@ def split_line(line: str, separator: str) -> list[str]:
         return max(NOTATIONS[separator](line.strip()), key=len, default=[])
     if not _MORE_THAN_WORDS.search(line):
         return line.split()
-    bare = without_remark(line).rstrip(",; ")
+    bare = without_remark(line.strip()).rstrip(",; ")
     words = ["".join(groups) for groups in _WORD.findall(bare)]
     if len(words) == 3 and (ARROW.fullmatch(words[1]) or words[1] in ("-", "–")):
         del words[1]

@@ -2,13 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
-SAMPLE_ROWS = 200
+from tss.formats.reading import Reading, listed
+from tss.formats.tables.notations import NOTATIONS
+from tss.model.words import counted
+
+SAMPLE_ROWS = 400
+MOST_TITLE_ROWS = 12
+_SAMPLE_CELLS = 40_000
 
 
 class TextRow(NamedTuple):
@@ -33,13 +39,48 @@ class TextTable:
     @cached_property
     def sample(self) -> list[TextRow]:
         """The first rows, from which the shape of the table is judged."""
-        return list(islice(self, SAMPLE_ROWS))
+        rows, cells = [], 0
+        for row in islice(self, SAMPLE_ROWS):
+            rows.append(row)
+            cells += len(row.cells)
+            if cells > _SAMPLE_CELLS and len(rows) > 2 * MOST_TITLE_ROWS:
+                break
+        return rows
+
+    @cached_property
+    def is_short(self) -> bool:
+        """Whether the sample is all of it."""
+        return next(islice(self, len(self.sample), None), None) is None
+
+    @property
+    def has_columns(self) -> bool:
+        return self.separator not in NOTATIONS
+
+    @property
+    def is_typed(self) -> bool:
+        """Such text seldom has a header, and its names may hold the separator."""
+        return self.separator == "space" or not self.has_columns
 
     def after(self, rows: int) -> TextTable:
         return replace(self, skipped=self.skipped + rows)
 
     def place(self, row: TextRow) -> str:
         return f"{self.unit} {row.line}"
+
+
+class Given(NamedTuple):
+    """What the user has settled about the columns of a table."""
+
+    source: int | None = None
+    targets: tuple[int, ...] = ()
+    ties: tuple[int, ...] | None = None
+    layout: str | None = None
+    split: str | None = None
+
+
+def note_titles(rows: Sequence[TextRow], reading: Reading) -> None:
+    if rows:
+        reading.note(f"Skipped {counted(len(rows), 'row')} above the table: {listed([' '.join(rows[0].cells)])}.")
 
 
 def cell(row: TextRow, column: int) -> str:

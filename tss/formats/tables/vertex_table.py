@@ -5,18 +5,8 @@ from dataclasses import replace
 from tss.formats import limits
 from tss.formats.draft import Draft
 from tss.formats.reading import Reading, listed
-from tss.formats.tables.columns import choose_column, column_options
-from tss.formats.tables.headers import (
-    ID_COLUMNS,
-    MOST_TITLE_ROWS,
-    VERTEX_ATTRIBUTES,
-    ask_header,
-    end_columns,
-    heads_vertex_table,
-    note_titles,
-    plain,
-)
-from tss.formats.tables.table import TextRow, TextTable, cell
+from tss.formats.tables.headings import ID_COLUMNS, VERTEX_ATTRIBUTES, end_columns, heads_vertex_table, plain
+from tss.formats.tables.table import MOST_TITLE_ROWS, TextRow, TextTable, cell, note_titles
 from tss.formats.values import appearance, is_missing, is_number
 from tss.model.errors import InputError, quoted
 from tss.model.instance import Instance
@@ -50,7 +40,7 @@ def lay_over(instance: Instance, table: TextTable, reading: Reading) -> Instance
     return replace(
         instance,
         names=names,
-        own_thresholds={**instance.own_thresholds, **draft.thresholds},
+        own_thresholds={**instance.own_thresholds, **draft.own_thresholds(instance.edges)},
         required=draft.required(instance.required),
         at_least=None if draft.marks else instance.at_least,
         positions={**instance.positions, **draft.canvas_positions()},
@@ -69,7 +59,8 @@ def _find_header(table: TextTable, draft: Draft) -> tuple[list[str], TextTable]:
         if end_columns(first):
             raise InputError(f"Expected a table of vertices, but the columns {listed(first)} describe edges.")
         is_data = first[0] in draft.index or any(map(is_number, first))
-        if not ask_header(first, reading, default=not is_data):
+        options = {"yes": "A header or a title", "no": "Data"}
+        if reading.choose("header", f"What is the row {listed(first)}?", options, "no" if is_data else "yes") == "no":
             if max(len(row.cells) for row in table.sample) > len(_UNNAMED_COLUMNS):
                 raise InputError("The vertex table needs a header that names its columns: id, threshold, required.")
             reading.note("The vertex table has no header. Its columns were read as vertex, threshold and required.")
@@ -89,7 +80,11 @@ def _name_column(headings: list[str], body: TextTable, draft: Draft) -> int:
     if len(candidates) == 1 and not draft.reading.given("column"):
         return best
     question = "Which column of the vertex table has the names that the graph uses?"
-    return choose_column("column", question, column_options(headings, columns), headings, best, draft.reading)
+    given, lowered = draft.reading.given("column") or "", [heading.lower() for heading in headings]
+    options = {str(i): f"Column {i}: {quoted(heading, 40)}" for i, heading in enumerate(headings, 1)}
+    if given and given not in options and given.lower() in lowered:
+        return lowered.index(given.lower())
+    return int(draft.reading.choose("column", question, options, str(best + 1))) - 1
 
 
 def _read_rows(headings: list[str], name_column: int, body: TextTable, draft: Draft) -> int:

@@ -3,6 +3,7 @@
 import datetime
 import io
 import re
+import unicodedata
 import warnings
 import zipfile
 from collections.abc import Iterator
@@ -11,7 +12,7 @@ from typing import Any
 
 from tss.formats import limits
 from tss.formats.reading import Reading, listed
-from tss.formats.tables.headers import has_edge_header, is_vertex_table, plain
+from tss.formats.tables.headings import has_edge_header, is_vertex_table, plain
 from tss.formats.tables.table import TextRow, TextTable, trimmed
 from tss.formats.xml_text import tags_in
 from tss.model.errors import InputError
@@ -19,6 +20,7 @@ from tss.model.errors import InputError
 _VERTEX_SHEETS = {"vertices", "nodes", "vertex", "node", "nodelist", "thresholds"}
 _EDGE_SHEETS = {"edges", "links", "edge", "edgelist"}
 _NOTE_SHEETS = {"readme", "notes", "info", "about", "instructions"}
+_STRICT = re.compile(rb"""(=["'])http://purl\.oclc\.org/ooxml/(\w++)/""")
 _NO_SHEET = "(none)"
 
 
@@ -84,7 +86,7 @@ def _choose(sheets: dict[str, TextTable], default: str, question: str, reading: 
 def _sheets(data: bytes, reading: Reading) -> dict[str, list[TextRow]]:
     from openpyxl import load_workbook
 
-    has_formulas = _check_parts(data)
+    has_formulas, data = _check_parts(data), _transitional(data)
     load = partial(load_workbook, read_only=True, keep_links=False)
     results = load(io.BytesIO(data), data_only=True)
     formulas = load(io.BytesIO(data)) if has_formulas else None
@@ -125,6 +127,18 @@ def _check_parts(data: bytes) -> bool:
     return "f" in tags
 
 
+def _transitional(data: bytes) -> bytes:
+    """A Strict workbook under the namespaces that openpyxl knows. It would find no sheets in it."""
+    archive, buffer = zipfile.ZipFile(io.BytesIO(data)), io.BytesIO()
+    if not _STRICT.search(archive.read("xl/workbook.xml")):
+        return data
+    with zipfile.ZipFile(buffer, "w") as copy:
+        for name in archive.namelist():
+            content = _STRICT.sub(rb"\1http://schemas.openxmlformats.org/\2/2006/", archive.read(name))
+            copy.writestr(name, content.replace(b' conformance="strict"', b""))
+    return buffer.getvalue()
+
+
 def _cells(sheet: Any) -> Iterator[Any]:
     sheet.reset_dimensions()  # the declared size is often wrong, and may be huge
     yield from sheet.iter_rows()
@@ -142,4 +156,4 @@ def _text(cell: Any) -> str:
         return str(int(value)).zfill(len(padded[0]) if padded else 0)
     if isinstance(value, datetime.datetime):
         return str(value).removesuffix(" 00:00:00")
-    return str(value).strip()
+    return unicodedata.normalize("NFC", str(value).strip())

@@ -1,0 +1,164 @@
+"""A table as a graph: the reading that won, carried out on every row, with notes on what it left out."""
+
+from tss.formats import limits
+from tss.formats.draft import Draft
+from tss.formats.reading import Reading, VertexTableError, listed
+from tss.formats.tables.counts import skip_counts
+from tss.formats.tables.headings import VERTEX_ATTRIBUTES, are_kin, is_vertex_table, plain, terms
+from tss.formats.tables.plan import Pair, Plan, Tally
+from tss.formats.tables.separators import split_line
+from tss.formats.tables.table import TextTable, cell, note_titles
+from tss.formats.tables.verdict import Verdict
+from tss.formats.tables.wording import describe, grid
+from tss.formats.values import is_number
+from tss.model.errors import InputError, quoted
+from tss.model.words import counted
+
+_FORMATS = {"matrix": "adjacency matrix", "two-mode": "two-mode matrix"}
+
+
+def read_table(table: TextTable, draft: Draft) -> str:
+    """Fill the draft, and return the name of the format."""
+    reading = draft.reading
+    if not table.sample:
+        raise InputError("The file holds no vertices or edges.")
+    table = skip_counts(table, draft)
+    if not table.sample:
+        return table.format
+    verdict = Verdict(table, reading)
+    plan = verdict.best.plan
+    if is_vertex_table(table) and not verdict.answers.keys() - {"header"} and not _lists_ties(plan):
+        raise VertexTableError("This is a table of vertices, with no edges. Bring it with the graph, or after it.")
+    if not verdict.is_clear:
+        raise verdict.question()
+    tally = _fill(plan, draft)
+    _note_top(plan, verdict, reading)
+    _note_tally(plan, tally, reading)
+    _take_other_columns(plan, draft)
+    reading.choices += verdict.switches(bool(tally.untied))
+    draft.description, draft.grid = describe(plan), grid(plan)
+    is_list = plan.layout == "neighbours" and not plan.frame.has_header
+    return "adjacency list" if is_list else _FORMATS.get(plan.layout, table.format)
+
+
+def _lists_ties(plan: Plan) -> bool:
+    """A survey or a matrix may have columns such as id, name and threshold too."""
+    targets = plan.objects
+    if plan.layout == "matrix" or any(plain(column.heading) in VERTEX_ATTRIBUTES for column in targets):
+        return plan.layout == "matrix" and len(targets) > 2
+    if plan.layout == "two-mode" or plan.source is None:
+        return False
+    is_series = len(targets) > 1 and are_kin(targets[0].heading, targets[1].heading)
+    shares_words = not targets[0].is_numeric and not targets[0].values.isdisjoint(plan.subject.values)
+    return plan.split or is_series or shares_words
+
+
+def _fill(plan: Plan, draft: Draft) -> Tally:
+    body, tally = plan.frame.table.after(plan.frame.top), Tally()
+    pairs = plan.pairs(body, (cell(row, plan.source or 0) for row in body), tally)
+    if plan.is_matrix:
+        arcs: dict[Pair, None] = {}
+        for arc in pairs:
+            arcs[arc] = None
+            limits.check_graph_size(edges=len(arcs) // 3)
+        draft.directed = plan.layout == "matrix" and any(v and (v, u) not in arcs for u, v in arcs)
+        draft.weighted = bool(tally.entries - {1})
+        pairs = ((u, v) for u, v in arcs if u <= v or (v, u) not in arcs)
+    is_typed = len(plan.frame.columns) == 2 and not (plan.is_padded or plan.frame.has_header) and body.unit == "line"
+    lone = draft.add_pairs(pairs, keeps_lone=not is_typed)
+    if is_typed:
+        lone = _read_lone(lone, draft)
+    if lone and not plan.is_matrix:
+        draft.reading.note(f"Kept {counted(len(lone), 'vertex', 'vertices')} without edges: {listed(lone)}.")
+    return tally
+
+
+def _read_lone(lone: list[str], draft: Draft) -> list[str]:
+    """Rows with one name. In typed text, such a row may be an edge with another separator."""
+    reading = draft.reading
+    pairs = {name: pair for name in lone if (pair := _as_pair(name))}
+    if pairs:
+        uses = [end for pair in pairs.values() for end in pair]
+        likely = any(end in draft.index for end in uses) or len(set(uses)) < len(uses)
+        options = {"edges": "Edges with another separator", "vertices": "Vertices without edges"}
+        question = f"What are lines such as {quoted(next(iter(pairs)))}?"
+        if reading.choose("lone", question, options, "edges" if likely else "vertices") == "edges":
+            reading.note(f"Read as edges, though written differently from the rest: {listed(list(pairs))}.")
+            draft.add_pairs(pairs.values())
+            lone = [name for name in lone if name not in pairs and name not in draft.index]
+    for name in lone:
+        draft.vertex(name)
+    return lone
+
+
+def _as_pair(text: str) -> Pair | None:
+    for separator in ("tab", "semicolon", "comma", "arrow", "space", "dash"):
+        parts = split_line(text, separator)
+        if len(parts) == 2 and all(parts):
+            return parts[0], parts[1]
+    return None
+
+
+def _note_top(plan: Plan, verdict: Verdict, reading: Reading) -> None:
+    frame = plan.frame
+    titles, first = frame.table.sample[: frame.titles], frame.table.sample[frame.titles].cells
+    if not (plan.is_matrix and [row.cells for row in titles] == [[str(len(plan.row_names))]]):
+        note_titles(titles, reading)
+    if frame.has_header and not frame.named_ends and plan.layout == "edges" and not plan.split:
+        reading.note(f"Read {listed(first)} as a header, not as an edge.")
+    elif (
+        not frame.top
+        and not verdict.answers
+        and any(other.has_header and other.points > -3 for other in verdict.frames)
+    ):
+        reading.note(f"Read {listed(first)} at the top as part of the graph. It could also be a header.")
+
+
+def _note_tally(plan: Plan, tally: Tally, reading: Reading) -> None:
+    frame = plan.frame
+    if (row := tally.long_row) is not None:
+        # A row that is longer than the others most often has a separator inside a name.
+        width = len(frame.columns)
+        is_strict = frame.table.unit == "line" and (width == 2 or frame.table.is_typed) and not reading.given("layout")
+        if is_strict and not all(map(is_number, row.cells[width:])):
+            raise InputError(
+                f"Expected {width} items in {frame.table.place(row)}, but found {len(row.cells)}: {listed(row.cells)}. "
+                "Put a name in quotes if it holds the separator."
+            )
+    ties = " or ".join(frame.columns[i].title for i in plan.ties)
+    codes = [f"{value:g}" for value in sorted(tally.entries - {1})]
+    rows, columns = len(set(plan.row_names) - {""}), len(plan.column_names)
+    untied = f"Read {counted(tally.untied, 'row')} with 0, no or a blank in {ties} as no edge. Their vertices stay."
+    sides = f"The matrix has {counted(rows, 'row')} of one kind and {counted(columns, 'column')} of another"
+    notes = {
+        "Ignored the extra items at the end of some rows.": tally.long_row,
+        "Skipped a repeat of the header.": tally.repeats_header,
+        "Vertex numbers written like 2.0 were read as whole numbers.": plan.has_float_names,
+        untied: tally.untied,
+        f"Read {listed(sorted(tally.padding))} as no answer, not as a name.": tally.padding,
+        f"Entries of {listed(codes)} were read as edges, like those of 1.": 1 in tally.entries and 0 < len(codes) < 3,
+        "Left out rows that hold totals or remarks.": "" in plan.row_names,
+        f"{sides}, so the graph is bipartite: each edge joins a row to a column.": plan.layout == "two-mode",
+    }
+    for note in filter(notes.get, notes):
+        reading.note(note)
+
+
+def _take_other_columns(plan: Plan, draft: Draft) -> None:
+    frame, ignored = plan.frame, []
+    used = {plan.source, *plan.targets}
+    for column in frame.columns:
+        if column.index in used or not column.values:
+            continue
+        if plain(column.heading) in ("threshold", "required") and plan.layout != "edges" and plan.source is not None:
+            for row in frame.table.after(frame.top):
+                if (name := cell(row, plan.source)) in draft.index:
+                    draft.describe(name, {column.heading: cell(row, column.index)}, frame.table.place(row))
+        elif column.is_direction:
+            draft.directed |= any(text.lower() == "directed" for text in column.values)
+        elif column.index in plan.ties or (terms(column.heading, "weights") and column.is_numeric):
+            draft.weighted |= not column.is_flag
+        else:
+            ignored.append(column.heading or f"column {column.index + 1}")
+    if ignored:
+        draft.reading.note(f"Ignored these columns: {listed(ignored, 8)}.")

@@ -1,0 +1,181 @@
+"""The evidence for lists of edges, contact logs, surveys and forms. Points are as in ``frames``."""
+
+from collections import Counter
+from dataclasses import replace
+
+from tss.formats.reading import listed
+from tss.formats.tables.columns import Column
+from tss.formats.tables.frames import RULED_OUT, Frame
+from tss.formats.tables.headings import are_kin, is_detail, plain, terms
+from tss.formats.tables.overlap import MOST_COMPARED, Overlap, likeness
+from tss.formats.tables.plan import Plan, Rival
+from tss.formats.tables.proposals import edge_plans, survey_plans, tie_columns, tie_options, usual_ends
+from tss.formats.tables.table import Given
+from tss.formats.values import is_number
+
+_MOST_PAIRS = 6
+_NAMED_ENDS = 25
+
+
+def list_rivals(frame: Frame, given: Given) -> list[Rival]:
+    judge = _Judge(frame)
+    pairs = sorted(edge_plans(frame, given), key=lambda plan: -judge.hints(plan) - judge.ends_points(plan))
+    plans = [*pairs[:_MOST_PAIRS], *survey_plans(frame, given, judge.overlap)]
+    plans = [plan for plan in plans if {plan.source, *plan.targets}.isdisjoint(given.ties or ())]
+    hints, rivals = list(map(judge.hints, plans)), []
+    for plan, hint in zip(plans, hints, strict=True):
+        # Headings and order choose among the columns. They must not count a second time for the header itself.
+        points = frame.points + hint - max(hints)
+        if points - frame.points < 2 * RULED_OUT and plan.layout == "edges":
+            continue
+        splitting = max(judge.overlap.list_points(plan.subject, column) or RULED_OUT for column in plan.objects)
+        for split in (False, True) if splitting > RULED_OUT or given.split == "yes" else (False,):
+            rivals += judge.weigh(replace(plan, split=split), points + split * splitting, given)
+    return rivals
+
+
+class _Judge:
+    def __init__(self, frame: Frame) -> None:
+        self.frame, self.overlap, self.usual = frame, Overlap(frame), usual_ends(frame)
+
+    def hints(self, plan: Plan) -> float:
+        """What the headings and the order of the columns say."""
+        source, targets, in_series = plan.subject, plan.objects, self.overlap.in_series
+        ends = (source.index, targets[0].index)
+        named = _NAMED_ENDS * (ends == self.frame.named_ends)
+        points = -4.0 * sum(is_detail(column.heading) for column in (source, *targets))
+        points += sum(bool(terms(column.heading, "people", "nominations")) for column in (source, targets[0]))
+        points -= 4 * (self.frame.is_unheaded(source) and source.is_numeric and len(targets) < 3)  # an index
+        if plan.layout == "neighbours":
+            named *= all(are_kin(column.heading, targets[0].heading) for column in targets)
+            return (
+                points + named + 2 * (ends[0] < ends[1]) + 3 * (all(map(in_series, targets)) and not in_series(source))
+            )
+        if ends in self.usual:
+            points += 3.5 if all(c.is_numeric or c.is_stamp or c.is_category for c in plan.unused) else 1.9
+        return points + named + 2 * (are_kin(source.heading, targets[0].heading) and not in_series(source))
+
+    def ends_points(self, plan: Plan) -> float:
+        source, target = plan.subject, plan.objects[0]
+        names, points = target.values, -source.suspicion - target.suspicion
+        if self.overlap.list_points(source, target) > 0:
+            names = {name for found in self.overlap.named(source, target, True) for name in found}
+        elif source.is_numeric != target.is_numeric:
+            return points - 2
+        if len(self.frame.columns) > 2:
+            loops = sum(u == v != "" for u, v in zip(source.cells, target.cells, strict=True))
+            gaps = source.cells.count("") + target.cells.count("")
+            points -= (8 * loops + (2 if self.frame.has_header else 8) * gaps) / max(1, len(source.cells)) + 1.5 * bool(
+                loops
+            )
+        return points + 5 * likeness(source, names)
+
+    def weigh(self, plan: Plan, points: float, given: Given) -> list[Rival]:
+        """The plan, and its variants in which some rows are no edges."""
+        rival = Rival(plan, points)
+        if plan.layout == "edges":
+            rival.points += self.ends_points(plan)
+        else:
+            self._weigh_survey(rival)
+        if len(self.frame.columns) == 2:
+            heading = self.frame.columns[1].heading
+            if terms(heading, "weights") or plain(heading) == "type":
+                shown = listed(self.frame.headings)
+                rival.doubts.append(f"The table has the columns {shown}, so the other end of each edge is missing.")
+            return [rival]
+        self._weigh_unused(rival)
+        n, m = map(len, rival.graph)
+        is_complete = n > 3 and m == n * (n - 1) // 2
+        variants = [replace(plan, ties=ties) for ties in (tie_options(plan) if given.ties is None else [given.ties])]
+        return [_with_ties(rival, variant, is_complete) for variant in variants]
+
+    def _weigh_survey(self, rival: Rival) -> None:
+        plan, overlap = rival.plan, self.overlap
+        source, targets = plan.subject, [column for column in plan.objects if column.values]
+        named = [overlap.named(source, column, plan.split) for column in targets]
+        rows = [[own, *sum(cells, [])] for own, *cells in zip(source.cells, *named, strict=True)]  # noqa: RUF017
+        arcs = {(row[0], name.removesuffix(".0")) for row in rows for name in row[1:]}
+        if not arcs:
+            rival.points += RULED_OUT
+            return
+        is_series, is_padded = all(map(overlap.in_series, targets)), not all(map(all, named))
+        answered = sum(v in source.values for _, v in arcs) / len(arcs)
+        enough = 0.2 if self.frame.has_header and not source.is_numeric else 0.5
+        if answered < enough and self.frame.table.is_short and (not is_series or overlap.in_series(source)):
+            rival.doubts.append(self._uneven() or "Most of those whom the columns name have no row of their own.")
+        points = 5 * min(1.0, 1.5 * answered) + 2 * is_padded + 5 * all((v, u) in arcs for u, v in arcs)
+        points += (2 if source.is_distinct else 1 - 14 * (1 - len(source.values) / len(rows))) - source.suspicion
+        # A column counts against the reading if it shares no names, unless it only goes on from the one before.
+        uses = Counter(name for column in (source, *targets) for name in column.values)
+        people = source.values | {name for name in uses if uses[name] > 1 and not source.is_numeric}
+        for column in targets[:MOST_COMPARED]:
+            if not overlap.in_series(column) and (column.heading or 2 * len(column.typical) >= len(rows)):
+                points -= 6 * max(0.0, 0.7 - overlap.fit(source, column, people))
+        if source.is_numeric:  # no one names a friend twice, while a weight may equal an end
+            clashes = sum(len(set(row)) < len(row) for row in rows)
+            points -= min(3.0 * clashes, 1 + 25 * clashes / len(rows)) + 5 * (not is_series and not is_padded)
+        rival.points += points
+
+    def _weigh_unused(self, rival: Rival) -> None:
+        """How much of the table the reading leaves unexplained."""
+        plan, frame, doubts = rival.plan, self.frame, rival.doubts
+        source, target, unused = plan.subject, plan.objects[0], plan.unused[:MOST_COMPARED]
+        is_named = frame.named_ends == (source.index, target.index)
+        if plan.layout == "edges" and (uneven := self._uneven()):
+            doubts.append(uneven)
+        for column in unused:
+            if column.is_numeric and not (source.is_distinct or (column.is_distinct and column.heading)):
+                continue  # numbers can be further neighbours only in a table with one row for each vertex
+            fit = self.overlap.fit(source, column, rival.graph[0])
+            rival.points -= fit * (2 if column.is_numeric and not self.overlap.in_series(column) else 4)
+            if fit >= 0.8 and not column.is_numeric and not is_named:
+                doubts.append(f"There are names of vertices in {column.title} too.")
+        words = [column for column in unused if not (column.is_numeric or column.is_stamp)]
+        # Distinct words in front are what the rows are about.
+        rival.points -= 5 * (source.is_numeric and any(c is frame.filled[0] and c.is_distinct for c in words))
+        if frame.table.is_typed and not frame.has_header and not source.is_numeric and any(map(_varies, words)):
+            doubts.append("The lines have more than two words. Put names with spaces in quotes.")
+        strange = [
+            c for c in unused if not (c.is_stamp or c.is_serial or terms(c.heading, "details", "weights", "amounts"))
+        ]
+        is_anchored = is_named or plan.is_padded or self.ends_points(plan) > 0.5
+        if not is_anchored and (2 * len(strange) >= len(frame.filled) or is_detail(target.heading)):
+            doubts.append("No two columns draw on the same names, and much of the table would go unused.")
+
+    def _uneven(self) -> str:
+        """A sentence about a row that is longer than the header or the other rows, unless by a weight."""
+        frame, rows = self.frame, self.frame.rows
+        usual = len(frame.headings) or min((len(row.cells) for row in rows if len(row.cells) > 1), default=2)
+        extras = [text for row in rows for text in row.cells[usual:]]
+        could_be_names = frame.columns[0].is_numeric and all(map(str.isdigit, extras))
+        are_weights = all(map(is_number, extras)) and not could_be_names
+        if not extras or are_weights or frame.table.unit != "line" or len(frame.headings) > 2:
+            return ""
+        longest = max(rows, key=lambda row: len(row.cells))
+        return (
+            f"The rows differ in length: {frame.table.place(longest)} has {len(longest.cells)} items, "
+            f"{listed(longest.cells)}. Put a name in quotes if it holds the separator."
+        )
+
+
+def _varies(column: Column) -> bool:
+    """Unlike a column that repeats a word such as "knows"."""
+    return 2 * len(column.values) > sum(map(bool, column.cells))
+
+
+def _with_ties(base: Rival, plan: Plan, is_complete: bool) -> Rival:
+    """``is_complete`` says that the rows list every pair, which asks for a column that picks among them."""
+    rival, ties = Rival(plan, base.points, list(base.doubts)), [plan.frame.columns[i] for i in plan.ties]
+    are_weights = [bool(terms(column.heading, "weights")) for column in ties]
+    if ties and all(column.has_zeros for column in ties):
+        has_other_weight = any(terms(column.heading, "weights") for column in plan.unused)
+        rival.points += -3 if has_other_weight and not is_complete and not any(are_weights) else 3
+        rival.points += 3 * all(plain(column.heading) == "weight" for column in ties) - 0.5 * (len(ties) > 1)
+    elif len(ties) > 1 or any(column.has_blanks and (column.is_flag or not column.is_numeric) for column in ties):
+        rival.points += 3 if is_complete else -3  # elsewhere, blanks are weights that were left out
+    else:
+        rival.points += 0.1 * len(ties)
+        coded = [c for c in tie_columns(plan) if 1 < len(c.values) <= 3 and not terms(c.heading, "weights")]
+        if is_complete and coded and len(base.graph[0]) > 4:
+            rival.doubts.append(f"Every pair is listed, and {coded[0].title} may say which are ties. Write 0 for none.")
+    return rival

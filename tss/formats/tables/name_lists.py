@@ -1,0 +1,59 @@
+"""Cells that hold several names, or stand for none, judged by the names that have a row of their own."""
+
+import re
+from collections.abc import Iterable
+
+from tss.formats.values import is_count, is_missing
+
+MARKS = re.compile(r"( {0,9}+[,;|\n，；、]\s*+)")
+_AND = re.compile(r"\s(?:and|und|et|y|e|en|&|\+)\s|/")
+_INITIALS = re.compile(r"(?:[^\W\d]\.[ -]?)+|[JS]r\.?")
+_NOBODY = re.compile(
+    r"no ?one|nobody|niemand|keine[rn]?|personne|aucun|nadie|ningun[oa]|nessuno|无|没有|[.?/]|-+", re.IGNORECASE
+)
+_NO_ANSWER_CODE = re.compile(r"0(?:\.0)?|-[0-9]+|99+")
+_MOST_PARTS = 3  # in one name
+
+
+class Roll:
+    def __init__(self, names: Iterable[str]) -> None:
+        self.names = set(names) - {""}
+        self._has_commas = 2 * sum("," in name for name in self.names) > len(self.names)
+        self._numbers = [int(name) for name in self.names if is_count(name)]
+        self._last = max(self._numbers, default=0)
+
+    def is_padding(self, text: str) -> bool:
+        if text in self.names:
+            return False
+        if _NO_ANSWER_CODE.fullmatch(text):
+            return not self._numbers or not 0 < float(text) <= 2 * self._last
+        return is_missing(text) or _NOBODY.fullmatch(text) is not None
+
+    def names_in(self, text: str) -> list[str]:
+        if text in self.names or is_missing(text):
+            return [text]
+        is_literal = text[:1] + text[-1:] in ("[]", "{}")  # as Python writes a list
+        pieces = MARKS.split(text[1:-1] if is_literal else text)  # names at the even places, marks between
+        names, at = [], 0
+        while at < len(pieces):
+            spans = range(min(at + 2 * _MOST_PARTS - 1, len(pieces)), at, -2)
+            end = next((end for end in spans if "".join(pieces[at:end]) in self.names), None)
+            if end is None:
+                has_comma = at + 2 < len(pieces) and pieces[at + 1].strip() == ","
+                end = at + (3 if has_comma and (self._has_commas or self._is_initials(pieces[at + 2])) else 1)
+            name = "".join(pieces[at:end]).strip()
+            names += self._words(name.strip("'\"") if is_literal else name)
+            at = end + 1
+        return [text] if names == [text.strip()] else [name for name in names if name]
+
+    def _is_initials(self, text: str) -> bool:
+        return text not in self.names and _INITIALS.fullmatch(text) is not None
+
+    def _words(self, text: str) -> list[str]:
+        """``Ann and Bob``, or ``3 8 12``."""
+        if text in self.names:
+            return [text]
+        joined, words = [part.strip() for part in _AND.split(f" {text}")], text.split()
+        if not self.names.isdisjoint(joined):
+            return joined
+        return words if all(word in self.names or (self._numbers and is_count(word)) for word in words) else [text]

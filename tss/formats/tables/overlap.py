@@ -1,0 +1,75 @@
+"""Whether the columns of a frame draw on the same names."""
+
+import re
+from collections import Counter
+from collections.abc import Set
+from functools import cache
+
+from tss.formats.tables.columns import Column
+from tss.formats.tables.frames import Frame
+from tss.formats.tables.headings import are_kin, is_detail, terms
+from tss.formats.tables.name_lists import MARKS, Roll
+
+MOST_COMPARED = 100
+
+
+def likeness(column: Column, names: set[str]) -> float:
+    """From 0 to 1. Numbers also agree by chance, so more of them must."""
+    shared, sizes = len(column.values & names), (len(column.values), len(names))
+    if not shared:
+        return 0.0
+    return 2 * shared / sum(sizes) if column.is_numeric else min(1.0, 3 * shared / min(sizes))
+
+
+class Overlap:
+    """Each answer is kept, since rival readings ask the same. ``source`` is the column that says whose row it is."""
+
+    def __init__(self, frame: Frame) -> None:
+        self._columns = frame.columns[:MOST_COMPARED]
+        self._is_from_a_program = any(column.is_direction for column in self._columns)  # such as Gephi, or tss
+        self._roll = cache(lambda source: Roll(source.cells))
+        self.named = cache(self._named)
+        self.list_points = cache(self._list_points)
+        self.in_series = cache(self._in_series)
+
+    def _in_series(self, column: Column) -> bool:
+        """As Choice 1, 2 and 3. Just two of a kind may be the ends of an edge, unless they are called friends."""
+        kin = sum(are_kin(column.heading, other.heading) for other in self._columns)
+        return kin > 2 or (kin == 2 and bool(terms(column.heading, "nominations")))
+
+    def _named(self, source: Column, column: Column, split: bool) -> list[list[str]]:
+        """The names in each cell of a column, without what only pads a row."""
+        roll = self._roll(source)
+        parts = {text: roll.names_in(text) if split and text else [text] for text in set(column.cells)}
+        names = {text: [name for name in found if not roll.is_padding(name)] for text, found in parts.items()}
+        return [names[text] for text in column.cells]
+
+    def _list_points(self, source: Column, column: Column) -> float:
+        """The evidence that the cells of a column hold several names, or 0 if none could."""
+        if self._is_from_a_program or column.is_stamp or not re.search(r"[,;|\s，；、/\[]", "".join(column.values)):
+            return 0
+        cells = dict(zip(column.cells, self.named(source, column, True), strict=True))
+        lists = [names for text, names in cells.items() if names and names != [text]]
+        if not lists:
+            return 0
+        uses = Counter(name for names in cells.values() for name in names)
+        marks = {mark.strip() for text in cells for mark in (*MARKS.findall(text), *re.findall(r"^\[", text))}
+        # "Paris, Texas" has one comma, and if names hold a mark, so do some of those that have a row.
+        is_list = (marks != {","} or max(map(len, lists)) > 2) and not any(map(MARKS.search, source.values))
+        known = source.values | cells.keys()
+        seen = [name in known or (is_list and uses[name] > 1) for names in lists for name in names]
+        return 10 * sum(seen) / len(seen) - 4.1 + 3 * is_list
+
+    def fit(self, source: Column, column: Column, people: Set[str]) -> float:
+        """From 0 to 1: how surely a column names some of ``people``, other than the one whose row it is."""
+        if column.is_stamp or (column.is_flag and not self.in_series(column)):
+            return 0
+        rows = zip(source.cells, self.named(source, column, self.list_points(source, column) > 0), strict=True)
+        found = [name != own and name.removesuffix(".0") in people for own, names in rows for name in names]
+        share = sum(found) / max(1, len(found))
+        if not column.is_numeric or self.in_series(column):
+            return min(1.0, (1.5 if column.is_numeric else 2.5) * share)
+        # Small numbers of any kind are also the numbers of pupils.
+        is_numbering = bool(column.heading) and column.is_distinct and len(column.cells) > 3
+        is_trait = column.suspicion or is_detail(column.heading) or any(map(self.in_series, self._columns))
+        return share * (0.2 if is_numbering or is_trait else 1)

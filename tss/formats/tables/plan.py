@@ -1,0 +1,163 @@
+"""One way to read a table: a role for each column. Every layout is read by the same walk through the rows."""
+
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Literal
+
+from tss.formats.tables.columns import Column
+from tss.formats.tables.frames import Frame
+from tss.formats.tables.name_lists import Roll
+from tss.formats.tables.table import TextRow, cell
+from tss.formats.values import entry, is_count, is_missing
+from tss.model.errors import InputError, quoted
+
+Layout = Literal["edges", "neighbours", "matrix", "two-mode"]
+Pair = tuple[str, str]
+"""An edge, or a vertex and an empty text."""
+Graph = tuple[frozenset[str], frozenset[Pair]]
+
+_WHOLE_FLOAT = re.compile(r"[0-9]{1,15}\.0+|[0-9](\.[0-9]{1,30})?[eE]\+[01][0-9]")
+
+
+@dataclass
+class Tally:
+    """What a walk through the rows met, for the notes."""
+
+    untied: int = 0
+    padding: set[str] = field(default_factory=set)
+    entries: set[float] = field(default_factory=set)
+    repeats_header: bool = False
+    long_row: TextRow | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    frame: Frame
+    layout: Layout
+    source: int | None
+    """The column that says whose row it is. A matrix may have none."""
+    targets: tuple[int, ...]
+    """The columns that name neighbours, or that hold the entries of a matrix."""
+    ties: tuple[int, ...] = ()
+    """A row is an edge only if one of these is not 0."""
+    split: bool = False
+    """Whether a cell may hold several names."""
+    row_names: tuple[str, ...] = ()
+    """Of a matrix. Empty for a row that is left out."""
+    column_names: tuple[str, ...] = ()
+
+    @property
+    def subject(self) -> Column:
+        return self.frame.columns[self.source or 0]
+
+    @property
+    def objects(self) -> list[Column]:
+        return [self.frame.columns[i] for i in self.targets]
+
+    @property
+    def unused(self) -> list[Column]:
+        used = {self.source, *self.targets, *self.ties}
+        return [column for column in self.frame.filled if column.index not in used]
+
+    @property
+    def is_matrix(self) -> bool:
+        return bool(self.column_names)
+
+    @property
+    def is_padded(self) -> bool:
+        return self.split or self.layout == "neighbours"
+
+    @cached_property
+    def has_float_names(self) -> bool:
+        """NumPy writes 2 as 2.0e+00, and pandas as 2.0 in a column with a gap. Names such as 1.0 and 2.0 alone stay."""
+        columns = [column.values for column in (self.subject, *self.objects) if column.values]
+        floats = [names for names in columns if all(map(_WHOLE_FLOAT.fullmatch, names))]
+        if self.is_matrix or not floats or len(floats) == len(columns):
+            return not self.is_matrix and any("+" in name for names in floats for name in names)
+        return len(self.frame.rows) > 1 and all(names in floats or all(map(is_count, names)) for names in columns)
+
+    def pairs(self, rows: Iterable[TextRow], subjects: Iterable[str], tally: Tally) -> Iterator[Pair]:
+        """``subjects`` are the cells of the source column, which only some layouts go through."""
+        if self.is_matrix:
+            return self._entries(rows, tally)
+        pairs = self._listed(rows, Roll(subjects) if self.is_padded else None, tally)
+        return ((_whole(u), _whole(v)) for u, v in pairs) if self.has_float_names else pairs
+
+    def graph(self, rows: Iterable[TextRow], subjects: Iterable[str]) -> Graph:
+        pairs = set(self.pairs(rows, subjects, Tally()))
+        edges = frozenset((min(pair), max(pair)) for pair in pairs if all(pair) and pair[0] != pair[1])
+        return frozenset(name for pair in pairs for name in pair if name), edges
+
+    def _listed(self, rows: Iterable[TextRow], roll: Roll | None, tally: Tally) -> Iterator[Pair]:
+        frame, source, target, width = self.frame, self.source or 0, self.targets[0], len(self.frame.columns)
+        header = frame.table.sample[frame.titles].cells if frame.has_header else None
+        goes_on = self.layout == "neighbours" and self.targets[-1] == width - 1
+        # Where no cell says 0, a blank is only a weight that was left out.
+        ties = [(i, frame.columns[i].is_flag or frame.columns[i].has_zeros) for i in self.ties]
+        for row in rows:
+            cells = row.cells
+            if cells == header:
+                tally.repeats_header = True
+                continue
+            if len(cells) < width:
+                cells = cells + [""] * (width - len(cells))
+            elif len(cells) > width and not goes_on:
+                tally.long_row = tally.long_row or row
+            u, v = cells[source], cells[target]
+            for i, needs_value in ties:
+                if entry(cells[i]) != 0 or (not needs_value and is_missing(cells[i])):
+                    break
+            else:
+                if ties and u and v:
+                    tally.untied += 1
+                    yield u, ""
+                    u = ""
+            if roll is None:
+                yield (u, v) if u else (v, "")
+                continue
+            texts = [cells[i] for i in self.targets] + cells[width:] * goes_on
+            names = [name for text in texts if text for name in (roll.names_in(text) if self.split else [text])]
+            tally.padding.update(filter(roll.is_padding, names))
+            yield u, ""
+            yield from ((u, name) if u else (name, "") for name in names if name not in tally.padding)
+
+    def _entries(self, rows: Iterable[TextRow], tally: Tally) -> Iterator[Pair]:
+        sides = (self.row_names, self.column_names)
+        yield from (
+            (name, "") for side in (sides if self.layout == "two-mode" else sides[::-1]) for name in side if name
+        )
+        words = {text for column in self.objects for text in column.values}
+        mark = words.pop() if len(words) == 1 else None  # a form's grid has the same word in every ticked box
+        for u, row in zip(self.row_names, rows, strict=False):
+            for v, i in zip(self.column_names, self.targets if u else (), strict=False):
+                text = cell(row, i)
+                amount = entry(text)
+                if amount is None and text != mark and u != v:
+                    raise InputError(f"{quoted(text)} in {self.frame.table.place(row)} of the matrix is not a number.")
+                if amount or (amount is None and u != v):
+                    tally.entries.add(amount or 1)
+                    yield u, v
+
+
+def _whole(name: str) -> str:
+    return str(int(float(name))) if _WHOLE_FLOAT.fullmatch(name) and float(name).is_integer() else name
+
+
+@dataclass(eq=False)
+class Rival:
+    """A plan and its evidence."""
+
+    plan: Plan
+    points: float
+    doubts: list[str] = field(default_factory=list)
+    """What is odd about the result, as sentences. A reading with a doubt is never taken unasked."""
+
+    @cached_property
+    def graph(self) -> Graph:
+        """Of the sample."""
+        try:
+            return self.plan.graph(self.plan.frame.rows, self.plan.subject.cells)
+        except InputError:  # which is raised again if this reading is taken
+            return frozenset(), frozenset()
