@@ -1,3 +1,4 @@
+import io
 import json
 import re
 from dataclasses import replace
@@ -5,15 +6,16 @@ from itertools import combinations
 from math import inf
 
 import networkx as nx
+import openpyxl
 import pytest
 
 from tests.homework.students import homework
 from tests.oracles import brute_force, slow_rounds, slow_value
 from tss.cli.homework import KIND_NAMES, LEVEL_NAMES
 from tss.gallery.building import from_graph, from_walks
-from tss.homework.key import save_key
+from tss.homework.key import Key, Sheet, save_key
 from tss.homework.kinds import KINDS
-from tss.homework.kinds.kind import LEVELS
+from tss.homework.kinds.kind import LEVELS, Exercise
 from tss.homework.pages import homework_files, sheet_page
 from tss.homework.roster import Student, numbered_students, read_roster
 from tss.homework.setting import Plan, draw_questions, make_key
@@ -21,6 +23,7 @@ from tss.model.errors import InputError
 from tss.solvers import tree
 from tss.solvers.cliquewidth import graph_of, parse_expression
 from tss.solvers.control import Control
+from tss.stage.layout import placed
 
 
 def drawn(*arguments, **options):
@@ -176,6 +179,28 @@ def test_names_stay_text():
 def test_rosters(text, students):
     for encoding in ("utf-8-sig", "utf-16", "cp1252"):
         assert read_roster(text.encode(encoding)) == [Student(*student) for student in students]
+
+
+def test_a_roster_in_a_workbook():
+    book, file = openpyxl.Workbook(), io.BytesIO()
+    for row in (["Class 9b"], ["Student number", "Last name", "First name"], [17, "Lee", "Ann"], [18, "Ode"]):
+        book.active.append(row)
+    book.save(file)
+    assert read_roster(file.getvalue()) == [Student("Ann Lee", "17"), Student("Ode", "18")]
+
+
+def test_the_largest_graph_fits_in_a_sheet():
+    graph = nx.relabel_nodes(nx.gnm_random_graph(300, 3000, seed=1), lambda v: f"{v} " + "ü" * 30)
+    instance = placed(from_graph(graph, rule="1"))
+    key = Key(
+        "",
+        True,
+        1,
+        (Sheet("", Student("Ann"), (*homework().sheets[0].exercises[:2], Exercise("seeds", instance, (0,)))),),
+    )
+    assert len(sheet_page(key, 1).encode()) < 1_500_000
+    with pytest.raises(InputError, match="1.5 MB"):
+        drawn(1, 1, ("seeds",), graph=replace(instance, names=tuple(name * 25 for name in instance.names)))
 
 
 def test_limits_of_a_class():

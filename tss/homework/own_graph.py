@@ -4,6 +4,7 @@ A smaller A never needs more seeds. So if the optimum stays when some vertices l
 them do, and a few proofs serve a class of any size.
 """
 
+import json
 import random
 from collections.abc import Iterator
 from dataclasses import replace
@@ -20,12 +21,15 @@ from tss.stage.sentences import vertices
 
 _SECONDS_TO_PROVE = 30.0
 _SECONDS_TO_VARY = 20.0
+_ROOM_FOR_NAMES = 100_000  # bytes of a sheet
 _MOST_SPARED = 14  # half of them can be chosen in 3,432 ways
 
 
 def own_exercises(control: Control, graph: Instance, rng: random.Random, notes: list[str]) -> Iterator[Exercise]:
     """Endless, with repeats. What the teacher should know goes to ``notes``."""
     check_playable(graph)
+    if len(json.dumps(graph.names)) > _ROOM_FOR_NAMES:
+        raise InputError("The names in your graph are too long for a sheet, which stays under 1.5 MB. Shorten them.")
     if not graph.seeks_seeds_for_set or graph.budget is not None:
         notes.append("The sheets ask for the fewest seeds that activate A. The graph's goal, α and β are not used.")
     instance = Instance(

@@ -27,7 +27,7 @@ from tss.stage.scene import Frame, LegendItem, Look, Pair, Scene, drawing
 from tss.stage.tree_reasons import NAME_MARK, marked, unmarked
 
 _RADIUS_A_VERTEX = 17
-_CHANCE_TO_RELABEL = 0.5
+_CHANCE_TO_GO_ON = 0.7  # with the part just built: higher gives a chain of lines, lower a bushy expression
 
 
 class _Size(NamedTuple):
@@ -168,6 +168,7 @@ def _random_operations(rng: random.Random, size: _Size) -> tuple[list[Operation]
         label = rng.randint(1, size.labels)
         parts.append(([Leaf(label, v)], {v: label}))
     edges: set[Pair] = set()
+    relabel_with = rng.sample(range(1, size.vertices - 1), size.relabels)  # so many parts left
     while len(parts) > 1:
         (first, left), (second, right) = parts.pop(), parts.pop(rng.randrange(len(parts)))
         operations, labels = [*first, *second, Union()], left | right
@@ -177,12 +178,12 @@ def _random_operations(rng: random.Random, size: _Size) -> tuple[list[Operation]
             if not joined <= edges:
                 edges |= joined
                 operations.append(Join(a, b))
-        if parts and pairs and rng.random() < _CHANCE_TO_RELABEL:
+        if pairs and len(parts) in relabel_with:
             a = rng.choice(list(labels.values()))
             b = rng.choice([label for label in range(1, size.labels + 1) if label != a])
             labels = {v: b if label == a else label for v, label in labels.items()}
             operations.append(Relabel(a, b))
-        parts.insert(len(parts) if rng.random() < 0.7 else 0, (operations, labels))
+        parts.insert(len(parts) if rng.random() < _CHANCE_TO_GO_ON else 0, (operations, labels))
     return parts[0][0], edges
 
 
