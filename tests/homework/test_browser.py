@@ -4,13 +4,14 @@ import csv
 import re
 import zipfile
 
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.homework.students import SheetTab, homework, solutions
 from tss.cli import main
 from tss.homework.key import load_key
 from tss.homework.kinds import KINDS
-from tss.homework.pages import sheet_page
+from tss.homework.pages import homework_files, sheet_page
 from tss.solvers import tree
 from tss.stage.tree_reasons import Reasons, unmarked
 
@@ -49,7 +50,6 @@ def test_the_round_trip(browser, tmp_path, capsys):
     laptop.page.reload()
     right = laptop.download(back)
     assert right.read_text() == f"{code}\n"
-    assert pages_of(laptop.page.pdf(prefer_css_page_size=True)) == 2
     assert laptop.load(files[2]).read("stage.answer", "seeds") == []  # each sheet keeps its own work
     laptop.close()
 
@@ -74,6 +74,16 @@ def test_the_round_trip(browser, tmp_path, capsys):
     ]
 
 
+def test_the_longest_sheet_prints_on_two_pages_and_its_key_on_one(browser, tmp_path):
+    files, tab = dict(homework_files(homework(3, "hard"))), SheetTab(browser)
+    for name, pages in {"students/student-01.html": 2, "worksheets.html": 6, "key.html": 3}.items():
+        path = tmp_path / name.removeprefix("students/")
+        path.write_bytes(files[name])
+        tab.page.goto(path.as_uri())
+        assert pages_of(tab.page.pdf(prefer_css_page_size=True)) == pages
+    tab.close()
+
+
 def test_a_practice_sheet_from_the_keyboard(browser, tmp_path):
     key = homework(practice=True)
     (tmp_path / "sheet.html").write_text(sheet_page(key, 1), "utf-8")
@@ -96,6 +106,7 @@ def test_a_practice_sheet_from_the_keyboard(browser, tmp_path):
             press("Space")
     tab.button("Mark the whole sheet").press("Enter")
     expect(tab.page.locator(".tss-total")).to_have_text("10 + 8.8 + 10 + 0.8 = 29.6 of 40 points.")
+    assert Axe().run(tab.page).response["violations"] == []
     steps = {step.vertex: step for step in tree.trace(table.instance.problem(), 0)}
     expect(results.nth(1)).to_contain_text(unmarked(Reasons(table.instance, steps, 0).of_deadline().why))
     expect(tab.page.locator("[aria-invalid=true]")).to_have_accessible_name(f"maxPath of {table.instance.names[0]}")

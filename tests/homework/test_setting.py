@@ -190,17 +190,15 @@ def test_a_roster_in_a_workbook():
 
 
 def test_the_largest_graph_fits_in_a_sheet():
-    graph = nx.relabel_nodes(nx.gnm_random_graph(300, 3000, seed=1), lambda v: f"{v} " + "ü" * 30)
+    graph = nx.relabel_nodes(nx.gnm_random_graph(300, 1500, seed=1), lambda v: f"{v} " + "ü" * 54)
     instance = placed(from_graph(graph, rule="1"))
-    key = Key(
-        "",
-        True,
-        1,
-        (Sheet("", Student("Ann"), (*homework().sheets[0].exercises[:2], Exercise("seeds", instance, (0,)))),),
-    )
-    assert len(sheet_page(key, 1).encode()) < 1_500_000
-    with pytest.raises(InputError, match="1.5 MB"):
-        drawn(1, 1, ("seeds",), graph=replace(instance, names=tuple(name * 25 for name in instance.names)))
+    spread, table, _, expression = homework(3, "hard").sheets[0].exercises
+    sheet = Sheet("", Student("Ann"), (spread, table, Exercise("seeds", instance, (0,)), expression))
+    assert len(sheet_page(Key("", True, 1, (sheet,)), 1).encode()) < 1_500_000
+    longer = replace(instance, names=tuple(f"{name}ü" for name in instance.names))
+    for larger in (longer, from_graph(nx.gnm_random_graph(300, 1501))):
+        with pytest.raises(InputError, match="too large for a sheet"):
+            drawn(1, 1, ("seeds",), graph=larger)
 
 
 def test_limits_of_a_class():

@@ -7,8 +7,8 @@ from pathlib import Path
 
 import pytest
 
-from tests.features.challenge.test_game import random_instance, solved
 from tests.homework.students import homework
+from tests.homework.test_game import random_instance, solved
 from tests.node import run_node
 from tss.homework.game import challenge_scene, judge
 from tss.homework.kinds import KINDS

@@ -19,17 +19,22 @@ from tss.solvers.entry import solve_instance
 from tss.stage.layout import placed, rescaled
 from tss.stage.sentences import vertices
 
+# These keep a sheet under 1.5 MB.
+_MOST_EDGES = 1500
+_ROOM_FOR_NAMES = 100_000  # bytes
+
 _SECONDS_TO_PROVE = 30.0
 _SECONDS_TO_VARY = 20.0
-_ROOM_FOR_NAMES = 100_000  # bytes of a sheet
 _MOST_SPARED = 14  # half of them can be chosen in 3,432 ways
 
 
 def own_exercises(control: Control, graph: Instance, rng: random.Random, notes: list[str]) -> Iterator[Exercise]:
     """Endless, with repeats. What the teacher should know goes to ``notes``."""
     check_playable(graph)
-    if len(json.dumps(graph.names)) > _ROOM_FOR_NAMES:
-        raise InputError("The names in your graph are too long for a sheet, which stays under 1.5 MB. Shorten them.")
+    if len(graph.edges) > _MOST_EDGES or len(json.dumps(graph.names)) > _ROOM_FOR_NAMES:
+        raise InputError(
+            f"Your graph is too large for a sheet. Keep to {_MOST_EDGES:,} edges, and to names of about 50 letters."
+        )
     if not graph.seeks_seeds_for_set or graph.budget is not None:
         notes.append("The sheets ask for the fewest seeds that activate A. The graph's goal, α and β are not used.")
     instance = Instance(

@@ -17,7 +17,7 @@ for (const part of page.parts) {
   asked.classList.add("tss-primary");
   part.section.append(el("div.tss-check", {}, asked, el("div.tss-result", { role: "status" })));
 }
-page.main.append(el("div.tss-check", {}, button("Mark the whole sheet", null, checkAll), total));
+if (page.parts.length > 1) page.main.append(el("div.tss-check", {}, button("Mark the whole sheet", null, checkAll), total));
 
 /** @param {Part} part */
 function check(part) {
@@ -29,7 +29,7 @@ function check(part) {
 function checkAll() {
   const tenths = page.parts.map(check);
   const each = tenths.map((own) => own / 10).join(" + ");
-  total.textContent = `${tenths.length > 1 ? `${each} = ` : ""}${tenths.reduce((sum, own) => sum + own) / 10} of ${10 * tenths.length} points.`;
+  total.textContent = `${each} = ${tenths.reduce((sum, own) => sum + own) / 10} of ${10 * tenths.length} points.`;
 }
 
 /**

@@ -54,6 +54,7 @@ export class SheetPage {
       this.save({ answers: { ...this.work.answers, [kind]: answer } });
       onAnswer(this.parts[i]);
     };
+    scene.seeds = []; // a list to copy them from would only be in the way
     const still = scene.network.nodes.length <= MOST_WITHOUT_ZOOM;
     const answering = { question, answer: this.work.answers[kind], onAnswer: answered };
     mount(host, { key: kind, kind, view: "", story: "", start: "first", height: still ? 400 : 600, still, scene, ...answering });

@@ -5,9 +5,7 @@ from itertools import combinations
 import pytest
 
 from tests.oracles import brute_force, random_graph, random_problem, slow_value
-from tss.features.challenge.hints import find_hint
 from tss.gallery.building import from_graph, from_walks
-from tss.gallery.puzzles import PUZZLES
 from tss.homework.game import MOST_VERTICES, challenge_scene, check_playable, judge, task_sentence
 from tss.model.errors import InputError
 from tss.model.instance import Instance
@@ -55,42 +53,6 @@ def test_exactly_the_optimal_sets_win(goal):
                     expected = "untried"
                 assert judge(instance, seeds, best).outcome == expected
         assert challenge_scene(instance, [0], hinted=0)["frames"][-1]["marks"][0]["ring"] == "mark"
-
-
-@pytest.mark.parametrize("goal", GOALS)
-def test_hints_keep_what_can_be_kept_and_lead_to_a_win(goal):
-    rng, followed = random.Random(goal), 0
-    for _ in range(40):
-        instance = random_instance(rng, goal)
-        n, best, winners = len(instance.names), solved(instance), optimal_sets(instance.problem())
-        seeds = rng.sample(range(n), rng.randint(0, min(n, 3)))
-        for _ in range(2 * n):
-            if not winners or set(seeds) in winners:
-                break
-            hint = find_hint(Control(), instance, seeds, best)
-            followed += 1
-            if any(set(seeds) <= winner for winner in winners):
-                assert hint.vertex not in seeds
-                seeds.append(hint.vertex)
-                assert any(set(seeds) <= winner for winner in winners)
-            else:
-                named = set(seeds[: seeds.index(hint.vertex) + 1])
-                assert hint.text.startswith("No ")
-                assert not any(named <= winner for winner in winners)
-                seeds.remove(hint.vertex)
-        assert not winners or set(seeds) in winners
-    assert followed >= 20
-
-
-def test_hints_in_words():
-    hub = PUZZLES["hub"].instance
-
-    def hint(names):
-        return find_hint(Control(), hub, hub.network.indices_of(names, ""), solved(hub)).text
-
-    assert hint("e") == "No smallest set holds e. Take e back."
-    assert hint("ab") == "No smallest set holds b together with a. Take b back."
-    assert hint("acg") == "A smallest set has 4 seeds. Keep what you have, and add h."
 
 
 @pytest.mark.parametrize(
@@ -148,7 +110,6 @@ def test_nothing_is_called_smallest_without_a_proof():
     ]:
         found = judge(PATH, seeds, best)
         assert (found.title, "No smaller set" in found.sentence) == (title, title == "Solved")
-    assert find_hint(Control(), PATH, [], unproved).text.startswith("The best set that the solver found has 2 seeds.")
 
 
 def test_a_budget_is_kept():
