@@ -55,7 +55,6 @@ def _turn(visitor: Visitor, gesture: Gesture) -> None:
 
 @handles("width-narrow")
 def _take_narrowest(visitor: Visitor, _: Gesture) -> None:
-    visitor.set(expression=None)
     desk_of(visitor).narrowed = bare_graph(visitor.instance)
 
 
@@ -79,7 +78,7 @@ def _show_own(visitor: Visitor) -> None:
     with visitor.lock:
         instance, view = visitor.instance, visitor.view
     desk = desk_of(visitor)
-    if instance.expression is None and desk.narrowed == bare_graph(instance) and (taken := _narrowest(visitor).result):
+    if desk.narrowed == bare_graph(instance) and (taken := _narrowest(visitor).result):
         instance = replace(instance, expression=format_expression(taken.expression, "ascii"))
     with st.container(key="tss-width-status"):
         found = _walkthrough(visitor, instance)

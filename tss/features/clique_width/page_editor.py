@@ -29,6 +29,7 @@ def close() -> None:
 def _finish(visitor: Visitor) -> None:
     desk = desk_of(visitor)
     desk.dialog, desk.draft, desk.wants_to_use = "", None, False
+    desk.narrowed = None
     st.rerun()
 
 
@@ -45,14 +46,13 @@ def dialog(visitor: Visitor, found: Walkthrough | None) -> None:
                 _finish(visitor)
     origin = "The expression supplied with this graph" if instance.expression else "The expression found for this graph"
     with st.container(key="tss-width-editor"):
-        label = f"{origin} ({counted(found.labels, 'label')})" if found else "An expression"
+        label = origin if found else "An expression"
         st.text_area(label, height=130, **bound("width-text", text, lambda typed: setattr(desk, "draft", typed)))
     with st.container(horizontal=True, vertical_alignment="center"):
         desk.wants_to_use |= st.button("Use this expression", type="primary")
         st.button("Check and typeset")  # leaving the box sends the text, which is all that this takes
         if st.button("Drop it and find one" if instance.expression else "Back to the found one"):
             visitor.set(expression=None)
-            desk.narrowed = None
             _finish(visitor)
     with st.container():
         _judge(visitor, text)

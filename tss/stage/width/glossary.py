@@ -58,6 +58,8 @@ HELP = {
     "promise": "What the row promises this vertex: it is a seed, it is active by a certain round, or it may never be.",
     "seeds": "How many vertices of this part the row makes seeds. Fewer is better.",
     "active": "How many vertices of this part the row promises to be active, counted up to α. More is better.",
+    "label": "A label's neighbours to come are those that later steps join it to. With none left, it must need 0 and "
+    "has nobody to offer to. A dash is a cell with no number.",
     "offers": "How many vertices of this label are active before the round, ready to help its neighbours to come. "
     "One number for each round. More is better. A * marks an offer that was cut, as nobody could use it all.",
     "needs": "How many of this label's neighbours to come must be active before the round, for the promises to hold. "
@@ -65,7 +67,7 @@ HELP = {
     "kept": "Whether the row is kept for the next step, or else which rule drops it. Click the row for the numbers.",
     "entry": "One entry of the paper's table γ for the part built so far: a pair of matrices α and r, and a value.",
     "alpha": "The matrix α says how many vertices of each label (across) turn active in each round (down). "
-    "Round 0 holds the seeds.",
+    "Round 0 holds the seeds. It is not the plain count α that a question may ask for.",
     "r": "The matrix r says, for each label (across) and round (down), how many active neighbours its vertices "
     "are lent from outside this part.",
     "gamma": "γ is 1 if some choice of seeds, with the outside help r, spreads exactly as α says. Otherwise it is 0.",

@@ -166,6 +166,8 @@ class _Lesson:
         if step == 0:
             heading = f"Build it again, and keep a table for each part. First {self.part.names(self.part.labels[0])}"
             text = f"A row is one plan for the part: it promises each vertex when it will be active. {text}"
+        if kind == "relabel" and self._is_new("pooling"):
+            text += " Whenever ρ merges two labels with neighbours to come, their columns are pooled as in a union."
         news = [
             (i, idea, case, undecided)
             for i, line in enumerate(sheet["lines"])

@@ -97,11 +97,13 @@ def _legend(part: Part) -> list[LegendItem]:
     items = [LegendItem(text=f"label {label}", look={"hue": part.hue(label)}) for label in named]
     if named != labels:
         items[-1]["text"] += ", and so on"
+    everyone = part.instance.required is None
+    borders = [] if part.instance.counts_active else BORDER_LEGEND[: 1 if everyone else None]
     return [
         *items,
         LegendItem(text="another part", look={}),
         LegendItem(text="new edge", line="marked"),
         LegendItem(text="seed (square)", look={"state": "seed", "hue": 1}),
         LegendItem(text="active by round 1", look={"badge": "by 1"}),
-        *BORDER_LEGEND,
+        *borders,
     ]

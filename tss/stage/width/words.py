@@ -49,11 +49,9 @@ def heading(part: Part, step: int) -> str:
 def label_note(part: Part, step: int, label: int) -> tuple[str, str]:
     """Beside the label's heading, and as its explanation."""
     if label not in part.to_come[step]:
-        return "renamed", f"This step renames label {label}. Its numbers are in the rows that this table is made from."
-    has, helpers = f"Label {label} is on {part.names(part.members(step, label))}.", part.to_come[step][label]
-    if not helpers:
-        return "0 to come", f"{has} It gets no more neighbours, so it must need 0, and has nobody to offer to."
-    return f"{len(helpers):,} to come", f"{has} Later steps join it to {part.names(helpers)}: its neighbours to come."
+        return "renamed", "Renamed in this step."
+    members, helpers = part.names(part.members(step, label)), part.to_come[step][label]
+    return f"{len(helpers):,} to come", f"Has {members}. To come: {part.names(helpers) or 'nobody'}."
 
 
 def outcome(part: Part, step: int) -> str:
@@ -69,7 +67,7 @@ def pruned_step(part: Part, step: int) -> str:
         case Leaf(label, v):
             rounds = {0: "", 1: ", active by round 1"}.get(latency, f", active by a round from 1 to {latency}")
             helpers = part.to_come[step][label]
-            future = f"will be joined to {part.names(helpers)}" if helpers else "has no neighbour"
+            future = f"{counted(len(helpers), 'neighbour')} to come" + f": {part.names(helpers)}" * bool(helpers)
             return (
                 f"{part.name(v)} has threshold {part.instance.thresholds[v]:,}, and {future}. "
                 f"Try one row for each promise: a seed{rounds}, or never active."

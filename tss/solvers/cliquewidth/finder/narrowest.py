@@ -101,7 +101,9 @@ def _narrow(pieces: list[_Piece], control: Control) -> str:
 
 
 def _too_large(size: int) -> str:
-    return f"Without twins, a component has {size:,} vertices, and the exact search takes {tuning.MOST_EXACT_VERTICES}."
+    return (
+        f"Without twins, a component has {size:,} vertices, and the exact search stops at {tuning.MOST_EXACT_VERTICES}."
+    )
 
 
 class _Twins:

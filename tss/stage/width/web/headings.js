@@ -31,7 +31,7 @@ export function rowHeadings(panels, { labels, notes, vertices }) {
   };
   const groups = labels.map((label) => {
     const words = [chip(panels, label, `label ${label}`), el("small", {}, notes[label][0])];
-    return explain(el("th.tss-start", { scope: "colgroup", colspan: 2 }, ...words), notes[label][1]);
+    return explain(el("th.tss-start", { scope: "colgroup", colspan: 2 }, ...words), `${notes[label][1]} ${help.label}`);
   });
   const promise = vertices.length > 0 && explain(el("th.tss-start", { scope: "colgroup", colspan: vertices.length }, "Promise"), help.promise);
   const names = vertices.map((name, i) => explain(el(i ? "th" : "th.tss-start", { scope: "col" }, el("bdi", {}, name)), help.promise));

@@ -1,4 +1,4 @@
-// The parts of sheets.py and entries.py that the checked scripts read.
+// The parts of what Python sends that the checked scripts read.
 
 export interface Entry {
   alpha: number[][];
@@ -29,4 +29,26 @@ export interface Panels {
   operations: Record<string, [string, string]>;
   rules: Record<string, [string, string]>;
   ruleHeadings: Record<string, string>;
+  gamma: Sheet[];
+  noGamma: string;
+}
+
+export interface Extra {
+  phase: string;
+  step?: number;
+  chapter?: string;
+  side?: string;
+}
+
+/** A button, and the gesture that it sends to the page. */
+export interface Offer {
+  label: string;
+  title: string;
+  kind: string;
+}
+
+export interface WidthData {
+  panels: Panels;
+  welcome: { title: string; text: string; offers: Offer[] };
+  smaller: Offer;
 }

@@ -82,10 +82,6 @@ export class SheetView {
     }
   }
 
-  typed() {
-    return Object.fromEntries([...this.body.querySelectorAll("input")].map(({ name, value }) => [name, value]));
-  }
-
   // `fill(key, text)` gives a cell's content.
   numbers(line, fill = (_, text) => text) {
     const figures = line.figures.map((figure, i) => el(i || this.view === "gamma" ? "td" : "td.tss-start", {}, fill(`figure ${i}`, String(figure))));

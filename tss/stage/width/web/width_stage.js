@@ -7,7 +7,8 @@ import { legendEntry, paintBadge, RADIUS } from "../../web/paint.js";
 import PALETTES from "../../web/palette.json" with { type: "json" };
 import { Stage, stageKinds } from "../../web/stage.js";
 import { TableView } from "../../web/table.js";
-import { invitation, termList } from "./cards.js";
+import { card, jumpsOf, offerButton, sideOf } from "./cards.js";
+import { Prompt } from "./prompt.js";
 import { RowQuiz } from "./quiz.js";
 import { SheetView, widthPromise } from "./width_sheet.js";
 import { ExpressionTree } from "./width_tree.js";
@@ -17,27 +18,22 @@ const WIDTH_LEGIBLE_SCALE = 0.4;
 
 const widthPlaces = new Map(); // by key; outlives the stage, which leaves the page during a slow run
 
-// `offer` is a label, a title and a gesture for the page.
-const ask = ({ label, title, ...gesture }) => button(label, null, () => window.TSS.send(gesture), { title });
-
 stageKinds.width = class extends Stage {
   constructor(host, data) {
     super(host, data);
     Object.assign(this, { view: widthPlaces.get(this.key)?.view ?? "pruned", tags: [] });
     this.heading = el("h3.tss-width-heading");
-    this.verdict = el("b.tss-width-verdict");
+    this.panel = el("div.tss-width-panel");
+    this.prompt = new Prompt(this.panel, () => this.showQuestion());
     this.caption.removeAttribute("aria-live");
-    this.said = el("div.tss-width-said", { "aria-live": "polite", "aria-atomic": "true" }, this.heading, this.verdict, this.caption);
-    this.onward = el("div.tss-width-onward");
-    this.why = el("div.tss-width-why", {}, this.said, this.onward);
+    this.said = el("div.tss-width-said", { "aria-live": "polite", "aria-atomic": "true" }, this.heading, this.prompt.verdict, this.caption);
+    this.why = el("div.tss-width-why", {}, this.said, this.prompt.element);
     this.tabs = new Map(Object.entries(WIDTH_TABS).map(([key, label]) => [key, button(label, null, () => this.choose(key))]));
     this.tabs.get("entry").title = "The entry of the paper's table that the picked row stands for";
     this.tabs.get("gamma").title = "The entries that the paper's recurrence reaches (G)";
     this.count = el("span.tss-width-count");
     this.tabRow = el("div.tss-width-tabs", { role: "group", "aria-label": "Table view" }, ...this.tabs.values(), this.count);
-    this.panel = el("div.tss-width-panel");
     this.side.replaceChildren(this.tabRow, this.panel);
-    this.panel.addEventListener("keydown", (event) => event.key === "Enter" && event.target.matches("input") && this.nextBlank(event));
 
     this.widthWords = el("strong");
     [this.treeSlot, this.formulaSlot, this.offers, this.jumpSlot] = [0, 1, 2, 3].map(() => el("div.tss-width-slot"));
@@ -58,9 +54,7 @@ stageKinds.width = class extends Stage {
     this.formulaSlot.replaceChildren(tree.formula);
     const sheet = new SheetView({ pick: (line) => this.pick(line), visit: (step, line) => this.visit(step, line) });
     const promises = new TableView(this.table.gestures, "Promises and real rounds");
-    const stages = panels.guided ? [...new Set(scene.frames.map(({ extra }) => extra.chapter))].map((name) => [name, name]) : Object.entries({ build: "Build", back: "Backtrack", spread: "Spread" });
-    const jumps = stages.map(([key, word]) => {
-      const start = scene.frames.findIndex(({ extra }) => (extra.chapter ?? extra.phase) === key);
+    const jumps = jumpsOf(scene.frames.map(({ extra }) => extra)).map(({ key, word, start }) => {
       const jump = button(word, null, () => this.player.seek(start), { title: `Go to the start of this stage: ${word}` });
       jump.disabled = start < 0;
       return [key, jump];
@@ -80,7 +74,7 @@ stageKinds.width = class extends Stage {
     tree.setNodes(panels.tree);
     promises.setTable(panels.promises);
     this.widthWords.textContent = data.width ?? "";
-    this.offers.replaceChildren(...(data.offers ?? []).map(ask));
+    this.offers.replaceChildren(...(data.offers ?? []).map(offerButton));
     this.offers.firstChild?.classList.toggle("tss-primary", data.offers[0].kind === "width-narrow");
     this.element.classList.toggle("tss-width-guided", panels.guided);
     this.element.classList.toggle("tss-width-small", panels.promises.rows.length <= 5 && panels.tree.length <= 16);
@@ -129,7 +123,7 @@ stageKinds.width = class extends Stage {
     const told = sheet?.[phase] ? [sheet[phase], phase === "build" && !cursor.asked && sheet.outcome] : [caption, this.view === "gamma" && extra.gamma];
     this.heading.textContent = extra.heading;
     this.caption.textContent = extra.text ?? told.filter(Boolean).join(" ");
-    this.showOnward();
+    this.showPrompt();
     this.fitWhy();
     cursor.tree.show(step, (other) => (phase === "build" ? other <= step : phase === "back" ? other >= step : true));
     for (const [key, jump] of cursor.jumps) jump.ariaPressed = key === (extra.chapter ?? phase);
@@ -142,26 +136,14 @@ stageKinds.width = class extends Stage {
     this.follow(step);
   }
 
-  // The buttons beside the sentence: the lesson's way on, or the answers to a prediction.
-  showOnward() {
-    const { quiz, asked } = this.cursor;
-    const slips = asked && quiz.guessed && quiz.slips;
-    const act = (label, action) => button(label, null, action);
-    let buttons = [];
-    if (asked && !quiz.slips) buttons = [act("Keep it", () => this.answer(true)), act("Drop it", () => this.answer(false)), act("Show me", () => this.answer(null))];
-    else if (asked) buttons = [act("Next row", () => this.nextRow())];
-    else if (this.panels.guided) buttons = this.player.index < this.player.count - 1 ? [act("Next", () => this.player.step(1))] : (this.data.afterwards ?? []).map(ask);
-    if (buttons.length === 1) buttons[0].classList.add("tss-primary");
-    const focused = this.onward.contains(document.activeElement);
-    if (this.onward.textContent !== buttons.map(({ textContent }) => textContent).join("")) {
-      this.onward.replaceChildren(...buttons);
-      if (focused) (buttons[0] ?? this.element).focus({ preventScroll: true });
-    }
-    this.caption.hidden = Boolean(slips);
-    this.verdict.hidden = !slips;
-    if (!slips) return;
-    this.verdict.dataset.right = !slips.length;
-    this.verdict.textContent = slips.length ? `✕ Not quite. ${slips.join(" ")} The working is under the table.` : "✓ Right.";
+  showPrompt() {
+    const { cursor: { quiz, asked, now }, data, panels: { guided }, player, prompt } = this;
+    if (asked) prompt.ask(quiz);
+    else if (guided && player.index < player.count - 1) prompt.offer([button("Next", null, () => player.step(1))]);
+    else if (guided) prompt.offer((data.afterwards ?? []).map(offerButton));
+    else prompt.offer(now.phase === "start" && data.welcome ? [offerButton(data.welcome.offers[0])] : []);
+    prompt.element.classList.toggle("tss-width-welcome", !guided && !asked);
+    this.caption.hidden = !prompt.verdict.hidden;
   }
 
   showLegend() {
@@ -180,30 +162,14 @@ stageKinds.width = class extends Stage {
     }
   }
 
-  sideOf(sheet) {
-    const { now, showsRules } = this.cursor;
-    if (showsRules) return "rules";
-    if (now.side) return now.side === "rows" ? "pruned" : now.side;
-    if (sheet) return this.view;
-    if (now.phase === "start") return this.data.welcome ? "welcome" : "rules";
-    return this.panels.promises.rows.length ? "promises" : "rules";
-  }
-
-  card(side) {
-    const { panels, data } = this;
-    if (side === "rules") return termList(panels.rules, panels.ruleHeadings);
-    if (side === "operations") return termList(panels.operations, { leaf: "Four operations build any graph" }, this.cursor.now.lit);
-    if (side === "welcome") return invitation(data.welcome.title, data.welcome.text, ...data.welcome.offers.map(ask));
-    return side === "gamma" && !panels.gamma.length && invitation("", panels.noGamma, ask(data.smaller));
-  }
-
   showSide(sheet) {
     const { cursor, panels } = this;
     const { now, quiz, asked, picked, promises } = cursor;
-    const side = this.sideOf(sheet);
-    const shown = this.card(side) || (side === "promises" ? promises.element : cursor.sheet.element);
-    const same = shown.outerHTML === this.panel.firstChild?.outerHTML && shown.className.includes("rules");
-    if (shown !== this.panel.firstChild && !same) this.panel.replaceChildren(shown);
+    const side = cursor.showsRules ? "rules" : sideOf(now, this.view, Boolean(this.data.welcome), panels.promises.rows.length > 0);
+    const made = card(side, now.lit, this.data);
+    const shown = made ?? (side === "promises" ? promises.element : cursor.sheet.element);
+    // An equal card stays, with its scroll position.
+    if (!(made ? made.isEqualNode(this.panel.firstChild) : shown.isConnected)) this.panel.replaceChildren(shown);
     for (const [key, tab] of this.tabs) {
       tab.ariaPressed = key === side;
       tab.disabled = Boolean(quiz?.current) && ["entry", "gamma"].includes(key);
@@ -327,25 +293,7 @@ stageKinds.width = class extends Stage {
     const asked = this.cursor.quiz?.current;
     Object.assign(this.cursor, { picked: null, showsRules: false });
     this.player.seek(asked ? this.frameOf("build", asked.step) : this.player.index);
-    (this.panel.querySelector("input") ?? (asked && this.onward.firstChild))?.focus({ preventScroll: true });
-  }
-
-  answer(keeps) {
-    const { quiz, sheet } = this.cursor;
-    if (keeps === null) quiz.reveal();
-    else quiz.answer(sheet.typed(), keeps);
-    this.showQuestion();
-  }
-
-  nextRow() {
-    this.cursor.quiz.next();
-    this.showQuestion();
-  }
-
-  nextBlank(event) {
-    event.preventDefault(); // or Enter would go on to press the button
-    const inputs = [...this.panel.querySelectorAll("input")];
-    (inputs[inputs.indexOf(event.target) + 1] ?? this.onward.firstChild)?.focus();
+    if (asked) this.prompt.focus();
   }
 
   point(v, fromGraph) {
@@ -367,8 +315,8 @@ stageKinds.width = class extends Stage {
     // In the presentation view, a slide clicker may step with these keys.
     const picks = by && sheet.element.isConnected && (!this.presenting || sheet.element.contains(target));
     if (key.toLowerCase() === "g" && !this.panels.guided && !quiz?.current) this.choose(this.view === "gamma" ? "pruned" : "gamma");
-    else if (asked && quiz.slips && ["ArrowRight", "PageDown"].includes(key)) this.nextRow();
-    else if (asked && this.presenting && key === "PageDown" && !repeat) this.answer(null);
+    else if (asked && quiz.slips && ["ArrowRight", "PageDown"].includes(key)) this.prompt.goOn();
+    else if (asked && this.presenting && key === "PageDown" && !repeat) this.prompt.answer(null);
     else if (!picks) return super.press(event);
     else if (sheet.body.rows[line + by]) this.pick(line + by);
     return true;
