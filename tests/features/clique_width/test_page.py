@@ -123,7 +123,8 @@ def test_stepping_both_ways_follows_the_trace(app, instance, width, height):
 
 
 def test_the_gamma_view_offers_the_papers_path_and_follows_the_recurrence(app):
-    app.open(PAGE).button("Paper's γ entries").click()
+    app.open(PAGE).button("Backtrack").click()  # past the last step of the path's scene
+    app.button("Paper's γ entries").click()
     expect(app.stage()).to_contain_text("too large to show for this instance")
     app.button("Open the paper's path").click()
     expect(app.stage().locator(".tss-width-heading")).to_have_text("Create vertex z with label 3")

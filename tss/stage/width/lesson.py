@@ -166,6 +166,7 @@ class _Lesson:
         if step == 0:
             heading = f"Build it again, and keep a table for each part. First {self.part.names(self.part.labels[0])}"
             text = f"A row is one plan for the part: it promises each vertex when it will be active. {text}"
+            text += " Under a label, each cell has one number for each round." * (self.part.trace.latency > 1)
         if kind == "relabel" and self._is_new("pooling"):
             text += " Whenever ρ merges two labels with neighbours to come, their columns are pooled as in a union."
         news = [
@@ -192,8 +193,8 @@ class _Lesson:
         """What a line can teach, with its case, and whether that is told before the line is dropped."""
         kind, dropped = words.kind(self.part, step), line.get("dropped")
         if kind == "leaf":
-            if not dropped:
-                yield {None: "never", 0: "seed"}.get(line["promise"], "promised"), line["why"], False
+            if not dropped or dropped.rule != "required":
+                yield {None: "never", 0: "seed"}.get(line["promise"], "promised"), line["why"], bool(dropped)
         elif self._shows_the_rule(step, line):
             yield kind, line["why"], bool(dropped)
         for _, rule, reason in line.get("cuts", {}).values():
