@@ -155,9 +155,11 @@ def test_own_seeds_play_against_the_solvers(app):
 def test_a_long_solve_shows_progress_and_keeps_its_best_answer_when_stopped(app):
     app.page.goto(f"{app.url}/?g={encode_link(replace(generate('small-world', 300), latency=4))}")
     expect(app.page.locator(".tss-detail")).to_contain_text(re.compile(r"first answer. Solving… best so far \d+ seeds"))
-    first = int(app.answer.inner_text().split()[0])
     expect(app.button("Play")).to_be_enabled()
-    assert len(active(app)) == first
+    # At one moment, since a first answer is renewed once.
+    title, looks = app.read("[stage.scene.title, stage.graph.picture.looks]")
+    first = int(title.split()[0])
+    assert sum(look["state"] != "idle" for look in looks) == first
     app.button("Stop").click()
     expect(app.answer).to_contain_text(re.compile(r"\d+ seeds activate .*; at least \d+ are needed"))
     expect(app.button("Solve again")).to_be_visible()

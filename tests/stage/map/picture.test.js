@@ -3,7 +3,7 @@ import test from "node:test";
 
 import { extentOf, fitted, nearestDot, spotOf, zoomed } from "../../../tss/stage/map/camera.js";
 import { paintDots } from "../../../tss/stage/map/picture.js";
-import { clear, colourOf, paintDot, paintLine } from "../../../tss/stage/map/pixels.js";
+import { colourOf, inkLine, paintDot } from "../../../tss/stage/map/pixels.js";
 import { frameOfRound, looksAt, tableOf } from "../../../tss/stage/map/rows.js";
 import STYLE from "../../../tss/stage/map/style.json" with { type: "json" };
 
@@ -18,9 +18,7 @@ const map = {
 };
 
 function blank(width, height) {
-  const pixels = { data: new Uint8ClampedArray(4 * width * height), width, height };
-  clear(pixels, WHITE);
-  return pixels;
+  return { data: new Uint8ClampedArray(4 * width * height).fill(255), width, height };
 }
 const colourAt = ({ data, width }, x, y) => [...data.slice(4 * (y * width + x), 4 * (y * width + x) + 3)];
 const ink = ({ data }) => data.reduce((sum, value) => sum + 255 - value, 0) / 3 / 255;
@@ -30,15 +28,14 @@ test("a dot covers its area, and what is off the picture never wraps round", () 
   paintDot(pixels, 10.3, 10.6, 4, BLACK);
   assert.ok(Math.abs(ink(pixels) - 16 * Math.PI) < 1);
   paintDot(pixels, 20, 2, 2, BLACK);
-  paintLine(pixels, 25, -1e7, 25, 1e7, BLACK, 1);
   assert.deepEqual([0, 1, 2, 3].map((y) => colourAt(pixels, 0, y)), Array(4).fill(WHITE));
 });
 
 test("a line leaves a pixel of ink for each step along it, in any direction", () => {
-  for (const [x, y] of [[30, 7], [-30, 7], [7, 30], [7, -30]]) {
-    const pixels = blank(80, 80);
-    paintLine(pixels, 40, 40, 40 + x, 40 + y, BLACK, 1);
-    assert.ok(Math.abs(ink(pixels) - 30) < 0.5);
+  for (const [x, y, steps] of [[30, 7, 30], [-30, 7, 30], [7, 30, 30], [7, -30, 30], [1e9, 0, 40]]) {
+    const lines = { data: new Float32Array(80 * 80), width: 80, height: 80 };
+    inkLine(lines, 40, 40, 40 + x, 40 + y);
+    assert.equal(Math.round(lines.data.reduce((sum, value) => sum + value)), steps);
   }
 });
 

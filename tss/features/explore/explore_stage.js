@@ -28,7 +28,7 @@ export class ExploreStage extends MapStage {
   constructor(host, data) {
     super(host, data);
     this.offer = el("div.tss-offer", { role: "status", hidden: true }, el("span"), button("Show it", null, () => this.holding.release()));
-    this.element.append(this.offer);
+    this.footer.append(this.offer);
 
     const name = el("input", { type: "text", "aria-label": "Draw around vertex", placeholder: "its name", enterkeyhint: "go" });
     const onsubmit = (/** @type {Event} */ event) => {

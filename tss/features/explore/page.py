@@ -196,7 +196,7 @@ def _proof(visitor: Visitor, instance: Instance, answers: Answers, solution: Sol
     else:
         scene = visitor.remember("proof scene", (instance, job), lambda: proof_scene(instance, solution, job.result))
         assert scene is not None
-        how = "Press Play, or step with the arrow keys." if len(scene["frames"]) > 1 else scene["title"]
+        how = "Press Play, or step with the arrow keys." if len(scene["frames"]) > 1 else "The reason is beneath the graph."
         headline(answer_sentence(answers.problem, solution), f"{why_label(answers.problem, solution)} {how}")
     st.button("Back to the spread", key="why", type="primary", on_click=setattr, args=(answers, "proving", False))
     return scene
@@ -210,11 +210,11 @@ def _scene(visitor: Visitor, shown: Shown, centre: int | None) -> Scene:
         scene = visitor.remember("neighbourhood", (shown, centre), lambda: shown.around(centre))
     else:
         job = job_for(visitor, _MAP_SLOT, place_dots, bare_graph(instance), time_limit=MAX_TIME_LIMIT)
-        ended, places = job.wait(0), job.result
+        ended, places = job.wait(0), None if job.stopped else job.result
         if places is None:
             with st.container(key="tss-mapping"):
                 if ended:
-                    message(f"The map could not be made. {job.error}", "error")
+                    message(f"The map could not be made. {job.error or 'It was stopped.'}", "error")
                     st.button("Try the map again", on_click=forget, args=(visitor, _MAP_SLOT))
                 else:
                     _follow_map(job)

@@ -151,7 +151,7 @@ export class MapView {
     if (this.links?.width !== width || this.links.height !== height) {
       this.links = new ImageData(width, height);
       Object.assign(canvas, { width, height });
-      const opacity = Math.min(1, density * linkOpacity(area, this.linkLength * this.seen().scale));
+      const opacity = density * linkOpacity(area, this.linkLength * this.seen().scale);
       paintLinks(this.links, map.places, camera, theme, PALETTES[theme].paper, opacity);
     }
     const pixels = new ImageData(this.links.data.slice(), width);

@@ -1,7 +1,7 @@
 // @ts-check
 // The map at one round, as pixels. tss/exports/map_sheet.py draws the same from the same style.json.
 
-import { clear, colourOf, paintDot, paintLine } from "./pixels.js";
+import { colourOf, inkLine, paintDot, paintInk } from "./pixels.js";
 import STYLE from "./style.json" with { type: "json" };
 
 /** @typedef {import("../web/scene.js").NetworkMap} NetworkMap */
@@ -28,12 +28,13 @@ export function lengthOfLinks({ x, y, links }) {
 
 /** @param {Pixels} pixels @param {Places} places @param {Camera} camera @param {Theme} theme @param {string} paper @param {number} opacity */
 export function paintLinks(pixels, { x, y, links }, { scale, left, top }, theme, paper, opacity) {
-  const colour = colourOf(STYLE[theme].link);
-  clear(pixels, colourOf(paper));
+  const { width, height } = pixels;
+  const ink = { data: new Float32Array(width * height), width, height };
   for (let i = 0; i < links.length; i += 2) {
     const [u, v] = [links[i], links[i + 1]];
-    paintLine(pixels, left + scale * x[u], top + scale * y[u], left + scale * x[v], top + scale * y[v], colour, opacity);
+    inkLine(ink, left + scale * x[u], top + scale * y[u], left + scale * x[v], top + scale * y[v]);
   }
+  paintInk(pixels, ink, colourOf(paper), colourOf(STYLE[theme].link), opacity);
 }
 
 /**

@@ -2,15 +2,11 @@
 // Dots and hairlines, blended straight into pixels. Without a GPU, a canvas takes several times as long over so many.
 
 /** @typedef {{ data: Uint8ClampedArray, width: number, height: number }} Pixels */
+/** @typedef {{ data: Float32Array, width: number, height: number }} Ink how many lines cross each pixel */
 /** @typedef {number[]} Colour red, green and blue */
 
 /** @param {string} hex @returns {Colour} */
 export const colourOf = (hex) => [1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16));
-
-/** @param {Pixels} pixels @param {Colour} colour */
-export function clear({ data }, colour) {
-  new Uint32Array(data.buffer).fill(new Uint32Array(Uint8Array.of(...colour, 255).buffer)[0]);
-}
 
 /** @param {Uint8ClampedArray} data @param {number} pixel @param {Colour} colour @param {number} share */
 function blend(data, pixel, colour, share) {
@@ -32,10 +28,9 @@ export function paintDot({ data, width, height }, x, y, radius, colour, square =
 
 /**
  * Only the part on the picture is walked, so a line costs little however far the map is zoomed in.
- * @param {Pixels} pixels @param {number} x @param {number} y @param {number} toX @param {number} toY
- * @param {Colour} colour @param {number} opacity
+ * @param {Ink} ink @param {number} x @param {number} y @param {number} toX @param {number} toY
  */
-export function paintLine({ data, width, height }, x, y, toX, toY, colour, opacity) {
+export function inkLine({ data, width, height }, x, y, toX, toY) {
   const steep = Math.abs(toY - y) > Math.abs(toX - x);
   const [from, to, start, end] = steep ? [y, toY, x, toX] : [x, toX, y, toY];
   const [length, breadth, along, aside] = steep ? [height, width, width, 1] : [width, height, 1, width];
@@ -46,7 +41,16 @@ export function paintLine({ data, width, height }, x, y, toX, toY, colour, opaci
     const exact = start + slope * (step + 0.5 - from) - 0.5;
     const side = Math.floor(exact);
     if (side < 0 || side + 1 >= breadth) continue;
-    blend(data, step * along + side * aside, colour, opacity * (side + 1 - exact));
-    blend(data, step * along + (side + 1) * aside, colour, opacity * (exact - side));
+    data[step * along + side * aside] += side + 1 - exact;
+    data[step * along + (side + 1) * aside] += exact - side;
+  }
+}
+
+/** Paper, darkened towards `colour` by each line that crosses it. @param {Pixels} pixels @param {Ink} ink @param {Colour} paper @param {Colour} colour @param {number} opacity */
+export function paintInk({ data }, ink, paper, colour, opacity) {
+  for (let pixel = 0; pixel < ink.data.length; pixel++) {
+    const share = ink.data[pixel] && 1 - Math.exp(-opacity * ink.data[pixel]);
+    for (let channel = 0; channel < 3; channel++) data[4 * pixel + channel] = paper[channel] + (colour[channel] - paper[channel]) * share;
+    data[4 * pixel + 3] = 255;
   }
 }
