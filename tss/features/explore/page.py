@@ -196,7 +196,7 @@ def _proof(visitor: Visitor, instance: Instance, answers: Answers, solution: Sol
     else:
         scene = visitor.remember("proof scene", (instance, job), lambda: proof_scene(instance, solution, job.result))
         assert scene is not None
-        how = "Press Play, or step with the arrow keys." if len(scene["frames"]) > 1 else "The reason is beneath the graph."
+        how = "Press Play, or step through." if len(scene["frames"]) > 1 else "The reason is under the graph."
         headline(answer_sentence(answers.problem, solution), f"{why_label(answers.problem, solution)} {how}")
     st.button("Back to the spread", key="why", type="primary", on_click=setattr, args=(answers, "proving", False))
     return scene
