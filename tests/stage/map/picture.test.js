@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import test from "node:test";
 
 import { extentOf, fitted, nearestDot, spotOf, zoomed } from "../../../tss/stage/map/camera.js";
-import { paintDots } from "../../../tss/stage/map/picture.js";
+import { dotRadii, paintDots } from "../../../tss/stage/map/picture.js";
 import { colourOf, inkLine, paintDot } from "../../../tss/stage/map/pixels.js";
 import { frameOfRound, looksAt, tableOf } from "../../../tss/stage/map/rows.js";
 import STYLE from "../../../tss/stage/map/style.json" with { type: "json" };
@@ -42,12 +42,18 @@ test("a line leaves a pixel of ink for each step along it, in any direction", ()
 test("a dot has the colour of its round once that has come, and a seed lies on top", () => {
   const coloursAt = (round) => {
     const pixels = blank(80, 20);
-    paintDots(pixels, map, places, { scale: 1, left: 0, top: 0 }, "dark", { round, before: round - 1 }, 4);
+    paintDots(pixels, map, places, { scale: 1, left: 0, top: 0 }, "dark", { round, before: round - 1 }, { dot: 4, seed: 4 });
     return places.x.map((x) => colourAt(pixels, x, 10));
   };
   const { seed, idle, rounds } = STYLE.dark;
   assert.deepEqual(coloursAt(2), [seed, rounds[0], idle, idle, seed].map(colourOf));
   assert.deepEqual(coloursAt(3), [seed, rounds[0], rounds[5], idle, seed].map(colourOf));
+});
+
+test("a lone seed among very many dots is large enough to find", () => {
+  const rounds = Array.from({ length: 200_000 }, (_, v) => v);
+  assert.deepEqual(dotRadii(800 * 500, rounds), { dot: STYLE.smallestDot, seed: STYLE.largestDot });
+  assert.equal(dotRadii(800 * 500, rounds.fill(0)).seed, STYLE.smallestDot);
 });
 
 test("the camera fits the map, zooms about a point, and finds the nearest dot in reach", () => {

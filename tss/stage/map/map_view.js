@@ -4,7 +4,7 @@
 import { button, el, paletteOf, shortened } from "../web/dom.js";
 import PALETTES from "../web/palette.json" with { type: "json" };
 import { extentOf, fitted, nearestDot, spotOf, zoomed } from "./camera.js";
-import { dotRadius, lengthOfLinks, linkOpacity, paintDots, paintLinks } from "./picture.js";
+import { dotRadii, lengthOfLinks, linkOpacity, paintDots, paintLinks } from "./picture.js";
 import { followPointer } from "./pointer.js";
 import { aboutVertex } from "./rows.js";
 import STYLE from "./style.json" with { type: "json" };
@@ -16,6 +16,7 @@ import STYLE from "./style.json" with { type: "json" };
 const REACH = 14; // pixels from a dot that still point at it
 const CLOSE_UP = 6; // times the whole map
 const CLOSEST = 200;
+const [BUTTONS, NARROW] = [34, 500]; // pixels kept free for the zoom buttons, and too few to spare them
 
 export class MapView {
   /** @type {NetworkMap | undefined} */
@@ -99,7 +100,8 @@ export class MapView {
   }
 
   whole() {
-    return fitted(this.extent, this.element.clientWidth, this.element.clientHeight);
+    const { clientWidth: width, clientHeight: height } = this.element;
+    return fitted(this.extent, width > NARROW ? width - BUTTONS : width, height);
   }
 
   seen() {
@@ -155,7 +157,8 @@ export class MapView {
       paintLinks(this.links, map.places, camera, theme, PALETTES[theme].paper, opacity);
     }
     const pixels = new ImageData(this.links.data.slice(), width);
-    paintDots(pixels, map, map.places, camera, theme, this.moment, density * dotRadius(area, map.names.length));
+    const { dot, seed } = dotRadii(area, map.rounds);
+    paintDots(pixels, map, map.places, camera, theme, this.moment, { dot: density * dot, seed: density * seed });
     canvas.getContext("2d")?.putImageData(pixels, 0, 0);
   }
 

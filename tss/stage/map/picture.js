@@ -8,12 +8,19 @@ import STYLE from "./style.json" with { type: "json" };
 /** @typedef {import("../web/scene.js").Places} Places */
 /** @typedef {import("./camera.js").Camera} Camera */
 /** @typedef {import("./pixels.js").Pixels} Pixels */
+/** @typedef {{ dot: number, seed: number }} Radii */
 /** @typedef {"light" | "dark"} Theme */
 /** @typedef {{ round: number, before: number }} Moment The newest vertices are those after `before`, up to `round`. */
 
-/** Dots grow with the room that each has. @param {number} area of the whole map, in pixels @param {number} count */
-export function dotRadius(area, count) {
-  return Math.min(STYLE.largestDot, Math.max(STYLE.smallestDot, STYLE.dotShare * Math.sqrt(area / count)));
+/**
+ * Dots grow with the room that each has, and seeds more, if they are few.
+ * @param {number} area of the whole map, in pixels @param {number[]} rounds @returns {Radii}
+ */
+export function dotRadii(area, rounds) {
+  const within = (/** @type {number} */ radius) => Math.min(STYLE.largestDot, Math.max(STYLE.smallestDot, radius));
+  const seeds = rounds.reduce((count, own) => count + Number(own === 0), 0);
+  const dot = within(STYLE.dotShare * Math.sqrt(area / rounds.length));
+  return { dot, seed: Math.max(dot, within(STYLE.seedShare * Math.sqrt(area / (seeds || 1)))) };
 }
 
 /** The longer the edges are in all, the fainter. @param {number} area @param {number} length both in pixels */
@@ -40,9 +47,9 @@ export function paintLinks(pixels, { x, y, links }, { scale, left, top }, theme,
 /**
  * From the bottom up: not active, active, newest, seeds.
  * @param {Pixels} pixels @param {NetworkMap} map @param {Places} places @param {Camera} camera @param {Theme} theme
- * @param {Moment} moment @param {number} radius
+ * @param {Moment} moment @param {Radii} radii
  */
-export function paintDots(pixels, { rounds, bands }, { x, y }, { scale, left, top }, theme, { round, before }, radius) {
+export function paintDots(pixels, { rounds, bands }, { x, y }, { scale, left, top }, theme, { round, before }, { dot: radius, seed }) {
   const style = STYLE[theme];
   /** @param {(own: number) => boolean} holds @param {number} size @param {string} hex */
   const layer = (holds, size, hex, square = false) => {
@@ -60,6 +67,6 @@ export function paintDots(pixels, { rounds, bands }, { x, y }, { scale, left, to
   layer((own) => own < 0 || own > round, radius, style.idle);
   active(0, before, radius);
   active(before, round, STYLE.newest * radius);
-  layer((own) => own === 0, STYLE.seedSize * radius, style.seedEdge, true);
-  layer((own) => own === 0, radius, style.seed, true);
+  layer((own) => own === 0, STYLE.seedSize * seed, style.seedEdge, true);
+  layer((own) => own === 0, seed, style.seed, true);
 }
