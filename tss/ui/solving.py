@@ -1,5 +1,6 @@
 """Running work in the pool for a page, and showing it while it runs."""
 
+import time
 from collections.abc import Callable, Iterable
 from dataclasses import replace
 from typing import Any
@@ -16,6 +17,7 @@ from tss.ui.text import headline
 from tss.ui.visitor import Visitor
 
 _PATIENCE = 0.3  # seconds that a run waits for an answer before it draws the page without one
+_PATIENCE_IN_A_QUEUE = 1.2  # on a busy server, drawing the page twice would only make it busier
 _POLL = 0.4
 _ANSWERS_KEPT = 6
 _SOLVES = "solves"
@@ -40,10 +42,13 @@ def job_for(visitor: Visitor, slot: str, task: Callable[..., Any], *args: Any, t
         for _, other in recent:
             if other is not job and not other.wait(0):
                 other.stop()
-        job = job or _submit(visitor.id, call)
+        is_new, job = job is None, job or _submit(visitor.id, call)
         worth_keeping = [entry for entry in recent if entry[1] is not job and entry[1].state == "done"]
         recent[:] = [(call, job), *(entry for entry in worth_keeping if not entry[1].stopped)][:_ANSWERS_KEPT]
+    latest = time.monotonic() + _PATIENCE_IN_A_QUEUE * is_new
     job.wait(max(0.0, _PATIENCE - job.elapsed))
+    while job.state == "queued" and job.progress is None and time.monotonic() < latest:
+        job.wait(_PATIENCE)
     return job
 
 

@@ -80,7 +80,7 @@ class Visitor:
     def resume(self, instance: Instance) -> None:
         """Carry on with work from before a reload. There is nothing to undo."""
         check_app_size(instance)
-        self._now = _Version(_laid_out(instance), self.id)
+        self._now = _Version(_laid_out(instance), secrets.token_hex(4))
 
     def open(self, instance: Instance) -> None:
         """Another graph takes the place of this one, as one step of undo."""
@@ -144,8 +144,8 @@ def _free_departed_visitors(_period: int) -> None:
 
 
 def current_visitor() -> Visitor:
-    if "visitor" not in st.session_state:
+    visitor: Visitor | None = st.session_state.get("visitor")
+    if visitor is None:
         _free_departed_visitors(int(time.monotonic() // _COLLECTION_SECONDS))
-        st.session_state["visitor"] = Visitor()
-    visitor: Visitor = st.session_state["visitor"]
+        visitor = st.session_state["visitor"] = Visitor()
     return visitor

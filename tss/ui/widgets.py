@@ -28,13 +28,15 @@ def bound(key: str, value: Any, apply: Callable[[Any], object], argument: str = 
     """
     # The browser sends every widget's value with each event, and Streamlit takes an outdated one for the
     # user's change. So a value that was changed elsewhere gets a new widget, and the old one is ignored.
-    binding = st.session_state.setdefault(f"{key} binding", _Binding(0, value, value))
+    # The bindings are not in the session state, which Streamlit copies whole for every widget.
+    bindings: dict[str, _Binding] = current_visitor().remember("bindings", None, dict)
+    binding = bindings.setdefault(key, _Binding(0, value, value))
     if binding.value != value:
-        binding = st.session_state[f"{key} binding"] = _Binding(binding.generation + 1, value, value)
+        binding = bindings[key] = _Binding(binding.generation + 1, value, value)
     widget = f"{key}-{binding.generation}"
 
     def on_change() -> None:
-        if binding is not st.session_state[f"{key} binding"] or st.session_state[widget] == binding.entered:
+        if binding is not bindings[key] or st.session_state[widget] == binding.entered:
             return
         binding.entered = st.session_state[widget]
         try:
