@@ -1,9 +1,15 @@
+import os
+import signal
 import socket
+import subprocess
+import sys
 from types import SimpleNamespace
 
 import psutil
 import pytest
+from websockets.sync.client import connect
 
+from tests.driving import ROOT, Server
 from tss import launcher
 from tss.cli import main
 from tss.launcher.addresses import room_addresses
@@ -101,6 +107,7 @@ def test_streamlit_gets_the_host_and_never_looks_an_address_up(monkeypatch):
     for lookup in ("get_external_ip", "get_internal_ip"):
         monkeypatch.setattr(net_util, lookup, lambda: pytest.fail("an address was looked up"))
     monkeypatch.setattr(cli_util, "print_to_cli", cli_util.print_to_cli)  # restored afterwards
+    monkeypatch.setattr(signal, "signal", lambda *_: None)
     monkeypatch.setattr(launcher, "free_port", lambda *_: 8600)
     monkeypatch.setattr(launcher, "_announce_when_up", lambda *_: None)
     monkeypatch.setattr(cli, "main", lambda arguments, **_: calls.append(arguments))
@@ -108,6 +115,23 @@ def test_streamlit_gets_the_host_and_never_looks_an_address_up(monkeypatch):
     assert "--server.address=127.0.0.1" in calls[0]
     assert {"--server.address=0.0.0.0", "--server.headless=true", "--browser.gatherUsageStats=false"} <= set(calls[1])
     assert not server_util.is_url_from_allowed_origins("http://elsewhere.invalid")
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows cannot send these signals to one process")
+@pytest.mark.parametrize("ending", [signal.SIGINT, signal.SIGTERM])
+def test_the_app_prints_its_base_path_and_ends_cleanly_with_a_visitor_connected(ending):
+    port, environment = Server().port, {**os.environ, "STREAMLIT_SERVER_BASE_URL_PATH": "class/tss"}
+    command = [sys.executable, "-m", "tss", "app", "--port", str(port)]
+    pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "text": True}
+    with subprocess.Popen(command, cwd=ROOT, env=environment, **pipes) as app:
+        try:
+            assert app.stdout.readline() == f"tss is running at http://localhost:{port}/class/tss/\n"
+            with connect(f"ws://127.0.0.1:{port}/class/tss/_stcore/stream", proxy=None, open_timeout=90):
+                app.send_signal(ending)
+                errors = app.communicate(timeout=90)[1]
+        finally:
+            app.kill()
+    assert app.returncode == 0 and "Traceback" not in errors and "went wrong" not in errors
 
 
 @pytest.mark.parametrize(

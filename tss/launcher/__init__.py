@@ -5,6 +5,7 @@ May import Streamlit and the model.
 
 import errno
 import os
+import signal
 import socket
 import sys
 import threading
@@ -32,6 +33,7 @@ def launch(host: str = DEFAULT_HOST, port: int | None = None) -> None:
     address = "127.0.0.1" if host == "localhost" else host.strip("[]")
     port = free_port(address, port)
 
+    from click import Abort
     from streamlit import cli_util, net_util
     from streamlit.web import cli
 
@@ -41,7 +43,11 @@ def launch(host: str = DEFAULT_HOST, port: int | None = None) -> None:
     cli_util.print_to_cli = lambda *_, **__: None
     options = {**_STREAMLIT_OPTIONS, "server.address": address, "server.port": port}
     threading.Thread(target=_announce_when_up, args=(host, address, port), daemon=True).start()
-    cli.main(["run", str(script), *(f"--{name}={value}" for name, value in options.items())], standalone_mode=False)
+    flags = [f"--{name}={value}" for name, value in options.items()]
+    # The server shuts down on either signal, and then raises it again. That is how the app ends, and no fault.
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    with suppress(Abort, BrokenPipeError):
+        cli.main(["run", str(script), *flags], standalone_mode=False)
 
 
 def app_script() -> Path:
