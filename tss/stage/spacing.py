@@ -15,7 +15,7 @@ ASPECT = 1.7
 
 _PIVOTS = 30
 _NARROWEST_CELL = 72.0  # a vertex and its badge
-_CELL_ABOVE_NAME = 56.0  # a badge, a vertex, and the gaps round its name
+_CELL_ABOVE_NAME = 58.0  # a badge, a vertex, and the gaps round its name
 
 
 def by_distance(distance: Points) -> Points:

@@ -112,7 +112,8 @@ def spread_frames(instance: Instance, rounds: Rounds, shown: Sequence[int] | Non
 
 
 def _news(instance: Instance, number: int, reached: Sequence[int]) -> str:
-    names = listed([instance.names[v] for v in sorted(reached)], _NAMES_IN_A_CAPTION if number else _SEEDS_IN_A_CAPTION)
+    most = _NAMES_IN_A_CAPTION if number or len(reached) > _SEEDS_IN_A_CAPTION else _SEEDS_IN_A_CAPTION
+    names = listed([instance.names[v] for v in sorted(reached)], most)
     if number:
         return f"{names} turn{'s' if len(reached) == 1 else ''} active."
     return f"The spread starts from {counted(len(reached), 'seed')}{': ' if reached else ''}{names}."

@@ -3,7 +3,7 @@
 import { el, paletteOf, shortened } from "./dom.js";
 import { Labels, roomFor } from "./labels.js";
 import { LONGEST_DRAWN_NAME, namesAll, nameSize, seedsToName } from "./names.js";
-import { dotGrowth, paintDots, paintInfluence, paintLines, paintText, paintVertex, RADIUS, SMALLEST_LEGIBLE_SCALE, traceShape } from "./paint.js";
+import { dotGrowth, isAfar, paintDots, paintInfluence, paintLines, paintText, paintVertex, RADIUS, SMALLEST_LEGIBLE_SCALE, traceShape } from "./paint.js";
 import { paintRegions } from "./regions.js";
 
 const cameras = new Map(); // by stage, so that zoom and pan survive a visit to another page
@@ -59,7 +59,7 @@ export class GraphView {
     };
     for (const [name, inBulk] of Object.entries(steps)) {
       const oneByOne = renderer[name].bind(renderer);
-      const afar = () => this.network.getScale() < SMALLEST_SCALE_WITH_TEXT;
+      const afar = () => isAfar(this.network.getScale(), this.nodes.length);
       renderer[name] = (ctx, ...rest) => (afar() ? inBulk : oneByOne)(ctx, ...rest);
     }
   }
@@ -155,7 +155,7 @@ export class GraphView {
   reveal(v) {
     const [node, scale] = [this.nodes[v], this.network.getScale()];
     const { x, y } = this.network.canvasToDOM(node);
-    if (scale < SMALLEST_SCALE_WITH_TEXT) this.look({ x: node.x, y: node.y }, 0.8, false);
+    if (isAfar(scale, this.nodes.length)) this.look({ x: node.x, y: node.y }, 0.8, false);
     else if (Math.min(x, y, this.width - x, this.height - y) < 10) this.look({ x: node.x, y: node.y }, scale, false);
   }
 
@@ -210,7 +210,7 @@ export class GraphView {
   drawOver(ctx) {
     this.drawLines(ctx);
     const [scale, centre, pixels] = [this.network.getScale(), this.network.getViewPosition(), this.width * this.height];
-    const afar = scale < SMALLEST_SCALE_WITH_TEXT;
+    const afar = isAfar(scale, this.nodes.length);
     const all = namesAll(this.nodes.length, pixels) && (!afar || scale >= 0.75 * this.fittedScale);
     const wanted = all ? [...this.nodes.keys()] : seedsToName(this.picture.looks.slice(0, this.nodes.length), pixels, afar);
     if (!this.labels?.suits(scale, wanted)) this.labels = new Labels(this, scale, wanted);

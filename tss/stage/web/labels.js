@@ -5,7 +5,7 @@ import { shortened } from "./dom.js";
 import { Boxes, enclosing, placeLabels, usualExtent } from "./label_spots.js";
 import RULES from "./label_spots.json" with { type: "json" };
 import { LONGEST_DRAWN_NAME, nameSize } from "./names.js";
-import { badgeBox, dotGrowth, paintBadge, paintLines, paintText, RADIUS, SMALLEST_LEGIBLE_SCALE, textWidth } from "./paint.js";
+import { badgeBox, dotGrowth, isAfar, paintBadge, paintLines, paintText, RADIUS, textWidth } from "./paint.js";
 
 /** @import { Box, Point } from "./label_spots.js" */
 /** @import { Colours } from "./regions.js" */
@@ -37,7 +37,7 @@ export class Labels {
   constructor({ nodes, edges, root }, scale, wanted) {
     this.nodes = nodes;
     this.size = nameSize(scale, nodes.length);
-    this.afar = scale < SMALLEST_LEGIBLE_SCALE;
+    this.afar = isAfar(scale, nodes.length);
     this.wanted = wanted;
     this.growth = dotGrowth({ state: "seed" }, scale);
     const musts = new Set(wanted);
@@ -57,7 +57,7 @@ export class Labels {
    * @param {number[]} wanted
    */
   suits(scale, wanted) {
-    if (this.size !== nameSize(scale, this.nodes.length) || this.afar !== scale < SMALLEST_LEGIBLE_SCALE) return false;
+    if (this.size !== nameSize(scale, this.nodes.length) || this.afar !== isAfar(scale, this.nodes.length)) return false;
     return String(wanted) === String(this.wanted) || (!this.afar && wanted.every((v) => this.named.has(v)));
   }
 

@@ -7,6 +7,8 @@ import { paintRegions, regionHue } from "./regions.js";
 
 export const RADIUS = 18;
 export const SMALLEST_LEGIBLE_SCALE = 0.3;
+// Hundreds of tiny numbers would take most of a step's time, so a large graph loses them sooner.
+export const isAfar = (scale, count) => scale < SMALLEST_LEGIBLE_SCALE * (count > 300 ? 1.6 : 1);
 const FONT = '"Source Sans", "Source Sans Pro", system-ui, sans-serif';
 const RINGS = { new: ["flow", 3, []], focus: ["ink", 4.5, []], mark: ["mark", 3.5, [4, 3]] };
 
@@ -176,7 +178,7 @@ export function paintLines(ctx, lines, colour, width, head = 0, gap = RADIUS + 2
 
 // What lies over the edges and under the vertices. From afar, lines keep a width that shows, and lose their heads.
 export function paintInfluence(ctx, colours, nodes, { built, trail, marked, arrows }, scale) {
-  const afar = scale < SMALLEST_LEGIBLE_SCALE;
+  const afar = isAfar(scale, nodes.length);
   const paint = (pairs, colour, width, head, gap) => {
     const lines = pairs.map(([u, v]) => [nodes[u], nodes[v]]).filter(([u, v]) => u && v);
     paintLines(ctx, lines, colour, afar ? (width * SMALLEST_LEGIBLE_SCALE) / scale : width, afar ? 0 : head, gap);
