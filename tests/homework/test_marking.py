@@ -12,6 +12,7 @@ import pytest
 
 from tests.homework.students import code_of, homework, solutions
 from tests.oracles import slow_value
+from tss.exports import FORMATS
 from tss.gallery import worked_example
 from tss.gallery.building import from_walks
 from tss.homework.hand_in import Upload
@@ -22,6 +23,7 @@ from tss.homework.marking import mark_task, mark_uploads
 from tss.homework.pages import homework_zip
 from tss.homework.roster import Student
 from tss.model.errors import InputError
+from tss.solvers.control import Control
 
 FROZEN = Path(__file__).parent / "frozen"
 SPREAD, TREE, SEEDS, EXPRESSION = KINDS.values()
@@ -163,6 +165,14 @@ def test_no_answer_however_odd_stops_the_marking():
             for exercise, answer in zip(result.sheet.exercises, result.answers, strict=True):
                 assert KINDS[exercise.kind].replay(exercise, answer)["frames"]
     assert outcomes == {(1, 0), (0, 1)}
+
+
+def test_a_replay_can_be_exported():
+    for exercise in homework().sheets[0].exercises:
+        kind = KINDS[exercise.kind]
+        scene = kind.replay(exercise, kind.solution(exercise))
+        for name in ("png", "svg", "tikz"):
+            assert len(FORMATS[name].write(Control(), scene, len(scene["frames"]) - 1).content) > 1000
 
 
 def test_an_archive_that_unpacks_too_far_is_refused_unread():

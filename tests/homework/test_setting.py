@@ -172,6 +172,8 @@ def test_names_stay_text():
         ('"First name",Surname,"ID number","Email address"\nAnn,Lee,,a@b.org\n', [("Ann Lee", "a@b.org")]),
         ("Students\nID\tName\n1\tAnn\n", [("Ann", "1")]),
         ('"Doe, Jane"\n"JJ" Roe\nBo,,\n', [("Doe, Jane", ""), ('"JJ" Roe', ""), ("Bo", "")]),
+        ("Email\na@b.org\n", [("a@b.org", "a@b.org")]),
+        ("ID;Hallgató\n17;Zoë\n", [("Zoë", "17")]),
         ("Klasse 9b\nName;Vorname;Note\nÜnal;Zoë;2\n", [("Zoë Ünal", "")]),
         ('Student,ID,Section\n    Points Possible,,\n"Lee, Ann",17,A\n', [("Lee, Ann", "17")]),
     ],

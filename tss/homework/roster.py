@@ -101,6 +101,8 @@ def _under_headings(rows: Sequence[Sequence[str]]) -> list[Student] | None:
         )
         # Beside a column of first names, "Name" holds the last ones, and the other way round.
         parts = [*(first or full)[:1], *(last or full)[:1]] if first or last else full[:1]
+        if own_id and not parts and not above:
+            return _without_headings(rows[1:])
         # A title above the headings may itself be a word such as "Students".
         if not parts or (len(row) == 1 and _under_headings([cells for cells in rows if len(cells) > 1][:_TITLE_ROWS])):
             continue
