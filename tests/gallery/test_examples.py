@@ -34,6 +34,11 @@ def test_the_figures_in_the_descriptions_hold(key, changes, optimum):
     assert (solution.status, solution.value) == ("optimal", optimum)
 
 
+@pytest.mark.parametrize("key", EXAMPLES)
+def test_every_example_is_proved_as_it_opens(key):
+    assert solve_instance(Control(time_limit=600), EXAMPLES[key].instance()).status == "optimal"
+
+
 def test_the_vertex_cover_example_covers_every_edge():
     instance = EXAMPLES["vertex-cover"].instance()
     seeds = set(solve_instance(Control(), instance).seeds)

@@ -79,7 +79,7 @@ EXAMPLES = {
     "les-miserables": Example(
         "Les Misérables",
         "Close-knit groups hold out against outsiders, so the seeds spread over the groups.",
-        lambda: from_graph(nx.les_miserables_graph(), latency=3),
+        lambda: from_graph(nx.les_miserables_graph(), latency=2),
         "D. E. Knuth, The Stanford GraphBase (1993)" + _FROM_NETWORKX,
     ),
     **dict(
