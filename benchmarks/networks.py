@@ -1,6 +1,7 @@
 """The networks of the literature with majority thresholds: ``python -m benchmarks.networks --data FOLDER``.
 
-Each row runs in a process of its own, so that its peak memory is its own. All rows take up to half an hour.
+Each row runs in a process of its own, so that its peak memory is its own. All rows take up to half an hour;
+``--records`` runs only those with a published set.
 """
 
 import argparse
@@ -57,11 +58,14 @@ def main() -> int:
     parser.add_argument("--data", type=Path, required=True, help="the folder that holds networks/")
     parser.add_argument("--networks", nargs="+", default=[""], metavar="TEXT", help="parts of file names")
     parser.add_argument("--lambda", dest="latencies", nargs="+", choices=LATENCIES, default=LATENCIES)
+    parser.add_argument("--records", action="store_true", help="only the rows with a published set, with no limit")
     parser.add_argument("--solver", choices=SOLVERS, default="auto")
     parser.add_argument("--seconds", type=float, default=60.0)
     arguments = parser.parse_args()
     folder = arguments.data / "networks"
     rows = [row for row in answers(folder) if any(part.lower() in row["file"].lower() for part in arguments.networks)]
+    if arguments.records:
+        rows, arguments.latencies = [row for row in rows if row["published_inf"] != "-"], ["inf"]
     if not rows:
         parser.error("no network has such a name")
     fill_cache()
@@ -78,8 +82,6 @@ def main() -> int:
             }
             misses = "".join(f"  MISSED {name}" for name, met in checks.items() if not met)
             missed |= bool(misses)
-            if (solution.bound or 0) > most:
-                misses += " (the target is below the proved bound)"
             print(
                 f"{row['file']:24}{latency:>4}{reference:>10}{solution.value!s:>7}{solution.bound!s:>7}"
                 f"{solution.seconds:9.1f}{megabytes:9.0f}  {solution.solver}{misses}",
