@@ -11,7 +11,10 @@ import pytest
 from tests.oracles import network_of, random_graph, random_problem
 from tests.solvers.test_heuristic import majority
 from tss.model.problem import Problem
-from tss.solvers import cpsat
+from tss.solvers import accelerators, cpsat
+from tss.solvers.accelerators import NUMBA, OR_TOOLS
+from tss.solvers.auto import tuning
+from tss.solvers.auto.racing import race
 from tss.solvers.control import Answer, Control
 from tss.solvers.cpsat.model import Model
 from tss.solvers.entry import replayed, solve_problem
@@ -40,6 +43,23 @@ def test_auto_says_what_it_chose_and_why(problem, solver, reason):
     solution = solve_problem(problem, Control(time_limit=600))
     assert (solution.status, solution.solver) == ("optimal", solver)
     assert reason in solution.note
+
+
+@pytest.mark.parametrize(("latency", "optimum"), [(1, 9), (5, 3), (None, 3)])
+@pytest.mark.parametrize("lacking", [[], [OR_TOOLS], [NUMBA], [OR_TOOLS, NUMBA]], ids=["none", "cp", "numba", "both"])
+def test_the_race_proves_with_whatever_is_there(monkeypatch, lacking, latency, optimum):
+    monkeypatch.setattr(accelerators, "_failed", set(lacking))
+    monkeypatch.setattr(tuning, "RACE_PATIENCE", 0)
+    best = Incumbent(majority(nx.karate_club_graph(), latency=latency), Control())
+    race(best, Control(time_limit=600))
+    assert best.value == best.bound == optimum
+
+
+def test_a_proof_is_credited_to_the_solver_that_gave_the_bound():
+    best = Incumbent(majority(nx.complete_graph(4)), Control())
+    best.tighten(2, "cp-sat")
+    best.offer([0, 1])
+    assert (best.settled, best.found_by) == (True, "cp-sat")
 
 
 def test_a_supplied_expression_is_tried_first():

@@ -17,7 +17,8 @@ class Incumbent:
         self.enough = enough
         """A set this small ends the search for the fewest seeds, proved smallest or not."""
         self.found_by = "heuristic"
-        """The solver that found the seeds or, once there is a proof, that completed it."""
+        """The solver that found the seeds or, once there is a proof, that gave its bound."""
+        self._bound_by = "heuristic"
         self._control, self._lock = control, Lock()
         self.seeds: list[int] = []
         self.value, self.bound = 0, problem.n
@@ -49,12 +50,14 @@ class Incumbent:
         with self._lock:
             if value > self.value if self.maximising else value < self.value:
                 self.seeds, self.value, self.found_by = list(seeds), value, solver
+                if value == self.bound and self._bound_by != "heuristic":
+                    self.found_by = self._bound_by
                 self._report()
 
     def tighten(self, bound: int, solver: str = "heuristic") -> None:
         with self._lock:
             if bound < self.bound if self.maximising else bound > self.bound:
-                self.bound = bound
+                self.bound, self._bound_by = bound, solver
                 if self.settled:
                     self.found_by = solver
                 self._report()

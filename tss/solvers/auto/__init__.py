@@ -10,7 +10,7 @@ from tss.solvers import branching, cpsat, heuristic, tree
 from tss.solvers.accelerators import OR_TOOLS, load
 from tss.solvers.auto import exhaustive, tuning
 from tss.solvers.auto.pieces import Remainder, part_of
-from tss.solvers.auto.racing import alongside, race
+from tss.solvers.auto.racing import alongside, prove_from_below, race
 from tss.solvers.control import Answer, Control
 from tss.solvers.incumbent import Incumbent
 from tss.solvers.rounds import solve_with
@@ -21,6 +21,7 @@ _SMALL_NOTES = {
     exhaustive.SOLVER: "The graph is small and few seeds are in play, so every set was tried.",
     "cp-sat": "The graph is small, so CP-SAT searched it exactly.",
 }
+_RACE_NOTES = {**_SMALL_NOTES, "heuristic": "The heuristic found a set that meets a quick bound."}
 
 
 def solve(problem: Problem, control: Control, root: int | None = None, expression: str | None = None) -> Answer:
@@ -111,7 +112,7 @@ def _as_a_whole(best: Incumbent, control: Control) -> str:
     if branching.suits(best.problem):
         race(best, control.within(max(tuning.RACE_SECONDS, control.remaining() * tuning.RACE_SHARE)))
         if best.settled:
-            return _SMALL_NOTES[best.found_by]
+            return _RACE_NOTES[best.found_by]
         if control.expired():
             return "The heuristic looked for seeds, and the exact searches ended before they had a proof."
     if not cpsat.fits(best.problem, control, workers=1):
@@ -132,7 +133,7 @@ def _try_as_covering(best: Incumbent, control: Control) -> None:
     """With one round, presolve and the linear relaxation often finish at once, or come close."""
     share = control.remaining() * tuning.COVERING_SHARE
     if cpsat.fits(best.problem, control.within(share), workers=1):
-        cpsat.prove(best, control.within(share))
+        (prove_from_below if cpsat.is_small(best.problem) else cpsat.prove)(best, control.within(share))
         heuristic.search(best, control.within(share))
         if abs(best.value - best.bound) <= tuning.NEARLY_PROVED * best.value:
             cpsat.prove(best, control.within(control.remaining() * 2 / 3))

@@ -3,12 +3,11 @@
 import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import Future, ThreadPoolExecutor, wait
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from dataclasses import replace
 from functools import partial
 
 from tss.solvers import branching, cpsat, heuristic
-from tss.solvers.accelerators import OR_TOOLS, load
 from tss.solvers.auto import tuning
 from tss.solvers.branching.tuning import WAIT_SECONDS
 from tss.solvers.compiled.loader import load_cached
@@ -31,6 +30,12 @@ def alongside(
     running.result()
 
 
+def prove_from_below(best: Incumbent, control: Control) -> None:
+    """CP-SAT on a small model. For λ = 1, cores win on sparse graphs and the relaxation on dense ones, so both run."""
+    with alongside(cpsat.by_cores, best, control) if best.problem.horizon == 1 else nullcontext():
+        cpsat.raise_bound(best, control)
+
+
 def race(best: Incumbent, control: Control) -> None:
     """Prices prove most where friends' friends are strangers, CP-SAT in close-knit groups, and forts at a long λ."""
     problem = best.problem
@@ -38,9 +43,10 @@ def race(best: Incumbent, control: Control) -> None:
     priced = problem.horizon <= tuning.LONGEST_PRICED and branching.suits_prices(problem)
     by_forts = partial(branching.by_forts, root=branching.SharedRoot())
     with alongside(branching.by_prices if priced else by_forts, best, control) as other:
-        heuristic.search(best, control.within(control.remaining() * tuning.RACE_HEURISTIC_SHARE), tuning.RACE_PATIENCE)
-        if problem.horizon < tuning.LONG_LATENCY and cpsat.fits(problem, control, workers=1) and load(OR_TOOLS):
-            cpsat.raise_bound(best, control)
+        seconds = min(tuning.RACE_HEURISTIC_SECONDS, control.remaining() * tuning.RACE_HEURISTIC_SHARE)
+        heuristic.search(best, control.within(seconds), tuning.RACE_PATIENCE)
+        if problem.horizon < tuning.LONG_LATENCY and cpsat.fits(problem, control, workers=2):
+            prove_from_below(best, control)
         by_forts(best, control)
         while not (best.settled or control.expired() or other.done()):
             wait([other], WAIT_SECONDS)

@@ -21,7 +21,7 @@ SIZE_SPLIT_A_SECOND = 100_000
 
 RACE_SHARE, RACE_SECONDS = 1 / 2, 10.0
 """For a class-sized graph's race, at least. The rest goes to the methods for large graphs, which start afresh."""
-RACE_HEURISTIC_SHARE = 1 / 5
+RACE_HEURISTIC_SHARE, RACE_HEURISTIC_SECONDS = 1 / 5, 2.0
 """Of the race, at most, for finding the set to prove. A seed too many makes the proof several times longer."""
 RACE_PATIENCE = 8
 """How many times longer than usual the heuristic goes on there without a gain. It delays CP-SAT's start."""

@@ -23,8 +23,7 @@ def suits(problem: Problem) -> bool:
 
 
 def suits_prices(problem: Problem) -> bool:
-    """Interpreted, that search would be thousands of times slower."""
-    return problem.horizon >= 1 and rows_to_price(Arrays(problem)) <= tuning.MOST_ROWS and not lacks(NUMBA)
+    return problem.horizon >= 1 and rows_to_price(Arrays(problem)) <= tuning.MOST_ROWS
 
 
 def by_forts(best: Incumbent, control: Control, root: SharedRoot | None = None, worth_loading: bool = True) -> None:
@@ -37,10 +36,10 @@ def by_forts(best: Incumbent, control: Control, root: SharedRoot | None = None, 
 
 
 def by_prices(best: Incumbent, control: Control) -> None:
-    """It waits for the compiled kernel, so it belongs beside another method."""
+    """Interpreted it would be thousands of times slower, so it waits for the compiler, beside another method."""
     search = PriceSearch(best)
     with closing(Loader(control)) as loader:
-        while not best.settled and not control.expired():
+        while not (best.settled or control.expired() or lacks(NUMBA)):
             if compiled := loader.get(search.kernel, wanted=True):
                 search.advance(tuning.SLICE, compiled)
             else:

@@ -32,7 +32,7 @@ KERNELS = ("bargain", "cover", "besiege", "reorder", "reach")
 
 _HERE = Path(__file__).resolve().parent
 _PARENTS = (_HERE / "__pycache__", Path("~/.cache/tss"))
-_COMPILED_FROM = ("branching", "compiled", "heuristic")
+_COMPILED_FROM = ("*/*kernel.py", "branching/tuning.py", "heuristic/tuning.py", "compiled/jit.py")
 _WORTH_LOADING_SECONDS = 1.5
 """With less time left, a search neither loads Numba nor starts the compiler: it would end before it gained."""
 _MOST_REFUSALS = 60
@@ -65,9 +65,8 @@ class Loader:
         reading = _loads.get(name)
         if reading is None:
             return None
-        # Searching meanwhile would only slow the reader down, since both need the interpreter.
-        while wanted and not reading.done() and not self._control.expired():
-            wait([reading], _POLL_SECONDS)
+        if wanted:
+            _await(reading, self._control)
         return reading.result() if reading.done() and reading.exception() is None else None
 
     def close(self) -> None:
@@ -113,7 +112,13 @@ def load_cached(control: Control) -> None:
     for name in KERNELS:
         if name not in _loads and not lacks(NUMBA) and not control.expired() and _marker(name).exists():
             _loads[name] = _reader.submit(_read, name)
-            wait([_loads[name]])
+            _await(_loads[name], control)
+
+
+def _await(reading: Future[Kernel], control: Control) -> None:
+    """Searching meanwhile would only slow the reader down, since both need the interpreter."""
+    while not reading.done() and not control.expired():
+        wait([reading], _POLL_SECONDS)
 
 
 def _marker(name: str) -> Path:
@@ -136,7 +141,7 @@ def _read(name: str) -> Kernel:
 def cache_folder() -> Path:
     """Beside the code or else in the user's cache, named after all that compiled code depends on."""
     numba = find_spec("numba")
-    sources = [path for folder in _COMPILED_FROM for path in sorted((_HERE.parent / folder).glob("*.py"))]
+    sources = [path for pattern in _COMPILED_FROM for path in sorted(_HERE.parent.glob(pattern))]
     sources += [Path(numba.origin)] if numba and numba.origin else []
     facts = [sys.version, platform.node(), *((str(path), path.stat().st_mtime_ns) for path in sources)]
     name = f"kernels-{hashlib.sha256(repr(facts).encode()).hexdigest()[:16]}"

@@ -29,9 +29,13 @@ def fits(problem: Problem, control: Control, workers: int) -> bool:
     return in_time and megabytes(problem, workers) <= control.memory_mb
 
 
+def is_small(problem: Problem) -> bool:
+    return terms(problem) <= tuning.QUICK_TERMS
+
+
 def prove_quickly(best: Incumbent, control: Control) -> None:
     """A short try on a small model, without the presolve and the threads that would cost more than the search."""
-    if terms(best.problem) <= tuning.QUICK_TERMS and not best.settled and not control.expired():
+    if is_small(best.problem) and not best.settled and not control.expired():
         load(OR_TOOLS)  # before the clock starts, or loading would use up the try
         brief = control.within(min(tuning.QUICK_SECONDS, control.remaining() / 10))
         _search(best, brief, {**tuning.BY_CORES, "cp_model_presolve": False})
@@ -43,6 +47,10 @@ def prove(best: Incumbent, control: Control) -> None:
         _search(best, control, {"num_workers": tuning.WORKERS})
     elif fits(best.problem, control, 1):
         raise_bound(best, control)
+
+
+def by_cores(best: Incumbent, control: Control) -> None:
+    _search(best, control, tuning.BY_CORES)
 
 
 def raise_bound(best: Incumbent, control: Control) -> None:

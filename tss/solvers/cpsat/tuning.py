@@ -15,7 +15,7 @@ MOST_ROUNDS = 6
 MOST_BETTERS = 8
 """Swaps stated for each vertex, with λ = 1. In a large clique, the others follow from these."""
 
-MOST_SHRUNK = 150
+MOST_SHRUNK = 128
 """Up to this many vertices, forts are shrunk until no vertex can go. The cost grows with the fourth power."""
 TRIES_A_VERTEX, FORTS_A_VERTEX = 10, 4
 """How many are made, and how many of the smallest kept. More tries find smaller ones; more clauses slow each step."""
