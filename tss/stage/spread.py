@@ -14,7 +14,9 @@ from tss.stage.tables import SPREAD_COLUMNS, activators, vertex_table
 
 Rounds = Sequence[Sequence[int]]
 
-_NOW_HELP = "The vertex in the round that the player shows. ○ 1/2 means that it has 1 active neighbour and needs 2."
+_NOW_HELP = (
+    "The vertex in the round that the player shows. ○\u00a01/2 means that it has 1 active neighbour and needs 2."
+)
 _SEEDS_IN_A_CAPTION, _NAMES_IN_A_CAPTION = 25, 12
 
 BORDER_LEGEND = [

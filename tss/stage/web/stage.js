@@ -268,7 +268,12 @@ document.addEventListener("fullscreenchange", () => {
 });
 keepReadingOrder();
 addEventListener("resize", () => stages.forEach((stage) => stage.measure()));
-document.fonts.addEventListener("loadingdone", () => stages.forEach((stage) => stage.graph.remeasure()));
+document.fonts.addEventListener("loadingdone", () => {
+  for (const stage of stages) {
+    stage.graph.remeasure();
+    stage.showLegend();
+  }
+});
 
 export const stageKinds = { plain: Stage };
 
