@@ -13,10 +13,9 @@ from tss.model.problem import Problem
 from tss.model.question import GOALS
 from tss.model.thresholds import apply_rule
 from tss.solvers import cliquewidth
-from tss.solvers.cliquewidth import format_expression
+from tss.solvers.cliquewidth import format_expression, tuning
 from tss.solvers.cliquewidth.expressions.expression import names_of
 from tss.solvers.cliquewidth.finder.search import search
-from tss.solvers.cliquewidth.programme import run as programme
 from tss.solvers.cliquewidth.solver import solve_over
 from tss.solvers.control import Control
 from tss.solvers.entry import solve_problem
@@ -48,7 +47,7 @@ def test_equals_brute_force_on_supplied_expressions(goal):
 
 
 def test_equals_brute_force_when_products_come_in_pieces(monkeypatch):
-    monkeypatch.setattr(programme, "_CELLS_AT_ONCE", 150)
+    monkeypatch.setattr(tuning, "CELLS_AT_ONCE", 150)
     rng = random.Random(4)
     for _ in range(30):
         problem = random_problem(rng, grown(rng, 10, 0.2), counting=rng.random() < 0.5)
