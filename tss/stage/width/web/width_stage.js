@@ -2,8 +2,7 @@
 // frames.py and lesson.py say what a frame's `extra` holds, and scene.py what the panels are.
 
 import { button, el, paletteOf } from "../../web/dom.js";
-import { SMALLEST_SCALE_WITH_TEXT } from "../../web/graph.js";
-import { legendEntry, paintBadge, RADIUS } from "../../web/paint.js";
+import { isAfar, legendEntry, paintBadge, RADIUS } from "../../web/paint.js";
 import PALETTES from "../../web/palette.json" with { type: "json" };
 import { Stage, stageKinds } from "../../web/stage.js";
 import { TableView } from "../../web/table.js";
@@ -216,7 +215,7 @@ stageKinds.width = class extends Stage {
   // Labels and rounds are what this page is about, so they keep their size on screen when the graph is small.
   drawTags(ctx) {
     const { nodes, colours, network } = this.graph;
-    if (network.getScale() < SMALLEST_SCALE_WITH_TEXT) return;
+    if (isAfar(network.getScale(), nodes.length)) return;
     const zoom = Math.min(1.45, Math.max(1, (this.presenting ? 1.3 : 1) / network.getScale()));
     const paint = (v, text, left, palette) => {
       if (!text || !nodes[v]) return;
