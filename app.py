@@ -2,7 +2,7 @@
 
 import streamlit as st
 
-from tss.ui import server
+from tss.ui.serving import server
 
 if __name__ == "__main__":
     server.run_page()

@@ -1,5 +1,5 @@
 // @ts-check
-// What is on the screen until Streamlit has drawn the page: front/splash.html, and for a new visitor the first picture.
+// What is on the screen until Streamlit has drawn the page: serving/splash.html, and for a new visitor the first picture.
 
 import { el } from "../../stage/web/dom.js";
 import { mount } from "../../stage/web/stage.js";

@@ -14,7 +14,7 @@ from starlette.middleware import Middleware
 from tss.jobs import shared_pool
 from tss.solvers import accelerators
 from tss.solvers.warming import compile_ahead
-from tss.ui.assets import AssetServer, offer_first_picture
+from tss.ui.serving.assets import AssetServer, offer_first_picture
 
 MIDDLEWARE = [Middleware(AssetServer)]
 
@@ -32,7 +32,7 @@ async def lifespan(_: object) -> AsyncIterator[None]:
 
 def _warm_up() -> None:
     with _importing:
-        from tss.ui.first_picture import first_picture
+        from tss.ui.serving.first_picture import first_picture
 
         offer_first_picture(first_picture())
         import_module("tss.ui.shell")

@@ -16,7 +16,7 @@ from starlette.datastructures import Headers
 from starlette.responses import Response
 from starlette.types import ASGIApp, Receive, Scope, Send
 
-from tss.ui.front_page import STREAMLIT_FILES, front_page, own_files
+from tss.ui.serving.front_page import STREAMLIT_FILES, front_page, own_files
 
 _MEDIA_TYPES = {".html": "text/html", ".js": "text/javascript", ".css": "text/css"}
 _PAGE = re.compile(r"[a-z_]*")

@@ -13,7 +13,7 @@ import streamlit as st
 from tss.stage.bundle import stage_script, stage_styles
 
 STREAMLIT_FILES = Path(st.__file__).parent / "static"
-_PACKAGE = Path(__file__).parents[1]
+_PACKAGE = Path(__file__).parents[2]
 _WEB_FOLDERS = ("ui/web", "stage/width/web", "homework/web", "features/*")
 # Streamlit fetches a widget's script only once a page has asked for it. The first screen has these.
 _FIRST_WIDGETS = ("BidiComponent", "Html", "Button", "Selectbox", "NumberInput", "Checkbox", "PageLink")
@@ -24,7 +24,7 @@ def front_page(first_picture: dict[str, Any] | None = None) -> str:
     """Streamlit's page, which shows our name at once, and fetches what the first screen needs meanwhile."""
     page = (STREAMLIT_FILES / "index.html").read_text("utf-8")
     styles, script = own_files()
-    splash = (_PACKAGE / "ui/web/front/splash.html").read_text("utf-8")
+    splash = Path(__file__).with_name("splash.html").read_text("utf-8")
     if first_picture is not None:
         data = json.dumps(first_picture).replace("<", "\\u003c")
         splash += f'<script id="tss-first-picture" type="application/json">{data}</script>'
