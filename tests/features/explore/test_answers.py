@@ -23,7 +23,7 @@ def test_a_held_set_stays_and_a_better_one_is_offered():
     answers = answers_ending_with(final)
     answers.held = answers.tag(first)["seeds"]
     shown, offer = answers.presented(answers.newest(True))
-    assert shown == first and "1 seed activates" in offer
+    assert shown == first and offer == "A better answer has arrived: 1 seed."
     answers.held = None
     assert answers.presented(final) == (final, "")
 

@@ -8,8 +8,8 @@ from tss.features.explore.first_answer import FirstAnswer
 from tss.jobs import Job
 from tss.model.problem import Problem
 from tss.model.solution import Solution
+from tss.model.words import counted
 from tss.stage.proof_words import alternative_sentence
-from tss.stage.sentences import answer_sentence
 
 
 class Answers:
@@ -50,7 +50,9 @@ class Answers:
         if held.value == newest.value:
             # What has been proved of the newer set holds for this one too.
             return replace(newest, seeds=held.seeds, rounds=held.rounds), ""
-        return held, f"A better answer has arrived. {answer_sentence(self.problem, newest)}"
+        unit = "active vertex" if self.problem.seeks_reach else "round" if self.problem.seeks_rounds else "seed"
+        value = counted(newest.value or 0, unit, "active vertices" * self.problem.seeks_reach)
+        return held, f"A better answer has arrived: {value}."
 
     def ask_for_another(self) -> None:
         """Once no more are to be found, those that were take turns."""

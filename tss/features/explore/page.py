@@ -178,6 +178,7 @@ def _search_for_another(visitor: Visitor, instance: Instance, answers: Answers) 
     found = job.result or Alternative(None)
     if found.solution is None and not found.exhausted and (job.stopped or job.error):
         answers.seeking = False  # nothing was learnt, so it can be asked again
+        forget(visitor, _ASKED_SLOT)
         if not job.stopped:
             visitor.notify(str(job.error))
     answers.take(found)
@@ -198,7 +199,12 @@ def _proof(visitor: Visitor, instance: Instance, answers: Answers, solution: Sol
         assert scene is not None
         how = "Press Play, or step through." if len(scene["frames"]) > 1 else "The reason is under the graph."
         headline(answer_sentence(answers.problem, solution), f"{why_label(answers.problem, solution)} {how}")
-    st.button("Back to the spread", key="why", type="primary", on_click=setattr, args=(answers, "proving", False))
+
+    def go_back() -> None:
+        answers.proving = False
+        forget(visitor, _ASKED_SLOT)  # a search that was stopped, or failed, gets another chance
+
+    st.button("Back to the spread", key="why", type="primary", on_click=go_back)
     return scene
 
 
