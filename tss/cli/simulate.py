@@ -1,10 +1,9 @@
 from argparse import ArgumentParser, Namespace
 
+from tss.api.results import activation_sentence
 from tss.cli import options
 from tss.cli.terminal import ANSWERED, round_lines, say, say_json
 from tss.model.process import activation_rounds
-from tss.model.words import counted
-from tss.stage.sentences import vertices
 
 SUMMARY = "spread from seeds of your own"
 
@@ -25,7 +24,5 @@ def run(arguments: Namespace) -> int:
     if arguments.json:
         say_json({"rounds": named})
     else:
-        active = f"{sum(map(len, rounds)):,} of {vertices(len(instance.names))}"
-        limit = ", the round limit" if len(rounds) - 1 == instance.latency else ", when the spread ends"
-        say(f"Active after {counted(len(rounds) - 1, 'round')}{limit}: {active}.", *round_lines(named))
+        say(activation_sentence(rounds, len(instance.names), instance.latency), *round_lines(named))
     return ANSWERED

@@ -11,6 +11,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, TextIO
 
 from tss.model.words import counted, name_list
+from tss.stage.direction import in_reading_order
 
 ANSWERED, FAULT, BAD_INPUT, NO_ANSWER = 0, 1, 2, 3
 
@@ -42,11 +43,19 @@ def harmless(text: str) -> str:
 
 
 def say(*lines: str) -> None:
-    write(sys.stdout, "".join(harmless(line) + "\n" for line in lines))
+    _write_lines(sys.stdout, lines)
 
 
 def warn(*lines: str) -> None:
-    write(sys.stderr, "".join(harmless(line) + "\n" for line in lines))
+    _write_lines(sys.stderr, lines)
+
+
+def _write_lines(stream: TextIO | None, lines: Sequence[str]) -> None:
+    # A terminal may reorder a line around Hebrew or Arabic names. A file or a pipe gets no marks against that.
+    shown = map(harmless, lines)
+    if stream is not None and stream.isatty():
+        shown = map(in_reading_order, shown)
+    write(stream, "".join(line + "\n" for line in shown))
 
 
 def say_json(document: Mapping[str, Any]) -> None:

@@ -1,16 +1,10 @@
-"""What solving and simulating return."""
+"""What solving returns."""
 
 from dataclasses import dataclass
 from typing import Generic, Literal, TypeVar
 
 Status = Literal["optimal", "feasible", "infeasible", "unknown"]
 Vertex = TypeVar("Vertex")
-
-
-@dataclass(frozen=True)
-class Activation(Generic[Vertex]):
-    rounds: list[list[Vertex]]
-    """``rounds[i]`` turns active at round i, from the seeds to the last round that activates any."""
 
 
 @dataclass(frozen=True, kw_only=True)
