@@ -52,6 +52,8 @@ class MapSheet(Sheet):
         area = across * down * scale**2
         room = STYLE["dotShare"] * math.sqrt(area / len(self._spots))
         self._radius = min(STYLE["largestDot"], max(STYLE["smallestDot"], room))
+        few = STYLE["seedShare"] * math.sqrt(area / (self._map["rounds"].count(0) or 1))
+        self._seed_radius = max(self._radius, min(STYLE["largestDot"], few))
         ends = [self._spots[v] for v in places["links"]]
         links = list(zip(ends[::2], ends[1::2], strict=True))
         # Opaque lines do not darken where they cross, so each is drawn darker than on the screen.
@@ -84,7 +86,7 @@ class MapSheet(Sheet):
             if 0 < own <= now:
                 colour = _COLOURS["rounds"][bands[bisect_left(ends, own)]["shade"]]
                 shapes.append(_dot(spot, radius * (STYLE["newest"] if own > before else 1), colour))
-        return shapes + _seeds([spot for own, spot in dots if own == 0], radius)
+        return shapes + _seeds([spot for own, spot in dots if own == 0], self._seed_radius)
 
     def _curve(self, now: int) -> list[Shape]:
         curve, (width, height) = self._map["curve"], _CURVE
