@@ -3,13 +3,12 @@
 import { el, paletteOf, shortened } from "./dom.js";
 import { Labels, roomFor } from "./labels.js";
 import { LONGEST_DRAWN_NAME, namesAll, nameSize, seedsToName } from "./names.js";
-import { dotGrowth, isAfar, paintDots, paintInfluence, paintLines, paintText, paintVertex, RADIUS, SMALLEST_LEGIBLE_SCALE, traceShape } from "./paint.js";
+import { dotGrowth, isAfar, paintDots, paintInfluence, paintLines, paintText, paintVertex, RADIUS, traceShape } from "./paint.js";
 import { paintRegions } from "./regions.js";
 
 const cameras = new Map(); // by stage, so that zoom and pan survive a visit to another page
 const CLICK_SLOP = 6;
 const LARGEST_FIT = 1.6;
-export const SMALLEST_SCALE_WITH_TEXT = SMALLEST_LEGIBLE_SCALE;
 
 export class GraphView {
   // `gestures` may hold hover(v), click({vertex, edge, point}), drag(v, point), drop(v, point), canDrag() and shown().

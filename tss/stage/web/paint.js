@@ -6,7 +6,7 @@ import PALETTES from "./palette.json" with { type: "json" };
 import { paintRegions, regionHue } from "./regions.js";
 
 export const RADIUS = 18;
-export const SMALLEST_LEGIBLE_SCALE = 0.3;
+const SMALLEST_LEGIBLE_SCALE = 0.3;
 // Hundreds of tiny numbers would take most of a step's time, so a large graph loses them sooner.
 export const isAfar = (scale, count) => scale < SMALLEST_LEGIBLE_SCALE * (count > 300 ? 1.6 : 1);
 const FONT = '"Source Sans", "Source Sans Pro", system-ui, sans-serif';
