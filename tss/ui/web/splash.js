@@ -7,6 +7,15 @@ import { mount } from "../../stage/web/stage.js";
 const LONGEST_WAIT_FOR_A_STAGE = 4000; // ms; a page that failed has none
 const splash = document.getElementById("tss-splash");
 
+// A timer moves the lit dot on. A CSS animation would draw 60 frames a second while the browser is at its busiest.
+const dots = [...(splash?.querySelectorAll("i") ?? [])];
+let lit = 0;
+const pulse = setInterval(() => {
+  if (!splash?.isConnected || matchMedia("(prefers-reduced-motion: reduce)").matches) return clearInterval(pulse);
+  lit = (lit + 1) % dots.length;
+  dots.forEach((dot, index) => (dot.style.opacity = index === lit ? "1" : "0.25"));
+}, 400);
+
 /**
  * Draw the picture that the home page came with, if it is the one that Explore is about to draw.
  * @param {string | null} kept The link code of the browser's own work.
