@@ -16,7 +16,7 @@ _MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "–", "—"}
 _YES = {"yes", "y", "true", "t", "x", "✓", "✔", "ja", "wahr", "oui", "vrai", "si", "sì", "sí", "vero", "verdadero"}
 _NO = {"no", "n", "false", "f", "nein", "falsch", "non", "faux", "falso"}
 _MARKS = {"×", "✗", "✘", "√", "*", "•", "●", "+", "是", "有", "да", "sim"}
-_NO_MARKS = {"inf", "∞", ".", "·", "--", "?", "否", "无", "нет", "não"}
+_NO_MARKS = {"inf", "∞", ".", "·", "--", "?", "否", "无", "нет", "não", "keine", "aucun", "aucune", "ninguna"}
 _UNBOUNDED = {"inf", "infinity", "∞", "unbounded"}
 _FARTHEST = 1e12
 

@@ -55,6 +55,8 @@ CLUBS = "Ada-Chess Ada-Drama Ben-Chess Ben-Choir Cy-Choir"
         ("0,1,0,1 / 1,0,1,0 / NA,NA,NA,NA / 1,0,1,0", NUMBERED_RING),
         ("id1,id2,id3 / 0,1,0 / 1,0,1 / 0,1,0", "id1-id2 id2-id3"),
         (",Ann.Lee,Bo.Ray,Cy / Ann Lee,0,1,0 / Bo Ray,1,0,1 / Cy,0,1,0", "Ann_Lee-Bo_Ray Bo_Ray-Cy"),
+        ("Ada;Ben;Cy;Di / Ada;;x;;x / Ben;x;;x; / Cy;;x;;x / Di;x;;x;", RING),
+        ("0,1,0,1,2 / 1,0,1,0,2 / 0,1,0,1,2 / 1,0,1,0,2 / 2,2,2,2,8", NUMBERED_RING),
         (",source,a,target / source,0,1,0 / a,0,0,1 / target,0,0,0", "source-a a-target"),
     ],
 )  # fmt: skip
@@ -101,6 +103,9 @@ def test_two_mode_matrices(text, expected):
         ("id,friend1,friend2 / 1,2,3 / 2,4,99 / 3,5,99 / 4,5,2 / 5,-9,-9 / 6,99,99", NUMBERED_CLASS),
         ("id,friend1,friend2 / 1,2,4 / 2,3,1 / 3,4,2 / 4,1,3", NUMBERED_RING),
         ("1 2 4 / 2 1 3 / 3 2 4 / 4 1 3", NUMBERED_RING),
+        ("Name,Friend / Ada,Ben / Ben,NA / Cy,NA", "Ada-Ben Cy"),
+        ("0 1 2 3 / 1 0 2 3 / 2 0 1 3 / 3 0 1 2", "0-1 0-2 0-3 1-2 1-3 2-3"),
+        ("0 1 2 3 4 / 1 / 2 / 3 / 4", "0-1 0-2 0-3 0-4"),
         ("Name,Friend 1,Friend 2 / NA,Ben, / Ben,NA,Cy / Cy,,", "NA-Ben Ben-Cy"),
         ("Student,Club 1,Club 2,Club 3 / Ada,Chess,Drama, / Ben,Choir,Chess, / Cy,Choir,,", CLUBS),
     ],
@@ -134,6 +139,10 @@ def test_surveys(text, expected):
         ('Source,Target / Ada,"Doe, J." / Ben,"Doe, J." / Ada,Ben', "Ada-Doe,_J. Ben-Doe,_J. Ada-Ben"),
         ('From,To / Rome,"Paris, Texas" / Oslo,"Austin, Texas" / Rome,Oslo', "Rome-Paris,_Texas Oslo-Austin,_Texas Rome-Oslo"),
         ("Source,Target / sp|P1,sp|P2 / sp|P2,sp|P3", "sp|P1-sp|P2 sp|P2-sp|P3"),
+        ('Name,Friends / Ada,"ben, Cy" / Ben,ada / Cy,"Ada, Ben"', "Ada-Ben Ada-Cy Ben-Cy"),
+        ("Ada,Ben;Cy / Ben,Cy;Di / Cy,Di;Ben", "Ada-Ben Ada-Cy Ben-Cy Ben-Di Cy-Di"),
+        ('StartDate,Q1,Q2 / Start Date,Your name?,Your friends? / 2026-09-01 09:00:00,Ada,"Ben,Cy" / 2026-09-01 09:01:00,Ben,Cy / '
+         "2026-09-01 09:02:00,Cy,Ada", "Ada-Ben Ada-Cy Ben-Cy"),
         ("Name,Clubs / Ada,Chess;Drama / Ben,Chess;Choir / Cy,Choir", CLUBS),
     ],
 )  # fmt: skip
@@ -146,6 +155,13 @@ def test_forms(text, expected):
     [
         ("Von;Nach;Stärke / Ada;Ben;1,5 / Ada;Cy;0,0 / Ben;Di;2", "Ada-Ben Ben-Di Cy"),
         ("i,j,knows / a,b,yes / a,c,no / b,c,yes / c,d,no", "a-b b-c d"),
+        (
+            "A,B,Beziehung / Ada,Ben,Freund / Ada,Cy,keine / Ben,Cy,Freund / Ada,Di,keine / Ben,Di,keine / Cy,Di,Freund",
+            "Ada-Ben Ben-Cy Cy-Di",
+        ),
+        ("0 3 4 / 0 4 7 / 0 5 4 / 1 3 8 / 1 4 7 / 1 5 3", "0-3 0-4 0-5 1-3 1-4 1-5"),
+        ("0 1 7 / 2 3 7 / 4 5 1", "0-1 2-3 4-5"),
+        ("u,v,w / 0,1,17 / 0,2,6 / 0,3,18 / 0,4,2", "0-1 0-2 0-3 0-4"),
         ("a b 1 / a c 0 / b c 2", "a-b b-c"),
         ("1 2 1 / 1 3 0 / 1 4 0 / 2 3 1 / 2 4 0 / 3 4 1", "1-2 2-3 3-4"),
         ("ego,alter,tie / a,b,x / a,c, / a,d, / b,c,x / b,d, / c,d,x", "a-b b-c c-d"),
@@ -224,6 +240,7 @@ def test_what_cannot_be_told_is_asked(text, expected):
         "Name,Sex,Age,Town / Ada,f,12,Rome / Ben,m,13,Oslo / Cy,m,12,Bern",
         "Name,Height,Shoe / Ada,150,36 / Ben,161,39 / Cy,155,38",
         "Let G be the graph on four vertices / in which all are joined",
+        "First,Last,Friend 1,Friend 2 / Ada,Lee,Ben Ray,Cy Ng / Ben,Ray,Cy Ng, / Cy,Ng,Ada Lee,",
         "edges(a, b / edges(b, c",
         "ego,alter,tie / a,b,0 / b,c,0",
         "ego,alter,answer / " + " / ".join(f"{u},{v},{1 + (u + v) % 2}" for u in range(6) for v in range(u)),

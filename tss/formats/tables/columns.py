@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import filterfalse, islice
 
 from tss.formats.values import entry, is_missing, is_number, number
 from tss.model.errors import quoted
@@ -29,8 +30,10 @@ class Column:
     def values(self) -> set[str]:
         return {text for text in set(self.cells) if not is_missing(text)}
 
-    def _mostly(self, test: Callable[[str], object], share: float = 0.9) -> bool:
-        return bool(self.typical) and sum(bool(test(text)) for text in self.typical) >= share * len(self.typical)
+    def _mostly(self, test: Callable[[str], object]) -> bool:
+        """Nine in ten."""
+        misses = islice(filterfalse(test, self.typical), len(self.typical) // 10, None)
+        return bool(self.typical) and next(misses, None) is None
 
     @cached_property
     def is_numeric(self) -> bool:
@@ -41,14 +44,19 @@ class Column:
         return [value for value in map(number, self.cells) if value is not None] if self.is_numeric else []
 
     @cached_property
+    def is_measure(self) -> bool:
+        return any(value % 1 for value in self.numbers)
+
+    @cached_property
     def is_stamp(self) -> bool:
         return self._mostly(STAMP.fullmatch)
 
     @cached_property
     def is_flag(self) -> bool:
         """Yes or no in any spelling, with at least one no or blank."""
-        entries = {entry(text) for text in set(self.typical)}
-        return bool(entries) and entries <= {0, 1} and (0 in entries or self.has_blanks)
+        if not self.typical or any(entry(text) not in (0, 1) for text in self.typical):
+            return False
+        return self.has_blanks or any(entry(text) == 0 for text in self.typical)
 
     @cached_property
     def has_zeros(self) -> bool:
@@ -83,8 +91,9 @@ class Column:
     @cached_property
     def suspicion(self) -> float:
         """The evidence that its cells are not names."""
-        is_measure = any(value % 1 for value in self.numbers)
-        return 8 * self.is_stamp + 5 * is_measure + 4 * self.is_flag + (self.is_category and self.is_numeric)
+        is_sorted_end = self.index == 0 and len(self.numbers) > 2 and self.numbers == sorted(self.numbers)
+        is_mark = self.is_flag and {0, 1} <= set(map(entry, self.cells)) and not is_sorted_end
+        return 8 * self.is_stamp + 5 * self.is_measure + 4 * is_mark + (self.is_category and self.is_numeric)
 
 
 def counts_up(texts: list[str]) -> bool:

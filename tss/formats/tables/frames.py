@@ -46,9 +46,14 @@ class Frame:
             return []
         cells, rows = self.table.sample[self.titles].cells, self.rows
         # R writes no heading above the names of its rows.
-        if {len(row.cells) for row in rows} == {len(cells) + 1}:
-            firsts, rest = {row.cells[0] for row in rows}, {text for row in rows for text in row.cells[1:]}
-            if len(firsts) == len(rows) and (all(map(is_count, firsts)) or (len(rows) > 1 and firsts.isdisjoint(rest))):
+        widths, firsts = {len(row.cells) for row in rows}, {row.cells[0] for row in rows}
+        if len(firsts) == len(rows) > 0 and max(widths) in (len(cells), len(cells) + 1):
+            rest = {text for row in rows for text in row.cells[1:]}
+            is_full = widths == {len(cells) + 1} and (
+                all(map(is_count, firsts)) or (len(rows) > 1 and firsts.isdisjoint(rest))
+            )
+            is_short = max(widths) > len(cells) or (firsts == set(cells) and len(widths) > 1)
+            if is_full or (is_short and "" in rest and all(entry(text) in (0, 1) for text in rest)):
                 return ["", *cells]
         return cells
 
@@ -78,7 +83,9 @@ class Frame:
     def named_ends(self) -> tuple[int, int] | None:
         named = end_columns(self.headings)
         shapes = {_shape(self.headings[i]) for i in named or ()}
-        return None if any("9" in shape for shape in shapes & self._shapes) else named  # node1, node2 above node3
+        return (
+            None if any("9" in shape and shape in self._shapes for shape in shapes) else named
+        )  # node1, node2 above node3
 
     @cached_property
     def points(self) -> float:
@@ -90,23 +97,26 @@ class Frame:
 
     @cached_property
     def _uses(self) -> Counter[str]:
-        return Counter(text for row in self.rows for text in {*row.cells, *_parts(row.cells)} if text)
+        texts = [text for row in self.rows for text in set(row.cells) if text]
+        return Counter(texts + _parts(texts))
 
     @cached_property
     def _names(self) -> set[str]:
         worded = [column for column in self.columns if not (column.is_numeric or column.is_stamp or column.is_flag)]
+        worded = [column for column in worded if len(column.values) > 3 or not column.is_category] or worded
         names = set().union(*(column.values for column in (worded or self.columns)[:_MOST_COMPARED]))
         return names | set(_parts(names))
 
     @cached_property
     def _shapes(self) -> set[str]:
-        return set(map(_shape, self._names))
+        return {"9"} if "".join(self._names).isdigit() else set(map(_shape, self._names))
 
     def _title_points(self, at: int) -> float:
         cells = [text for text in self.table.sample[at].cells if text]
         words = re.findall(r"\w+", " ".join(cells))
         is_numbering = counts_up(cells) and not any(map(is_number, self.headings))
-        if self.has_header and (len(cells) < len(self.headings) or self._stands_apart(self.titles) or is_numbering):
+        is_heading = is_numbering or (self.columns[0].is_stamp and not STAMP.fullmatch(cells[0]))  # one of several
+        if self.has_header and (len(cells) < len(self.headings) or self._stands_apart(self.titles) or is_heading):
             return max(0.0, Frame(self.table, self.top, False)._title_points(at))
         if any(text in self._uses for text in (*cells, *(word for word in words if not is_count(word)))):
             return RULED_OUT
@@ -150,7 +160,8 @@ class Frame:
                 parts = [part in self._uses for part in _parts([heading])]
                 recurring += heading in self._uses or 2 * sum(parts) >= len(parts) > 0
                 words.append(heading)
-        points += 6 * has_corner
+        first = columns[0].cells[0]
+        points += 6 * has_corner - 5 * (columns[0].is_stamp and first != "" and not STAMP.fullmatch(first))
         if recurring:
             return points + RULED_OUT * min(2, recurring)
         strangeness = sorted(map(self._strangeness, words), key=abs)[-3:]
@@ -232,5 +243,6 @@ def find_frames(table: TextTable) -> list[Frame]:
         _first_gap(sample),
         numbered,
         max(0, numbered - 1),
+        max(0, first([STAMP.fullmatch(row.cells[0]) is not None for row in top]) - 1),
     }
     return [Frame(table, at, header) for at in sorted(starts) for header in (False, True) if not header or may_head(at)]

@@ -135,6 +135,7 @@ def _note_tally(plan: Plan, tally: Tally, reading: Reading) -> None:
         "Skipped a repeat of the header.": tally.repeats_header,
         "Vertex numbers written like 2.0 were read as whole numbers.": plan.has_float_names,
         untied: tally.untied,
+        f"Read {listed(sorted(tally.respelled))} with the capitals of the row that has that name.": tally.respelled,
         f"Read {listed(sorted(tally.padding))} as no answer, not as a name.": tally.padding,
         f"Entries of {listed(codes)} were read as edges, like those of 1.": 1 in tally.entries and 0 < len(codes) < 3,
         "Left out rows that hold totals or remarks.": "" in plan.row_names,

@@ -56,13 +56,16 @@ def are_kin(one: str, other: str) -> bool:
     """As ``Person A`` and ``Person B``, or ``Best friend`` and ``Other friends``."""
     if not (one and other) or is_detail(one) or is_detail(other):
         return False
+    if len(one) == len(other) == 1:  # u and v
+        return abs(ord(one) - ord(other)) == 1
     return _stem(one) == _stem(other) or bool(terms(one, "nominations") & terms(other, "nominations"))
 
 
 @lru_cache(maxsize=4096)
 def _stem(heading: str) -> list[str]:
     words = _words(re.sub("[一二三四五六甲乙]", " ", heading))
-    return [word for word in words if len(word) > 1 and not word.isdigit() and word not in _VOCABULARY["ordinals"]]
+    words = tuple(word for word in words if not word.isdigit() and word not in _VOCABULARY["ordinals"])
+    return [word for word in words if len(word) > 1] or list(words)
 
 
 def end_columns(headings: Sequence[str]) -> tuple[int, int] | None:

@@ -23,10 +23,11 @@ def list_rivals(frame: Frame, given: Given) -> list[Rival]:
     plans = [*pairs[:_MOST_PAIRS], *survey_plans(frame, given, judge.overlap)]
     plans = [plan for plan in plans if {plan.source, *plan.targets}.isdisjoint(given.ties or ())]
     hints, rivals = list(map(judge.hints, plans)), []
+    best = judge.hints(pairs[0]) + judge.ends_points(pairs[0]) if pairs else 0
     for plan, hint in zip(plans, hints, strict=True):
         # Headings and order choose among the columns. They must not count a second time for the header itself.
         points = frame.points + hint - max(hints)
-        if points - frame.points < 2 * RULED_OUT and plan.layout == "edges":
+        if plan.layout == "edges" and hint + judge.ends_points(plan) < best + RULED_OUT:
             continue
         splitting = max(judge.overlap.list_points(plan.subject, column) or RULED_OUT for column in plan.objects)
         for split in (False, True) if splitting > RULED_OUT or given.split == "yes" else (False,):
@@ -47,12 +48,13 @@ class _Judge:
         points += sum(bool(terms(column.heading, "people", "nominations")) for column in (source, targets[0]))
         points -= 4 * (self.frame.is_unheaded(source) and source.is_numeric and len(targets) < 3)  # an index
         if plan.layout == "neighbours":
-            named *= all(are_kin(column.heading, targets[0].heading) for column in targets)
-            return (
-                points + named + 2 * (ends[0] < ends[1]) + 3 * (all(map(in_series, targets)) and not in_series(source))
-            )
+            are_alike = all(are_kin(column.heading, targets[0].heading) for column in targets)
+            is_series = all(map(in_series, targets)) or (are_alike and not source.is_numeric)
+            is_series &= not are_kin(source.heading, targets[0].heading)
+            return points + named * are_alike + (2 + 3 * source.is_numeric) * (ends[0] < ends[1]) + 3 * is_series
         if ends in self.usual:
-            points += 3.5 if all(c.is_numeric or c.is_stamp or c.is_category for c in plan.unused) else 1.9
+            is_plain = all(column.is_numeric or column.is_stamp or column.is_category for column in plan.unused)
+            points += 1.9 if not is_plain else 6.5 if source.is_numeric else 3.5  # numbers overlap by chance
         return points + named + 2 * (are_kin(source.heading, targets[0].heading) and not in_series(source))
 
     def ends_points(self, plan: Plan) -> float:
@@ -87,7 +89,9 @@ class _Judge:
         n, m = map(len, rival.graph)
         is_complete = n > 3 and m == n * (n - 1) // 2
         variants = [replace(plan, ties=ties) for ties in (tie_options(plan) if given.ties is None else [given.ties])]
-        return [_with_ties(rival, variant, is_complete) for variant in variants]
+        rivals = [_with_ties(rival, variant, is_complete) for variant in variants]
+        lead = max(variant.points for variant in rivals) - rival.points  # a tie says nothing about the ends
+        return [replace(variant, points=variant.points - lead) for variant in rivals]
 
     def _weigh_survey(self, rival: Rival) -> None:
         plan, overlap = rival.plan, self.overlap
@@ -103,17 +107,21 @@ class _Judge:
         enough = 0.2 if self.frame.has_header and not source.is_numeric else 0.5
         if answered < enough and self.frame.table.is_short and (not is_series or overlap.in_series(source)):
             rival.doubts.append(self._uneven() or "Most of those whom the columns name have no row of their own.")
-        points = 5 * min(1.0, 1.5 * answered) + 2 * is_padded + 5 * all((v, u) in arcs for u, v in arcs)
+        is_mutual = all((v, u) in arcs for u, v in arcs)
+        points = 5 * min(1.0, 1.5 * answered) + 2 * is_padded + 7 * is_mutual
         points += (2 if source.is_distinct else 1 - 14 * (1 - len(source.values) / len(rows))) - source.suspicion
         # A column counts against the reading if it shares no names, unless it only goes on from the one before.
         uses = Counter(name for column in (source, *targets) for name in column.values)
         people = source.values | {name for name in uses if uses[name] > 1 and not source.is_numeric}
-        for column in targets[:MOST_COMPARED]:
+        for column in () if is_mutual else targets[:MOST_COMPARED]:
             if not overlap.in_series(column) and (column.heading or 2 * len(column.typical) >= len(rows)):
                 points -= 6 * max(0.0, 0.7 - overlap.fit(source, column, people))
         if source.is_numeric:  # no one names a friend twice, while a weight may equal an end
             clashes = sum(len(set(row)) < len(row) for row in rows)
             points -= min(3.0 * clashes, 1 + 25 * clashes / len(rows)) + 5 * (not is_series and not is_padded)
+            points -= 8 * (len(rows) > 5 and any(column.is_rising and not column.has_blanks for column in targets))
+        elif 2 * sum(v not in source.values and not source.values.isdisjoint(v.split()) for _, v in arcs) > len(arcs):
+            rival.doubts.append(f"The names in {source.title} are only a part of those in {targets[0].title}.")
         rival.points += points
 
     def _weigh_unused(self, rival: Rival) -> None:
@@ -126,7 +134,8 @@ class _Judge:
         for column in unused:
             if column.is_numeric and not (source.is_distinct or (column.is_distinct and column.heading)):
                 continue  # numbers can be further neighbours only in a table with one row for each vertex
-            fit = self.overlap.fit(source, column, rival.graph[0])
+            is_one_more = are_kin(column.heading, target.heading) and not are_kin(column.heading, source.heading)
+            fit = 1 if is_one_more else self.overlap.fit(source, column, rival.graph[0])
             rival.points -= fit * (2 if column.is_numeric and not self.overlap.in_series(column) else 4)
             if fit >= 0.8 and not column.is_numeric and not is_named:
                 doubts.append(f"There are names of vertices in {column.title} too.")
@@ -138,8 +147,11 @@ class _Judge:
         strange = [
             c for c in unused if not (c.is_stamp or c.is_serial or terms(c.heading, "details", "weights", "amounts"))
         ]
-        is_anchored = is_named or plan.is_padded or self.ends_points(plan) > 0.5
-        if not is_anchored and (2 * len(strange) >= len(frame.filled) or is_detail(target.heading)):
+        is_usual = source.is_numeric and (source.index, target.index) in self.usual and len(frame.columns) < 6
+        is_anchored = is_named or is_usual or plan.is_padded or self.ends_points(plan) > 0.5
+        if not is_anchored and (
+            2 * len(strange) >= len(frame.filled) or is_detail(target.heading) or source.is_numeric != target.is_numeric
+        ):
             doubts.append("No two columns draw on the same names, and much of the table would go unused.")
 
     def _uneven(self) -> str:
@@ -171,11 +183,13 @@ def _with_ties(base: Rival, plan: Plan, is_complete: bool) -> Rival:
         has_other_weight = any(terms(column.heading, "weights") for column in plan.unused)
         rival.points += -3 if has_other_weight and not is_complete and not any(are_weights) else 3
         rival.points += 3 * all(plain(column.heading) == "weight" for column in ties) - 0.5 * (len(ties) > 1)
-    elif len(ties) > 1 or any(column.has_blanks and (column.is_flag or not column.is_numeric) for column in ties):
+    elif len(ties) > 1 or any(column.is_flag or not column.is_numeric for column in ties):
         rival.points += 3 if is_complete else -3  # elsewhere, blanks are weights that were left out
     else:
         rival.points += 0.1 * len(ties)
-        coded = [c for c in tie_columns(plan) if 1 < len(c.values) <= 3 and not terms(c.heading, "weights")]
-        if is_complete and coded and len(base.graph[0]) > 4:
+        coded = [
+            c for c in tie_columns(plan) if 1 < len(c.values) <= 3 - c.is_numeric and not terms(c.heading, "weights")
+        ]
+        if is_complete and coded and len(base.graph[0]) > 3 + coded[0].is_numeric:
             rival.doubts.append(f"Every pair is listed, and {coded[0].title} may say which are ties. Write 0 for none.")
     return rival

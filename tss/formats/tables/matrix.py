@@ -22,11 +22,8 @@ def matrix_rivals(frame: Frame, given: Given) -> Iterator[Rival]:
     if not frame.table.has_columns or len(frame.rows) < 2 or len(columns) < 2:
         return
     # Counting the rows of a long table takes time, so it must look the part.
-    if (
-        not frame.table.is_short
-        and len(columns) < _WIDE
-        and 2 * sum(c.is_flag or c.has_zeros for c in columns) < len(columns)
-    ):
+    sparse = sum(column.is_flag or 10 * column.cells.count("0") > len(column.cells) for column in columns)
+    if not frame.table.is_short and len(columns) < _WIDE and sparse < max(2, len(columns) / 2):
         return
     sides: list[Column | None] = [
         column
@@ -57,8 +54,15 @@ class _Matrix:
             return
         rows = frame.rows if frame.table.is_short else frame.table.after(frame.top)
         self.rows = [cell(row, side.index) if side else str(i) for i, row in enumerate(rows, 1)]
-        if side or frame.has_header:
-            self._drop_totals()
+        lengths = [len(row.cells) for row in frame.rows]
+        is_ragged = len(set(lengths)) > 1 and lengths != list(range(lengths[0], lengths[0] + len(lengths)))
+        if (
+            is_ragged
+            and not frame.has_header
+            and not all(column.is_flag or not column.values for column in self.marked)
+        ):
+            return  # lists of neighbours
+        self._drop_totals()
         if side and frame.has_header:
             yield from self._by_name(side)
         if len(self.marked) > 1 and any(column.values for column in self.marked):
@@ -89,7 +93,9 @@ class _Matrix:
         if not found or 2 * len(found) < min(len(self.rows), len(self.right)):
             return
         # Every symmetric matrix of numbers has the same first row and first column.
-        if is_number(side.heading) and not (counts_up(names) and len(names) > 2):
+        if is_number(side.heading) and not (
+            counts_up(names) and len(names) > 2 and all(column.is_flag for column in self.right)
+        ):
             return
         values = {entry(text) for i in found for text in self.right[i].values} | {0, 1}
         inner = tuple(range(len(names)) if self.is_given else range(found[0], found[-1] + 1))
@@ -140,6 +146,8 @@ class _Matrix:
         if has_both and not (counts_up(rows) or are_heads_numbers):
             are_short = all(plain(row)[:1] == plain(head)[:1] for head, row in zip(heads, rows, strict=True))
             points += 3 if are_short and n > 2 else -6.5
+        elif has_both and by_heads and stem == heads[0]:  # or numbered people by clubs
+            points -= 3.6
         points += 1 + 3 * (n > _WIDEST_EDGE_LIST and not has_both)
         if n > 2 or (diagonal == {0} and all(grid[i][j] == 1 for i, j in ties)):
             rest = iter(names)
@@ -164,7 +172,7 @@ class _Matrix:
             doubts.append("No cell is 0 or blank, so every row would be joined to every column.")
         if 2 * len(columns) < len(self.right):
             doubts.append("Most columns hold no marks, and would go unused.")
-        if len(set(heads)) == len(heads) > 1:
+        if len(set(heads)) == len(heads) > (1 if len(binary) > 1 else 2):
             rival = self._rival("two-mode", columns, rows, heads, min(0.0, frame.points + 1) - 1.5 * len(doubts))
             rival.doubts += doubts
             yield rival

@@ -18,9 +18,14 @@ _MOST_PARTS = 3  # in one name
 class Roll:
     def __init__(self, names: Iterable[str]) -> None:
         self.names = set(names) - {""}
+        self._by_lower = {name.casefold(): name for name in sorted(self.names)}
         self._has_commas = 2 * sum("," in name for name in self.names) > len(self.names)
         self._numbers = [int(name) for name in self.names if is_count(name)]
         self._last = max(self._numbers, default=0)
+
+    def spelled(self, name: str) -> str:
+        """People who fill in a form write ``ben`` for Ben."""
+        return name if name in self.names or len(name) < 3 else self._by_lower.get(name.casefold(), name)
 
     def is_padding(self, text: str) -> bool:
         if text in self.names:

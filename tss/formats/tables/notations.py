@@ -78,19 +78,17 @@ def evident_notation(lines: Sequence[str]) -> str | None:
     listed = (_items(_DETAILS.sub("", line), "[,;\t]") for line in lines)
     if all(ARROW.search(item) and not MATRIX_ROW.search(item) for items in listed for item in items):
         return "arrow"
-    bracketed = [_brackets(line) for line in lines]
+    bracketed = [_brackets(line) for line in lines] if _BRACKETS.search("\n".join(lines)) else []
     if any(bracketed) and all(len(path) == 2 for paths in bracketed for path in paths):
         # "(0, 0) (0, 1)" in every line is how networkx writes the edges of a grid.
-        return (
-            None
-            if all(re.fullmatch(r"\(.*\)\s\([^()]*\)", line) and line.count("(") == 2 for line in lines)
-            else "brackets"
-        )
+        is_grid = all(re.fullmatch(r"\(.*\)\s\([^()]*\)", line) and line.count("(") == 2 for line in lines)
+        return None if is_grid else "brackets"
+    if len(lines) > 1 and len({line.count(",") for line in lines}) == 1 and "," in lines[0]:
+        return None  # a table, perhaps with some cells blank
     for name, between in (("dash", r"[\s,;]"), ("pairs", "[,;]")):
         found = [NOTATIONS[name](line) for line in lines]
         covered = all(len(paths) == len(_items(line, between)) for paths, line in zip(found, lines, strict=True))
-        is_table = len(lines) > 1 and len({line.count(",") for line in lines}) == 1  # with some cells blank
-        if covered and not is_table and all(len(path) > 1 for paths in found for path in paths) and _are_lists(found):
+        if covered and all(len(path) > 1 for paths in found for path in paths) and _are_lists(found):
             return name
     return None
 

@@ -41,7 +41,9 @@ class Overlap:
         """The names in each cell of a column, without what only pads a row."""
         roll = self._roll(source)
         parts = {text: roll.names_in(text) if split and text else [text] for text in set(column.cells)}
-        names = {text: [name for name in found if not roll.is_padding(name)] for text, found in parts.items()}
+        names = {
+            text: [roll.spelled(name) for name in found if not roll.is_padding(name)] for text, found in parts.items()
+        }
         return [names[text] for text in column.cells]
 
     def _list_points(self, source: Column, column: Column) -> float:

@@ -27,6 +27,7 @@ class Tally:
 
     untied: int = 0
     padding: set[str] = field(default_factory=set)
+    respelled: set[str] = field(default_factory=set)
     entries: set[float] = field(default_factory=set)
     repeats_header: bool = False
     long_row: TextRow | None = None
@@ -120,8 +121,9 @@ class Plan:
             texts = [cells[i] for i in self.targets] + cells[width:] * goes_on
             names = [name for text in texts if text for name in (roll.names_in(text) if self.split else [text])]
             tally.padding.update(filter(roll.is_padding, names))
+            tally.respelled.update(name for name in names if roll.spelled(name) != name)
             yield u, ""
-            yield from ((u, name) if u else (name, "") for name in names if name not in tally.padding)
+            yield from ((u, roll.spelled(v)) if u else (v, "") for v in names if v not in tally.padding)
 
     def _entries(self, rows: Iterable[TextRow], tally: Tally) -> Iterator[Pair]:
         sides = (self.row_names, self.column_names)

@@ -1,6 +1,7 @@
 """The plausible readings in which cells name vertices. ``lists`` weighs them."""
 
 import math
+import operator
 from collections.abc import Iterator
 from itertools import combinations, pairwise
 
@@ -10,6 +11,7 @@ from tss.formats.tables.headings import are_kin, is_detail, plain, terms
 from tss.formats.tables.overlap import MOST_COMPARED, Overlap, likeness
 from tss.formats.tables.plan import Plan
 from tss.formats.tables.table import Given
+from tss.formats.values import entry
 
 _MOST_ENDS = 14
 _MOST_SUBJECTS = 6
@@ -38,15 +40,22 @@ def usual_ends(frame: Frame) -> list[tuple[int, int]]:
     if len(columns) < 3 or not columns[0].is_numeric:
         return pairs[:1]
     lead, one, other = columns[:3]
-    gain = likeness(one, other.values) - likeness(lead, one.values)
-    is_apart = 2 * len(lead.values - one.values - other.values) > len(lead.values) > 1
-    in_order = lead.numbers == sorted(lead.numbers)
-    step = math.gcd(*(int(b - a) for a, b in pairwise(lead.numbers) if math.isfinite(b - a)))
-    is_clock = in_order and (step >= 5 or min(lead.numbers) > _UNIX_TIME > max(one.numbers, default=0))
-    if not (one.is_numeric or other.is_numeric) or (is_apart and gain >= (0 if is_clock else 0.5 - 0.2 * in_order)):
+    if not (one.is_numeric or other.is_numeric) or (
+        plain(lead.heading) == "id" and are_kin(one.heading, other.heading)
+    ):
         return pairs[1:]
-    has_loops = any(map(str.__eq__, one.cells, other.cells))
-    return pairs if lead.is_rising and len(lead.cells) > 5 and gain > -0.2 and not has_loops else pairs[:1]
+    if not (one.numbers and other.numbers and lead.numbers):
+        return pairs[:1]
+    gain = likeness(one, other.values) - likeness(lead, one.values)
+    step = math.gcd(*(int(b - a) for a, b in pairwise(lead.numbers) if math.isfinite(b - a)))
+    low, high, last = min(one.numbers + other.numbers), max(one.numbers + other.numbers), max(lead.numbers)
+    is_clock = lead.numbers == sorted(lead.numbers) and (step >= 5 or last > _UNIX_TIME > high or lead.is_measure)
+    is_apart = 2 * len(lead.values - one.values - other.values) > len(lead.values) > 1
+    if is_apart and (gain >= 0 if is_clock else gain >= 0.3 and (last > 2 * high or 3 * last < low)):
+        return pairs[1:]
+    # Programs list edges in order too, but with the smaller end first.
+    may_be_clock = lead.is_rising and len(lead.cells) > 5 and any(map(operator.gt, lead.numbers, one.numbers))
+    return pairs if may_be_clock and gain > -0.2 and not any(map(operator.eq, one.cells, other.cells)) else pairs[:1]
 
 
 def survey_plans(frame: Frame, given: Given, overlap: Overlap) -> list[Plan]:
@@ -60,8 +69,13 @@ def survey_plans(frame: Frame, given: Given, overlap: Overlap) -> list[Plan]:
             before = (column for column in frame.filled if column.index < source.index)
             if frame.has_header or all(c.is_stamp or c.is_serial or c.is_numeric != source.is_numeric for c in before):
                 found = (tuple(sorted({c.index for c in columns})) for columns in _nominations(frame, source, overlap))
-                proposed |= {(source.index, targets) for targets in found if len(targets) > 1}
-    fewest = 1 if given.layout == "neighbours" else 2
+                proposed |= {
+                    (source.index, targets)
+                    for targets in found
+                    if len(targets) > 1 and (source.index < targets[0] or not source.is_numeric)
+                }
+    is_one_choice = frame.columns[first].is_distinct and terms(frame.columns[-1].heading, "nominations")
+    fewest = 1 if given.layout == "neighbours" or (is_one_choice and frame.columns[-1].has_blanks) else 2
     return [
         Plan(frame, "neighbours", source, targets) for source, targets in sorted(proposed) if len(targets) >= fewest
     ]
@@ -72,19 +86,25 @@ def _nominations(frame: Frame, source: Column, overlap: Overlap) -> Iterator[lis
     others = [column for column in frame.columns[:MOST_COMPARED] if column is not source]
     yield [column for column in others if column.index > source.index and overlap.in_series(column)]
     if found := [column for column in others if overlap.fit(source, column, source.values) >= 0.5]:
-        if frame.has_header or found[-1].index - found[0].index < len(found):
+        if frame.has_header or (found[-1].index - found[0].index < len(found) and not source.is_numeric):
             yield found
-        rest = [column for column in others if not column.heading and column.index > max(source.index, found[0].index)]
+        rest = [
+            column
+            for column in others
+            if not column.heading
+            and column.index > (source.index if source.is_numeric else max(source.index, found[0].index))
+        ]
         yield found + rest + [column for column in others if are_kin(column.heading, found[0].heading)]
 
 
 def tie_options(plan: Plan) -> list[tuple[int, ...]]:
     """Each column that may say which rows are edges, all of those together, and none."""
     columns = tie_columns(plan)[:_MOST_ENDS] if plan.layout == "edges" else []
-    gapped = tuple(column.index for column in columns if column.has_zeros or column.has_blanks)
+    gapped = tuple(column.index for column in columns if any(entry(text) == 0 for text in set(column.cells)))
     # A weight may have its first 0 below the sample.
     weights = [column for column in columns if terms(column.heading, "weights")]
-    weights = weights or (columns[:1] if len(columns) == 1 or not plan.frame.has_header else [])
+    numeric = [column for column in columns if column.is_numeric]
+    weights = weights or (numeric[:1] if len(numeric) == 1 or not plan.frame.has_header else [])
     return list(dict.fromkeys([*((i,) for i in gapped), *((column.index,) for column in weights), gapped, ()]))
 
 
@@ -93,7 +113,8 @@ def tie_columns(plan: Plan) -> list[Column]:
 
     def may_be_tie(column: Column) -> bool:
         is_id = plain(column.heading) == "id" or frame.is_unheaded(column)
-        if is_id or (column is frame.filled[0] and column.is_distinct) or terms(column.heading, "details", "traits"):
+        is_in_front = column.index < plan.subject.index and not (column.is_flag or terms(column.heading, "weights"))
+        if is_id or is_in_front or terms(column.heading, "details", "traits"):
             return False
         if column.is_rising and not terms(column.heading, "weights", "amounts"):  # a time, unless by chance
             return not (column.is_serial or len(column.values) > 3 or column.numbers[-1] > 2 * len(column.cells))

@@ -23,6 +23,8 @@ _LABELS = {
     "pairs": "Spaces within edges and commas between them, as in a b, b c",
 }
 _ORDINARY = (*DELIMITERS, "arrow", "space", "dash")
+_SIGNS = {"arrow": "[-–—→↔←]", "dash": "[-–—]", "space": r"\s"}
+_PUNCTUATION = re.compile(r"[^\w\s]")
 _WORD = re.compile(r"""\"([^"]*)"(?!\S)|'([^']*)'(?!\S)|“([^“”]*)”(?!\S)|(\([^()]*\)(?!\S)|\S+)""")
 _MORE_THAN_WORDS = re.compile(r"""["'“({#,;>–—→↔←-]""")
 _QUOTED = re.compile(r'"[^"]*"')
@@ -36,11 +38,15 @@ def choose_separator(lines: list[str], reading: Reading) -> str:
     sample = list(islice(content, SAMPLE_LINES)) or list(filter(None, map(str.strip, lines[:SAMPLE_LINES])))
     sample = _QUOTED_CELL.sub("q", "\n".join(sample)).split("\n") if sample else []
     sample = [_QUOTED.sub("q", without_remark(line)) for line in sample]
-    splits = {name: sum(len(split_line(line, name)) > 1 for line in sample) for name in _ORDINARY}
+    text = "".join(sample)
+    present = [name for name in _ORDINARY if re.search(_SIGNS.get(name) or re.escape(DELIMITERS[name]), text)]
+    splits = {name: sum(len(split_line(line, name)) > 1 for line in sample if name in present) for name in _ORDINARY}
     # A row may have only its first cell filled.
     splits |= {name: sum(mark in line for line in sample) for name, mark in DELIMITERS.items() if splits[name]}
     is_padded = any(re.search("[,;\t]{2}$", line) for line in sample)  # as only a spreadsheet writes
-    notation = evident_notation([line.strip() for line in sample]) if sample and not is_padded else None
+    notation = (
+        evident_notation([line.strip() for line in sample]) if _PUNCTUATION.search(text) and not is_padded else None
+    )
     best = notation or _likeliest(sample, splits)
     rivals = {name for name in _ORDINARY if splits[name] >= splits.get(best, 0) and splits[name] and name != best}
     # Spaces and dashes are usual inside names, and beside a real separator.
@@ -59,7 +65,7 @@ def _likeliest(sample: list[str], splits: dict[str, int]) -> str:
     if any(map(MATRIX_ROW.search, sample)):
         splits = splits | {"arrow": 0}  # dashes in a matrix
     # On a tie the earlier wins, since a name is less likely to hold it.
-    explicit = max((*DELIMITERS, "arrow"), key=lambda name: (splits[name], _gives_even_rows(sample, name)))
+    explicit = max((*DELIMITERS, "arrow"), key=lambda name: (splits[name], splits[name] and _fit(sample, name)))
     unsplit = [len(line.split()) for line in sample if len(split_line(line, explicit)) < 2]
     if splits[explicit]:
         if explicit == "tab" and 2 in unsplit and all(len(line.split()) == 2 for line in sample):
@@ -67,16 +73,18 @@ def _likeliest(sample: list[str], splits: dict[str, int]) -> str:
         outnumbered = splits[explicit] < sum(words > 1 for words in unsplit) and not _are_titles(sample, explicit)
         if not outnumbered or (max(unsplit) <= 2 and _repeats(sample, explicit) >= _repeats(sample, "space")):
             return explicit
-    if splits["dash"] and not splits["space"]:
-        return "dash"
+    if not (splits["dash"] and splits["space"]):
+        return "dash" if splits["dash"] else "space"
     fits = all(len(split_line(line, "dash")) <= 2 for line in sample)
     return "dash" if fits and _repeats(sample, "dash") > _repeats(sample, "space") else "space"
 
 
-def _gives_even_rows(sample: list[str], separator: str) -> bool:
-    if separator in DELIMITERS and len({line.count(DELIMITERS[separator]) for line in sample}) == 1:
-        return True
-    return len({len(split_line(line, separator)) for line in sample} - {1}) == 1
+def _fit(sample: list[str], separator: str) -> tuple[bool, bool]:
+    """Whether the rows are even, and start with one name, though later cells may hold several."""
+    rows = [split_line(line, separator) for line in sample]
+    counts = {line.count(DELIMITERS[separator]) for line in sample} if separator in DELIMITERS else set()
+    is_even = len(counts) == 1 or len(set(map(len, rows)) - {1}) == 1
+    return is_even, not any(re.search(r"[^\d\s][,;]\S", name) for row in rows for name in row[:1])
 
 
 def _are_titles(sample: list[str], separator: str) -> bool:

@@ -127,7 +127,7 @@ def _ranked(frames: Iterable[tuple[Frame, Given, bool]]) -> list[Rival]:
     for frame, given, is_likely in frames:
         rivals += [*(list_rivals(frame, given) if is_likely else ()), *matrix_rivals(frame, given)]
     rivals.sort(key=lambda rival: -rival.points)
-    for rival in _near(rivals, 2 * _PLAUSIBLE):
+    for rival in _near(rivals, _PLAUSIBLE + 3):
         _judge_graph(rival)
     return sorted(rivals, key=lambda rival: -rival.points)
 

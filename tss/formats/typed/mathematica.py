@@ -16,7 +16,7 @@ _EDGE = re.compile(rf"\(?{_NAME}(?:{_LINK}){_NAME}\)?|(?:(?:Und|D)irectedEdge\[|
 
 
 def read_mathematica(text: str, draft: Draft) -> str:
-    text = re.sub(r"\(\*(?:[^*]|\*(?!\)))*+\*\)", lambda comment: "\n" * comment[0].count("\n"), text)
+    text = re.sub(r"\(\*(?:[^*]|\*(?!\)))*+(?:\*\)|\Z)", lambda comment: "\n" * comment[0].count("\n"), text)
     calls = list(re.finditer(_START, text))
     draft.note_graph_count(len(calls))
     start = text.index("[", calls[0].start()) if calls else text.index("{")
