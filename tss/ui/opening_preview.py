@@ -77,4 +77,4 @@ def show_picture(instance: Instance) -> None:
         f'<path d="{lines}" stroke="#8a919c" stroke-width="{radius / 4:.2f}"/><g fill="#2f86d0">{dots}</g></svg>'
     )
     source = f"data:image/svg+xml;base64,{base64.b64encode(svg.encode()).decode()}"
-    st.html(f'<img class="tss-preview" alt="The graph that was read" src="{source}">', width=_SIDE)
+    st.html(f'<img class="tss-thumbnail" alt="The graph that was read" src="{source}">', width=_SIDE)
