@@ -26,7 +26,8 @@ from tss.stage.scene import Scene
 from tss.stage.sentences import vertices
 from tss.stage.spread import Rounds, spread_scene
 
-_HEIGHT = 620
+_MOST_IN_A_LOW_FRAME = 16
+_LOW_FRAME, _HIGH_FRAME = 480, 620
 
 
 @dataclass(frozen=True)
@@ -56,8 +57,8 @@ class Spread:
             centre = instance.root or 0
             part = neighbourhood(instance.network, centre)
             scene = spread_scene(instance, self.rounds, self.title, self.steps, part)
-            around = f"{vertices(len(part))} around the root, {quoted(instance.names[centre])}"
-            notes.append(f"The graph is too large to draw, so the picture shows {around}.")
+            around = f"{vertices(len(part))} around {quoted(instance.names[centre])}"
+            notes.append(f"The graph is too large to draw, so the picture shows {around}, the root.")
         # A scene of a part skips the rounds in which that part does not change.
         index = sum(frame.get("round", 0) <= number for frame in scene["frames"]) - 1
         file = chosen.write(Control(inf), scene, index)
@@ -92,15 +93,17 @@ class Figure:
 
     def _repr_html_(self) -> str:
         # A frame of its own keeps cells and the notebook from disturbing each other, and is saved with the notebook.
-        page = stage_page(self._subject.scene()).replace("&", "&amp;").replace('"', "&quot;")
+        scene = self._subject.scene()
+        height = _LOW_FRAME if 0 < len(scene["network"]["nodes"]) <= _MOST_IN_A_LOW_FRAME else _HIGH_FRAME
+        page = stage_page(scene).replace("&", "&amp;").replace('"', "&quot;")
         return (
             f'<iframe title="{escape(self._subject.title or "A graph")}" sandbox="allow-scripts" allowfullscreen '
-            f'style="width: 100%; height: {_HEIGHT}px; border: 0" srcdoc="{page}"></iframe>'
+            f'style="width: 100%; height: {height}px; border: 0" srcdoc="{page}"></iframe>'
         )
 
     def save(self, path: str | os.PathLike[str], format: str | None = None, *, round: int | None = None) -> None:
         """Write png, svg, tikz, gif, html, latex or csv, by default as the name ends. A still shows the last round."""
-        chosen = format_for(Path(path), format, "the format ")
+        chosen = format_for(Path(path), format, "the format")
         if chosen.plays and round is not None:
             raise InputError(f"{chosen.title} plays every round, so it takes no round.")
         file = self._subject.file(chosen, None if round is None else whole_number(round, "The round"))
@@ -120,12 +123,10 @@ def format_for(path: Path, name: str | None, option: str) -> Format:
         name = path.suffix.lower().removeprefix(".")
         if name == "tex":
             raise InputError(
-                f"A .tex file can hold either: add {option}tikz for the graph, or {option}latex for the table."
+                f"A .tex file can hold either: add {option} tikz for the graph, or {option} latex for the table."
             )
         if name not in FORMATS:
-            raise InputError(
-                f"The name {quoted(path.name)} gives no format. Add {option.strip()}: {', '.join(FORMATS)}."
-            )
+            raise InputError(f"The name {quoted(path.name)} gives no format. Add {option}: {', '.join(FORMATS)}.")
     if name not in FORMATS:
         raise InputError(f"{quoted(name)} is not a format. Use one of {', '.join(FORMATS)}.")
     return FORMATS[name]

@@ -1,15 +1,11 @@
 from argparse import ArgumentParser, Namespace
-from math import inf
 from pathlib import Path
 
 from tss.cli import options
 from tss.cli.solve import solved
 from tss.cli.terminal import ANSWERED, NO_ANSWER, say, warn
 from tss.model.errors import InputError, quoted
-from tss.model.instance import Instance, Point
-from tss.model.words import counted
 from tss.solvers import tree
-from tss.solvers.control import Control
 from tss.stage.sentences import answer_sentence, trial_sentence
 
 SUMMARY = "write the spread as a picture, an animation, a web page or a table"
@@ -27,13 +23,10 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    from tss.exports import FORMATS
-    from tss.stage.layout import is_drawable
-    from tss.stage.map.scene import table_scene, whole_scene
-    from tss.stage.spread import spread_scene
+    from tss.api.figure import Spread, format_for
 
     _check(arguments)
-    chosen = FORMATS[arguments.format or _format_of(arguments.output)]
+    chosen = format_for(arguments.output, arguments.format, "--format")
     if chosen.plays and arguments.round is not None:
         raise InputError(f"{chosen.title} plays every round, so it takes no --round.")
     steps = None
@@ -51,34 +44,11 @@ def run(arguments: Namespace) -> int:
         rounds = instance.problem().replay(options.vertices_named(instance, arguments.seeds, "as a seed"))
         sentence = trial_sentence(instance.problem(), rounds) if rounds[0] else "The spread from no seeds."
 
-    last = max(0, len(rounds) - 1)
-    number = last if arguments.round is None else arguments.round
-    if number > last:
-        raise InputError(f"There is no round {number:,}: this spread ends after {counted(last, 'round')}.")
-    if chosen.is_table:
-        scene = table_scene(instance, rounds, steps)
-    elif is_drawable(instance) or (chosen.draws_maps and arguments.root is None):
-        scene = whole_scene(instance, rounds, sentence, steps, [number])
-    else:
-        scene = spread_scene(instance, rounds, sentence, steps, _part_to_draw(instance))
-    # A scene of a part skips the rounds in which that part does not change.
-    shown = [frame.get("round", 0) for frame in scene["frames"]]
-    file = chosen.write(Control(inf), scene, sum(each <= number for each in shown) - 1)
+    file = Spread(instance, rounds, sentence, steps, arguments.root is not None).file(chosen, arguments.round)
     arguments.output.write_bytes(file.content)
     warn(*(f"Note: {note}" for note in file.notes))
     say(sentence, f"Wrote {arguments.output}")
     return ANSWERED
-
-
-def _format_of(output: Path) -> str:
-    name = output.suffix.lower().removeprefix(".")
-    if name == "tex":
-        raise InputError(
-            "A .tex file can hold either: add --format tikz for the graph, or --format latex for the table."
-        )
-    if name not in FORMAT_NAMES:
-        raise InputError(f"The name {quoted(output.name)} gives no format. Add --format: {', '.join(FORMAT_NAMES)}.")
-    return name
 
 
 def _check(arguments: Namespace) -> None:
@@ -91,15 +61,3 @@ def _check(arguments: Namespace) -> None:
     sources = filter(None, [arguments.file, arguments.vertices, arguments.expression])
     if output.exists() and any(source.exists() and output.samefile(source) for source in sources):
         raise InputError(f"--output would overwrite {quoted(output)}, which is being read. Choose another name.")
-
-
-def _part_to_draw(instance: Instance) -> dict[int, Point]:
-    from tss.stage.layout import neighbourhood
-
-    centre = instance.root or 0
-    part = neighbourhood(instance.network, centre)
-    warn(
-        f"Note: The graph is too large to draw, so the picture shows {counted(len(part), 'vertex', 'vertices')} "
-        f"around {quoted(instance.names[centre])}. Choose another with --root."
-    )
-    return part

@@ -38,7 +38,7 @@ def run(arguments: Namespace) -> int:
     if arguments.why:
         proof = watch(partial(prove_instance, instance=instance, solution=solution), Control(), lambda _: "")
     if arguments.json:
-        document = {key: value for key, value in asdict(named).items() if key != "regions"}
+        document = asdict(named)
         if proof is not None:
             document["regions"] = [[instance.names[v] for v in region] for region in proof.regions]
             document["why"] = proof_sentence(problem, solution, proof)
