@@ -86,7 +86,7 @@ def find_reader(text: str, suffix: str) -> Reader | None:
             return reader
     if suffix in (".graphml", ".gexf", ".xml") and opening.lstrip().startswith("<"):
         return read_xml
-    if suffix == ".sif":
+    if suffix == ".sif" and text.strip():
         return read_sif
     if suffix in _SUFFIXES_NOT_READ:
         raise _not_read(_SUFFIXES_NOT_READ[suffix])

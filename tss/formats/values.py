@@ -47,10 +47,10 @@ def appearance(name: str) -> str:
 @lru_cache(maxsize=4096)
 def entry(text: str) -> float | None:
     """A cell of a matrix, or a tie: its amount, 1 for a mark, 0 for none, and None for any other text."""
-    lowered = text.lower()
+    lowered = unicodedata.normalize("NFKC", text).lower()  # an Asian keyboard types wide digits
     if lowered in _YES or lowered in _MARKS:
         return 1
-    return 0 if lowered in _NO or lowered in _MISSING or lowered in _NO_MARKS else number(text)
+    return 0 if lowered in _NO or lowered in _MISSING or lowered in _NO_MARKS else number(lowered)
 
 
 def threshold(value: object, whose: str) -> int | Fraction:

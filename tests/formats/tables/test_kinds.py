@@ -57,6 +57,7 @@ CLUBS = "Ada-Chess Ada-Drama Ben-Chess Ben-Choir Cy-Choir"
         (",Ann.Lee,Bo.Ray,Cy / Ann Lee,0,1,0 / Bo Ray,1,0,1 / Cy,0,1,0", "Ann_Lee-Bo_Ray Bo_Ray-Cy"),
         ("Ada;Ben;Cy;Di / Ada;;x;;x / Ben;x;;x; / Cy;;x;;x / Di;x;;x;", RING),
         ("0,1,0,1,2 / 1,0,1,0,2 / 0,1,0,1,2 / 1,0,1,0,2 / 2,2,2,2,8", NUMBERED_RING),
+        ("Di,Cy,Ben,Ada, / 1,0,1,0,Ada / 0,1,0,1,Ben / 1,0,1,0,Cy / 0,1,0,1,Di", RING),
         (",source,a,target / source,0,1,0 / a,0,0,1 / target,0,0,0", "source-a a-target"),
     ],
 )  # fmt: skip
@@ -143,6 +144,7 @@ def test_surveys(text, expected):
         ("Ada,Ben;Cy / Ben,Cy;Di / Cy,Di;Ben", "Ada-Ben Ada-Cy Ben-Cy Ben-Di Cy-Di"),
         ('StartDate,Q1,Q2 / Start Date,Your name?,Your friends? / 2026-09-01 09:00:00,Ada,"Ben,Cy" / 2026-09-01 09:01:00,Ben,Cy / '
          "2026-09-01 09:02:00,Cy,Ada", "Ada-Ben Ada-Cy Ben-Cy"),
+        ('Friends,Name / "Ben, Cy",Ada / Cy,Ben / "Ada, Ben",Cy', "Ada-Ben Ada-Cy Ben-Cy"),
         ("Name,Clubs / Ada,Chess;Drama / Ben,Chess;Choir / Cy,Choir", CLUBS),
     ],
 )  # fmt: skip
@@ -162,6 +164,7 @@ def test_forms(text, expected):
         ("0 3 4 / 0 4 7 / 0 5 4 / 1 3 8 / 1 4 7 / 1 5 3", "0-3 0-4 0-5 1-3 1-4 1-5"),
         ("0 1 7 / 2 3 7 / 4 5 1", "0-1 2-3 4-5"),
         ("u,v,w / 0,1,17 / 0,2,6 / 0,3,18 / 0,4,2", "0-1 0-2 0-3 0-4"),
+        ("Source,Target,Weight / a,b,２ / a,c,０ / b,c,many / Total,,2", "a-b b-c"),
         ("a b 1 / a c 0 / b c 2", "a-b b-c"),
         ("1 2 1 / 1 3 0 / 1 4 0 / 2 3 1 / 2 4 0 / 3 4 1", "1-2 2-3 3-4"),
         ("ego,alter,tie / a,b,x / a,c, / a,d, / b,c,x / b,d, / c,d,x", "a-b b-c c-d"),
@@ -249,6 +252,11 @@ def test_what_cannot_be_told_is_asked(text, expected):
 def test_what_is_no_graph_is_never_taken_in_silence(text):
     with pytest.raises((AmbiguousFileError, VertexTableError)):
         load(text.replace(" / ", "\n"))
+
+
+def test_a_slip_in_a_matrix_is_named():
+    with pytest.raises(InputError, match="“#REF!” in line 2"):
+        load(",Chess,Choir,Drama\nAda,#REF!,0,1\nBen,1,1,0\nCy,0,1,0\nDi,0,0,1")
 
 
 def test_a_question_offers_whole_readings_with_their_counts():

@@ -60,7 +60,7 @@ class Column:
 
     @cached_property
     def has_zeros(self) -> bool:
-        return any(entry(text) == 0 for text in self.values) and (self.is_numeric or self.is_flag)
+        return any(entry(text) == 0 and (self.is_flag or text[-1].isdigit()) for text in self.values)
 
     @cached_property
     def has_blanks(self) -> bool:

@@ -1,5 +1,7 @@
 """A table as a graph: the reading that won, carried out on every row, with notes on what it left out."""
 
+from dataclasses import replace
+
 from tss.formats import limits
 from tss.formats.draft import Draft
 from tss.formats.reading import Reading, VertexTableError, listed
@@ -25,7 +27,7 @@ def read_table(table: TextTable, draft: Draft) -> str:
     table = skip_counts(table, draft)
     if not table.sample:
         return table.format
-    verdict = Verdict(table, reading)
+    verdict = Verdict(_without_footer(table, reading), reading)
     plan = verdict.best.plan
     if is_vertex_table(table) and not verdict.answers.keys() - {"header"} and not _lists_ties(plan):
         raise VertexTableError("This is a table of vertices, with no edges. Bring it with the graph, or after it.")
@@ -39,6 +41,18 @@ def read_table(table: TextTable, draft: Draft) -> str:
     draft.description, draft.grid = describe(plan), grid(plan)
     is_list = plan.layout == "neighbours" and not plan.frame.has_header
     return "adjacency list" if is_list else _FORMATS.get(plan.layout, table.format)
+
+
+def _without_footer(table: TextTable, reading: Reading) -> TextTable:
+    """A spreadsheet's last row may add up some columns, and leave the columns of names blank."""
+    *rows, last = table.sample
+    is_footer = len(last.cells) > 2 and not last.cells[1] and terms(last.cells[0], "totals") and table.is_short
+    if not is_footer or not all(is_number(text) for text in last.cells[1:] if text) or not rows:
+        return table
+    if any(last.cells[0] in row.cells for row in rows):
+        return table
+    reading.note(f"Left out the totals in {table.place(last)}.")
+    return replace(table, end=table.skipped + len(rows))
 
 
 def _lists_ties(plan: Plan) -> bool:

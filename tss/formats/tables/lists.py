@@ -19,7 +19,9 @@ _NAMED_ENDS = 25
 
 def list_rivals(frame: Frame, given: Given) -> list[Rival]:
     judge = _Judge(frame)
-    pairs = sorted(edge_plans(frame, given), key=lambda plan: -judge.hints(plan) - judge.ends_points(plan))
+    pairs = sorted(
+        edge_plans(frame, given, judge.overlap), key=lambda plan: -judge.hints(plan) - judge.ends_points(plan)
+    )
     plans = [*pairs[:_MOST_PAIRS], *survey_plans(frame, given, judge.overlap)]
     plans = [plan for plan in plans if {plan.source, *plan.targets}.isdisjoint(given.ties or ())]
     hints, rivals = list(map(judge.hints, plans)), []
@@ -43,7 +45,7 @@ class _Judge:
         """What the headings and the order of the columns say."""
         source, targets, in_series = plan.subject, plan.objects, self.overlap.in_series
         ends = (source.index, targets[0].index)
-        named = _NAMED_ENDS * (ends == self.frame.named_ends)
+        named = _NAMED_ENDS * (self.frame.named_ends in (ends, ends[::-1]))
         points = -4.0 * sum(is_detail(column.heading) for column in (source, *targets))
         points += sum(bool(terms(column.heading, "people", "nominations")) for column in (source, targets[0]))
         points -= 4 * (self.frame.is_unheaded(source) and source.is_numeric and len(targets) < 3)  # an index
@@ -52,7 +54,7 @@ class _Judge:
             is_series = all(map(in_series, targets)) or (are_alike and not source.is_numeric)
             is_series &= not are_kin(source.heading, targets[0].heading)
             return points + named * are_alike + (2 + 3 * source.is_numeric) * (ends[0] < ends[1]) + 3 * is_series
-        if ends in self.usual:
+        if ends in self.usual or ends[::-1] in self.usual:
             is_plain = all(column.is_numeric or column.is_stamp or column.is_category for column in plan.unused)
             points += 1.9 if not is_plain else 6.5 if source.is_numeric else 3.5  # numbers overlap by chance
         return points + named + 2 * (are_kin(source.heading, targets[0].heading) and not in_series(source))
@@ -128,7 +130,7 @@ class _Judge:
         """How much of the table the reading leaves unexplained."""
         plan, frame, doubts = rival.plan, self.frame, rival.doubts
         source, target, unused = plan.subject, plan.objects[0], plan.unused[:MOST_COMPARED]
-        is_named = frame.named_ends == (source.index, target.index)
+        is_named = set(frame.named_ends or ()) == {source.index, target.index}
         if plan.layout == "edges" and (uneven := self._uneven()):
             doubts.append(uneven)
         for column in unused:
@@ -148,7 +150,12 @@ class _Judge:
             c for c in unused if not (c.is_stamp or c.is_serial or terms(c.heading, "details", "weights", "amounts"))
         ]
         is_usual = source.is_numeric and (source.index, target.index) in self.usual and len(frame.columns) < 6
-        is_anchored = is_named or is_usual or plan.is_padded or self.ends_points(plan) > 0.5
+        is_anchored = (
+            is_named
+            or is_usual
+            or plan.is_padded
+            or self.ends_points(plan) > (4.5 if source.is_category and source.is_numeric else 0.5)
+        )
         if not is_anchored and (
             2 * len(strange) >= len(frame.filled) or is_detail(target.heading) or source.is_numeric != target.is_numeric
         ):

@@ -27,10 +27,11 @@ def matrix_rivals(frame: Frame, given: Given) -> Iterator[Rival]:
         return
     sides: list[Column | None] = [
         column
-        for column in columns[:_MOST_SIDE_COLUMNS]
-        if len(set(column.cells)) >= 0.85 * len(column.cells)  # a form may have been sent twice
+        for column in (*columns[:-1][:_MOST_SIDE_COLUMNS], columns[-1])
+        if len(set(column.cells))
+        >= 0.85 * len(column.cells) - (len(column.cells) > 4) / 2  # a form may have been sent twice
         and not column.is_stamp
-        and (column is columns[0] or not _holds_entries(column) or column.is_serial)
+        and (column is columns[0] or not _holds_entries(column) or (column.is_serial and column is not columns[-1]))
     ]
     is_like_the_rest = _holds_entries(columns[0]) and (not columns[0].is_distinct or columns[0].has_zeros)
     sides += [None] * (is_like_the_rest and (columns[0].heading != "") == frame.has_header)
@@ -41,7 +42,8 @@ def matrix_rivals(frame: Frame, given: Given) -> Iterator[Rival]:
 class _Matrix:
     def __init__(self, frame: Frame, side: Column | None, given: Given) -> None:
         self.frame, self.side, self.is_given = frame, side, bool(given.targets)
-        right = [c for c in frame.columns[side.index + 1 if side else 0 :] if c.heading or not frame.has_header]
+        start = 0 if side is None or side is frame.columns[-1] else side.index + 1
+        right = [column for column in frame.columns[start:] if column is not side and not frame.is_unheaded(column)]
         self.right = [frame.columns[i] for i in given.targets] or right
         self.marked = [column for column in self.right if self.is_given or _holds_entries(column)]
         self.rows: list[str] = []
@@ -111,7 +113,7 @@ class _Matrix:
             if len(kept) < 2 or not (has_mark or 2 * worded < sum(bool(column.values) for column in columns)):
                 continue
             # A row with no column and no entries is a remark below the table.
-            remarks = {row.cells[-1] for row in self.frame.rows if len(row.cells) == side.index + 1} - set(heads)
+            remarks = {row.cells[-1] for row in self.frame.rows if sum(map(bool, row.cells)) == 1} - set(heads)
             rows = ["" if name in remarks else name for name in self.rows]
             rival = self._rival("matrix", columns, rows, heads, 8)
             rowless, columnless = set(heads) - set(rows), set(rows) - set(heads) - {""}
@@ -156,7 +158,7 @@ class _Matrix:
     def _two_mode(self) -> Iterator[Rival]:
         """Rows are of one kind, such as people, and columns of another."""
         frame, columns, rows, doubts = self.frame, self.marked, self.rows, []
-        binary = [column for column in columns if all(entry(text) in (0, 1) for text in self._cells(column))]
+        binary = [column for column in columns if all(entry(text) in (0, 1, None) for text in self._cells(column))]
         if 2 * len(binary) >= len(columns) and not self.is_given:  # the others are traits, such as age
             columns = [c for c in columns if (c in binary or c.has_zeros) and not terms(c.heading, "traits")]
         heads = [column.heading or str(i) for i, column in enumerate(columns, 1)]

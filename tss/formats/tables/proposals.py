@@ -24,12 +24,14 @@ def _sources(frame: Frame, given: Given) -> list[Column]:
     return sorted(frame.filled, key=lambda column: column.suspicion + is_detail(column.heading))[:_MOST_ENDS]
 
 
-def edge_plans(frame: Frame, given: Given) -> list[Plan]:
+def edge_plans(frame: Frame, given: Given, overlap: Overlap) -> list[Plan]:
     sources = sorted(column.index for column in _sources(frame, given))
     if given.targets or given.source is not None:
         pairs = {(u, v) for u in sources for v in given.targets or range(len(frame.columns[:_MOST_ENDS])) if u != v}
     else:
         pairs = {frame.named_ends or (0, 1), *usual_ends(frame), *combinations(sources, 2)}
+        lists = {(u, v) for u, v in pairs if overlap.list_points(frame.columns[v], frame.columns[u]) > 0}
+        pairs = pairs - lists | {(v, u) for u, v in lists}  # the cell with several names may come first
     return [Plan(frame, "edges", u, (v,)) for u, v in sorted(pairs) if len(given.targets) < 2]
 
 
@@ -118,6 +120,8 @@ def tie_columns(plan: Plan) -> list[Column]:
             return False
         if column.is_rising and not terms(column.heading, "weights", "amounts"):  # a time, unless by chance
             return not (column.is_serial or len(column.values) > 3 or column.numbers[-1] > 2 * len(column.cells))
+        if terms(column.heading, "weights"):
+            return True
         return column.is_flag or column.is_numeric or (column.is_category and not column.is_stamp)
 
     return [

@@ -32,9 +32,10 @@ class TextTable:
     separator: str = ""
     unit: str = "line"
     skipped: int = 0
+    end: int | None = None
 
     def __iter__(self) -> Iterator[TextRow]:
-        return islice(self.source(), self.skipped, None)
+        return islice(self.source(), self.skipped, self.end)
 
     @cached_property
     def sample(self) -> list[TextRow]:
