@@ -89,7 +89,7 @@ def test_any_prices_and_shares_give_a_true_bound():
     rng = random.Random(1)
     for problem in problems(200, 8, [1, 2, 3, 5]):
         search = PriceSearch(Incumbent(problem, Control()), lanes=1)
-        state, scale = search.state, rng.choice([0.05, 0.3, 30])
+        state, scale = search.state, rng.choice([0.05, 0.3, 8])
         state.share[:, 0] = [rng.uniform(-scale, scale) for _ in state.share]
         state.price[:, 0] = [rng.uniform(0, scale) if asked else 0 for asked in state.asked]
         price_kernel._add_up(state)

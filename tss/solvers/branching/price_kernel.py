@@ -6,57 +6,22 @@ what it pays, so cost + paid − earned is at most its seeds. A vertex also hand
 edge, which changes no total. Now let every vertex and every edge choose its cheapest rounds by itself: whatever the
 prices and shares, the sum is a lower bound. Sweeps only look for prices and shares that make it high (dual ascent).
 
+Three edges that form a triangle choose together, as one group, which raises the bound among close friends.
+
 A node is a column of numbers, and many stand side by side in lanes, so that the innermost loops are vectorised.
 """
 
-from typing import NamedTuple
-
 from numpy import float32
 
+from tss.solvers.branching.market_kernel import BARRED, ZERO, Market, far_corners, far_end, greater, lesser
 from tss.solvers.branching.tuning import DOUBT, LEAST_GAIN, OVERSHOOT, PRICE_MARGIN, ROOT_GAIN, SWEEPS
-from tss.solvers.heuristic.kernel import Buffer
 
 MOST, SHELVED, OPEN, LEAF, ROOT_BOUND, NODES = range(6)
 """The tally: the most seeds of interest, the nodes on the shelf and in all, and the lane of a finished set or −1."""
-BARRED = float32(1e9)
-"""The cost and the shares of a round that a vertex cannot have."""
 _ANY_BARRED = float32(1e8)
-_LARGEST = float32(30)
+_LARGEST = float32(8)
 _ROUNDING = 0.05
-"""Prices and shares stay within ±_LARGEST, so rounding costs under 1e-5 an edge, and there are under 4,000 edges."""
-_ZERO = float32(0)
-
-
-class Market(NamedTuple):
-    """The first three matrices are parts of ``nodes``. Their row is v or the edge end, times the rounds, plus a."""
-
-    share: Buffer
-    price: Buffer
-    cost: Buffer
-    nodes: Buffer
-    shelf: Buffer
-    """The nodes that wait for a lane, one to a row."""
-    starts: Buffer
-    ends: Buffer
-    opposite: Buffer
-    """Per edge end, the other end of its edge."""
-    asked: Buffer
-    """Per vertex and round, the earlier neighbours needed."""
-    tally: Buffer
-    busy: Buffer
-    bound: Buffer
-    earlier_bound: Buffer
-    plain: Buffer
-    """Per edge end of the vertex in hand and round, the least that the far end costs the edge."""
-    helping: Buffer
-    """The same if the far end must be earlier."""
-    cheapest: Buffer
-    """The smallest differences between those two, in order."""
-    totals: Buffer
-    """Per vertex and round, its cost with those of its edges."""
-    spare: Buffer
-    sums: Buffer
-    rounds: int
+"""Prices and shares stay within ±_LARGEST, so each of under 4,000 edges adds an error of 1e-5 at worst."""
 
 
 def bargain(s: Market, work: int) -> None:
@@ -130,7 +95,10 @@ def _reprice(s: Market, v: int, overshoot: float) -> None:
     """Choose v's prices and shares as well as can be, given those of its neighbours."""
     first, degree, rounds, lanes = s.starts[v], s.starts[v + 1] - s.starts[v], s.rounds, len(s.busy)
     for i in range(degree):
-        _far_end(s, first + i, i * rounds)
+        if s.width[first + i] == 1:
+            far_end(s, first + i, i * rounds)
+        elif s.width[first + i] == 2:
+            far_corners(s, first + i, i * rounds)
     part, past = float32(1 / max(degree, 1)), float32(overshoot)
     for a in range(rounds):
         row = v * rounds + a
@@ -142,31 +110,14 @@ def _reprice(s: Market, v: int, overshoot: float) -> None:
         for i in range(degree):
             plain, helping = s.plain[i * rounds + a], s.helping[i * rounds + a]
             for k in range(lanes):
-                plain[k] = least = _lesser(plain[k], helping[k] - price[k])
+                plain[k] = least = lesser(plain[k], helping[k] - price[k])
                 total[k] += least
         for i in range(degree):
             plain, share = s.plain[i * rounds + a], s.share[(first + i) * rounds + a]
             for k in range(lanes):
                 aim = total[k] * part - plain[k]
-                step = _greater(-_LARGEST, _lesser(aim + past * (aim - share[k]), _LARGEST))
+                step = greater(-_LARGEST, lesser(aim + past * (aim - share[k]), _LARGEST))
                 share[k] = BARRED if cost[k] > _ANY_BARRED else step
-
-
-def _far_end(s: Market, end: int, into: int) -> None:
-    """Fill the rows of ``plain`` and ``helping`` from ``into`` on, for one edge end."""
-    rounds, lanes, later = s.rounds, len(s.busy), s.spare
-    shares, prices = s.opposite[end] * rounds, s.ends[end] * rounds
-    for k in range(lanes):
-        s.helping[into, k] = later[k] = BARRED
-    for a in range(1, rounds):
-        helping, before, share = s.helping[into + a], s.helping[into + a - 1], s.share[shares + a - 1]
-        for k in range(lanes):
-            helping[k] = _lesser(before[k], share[k])
-    for a in range(rounds - 1, -1, -1):
-        plain, helping, share, price = s.plain[into + a], s.helping[into + a], s.share[shares + a], s.price[prices + a]
-        for k in range(lanes):
-            plain[k] = _lesser(_lesser(helping[k], share[k]), later[k])
-            later[k] = _lesser(later[k], share[k] - price[k])
 
 
 def _set_price(s: Market, row: int, a: int, degree: int) -> None:
@@ -182,18 +133,18 @@ def _set_price(s: Market, row: int, a: int, degree: int) -> None:
         for place in range(min(i, asked) + 1):
             held = s.cheapest[place]
             for k in range(lanes):
-                held[k], carried[k] = _lesser(held[k], carried[k]), _greater(held[k], carried[k])
+                held[k], carried[k] = lesser(held[k], carried[k]), greater(held[k], carried[k])
     last, following, price, cost = s.cheapest[asked - 1], s.cheapest[asked], s.price[row], s.cost[row]
     for k in range(lanes):
-        margin = _lesser((following[k] - last[k]) * float32(0.5), float32(PRICE_MARGIN))
-        barred = _greater(last[k], cost[k]) > _ANY_BARRED
-        price[k] = _ZERO if barred else _greater(_ZERO, _lesser(last[k] + margin, _LARGEST))
+        margin = lesser((following[k] - last[k]) * float32(0.5), float32(PRICE_MARGIN))
+        barred = greater(last[k], cost[k]) > _ANY_BARRED
+        price[k] = ZERO if barred else greater(ZERO, lesser(last[k] + margin, _LARGEST))
         cost[k] = BARRED if barred else cost[k]
 
 
 def _add_up(s: Market) -> None:
     """The bound of each lane, worked out afresh from its prices and shares, in double precision."""
-    rounds, lanes, bound, least = s.rounds, len(s.busy), s.bound, s.spare
+    rounds, lanes, bound = s.rounds, len(s.busy), s.bound
     kept, least_kept = s.sums[0], s.sums[1]
     for k in range(lanes):
         bound[k] = 0
@@ -213,23 +164,29 @@ def _add_up(s: Market) -> None:
         for k in range(lanes):
             bound[k] += least_kept[k]
         for end in range(s.starts[v], s.starts[v + 1]):
-            if s.ends[end] > v:
-                _far_end(s, end, 0)
-                for k in range(lanes):
-                    least[k] = BARRED
-                for a in range(rounds):
-                    share, price = s.share[end * rounds + a], s.price[v * rounds + a]
-                    plain, helping = s.plain[a], s.helping[a]
-                    for k in range(lanes):
-                        least[k] = _lesser(least[k], share[k] + _lesser(plain[k], helping[k] - price[k]))
-                for k in range(lanes):
-                    bound[k] += least[k]
+            width = s.width[end]
+            if width and min(s.ends[end], s.ends[end + width - 1]) > v:
+                _add_group(s, v, end)
 
 
-def _lesser(a: float32, b: float32) -> float32:
-    """Unlike ``min``, this compiles to one instruction."""
-    return a if a < b else b
-
-
-def _greater(a: float32, b: float32) -> float32:
-    return a if a > b else b
+def _add_group(s: Market, v: int, end: int) -> None:
+    """Add the least cost of an edge or a triangle to the bound."""
+    rounds, lanes, width, cost, least = s.rounds, len(s.busy), s.width[end], s.sums[0], s.sums[1]
+    if width == 1:
+        far_end(s, end, 0)
+    else:
+        far_corners(s, end, 0)
+    for k in range(lanes):
+        least[k] = BARRED
+    for a in range(rounds):
+        price = s.price[v * rounds + a]
+        for k in range(lanes):
+            cost[k] = 0
+        for row in range(a, width * rounds, rounds):
+            share, plain, helping = s.share[end * rounds + row], s.plain[row], s.helping[row]
+            for k in range(lanes):
+                cost[k] += share[k] + lesser(plain[k], helping[k] - price[k])
+        for k in range(lanes):
+            least[k] = cost[k] if cost[k] < least[k] else least[k]
+    for k in range(lanes):
+        s.bound[k] += least[k]

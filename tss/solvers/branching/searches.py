@@ -1,14 +1,16 @@
 """Set the two kernels up on a problem, and pass what they find to its incumbent."""
 
+from itertools import combinations
 from threading import Lock
 
 import numpy as np
 from numpy.typing import NDArray
 
+from tss.model.network import Network
 from tss.solvers.arrays import Arrays
 from tss.solvers.branching import fort_kernel, price_kernel, tuning
 from tss.solvers.branching.fort_kernel import WORD, Siege
-from tss.solvers.branching.price_kernel import BARRED, Market
+from tss.solvers.branching.market_kernel import BARRED, Market
 from tss.solvers.compiled.loader import Kernel, interpretable
 from tss.solvers.incumbent import Incumbent
 
@@ -117,6 +119,7 @@ class PriceSearch:
         nodes = matrix(rows_to_price(arrays))
         share, price, cost = np.split(nodes, [len(arrays.heads) * rounds, len(nodes) - n * rounds])
         cost[::rounds] = 1
+        ends, opposite, width = _grouped_ends(problem.network)
         self.state = Market(
             share=share,
             price=price,
@@ -124,8 +127,9 @@ class PriceSearch:
             nodes=nodes,
             shelf=np.empty((4 * lanes, len(nodes)), np.float32),
             starts=problem.network.csr[0].astype(np.int64),
-            ends=arrays.heads.astype(np.int64),
-            opposite=_opposite_ends(arrays),
+            ends=ends,
+            opposite=opposite,
+            width=width,
             asked=asked.ravel(),
             tally=np.array([_most_of_interest(best), 0, 1, -1, 0, 0], np.int64),
             busy=np.arange(lanes) == 0,
@@ -135,6 +139,7 @@ class PriceSearch:
             helping=matrix(widest * rounds),
             cheapest=matrix(widest),
             totals=matrix(n * rounds),
+            corners=matrix(4 * rounds + 2),
             spare=matrix(1)[0],
             sums=np.zeros((2, lanes)),
             rounds=rounds,
@@ -162,7 +167,33 @@ def _aligned(length: int) -> NDArray[np.float32]:
     return room[-room.ctypes.data % 64 // 4 :][:length]
 
 
-def _opposite_ends(arrays: Arrays) -> NDArray[np.int64]:
-    opposite = np.empty(len(arrays.heads), np.int64)
-    opposite[np.lexsort((arrays.heads, arrays.tails))] = np.lexsort((arrays.tails, arrays.heads))
-    return opposite
+def _grouped_ends(network: Network) -> NDArray[np.int64]:
+    """The rows ``ends``, ``opposite`` and ``width`` of a market."""
+    table = np.zeros((3, 2 * network.edge_count), np.int64)
+    next_end = network.csr[0].tolist()
+    for group in _groups(network):
+        first = {v: next_end[v] for v in group}
+        for v in group:
+            for place, u in enumerate(u for u in group if u != v):
+                table[:, next_end[v]] = u, first[u], 0 if place else len(group) - 1
+                next_end[v] += 1
+    return table
+
+
+def _groups(network: Network) -> list[tuple[int, ...]]:
+    """Triangles that share no edge, and the edges left over. An edge with few triangles chooses first."""
+    free = [set(around) for around in network.adjacency]
+    groups: list[tuple[int, ...]] = []
+
+    def triangles(u: int, v: int) -> int:
+        return len(free[u] & free[v])
+
+    edges = [(u, v) for u, around in enumerate(free) for v in sorted(around) if u < v]
+    for u, v in sorted(edges, key=lambda edge: triangles(*edge)):
+        if v in free[u]:
+            thirds = sorted((triangles(u, w) + triangles(v, w), w) for w in free[u] & free[v])
+            groups.append((u, v, thirds[0][1]) if thirds else (u, v))
+            for a, b in combinations(groups[-1], 2):
+                free[a].remove(b)
+                free[b].remove(a)
+    return groups

@@ -13,7 +13,7 @@ from numba.extending import intrinsic
 from tss.model.network import Network
 from tss.model.problem import Problem
 from tss.solvers.arrays import Arrays
-from tss.solvers.branching import fort_kernel, price_kernel
+from tss.solvers.branching import fort_kernel, market_kernel, price_kernel
 from tss.solvers.branching.searches import FortSearch, PriceSearch
 from tss.solvers.compiled.loader import KERNELS, Kernel
 from tss.solvers.control import Control
@@ -22,9 +22,9 @@ from tss.solvers.heuristic.walks import order_walk, swap_walk
 from tss.solvers.incumbent import Incumbent
 
 numba: Any = typed_numba  # its type stubs leave out the settings used here
-_MODULES = (kernel, order_kernel, spread_kernel, swap_kernel, fort_kernel, price_kernel)
+_MODULES = (kernel, order_kernel, spread_kernel, swap_kernel, fort_kernel, market_kernel, price_kernel)
 _INLINED = {"below", "chance", "allowance", "_push", "_relist", "_earliest", "_wait", "_pass"}
-_INLINED |= {"_lesser", "_greater", "_lowest", "_blocked", "_holding_out", "_far_end", "_set_price"}
+_INLINED |= {"lesser", "greater", "_lowest", "_blocked", "_holding_out", "far_end", "_set_price"}
 
 
 @intrinsic
