@@ -104,6 +104,8 @@ def test_two_mode_matrices(text, expected):
         ("id,friend1,friend2 / 1,2,3 / 2,4,99 / 3,5,99 / 4,5,2 / 5,-9,-9 / 6,99,99", NUMBERED_CLASS),
         ("id,friend1,friend2 / 1,2,4 / 2,3,1 / 3,4,2 / 4,1,3", NUMBERED_RING),
         ("1 2 4 / 2 1 3 / 3 2 4 / 4 1 3", NUMBERED_RING),
+        ("Ada -> Ben, Cy / Ben -> Di / Eve -> Cy, Di / Finn ->", CLASS),
+        ("code,play,work / 1,2,3 / 2,4,0 / 3,5,0 / 4,5,0 / 5,0,0 / 6,0,0", NUMBERED_CLASS),
         ("Name,Friend / Ada,Ben / Ben,NA / Cy,NA", "Ada-Ben Cy"),
         ("0 1 2 3 / 1 0 2 3 / 2 0 1 3 / 3 0 1 2", "0-1 0-2 0-3 1-2 1-3 2-3"),
         ("0 1 2 3 4 / 1 / 2 / 3 / 4", "0-1 0-2 0-3 0-4"),
@@ -174,7 +176,6 @@ def test_forms(text, expected):
         ("source,target,key / a,b,0 / a,b,1 / b,c,0", "a-b b-c"),
         ("source,target,time / a,b,0 / b,c,5", "a-b b-c"),
         ("1 2 0 / 2 3 15 / 3 4 70 / 1 3 95", "1-2 2-3 3-4 1-3"),
-        ("Source,Target,Weight,Close / a,b,2,0 / b,c,1,1", "a-b b-c"),
         ("1 2 4 / 2 3 1 / 3 4 7 / 4 5 9 / 5 1 2", "1-2 2-3 3-4 4-5 1-5"),
     ],
 )
@@ -225,6 +226,8 @@ def test_headers_in_no_word_list(header):
     [
         ("Geber,Nehmer / Anton,Berta / Berta,Carla / Carla,Anton", "Anton-Berta Berta-Carla Anton-Carla"),
         ("Ada pp Ben Cy / Ben pp Di / Eve pd Cy Di / Finn", CLASS),
+        ("Source,Target,Weight,Close / a,b,2,0 / b,c,1,1", "a-b b-c"),
+        ("Source,Target,Weight,Close / a,b,0,1 / b,c,1,0", "a-b c"),
         ("Emil,Frida / Anton,Berta / Berta,Carla", "Emil-Frida Anton-Berta Berta-Carla"),
         ("ego,alter,friend,advice / a,b,1,0 / a,c,0,1 / b,c,1,1", "a-b b-c"),
         ("ego,alter,friend,advice / a,b,1,0 / a,c,0,1 / b,c,1,1", "a-c b-c"),

@@ -185,11 +185,10 @@ def _varies(column: Column) -> bool:
 def _with_ties(base: Rival, plan: Plan, is_complete: bool) -> Rival:
     """``is_complete`` says that the rows list every pair, which asks for a column that picks among them."""
     rival, ties = Rival(plan, base.points, list(base.doubts)), [plan.frame.columns[i] for i in plan.ties]
-    are_weights = [bool(terms(column.heading, "weights")) for column in ties]
     if ties and all(column.has_zeros for column in ties):
-        has_other_weight = any(terms(column.heading, "weights") for column in plan.unused)
-        rival.points += -3 if has_other_weight and not is_complete and not any(are_weights) else 3
-        rival.points += 3 * all(plain(column.heading) == "weight" for column in ties) - 0.5 * (len(ties) > 1)
+        has_other_weight = any(terms(c.heading, "weights") and not c.has_zeros for c in plan.unused)
+        rival.points += 0 if has_other_weight and not is_complete else 3
+        rival.points -= 0.5 * (len(ties) > 1)
     elif len(ties) > 1 or any(column.is_flag or not column.is_numeric for column in ties):
         rival.points += 3 if is_complete else -3  # elsewhere, blanks are weights that were left out
     else:

@@ -9,6 +9,7 @@ ARROW = re.compile(r"<-{1,3}>|-{1,3}>|<-{1,3}|--{1,2}|[→↔←]|(?<=\s)[-–�
 MATRIX_ROW = re.compile(r"(?:^|\s)[0-9]++ ++[0-9]++ ++[-0-9]")
 _DASH = re.compile(r"(?<=\S)[-–—](?=\S)")
 _COLON = re.compile(r"([^:,;\t]++):(?:\s|$)(.*)")
+_ARROW_TO_LIST = re.compile(r"([^:,;\t>→]+?) ?(?:-{1,2}>|→)([^>→]*+)")
 _BRACKETS = re.compile(r"[(\[{]([^(){}\[\],]++),([^(){}\[\],]++)(?:,\s*+[-0-9.]++\s*+)?[)\]}]")
 _BRACKETS_PUNCTUATION = re.compile(r"(?:\w++\s*+=)?[\s,;\[\]{}]*+")
 _DETAILS = re.compile(r"\s\[[^\[\]]*+\]\s*+(?=;|$)")
@@ -49,11 +50,11 @@ def _brackets(line: str) -> Paths:
 
 
 def _colon(line: str) -> Paths:
-    """``a: b, c``"""
-    parts = _COLON.fullmatch(line)
+    """``a: b, c`` or ``a -> b, c``"""
+    parts = _COLON.fullmatch(line) or _ARROW_TO_LIST.fullmatch(line)
     if parts is None:
         return [[line]]
-    neighbours = _items(parts[2].strip(" []{}"), "," if "," in parts[2] else r"\s")
+    neighbours = _items(parts[2].strip(" []{}"), "," if "," in parts[2] or " " in parts[1].strip() else r"\s")
     return [[_name(parts[1]), _name(neighbour)] for neighbour in neighbours] or [[_name(parts[1])]]
 
 
@@ -78,6 +79,8 @@ def evident_notation(lines: Sequence[str]) -> str | None:
     listed = (_items(_DETAILS.sub("", line), "[,;\t]") for line in lines)
     if all(ARROW.search(item) and not MATRIX_ROW.search(item) for items in listed for item in items):
         return "arrow"
+    if all(map(_ARROW_TO_LIST.fullmatch, lines)) and any("," in line for line in lines):
+        return "colon"
     bracketed = [_brackets(line) for line in lines] if _BRACKETS.search("\n".join(lines)) else []
     if any(bracketed) and all(len(path) == 2 for paths in bracketed for path in paths):
         # "(0, 0) (0, 1)" in every line is how networkx writes the edges of a grid.

@@ -66,12 +66,14 @@ class Overlap:
         """From 0 to 1: how surely a column names some of ``people``, other than the one whose row it is."""
         if column.is_stamp or (column.is_flag and not self.in_series(column)):
             return 0
-        rows = zip(source.cells, self.named(source, column, self.list_points(source, column) > 0), strict=True)
+        named = self.named(source, column, self.list_points(source, column) > 0)
+        rows = zip(source.cells, named, strict=True)
         found = [name != own and name.removesuffix(".0") in people for own, names in rows for name in names]
         share = sum(found) / max(1, len(found))
         if not column.is_numeric or self.in_series(column):
             return min(1.0, (1.5 if column.is_numeric else 2.5) * share)
         # Small numbers of any kind are also the numbers of pupils.
         is_numbering = bool(column.heading) and column.is_distinct and len(column.cells) > 3
-        is_trait = column.suspicion or is_detail(column.heading) or any(map(self.in_series, self._columns))
+        is_few = column.is_category and 2.5 * len({name for names in named for name in names}) <= len(found)
+        is_trait = is_few or column.is_measure or is_detail(column.heading) or any(map(self.in_series, self._columns))
         return share * (0.2 if is_numbering or is_trait else 1)

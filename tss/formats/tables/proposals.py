@@ -48,6 +48,8 @@ def usual_ends(frame: Frame) -> list[tuple[int, int]]:
         return pairs[1:]
     if not (one.numbers and other.numbers and lead.numbers):
         return pairs[:1]
+    if len(columns) > 3 and len(lead.cells) > 5 and lead.is_rising and one.is_rising and not lead.is_distinct:
+        return [(other.index, columns[3].index)]  # after a start and an end
     gain = likeness(one, other.values) - likeness(lead, one.values)
     step = math.gcd(*(int(b - a) for a, b in pairwise(lead.numbers) if math.isfinite(b - a)))
     low, high, last = min(one.numbers + other.numbers), max(one.numbers + other.numbers), max(lead.numbers)
@@ -57,6 +59,7 @@ def usual_ends(frame: Frame) -> list[tuple[int, int]]:
         return pairs[1:]
     # Programs list edges in order too, but with the smaller end first.
     may_be_clock = lead.is_rising and len(lead.cells) > 5 and any(map(operator.gt, lead.numbers, one.numbers))
+    may_be_clock |= len(lead.values) == 1 and last > 2 * high and gain >= 0.5
     return pairs if may_be_clock and gain > -0.2 and not any(map(operator.eq, one.cells, other.cells)) else pairs[:1]
 
 

@@ -138,7 +138,8 @@ def _judge_graph(rival: Rival) -> None:
     if plan.frame.named_ends and not plan.ties:
         return
     names, edges = rival.graph
-    if not edges and not plan.is_matrix and any(len(set(row.cells)) > 1 for row in plan.frame.table.sample):
+    is_empty = not edges and not plan.is_matrix and plan.frame.table.is_short
+    if is_empty and any(len(set(row.cells)) > 1 for row in plan.frame.table.sample):
         rival.points -= 3
         rival.doubts.append("The likeliest reading gives no edges.")
     bracketed = names if re.search(r"[][(){}]", "".join(names)) else ()
