@@ -68,7 +68,8 @@ def test_trying_every_set_equals_brute_force(goal, counting):
 
 
 @pytest.mark.parametrize("seconds", [0, 60])
-def test_every_clause_is_a_fort_even_when_cut_short(seconds):
+def test_every_clause_is_a_fort_even_when_cut_short(monkeypatch, seconds):
+    monkeypatch.setattr(tuning, "SHRINKING_SECONDS", 0)
     checked = 0
     for problem in problems("fewest-seeds", False, 300):
         for fort in fort_clauses(Arrays(problem), Control(seconds)):

@@ -19,7 +19,7 @@ SPLITTING_SHARE = 1 / 20
 SIZE_SPLIT_A_SECOND = 100_000
 """Vertices and edges for each second left. A larger graph is not split, as copying it would take the time."""
 
-RACE_SHARE, RACE_SECONDS = 1 / 2, 10.0
+RACE_SHARE, RACE_SECONDS = 3 / 4, 10.0
 """For a class-sized graph's race, at least. The rest goes to the methods for large graphs, which start afresh."""
 RACE_HEURISTIC_SHARE, RACE_HEURISTIC_SECONDS = 1 / 5, 2.0
 """Of the race, at most, for finding the set to prove. A seed too many makes the proof several times longer."""

@@ -12,7 +12,8 @@ from tss.solvers.forts import small_forts
 
 
 def fort_clauses(arrays: Arrays, control: Control) -> Iterable[list[int]]:
-    if arrays.problem.n <= tuning.MOST_SHRUNK and by_rounds(arrays.problem):
+    problem = arrays.problem
+    if problem.n <= tuning.MOST_SHRUNK and by_rounds(problem) and control.remaining() >= tuning.SHRINKING_SECONDS:
         return _smallest_forts(arrays, control)
     return small_forts(arrays, control.within(control.remaining() * tuning.GROWING_SHARE), disjoint=False)
 

@@ -17,6 +17,8 @@ MOST_BETTERS = 8
 
 MOST_SHRUNK = 128
 """Up to this many vertices, forts are shrunk until no vertex can go. The cost grows with the fourth power."""
+SHRINKING_SECONDS = 0.5
+"""With less time left, as in a quick try, forts are only grown. Shrinking would add half to an easy answer's time."""
 TRIES_A_VERTEX, FORTS_A_VERTEX = 10, 4
 """How many are made, and how many of the smallest kept. More tries find smaller ones; more clauses slow each step."""
 GROWING_SHARE = 1 / 20
