@@ -84,8 +84,8 @@ def test_refusals_name_the_cause_and_keep_the_instance(app):
     expect(app.answer).to_contain_text(re.compile(r"Not a tree: (\d–){3}\d is a cycle"))
     app.button("Use the clique-width solver").click()
     expect(app.answer).to_contain_text("1 seed activates all 4 vertices")
-    dialog = app.upload(("bad.json", '{"nodes": [{"id": "a", "threshold": 0.5}], "links": []}'))
-    expect(dialog.get_by_role("alert")).to_contain_text(re.compile("“a”.*fraction"))
+    dialog = app.upload(("bad.json", '{"nodes": [{"id": "a", "threshold": 1.5}], "links": []}'))
+    expect(dialog.get_by_role("alert")).to_contain_text(re.compile(r"“a”.*1\.5"))
     assert app.names() == ["1", "2", "3", "4"]
 
 
@@ -93,7 +93,7 @@ def test_a_large_graph_is_solved_with_a_neighbourhood_and_refuses_unknown_names(
     app.open()
     expect(app.upload(("path.txt", "".join(f"p{v} p{v + 1}\n" for v in range(2999))))).to_contain_text("Read 3,000")
     app.button("Done").click()
-    expect(app.answer).to_contain_text("1 seed activates all 3,000 vertices")
+    expect(app.answer).to_contain_text("429 seeds activate all 3,000 vertices within 3 rounds")
     expect(app.stage().locator("table:visible")).to_have_attribute("aria-rowcount", "3001")
     app.enter("Draw around vertex", "p1500")
     expect(app.stage().locator("tbody th", has_text="p1510")).to_have_count(1)
@@ -114,7 +114,7 @@ def test_a_header_can_be_switched_and_a_vertex_table_laid_over(app):
     app.open()
     dialog = app.upload(("g.txt", "3 2\n1 2\n1 3\n"))
     expect(dialog).to_contain_text("Read 3 vertices and 2 edges")
-    dialog.get_by_role("combobox").first.click()
+    dialog.get_by_role("combobox", name=re.compile("^(?!Role of)")).first.click()
     app.page.get_by_role("option", name=re.compile("^Part of the graph")).click()
     expect(dialog).to_contain_text("Read 3 vertices and 3 edges")
     table = {"name": "v.csv", "mimeType": "text/csv", "buffer": b"id,threshold\n1,5\n2,5\n"}
