@@ -66,11 +66,11 @@ class Draft:
 
     def add_pairs(self, pairs: Iterable[tuple[str, str]], *, keeps_lone: bool = True) -> list[str]:
         """Edges, and vertices paired with an empty text. Returns those of the latter that no edge names."""
-        vertex, ends, most = self.vertex, self.ends, 2 * limits.MAX_EDGES
+        known, vertex, ends, most = self.index.get, self.vertex, self.ends, 2 * limits.MAX_EDGES
         lone: dict[str, int | None] = {}
         for u, v in pairs:
             if v:
-                ends += (vertex(u), vertex(v))
+                ends += (known(u) or vertex(u), known(v) or vertex(v))
                 if len(ends) > most:
                     limits.check_graph_size(edges=len(ends) // 2)
             elif u:

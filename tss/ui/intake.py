@@ -28,9 +28,11 @@ def _with_settings(loaded: Loaded, current: Instance) -> Loaded:
     """The visitor's λ and threshold rule stay, wherever the file has none of its own."""
     latency = loaded.instance.latency if loaded.sets_latency else current.latency
     instance = replace(loaded.instance, latency=latency, rule=current.rule, random_seed=current.random_seed)
-    kept = [f"round limit λ = {latency}"] * (latency is not None and not loaded.sets_latency)
-    kept += [f"threshold rule “{current.rule}”"] * (len(instance.own_thresholds) < len(instance.names))
-    notes = [f"Kept your {' and your '.join(kept)}."] * bool(kept)
+    notes = []
+    if latency is not None and not loaded.sets_latency:
+        notes.append(f"The file gives no round limit, so λ stays {latency}.")
+    if len(instance.own_thresholds) < len(instance.names):
+        notes.append(f"Where the file gives no threshold, the rule “{current.rule}” sets it.")
     return replace(loaded, instance=instance, notes=loaded.notes + notes)
 
 

@@ -3,6 +3,7 @@ import csv
 import io
 import json
 import re
+import unicodedata
 import zlib
 from dataclasses import fields, replace
 from pathlib import Path
@@ -10,7 +11,7 @@ from pathlib import Path
 import networkx as nx
 import pandas as pd
 import pytest
-from hypothesis import given, settings
+from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
 
 from tests.formats.helpers import by_name, load, required_names, shape
@@ -167,7 +168,9 @@ def test_every_field_is_validated(change):
 
 @quickly
 @given(instances(PRINTABLE))
+@example(Instance(names=('\n"', "a\n")))
 def test_exports_read_back(instance):
+    assume(all(unicodedata.is_normalized("NFC", name) for name in instance.names))  # only a saved instance keeps others
     graphml, edges = to_graphml(instance).encode(), to_edge_csv(instance).encode()
     assert shape(read_bytes(edges).instance) == shape(instance)
     for back in (

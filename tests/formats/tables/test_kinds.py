@@ -106,6 +106,7 @@ def test_two_mode_matrices(text, expected):
         ("1 2 4 / 2 1 3 / 3 2 4 / 4 1 3", NUMBERED_RING),
         ("Ada -> Ben, Cy / Ben -> Di / Eve -> Cy, Di / Finn ->", CLASS),
         ("code,play,work / 1,2,3 / 2,4,0 / 3,5,0 / 4,5,0 / 5,0,0 / 6,0,0", NUMBERED_CLASS),
+        ("Ada Ben Cy / Ben Di - / Cy Eve - / Di Eve - / Eve - - / Finn - -", CLASS),
         ("Name,Friend / Ada,Ben / Ben,NA / Cy,NA", "Ada-Ben Cy"),
         ("0 1 2 3 / 1 0 2 3 / 2 0 1 3 / 3 0 1 2", "0-1 0-2 0-3 1-2 1-3 2-3"),
         ("0 1 2 3 4 / 1 / 2 / 3 / 4", "0-1 0-2 0-3 0-4"),
@@ -277,6 +278,12 @@ def test_zeros_have_a_note_and_a_switch_wherever_they_stand():
     loaded = load(text)
     assert len(loaded.instance.edges) == 900 and noted(loaded, "1 row with 0") and answers(loaded) == {"tie": "3"}
     assert len(load(text, tie="none").instance.edges) == 901
+
+
+def test_a_form_longer_than_the_sample():
+    rows = (f"p{i},p{i + 1000};p{i + 2000}\n" if i < 1000 else f"p{i},\n" for i in range(3000))
+    instance = load("Name,Friends\n" + "".join(rows)).instance
+    assert (len(instance.names), len(instance.edges)) == (3000, 2000)
 
 
 def test_a_survey_may_give_thresholds():

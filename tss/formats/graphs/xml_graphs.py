@@ -68,6 +68,8 @@ def _read_graphml(root: Element, graph: Element, draft: Draft) -> None:
         label = node.findtext("data//NodeLabel") or node.findtext("data//Label.Text") or ""
         if label.strip():
             found["label"] = label.strip()
+        if found.get("label") == key.strip() and "\n" in key:  # its line break was taken for indentation
+            found["label"] = key
         v = draft.declare(key, found, node.attrib[LINE], y_up=True)
         if (box := node.find("data//Geometry")) is not None:  # yEd
             draft.place(v, box.get("x"), box.get("y"), y_up=False)

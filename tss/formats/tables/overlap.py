@@ -9,6 +9,7 @@ from tss.formats.tables.columns import Column
 from tss.formats.tables.frames import Frame
 from tss.formats.tables.headings import are_kin, is_detail, terms
 from tss.formats.tables.name_lists import MARKS, Roll
+from tss.formats.tables.table import cell
 
 MOST_COMPARED = 100
 
@@ -27,10 +28,18 @@ class Overlap:
     def __init__(self, frame: Frame) -> None:
         self._columns = frame.columns[:MOST_COMPARED]
         self._is_from_a_program = any(column.is_direction for column in self._columns)  # such as Gephi, or tss
+        self._frame = frame
         self._roll = cache(lambda source: Roll(source.cells))
         self.named = cache(self._named)
         self.list_points = cache(self._list_points)
         self.in_series = cache(self._in_series)
+
+    def _everyone(self, source: Column) -> set[str]:
+        """In a long form, most of those who are named have their row below the sample."""
+        table = self._frame.table
+        if table.is_short or not source.is_distinct:
+            return source.values
+        return {cell(row, source.index) for row in table.after(self._frame.top)}
 
     def _in_series(self, column: Column) -> bool:
         """As Choice 1, 2 and 3. Just two of a kind may be the ends of an edge, unless they are called friends."""
@@ -58,7 +67,7 @@ class Overlap:
         marks = {mark.strip() for text in cells for mark in (*MARKS.findall(text), *re.findall(r"^\[", text))}
         # "Paris, Texas" has one comma, and if names hold a mark, so do some of those that have a row.
         is_list = (marks != {","} or max(map(len, lists)) > 2) and not any(map(MARKS.search, source.values))
-        known = source.values | cells.keys()
+        known = self._everyone(source) | cells.keys()
         seen = [name in known or (is_list and uses[name] > 1) for names in lists for name in names]
         return 10 * sum(seen) / len(seen) - 4.1 + 3 * is_list
 
