@@ -71,6 +71,24 @@ def test_an_early_slip_in_a_spread_costs_one_row():
     assert mark.first_mistake.startswith("d turns active in round 1. It needs 1 active neighbour, and has c (a seed).")
 
 
+def test_giving_up_after_round_one_earns_only_the_right_rows_and_two_slips_cost_two():
+    for sheet in homework(30).sheets:
+        exercise = sheet.exercises[0]
+        right = SPREAD.solution(exercise)
+        lazy = [row if row == ["1"] else ["never"] for row in right]
+        assert SPREAD.mark(exercise, lazy).tenths == 100 * sum(map(list.__eq__, lazy, right)) // len(right)
+        late = [row if row == ["never"] else [str(int(row[0]) + 1)] for row in right]
+        assert SPREAD.mark(exercise, late).tenths == 100 * (len(right) - right.count(["1"])) // len(right)
+
+
+def test_the_gradebook_names_a_second_hand_in_that_differs():
+    key = homework(3)
+    full, blank = code_of(key.sheets[0], solutions(key.sheets[0])), code_of(key.sheets[0], {})
+    marks = mark_uploads(key, [Upload("first.txt", full.encode()), Upload("second.txt", blank.encode())])
+    checks = [row["Check"] for row in csv.DictReader(io.StringIO(marks.csv().decode("utf-8-sig")))]
+    assert "repeats the sheet" in checks[0] and checks[1:] == ["", ""]
+
+
 def test_one_value_everywhere_earns_no_follow_through():
     for sheet in homework(30).sheets:
         spread, table = sheet.exercises[:2]
@@ -189,10 +207,22 @@ def test_the_gradebook_keeps_names_as_text():
     marks = marked(key, {"a": code_of(first, name="ignored"), "b": code_of(second, answers, name="@Zoë\n\ud800")})
     assert marks.csv().startswith(b"\xef\xbb\xbf")
     assert list(csv.reader(io.StringIO(marks.csv().decode("utf-8-sig")))) == [
-        ["Student", "ID", "Signed as", "spread", "tree-table", "seeds", "expression", "Total", "Out of", "Status"],
-        ['\'=cmd|"x",y', "007", "", "10", "10", "10", "10", "40", "40", "marked"],
-        ["Student 02", "", "'@Zoë ?", "10", "10", "0.9", "10", "30.9", "40", "marked"],
-        ["Student 03", "", "", "", "", "", "", "", "40", "missing"],
+        [
+            "Student",
+            "ID",
+            "Signed as",
+            "spread",
+            "tree-table",
+            "seeds",
+            "expression",
+            "Total",
+            "Out of",
+            "Status",
+            "Check",
+        ],
+        ['\'=cmd|"x",y', "007", "", "10", "10", "10", "10", "40", "40", "marked", ""],
+        ["Student 02", "", "'@Zoë ?", "10", "10", "0.9", "10", "30.9", "40", "marked", ""],
+        ["Student 03", "", "", "", "", "", "", "", "40", "missing", ""],
     ]
     assert marks.commonest_mistakes() == [("seeds", "Kept a seed that is spare", 1)]
 

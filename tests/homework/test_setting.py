@@ -183,6 +183,19 @@ def test_rosters(text, students):
         assert read_roster(text.encode(encoding)) == [Student(*student) for student in students]
 
 
+def test_headings_in_any_language_and_namesakes():
+    roster = "שם,משפחה,מספר\nדוד,כהן,1\nשרה,לוי,2\n"
+    assert read_roster(roster.encode()) == [Student("דוד, כהן", "1"), Student("שרה, לוי", "2")]
+    assert [student.name for student in read_roster(b"Lee;Ann\nLee;Ann\n")] == ["Lee, Ann", "Lee, Ann (2)"]
+
+
+def test_another_title_or_practice_makes_other_sheets_of_the_same_questions():
+    plan = Plan(1, 5, ("spread",))
+    questions, students = draw_questions(Control(), plan), numbered_students(1)
+    variants = [("Class A", False), ("Class B", False), ("Class A", True)]
+    assert len({make_key(plan, questions, students, *variant).sheets[0].id for variant in variants}) == 3
+
+
 def test_a_roster_in_a_workbook():
     book, file = openpyxl.Workbook(), io.BytesIO()
     for row in (["Class 9b"], ["Student number", "Last name", "First name"], [17, "Lee", "Ann"], [18, "Ode"]):

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from tss.formats import table_csv
@@ -25,6 +25,8 @@ class Result:
     signed: str = ""
     answers: tuple[Any, ...] = ()
     marks: tuple[Mark, ...] = ()
+    doubts: tuple[str, ...] = ()
+    """About other hand-ins for this sheet, which differ or could not be marked."""
 
     @property
     def name(self) -> str:
@@ -89,10 +91,11 @@ class Marks:
                 points(result.total) if result.marks else "",
                 self.out_of,
                 "marked" if result.marks else "missing",
+                " ".join(result.doubts),
             ]
             for result in self.results
         )
-        header = ["Student", "ID", "Signed as", *kinds, "Total", "Out of", "Status"]
+        header = ["Student", "ID", "Signed as", *kinds, "Total", "Out of", "Status", "Check"]
         return table_csv(header, rows).encode("utf-8-sig", "replace")
 
 
@@ -117,6 +120,7 @@ def mark_uploads(key: Key, uploads: Iterable[Upload]) -> Marks:
     sheets = {sheet.id: sheet for sheet in key.sheets}
     arrivals: dict[str, list[tuple[HandIn, Result]]] = {}
     problems = []
+    doubts: dict[str, list[str]] = {own: [] for own in sheets}
     for source, found in _found(uploads):
         try:
             if isinstance(found, InputError):
@@ -128,12 +132,15 @@ def mark_uploads(key: Key, uploads: Iterable[Upload]) -> Marks:
             arrivals.setdefault(found.sheet, []).append((found, result))
         except InputError as error:
             problems.append(f"{source} is not marked. {error}")
+            if isinstance(found, HandIn) and found.sheet in sheets:
+                doubts[found.sheet].append(problems[-1])
     results = {sheet.id: Result(sheet) for sheet in key.sheets}
     for own, rivals in arrivals.items():
         _, kept = max(rivals, key=lambda rival: rival[0].saved)
         results[own] = kept
         problems += [_repeat(result, kept) for _, result in rivals if result is not kept]
-    return Marks(key, list(results.values()), problems)
+        doubts[own] += [_repeat(result, kept) for _, result in rivals if not _is_same(result, kept)]
+    return Marks(key, [replace(result, doubts=tuple(doubts[own])) for own, result in results.items()], problems)
 
 
 def _found(uploads: Iterable[Upload]) -> Iterator[tuple[str, HandIn | InputError]]:
@@ -160,9 +167,13 @@ def _result(sheet: Sheet, source: str, hand_in: HandIn) -> Result:
     return Result(sheet, source, hand_in.name if sheet.student.signs else "", tuple(answers), tuple(marks))
 
 
+def _is_same(result: Result, other: Result) -> bool:
+    return (result.signed, result.answers) == (other.signed, other.answers)
+
+
 def _repeat(result: Result, kept: Result) -> str:
     start = f"{result.source} repeats the sheet of {quoted(kept.name)}"
-    if (result.signed, result.answers) == (kept.signed, kept.answers):
+    if _is_same(result, kept):
         return f"{start}, with the same answers. It counts once."
     signed = f" signed {quoted(result.signed)}," if result.signed != kept.signed else ""
     return f"{start},{signed} and would earn {points(result.total)}. The later work counts: {kept.source.rstrip(',')}."

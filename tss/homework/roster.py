@@ -2,8 +2,9 @@
 
 import csv
 import re
+from collections import Counter
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from tss.formats import read_rows
 from tss.formats.cells import unguarded
@@ -54,14 +55,28 @@ def read_roster(data: bytes, filename: str = "") -> list[Student]:
         rows = _text_rows(decode(data, Reading(filename, NO_ANSWERS)))
     students = _under_headings(rows)
     if students is None:
-        students = _without_headings(rows)
+        # Headings in any language have no id, where all the rows below have one.
+        has_headings = len(rows) > 2 and len(rows[0]) > 1 and not _has_id(rows[0]) and all(map(_has_id, rows[1:]))
+        students = _without_headings(rows[has_headings:])
     if not students:
         raise InputError("The roster names no student. Give one name a line, or a table with a column Name.")
     _check_count(len(students))
     for student in students:
         if max(len(student.name), len(student.id)) > LONGEST_NAME:
             raise InputError(f"{quoted(student.name)} in the roster is longer than {LONGEST_NAME} characters.")
-    return students
+    return _told_apart(students)
+
+
+def _told_apart(students: Sequence[Student]) -> list[Student]:
+    """The first keeps the name, so that a student who joins late changes nobody's sheet."""
+    seen: Counter[str] = Counter()
+    apart = []
+    for student in students:
+        seen[student.name] += 1
+        apart.append(
+            student if seen[student.name] == 1 else replace(student, name=f"{student.name} ({seen[student.name]})")
+        )
+    return apart
 
 
 def _check_count(count: int) -> None:
@@ -77,10 +92,15 @@ def _text_rows(text: str) -> list[list[str]]:
     for delimiter in "\t;,":
         rows = [_cells(line, delimiter) for line in lines]
         tabular = [row for row in rows if len(row) > 1]
-        with_ids = all(any(map(_LOOKS_LIKE_ID.fullmatch, row)) for row in rows)
-        if tabular and (with_ids or _under_headings(tabular) is not None):
+        with_ids = all(map(_has_id, rows[1:] or rows))
+        in_columns = delimiter != "," and len(tabular) == len(rows)  # no name holds a tab or a semicolon
+        if tabular and (with_ids or in_columns or _under_headings(tabular) is not None):
             return rows
     return [cells if len(cells := _cells(line, ",")) == 1 else [line.strip(" \t,;")] for line in lines]
+
+
+def _has_id(row: Sequence[str]) -> bool:
+    return any(map(_LOOKS_LIKE_ID.fullmatch, row))
 
 
 def _cells(line: str, delimiter: str) -> list[str]:

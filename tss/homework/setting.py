@@ -82,7 +82,7 @@ def make_key(plan: Plan, questions: Questions, students: Sequence[Student], titl
     sheets = []
     for number, (student, exercises) in enumerate(zip(students, questions.by_student, strict=True)):
         asked = [exercise_document(exercise)["instance"] for exercise in exercises]
-        digest = hashlib.sha256(json.dumps([number, student.name, asked]).encode())
+        digest = hashlib.sha256(json.dumps([title, practice, number, student.name, asked]).encode())
         sheets.append(Sheet(digest.hexdigest()[:16], student, exercises))
     return Key(title, practice, plan.random_seed, tuple(sheets))
 

@@ -23,6 +23,7 @@ from tss.ui.visitor import Visitor
 
 _SLOT = "marks"
 _TIME_LIMIT = 120.0
+_PROBLEMS_IN_VIEW = 2
 _MOST_PROBLEMS_SHOWN = 200
 
 _table = st.components.v2.component("tss_marks", js=call_when_loaded("showMarks"), isolate_styles=False)
@@ -62,6 +63,8 @@ def _show_marks(visitor: Visitor, marks: Marks) -> None:
         name = f"{file_stem(marks.key.title)}-marks.csv"
         st.download_button("Marks as CSV", marks.csv, name, "text/csv", on_click="ignore", type="primary")
     with st.container(key="tss-marking-problems"):
+        if len(marks.problems) > _PROBLEMS_IN_VIEW:
+            message(f"{len(marks.problems):,} files need a look. Scroll this list for all of them.")
         for problem in marks.problems[:_MOST_PROBLEMS_SHOWN]:
             message(problem, "error")
         if rest := marks.problems[_MOST_PROBLEMS_SHOWN:]:

@@ -12,9 +12,9 @@ from tss.homework.kinds.kind import LEVELS
 from tss.homework.pages import STUDENTS_FOLDER, homework_zip, sheet_page
 from tss.homework.roster import Student, numbered_students, read_roster
 from tss.homework.setting import Plan, Questions
-from tss.model.errors import InputError
+from tss.model.errors import InputError, quoted
 from tss.model.words import counted
-from tss.stage.sentences import listed, vertices
+from tss.stage.sentences import vertices
 from tss.ui.sharing import file_stem
 from tss.ui.solving import follow, forget, job_for
 from tss.ui.text import message
@@ -30,8 +30,8 @@ Option = TypeVar("Option")
 
 @dataclass
 class _Desk:
-    drawn_seeds: dict[bool, int] = field(default_factory=dict)
-    """Apart for practice sheets, which would otherwise give away the answers to the others."""
+    drawn_seeds: dict[tuple[str, bool], int] = field(default_factory=dict)
+    """By title, so that next week's differs, and apart for practice sheets, which hold their answers."""
     ordered: Plan | None = None
     made: Key | None = None
 
@@ -59,15 +59,18 @@ def show(visitor: Visitor, is_open: bool) -> Key | None:
             disabled="seeds" not in kinds,
             persist_state="session",
         )
+        with st.container():
+            if own and "seeds" in kinds:
+                graph = f"{quoted(visitor.instance.title or 'Your graph')}, {vertices(len(visitor.instance.names))}"
+                message(f"{graph}. For another, use Open graph on Explore.", "note")
         level = _pick("Level", {level: level.capitalize() for level in LEVELS}, "medium")
         practice = _pick("Sheets", {False: "To hand in", True: "For practice"}, False)
         roster = _roster_inputs()
         typed_seed = _seed_inputs(desk)
         try:
             students = _students(roster)
-            seed = (
-                desk.drawn_seeds.setdefault(practice, setting.new_random_seed()) if typed_seed is None else typed_seed
-            )
+            drawn = desk.drawn_seeds.setdefault((title, practice), setting.new_random_seed())
+            seed = drawn if typed_seed is None else typed_seed
             plan = Plan(len(students), seed, kinds, level, visitor.instance if own and "seeds" in kinds else None)
         except InputError as error:
             message(str(error), "error")
@@ -135,7 +138,8 @@ def _students(roster: int | tuple[bytes, str]) -> list[Student]:
     students = read_roster(*roster)
     if len(students) > _MOST_STUDENTS:
         raise InputError(f"This page makes up to {_MOST_STUDENTS} sheets. For more, use the command tss homework.")
-    message(f"{counted(len(students), 'name')}: {listed([student.name for student in students], 4)}.", "note")
+    with st.container(key="tss-roster-names"):
+        message(f"{counted(len(students), 'name')}: {' · '.join(student.name for student in students)}", "note")
     return students
 
 

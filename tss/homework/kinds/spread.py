@@ -48,9 +48,13 @@ class Spread(TableKind):
     rules = PROCESS_RULES
     columns = (Column(title="Round", word="it turns active"),)
     working_order = (0,)
+    marking = (
+        "Each row counts the same. A round that follows rightly from an earlier slip of yours still counts. "
+        "So does a “never”, if you made only that one slip."
+    )
 
     def draw(self, rng: random.Random, level: Level) -> Exercise | None:
-        """Two vertices never turn, each waiting for the other, and at least two turn in round 1."""
+        """Two vertices never turn, each waiting for the other, and at least two turn in each of rounds 1 and 2."""
         size = _SIZES[level]
         instance = lattice_instance(rng.random, size.rows, size.edges, LETTERS)
         if len(instance.network.components()) > 1:
@@ -58,7 +62,8 @@ class Spread(TableKind):
         problem = instance.problem()
         for _ in range(_SEED_SETS_TRIED):
             rounds = problem.replay(rng.sample(range(problem.n), size.seeds))
-            if len(rounds) == size.rounds + 1 and len(rounds[1]) > 1 and sum(map(len, rounds)) == problem.n - 2:
+            sizes = list(map(len, rounds))
+            if len(sizes) == size.rounds + 1 and min(sizes[1:3]) > 1 and sum(sizes) == problem.n - 2:
                 return Exercise(self.name, instance, tuple(rounds[0]))
         return None
 
@@ -96,6 +101,10 @@ class Spread(TableKind):
         around = sorted(_number(rows[u]) if u in rows else 0 for u in instance.network.adjacency[v])
         last = [0, *around, inf][min(instance.thresholds[v], len(around) + 1)]
         return [[_NEVER if last == inf else str(last + 1)]]
+
+    def forgives(self, row: Entries, slips: int, right: int) -> bool:
+        """A round has to be worked out, but “never” everywhere after round 1 is consistent at no cost."""
+        return row != [_NEVER] or slips < 2
 
     def urgency(self, entered: Entries, right: Entries) -> float:
         return min(_number(entered), _number(right))

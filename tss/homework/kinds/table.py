@@ -27,7 +27,10 @@ class TableKind(Kind[list[Entries]]):
     columns: ClassVar[Sequence[Column]]
     working_order: ClassVar[Sequence[int]]
     """The columns, in the order in which one follows from another."""
-    marking = "Each row counts the same. A row that follows rightly from an earlier slip of yours still counts."
+    marking = (
+        "Each row counts the same. A row that follows rightly from an earlier slip of yours still counts, "
+        "as long as you have more right rows than slips."
+    )
 
     @abstractmethod
     def picture(self, exercise: Exercise) -> Scene: ...
@@ -58,6 +61,10 @@ class TableKind(Kind[list[Entries]]):
     def urgency(self, entered: Entries, right: Entries) -> float:
         """The wrong row with the least is the first mistake. Ties go to the upper row."""
         return 0
+
+    def forgives(self, row: Entries, slips: int, right: int) -> bool:
+        """Whether a row that follows from ``slips`` counts. One value in every row is mostly consistent too."""
+        return slips < max(2, right)
 
     def form(self, exercise: Exercise) -> dict[str, Any]:
         rows = [
@@ -155,9 +162,10 @@ class _MarkedTable:
         }
         self.allowed = {v: kind.follow(exercise, v, believed) for v in self.entered}
         self.outcomes = {v: self._outcome(v, believed[v]) for v in self.entered}
-        # Follow-through is for slips. One value written in every row is mostly consistent with itself.
-        if len(self.having("wrong")) + len(self.having("blank")) >= max(2, len(self.having("right"))):
-            self.outcomes |= dict.fromkeys(self.having("carried"), "wrong")
+        slips, right = len(self.having("wrong")) + len(self.having("blank")), len(self.having("right"))
+        for v in self.having("carried"):
+            if not kind.forgives(self.entered[v], slips, right):
+                self.outcomes[v] = "wrong"
 
     def _outcome(self, v: int, believed: Entries) -> Outcome:
         if "" in self.entered[v]:

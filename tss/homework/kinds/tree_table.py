@@ -60,7 +60,7 @@ class TreeTable(TableKind):
         "Act = the children whose round is less than the deadline.",
         "round = 1 + the t-th smallest round of a child, and ∞ with fewer than t children. A seed's round is 0.",
         "The decision is the first of these that fits. "
-        f"Not in A, and maxPath = 0: “{DECISIONS['unneeded']}”. "
+        f"Not in A, and maxPath = 0: “{DECISIONS['unneeded']}”; all other vertices make up the set A′. "
         f"The deadline is 0: “{DECISIONS['b']}”. "
         f"Act and the parent, if there is one, are together fewer than t: “{DECISIONS['a']}”. "
         f"Act alone is fewer than t, so it needs its parent: “{DECISIONS['c']}”. "

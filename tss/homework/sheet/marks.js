@@ -64,7 +64,9 @@ function markTable(question, answer) {
     return follows ? "carried" : "wrong";
   });
   const count = (/** @type {string} */ outcome) => outcomes.filter((own) => own === outcome).length;
-  if (count("wrong") + count("blank") >= Math.max(2, count("right"))) outcomes = outcomes.map((own) => (own === "carried" ? "wrong" : own));
+  const slips = count("wrong") + count("blank");
+  const forgiven = answer.map(([entry]) => (kind === "spread" ? entry !== "never" || slips < 2 : slips < Math.max(2, count("right"))));
+  outcomes = outcomes.map((own, i) => (own === "carried" && !forgiven[i] ? "wrong" : own));
 
   const carried = count("carried");
   const summary = [
