@@ -50,8 +50,9 @@ def run_without(folder, packages, fault, *arguments):
 )
 def test_everything_runs_and_one_line_says_what_is_lacking(tmp_path, packages, fault):
     run = run_without(tmp_path, packages, FAULTS[fault], "-c", SOLVING)
-    assert (run.returncode, run.stderr) == (0, "")
+    assert run.returncode == 0, run.stderr
     notice, found = json.loads(run.stdout)
+    assert all(line.endswith(f"UserWarning: {notice}") for line in run.stderr.splitlines())
     assert found["tree"] == found["clique-width"] == ["optimal", 3]
     assert (found["karate"], found["reach"][0]) == (["optimal", 5], "optimal")
     assert {found["hard"][0], found["one round"][0]} <= {"feasible", "optimal"}

@@ -95,7 +95,12 @@ def path(**settings):
         (
             from_walks("p q r", "p-q-r-p", rule="2"),
             "The region must hold a seed, so it takes at least 1 seed. No more separate regions were found. "
-            "That leaves sets of 1 seed, and ruling those out rests on the clique-width solver's tables.",
+            "That leaves sets of 1 seed, which counting rules out: their edges can meet so few thresholds that "
+            "at most 1 vertex would be active in time.",
+        ),
+        (
+            from_graph(nx.karate_club_graph(), latency=2),
+            "and ruling those out rests on the clique-width solver's tables.",
         ),
         (path(budget=2), "so it takes at least 3 seeds. That is over the budget of 2."),
         (
@@ -138,7 +143,10 @@ def test_an_unproved_answer_is_not_called_smallest():
         ("v1 v5", "You used 2 seeds, one in each region. Nobody can do better."),
         ("v1 v6", "You have no seed in region 2, so your seeds cannot work."),
         ("a d", "You have a seed in every region, and yet a vertex is late: it also matters which vertex is the seed."),
-        ("v1 v5 d e", "You used 4 seeds: region 2 holds 2 of them; e lies in no region. It can be done with 2."),
+        (
+            "v1 v5 d e",
+            "You used 4 seeds: region 2 holds 2 of them; e lies in no region. Better-placed seeds do it with 2.",
+        ),
     ],
 )
 def test_a_students_seeds_are_held_against_the_regions(names, sentence):
@@ -160,3 +168,10 @@ def test_only_a_proof_calls_a_set_the_only_one():
     assert "only smallest set" in alternative_sentence(Alternative(None, exhausted=True), 1)
     assert "exactly 3" in alternative_sentence(Alternative(None, exhausted=True), 3)
     assert "may still be one" in alternative_sentence(Alternative(None), 1)
+
+
+def test_counting_completes_the_proof_where_it_can():
+    cycle = from_graph(nx.cycle_graph(5), latency=1)
+    solution = solve_instance(Control(), cycle)
+    sentence = proof_sentence(cycle.problem(), solution, prove_instance(Control(), cycle, solution))
+    assert "sets of 1 seed, which counting rules out" in sentence and "at most 3 vertices" in sentence

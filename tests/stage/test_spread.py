@@ -4,8 +4,6 @@ from dataclasses import replace
 import pytest
 
 from tests.oracles import random_graph
-from tss.features.explore.curve import activation_curve
-from tss.gallery import worked_example
 from tss.gallery.building import from_graph
 from tss.gallery.generators import generate
 from tss.stage import layout
@@ -41,8 +39,3 @@ def test_a_neighbourhood_of_a_long_cascade_is_short():
     assert len(scene["network"]["nodes"]) == layout.NEIGHBOURHOOD_SIZE
     assert len(scene["frames"]) == layout.NEIGHBOURHOOD_SIZE + 3
     assert scene["table"]["rows"][0]["cells"][:4] == ["2501", "1", "2500", "2500"]
-
-
-def test_the_curve_counts_active_vertices():
-    rounds = worked_example().problem().replay([1, 5])
-    assert activation_curve({"seeds": rounds}, 12).data[0].y == (2, 8, 11, 12)

@@ -26,6 +26,8 @@ class Proof:
     """Whether every region was shrunk until it could spare no vertex."""
     by_counting: bool = False
     """Where regions do not bear on it: whether counting edges against thresholds proves the answer, with no search."""
+    most_reached: int | None = None
+    """Where the regions are too few but such counting does the rest: what a set that is one short can activate."""
 
     @property
     def complete(self) -> bool:
@@ -73,7 +75,13 @@ def prove(problem: Problem, solution: Solution[int], control: Control, root: int
         regions = [shrunk(question, region, shrinking) for region in regions]
         minimal = not shrinking.expired()
     check_regions(question, regions)
-    return Proof(regions, enough, minimal)
+    most_reached = None if len(regions) >= enough else _reach_if_short_of_a(question, enough - 1, control)
+    return Proof(regions, enough, minimal, most_reached=most_reached)
+
+
+def _reach_if_short_of_a(question: Problem, seeds: int, control: Control) -> int | None:
+    reach = cheap_bound(Arrays(replace(question, goal="most-active", budget=seeds)), control)
+    return reach if reach < sum(question.required_flags()) else None
 
 
 def _counting_proves(problem: Problem, solution: Solution[int], control: Control) -> bool:

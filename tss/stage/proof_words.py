@@ -43,7 +43,7 @@ def proof_sentence(problem: Problem, solution: Solution[int], proof: Proof) -> s
             if solution.value is None
             else f" to finish {within_rounds(solution.value - 1)}"
         )
-    rest = _settled(problem, solution) if proof.complete else _unsettled(problem, solution, count, proof.enough)
+    rest = _settled(problem, solution) if proof.complete else _unsettled(problem, solution, proof, proof.enough)
     return f"{at_least_sentence(count, when)} {rest}".strip()
 
 
@@ -63,9 +63,15 @@ def _settled(problem: Problem, solution: Solution[int]) -> str:
     )
 
 
-def _unsettled(problem: Problem, solution: Solution[int], count: int, enough: int) -> str:
+def _unsettled(problem: Problem, solution: Solution[int], proof: Proof, enough: int) -> str:
+    count = len(proof.regions)
     if solution.status in ("optimal", "infeasible"):
         left = f"That leaves sets of {_sizes(count, enough)}, and ruling those out rests on {_search(solution)}."
+        if proof.most_reached is not None:
+            left = (
+                f"That leaves sets of {_sizes(count, enough)}, which counting rules out: their edges can meet so few "
+                f"thresholds that at most {vertices(proof.most_reached)} would be active in time."
+            )
         return f"No more separate regions were found. {left}" if count else left
     if problem.network.is_forest():
         return "With no cycle, that many are also enough: the tree solver finds them."
@@ -182,5 +188,5 @@ def own_seeds_sentence(problem: Problem, proof: Proof, tried: Sequence[int]) -> 
     spare = [f"region {number:,} holds {len(seeds):,} of them" for number, seeds in enumerate(held, 1) if seeds[1:]][:2]
     if outside := sorted(mine.difference(*held)):
         spare.append(f"{marked_names(problem, outside)} {'lies' if len(outside) == 1 else 'lie'} in no region")
-    enough = f" It can be done with {proof.enough:,}." if len(mine) > (proof.enough or 0) else ""
+    enough = f" Better-placed seeds do it with {proof.enough:,}." if len(mine) > (proof.enough or 0) else ""
     return f"You used {counted(len(mine), 'seed')}{': ' * bool(spare)}{'; '.join(spare)}.{enough}"

@@ -22,7 +22,7 @@ def test_an_example_is_the_graph_it_names_and_has_both_views(key):
     found = walkthrough(Control(), instance)
     assert len(found.panels["gamma"]) == len(found.panels["pruned"])
     assert found.note == ""
-    assert ("at most" in found.width) == (key in ("path", "cycle"))
+    assert found.proved_least == (key not in ("path", "cycle"))
 
 
 def test_a_fitting_expression_is_typeset():
@@ -33,7 +33,7 @@ def test_a_fitting_expression_is_typeset():
 def test_a_redundant_expression_gets_a_note():
     verdict = check(Control(), "eta 1,2 (eta 1,2 (1(a) + 1(c) + 2(b)))", PATH)
     assert not verdict.fault
-    assert "irredundant" in verdict.note
+    assert "would count twice" in verdict.note
 
 
 @pytest.mark.parametrize(

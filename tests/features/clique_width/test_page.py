@@ -157,7 +157,7 @@ def test_nodes_and_rows_are_picked_by_touch_and_keys_with_no_server(new_app):
     stage.get_by_role("button", name="Step 11:").press("ArrowUp")
     app.page.keyboard.press("g")
     now = app.read(SEEN)
-    assert (now["node"], now["why"][:7]) == (11, "Case 2.")
+    assert (now["node"], now["why"][:7]) == (11, "Case 2 ")
     assert app.page.evaluate("document.querySelector('[data-testid=stMain]').scrollWidth") <= 390
 
 
@@ -181,7 +181,7 @@ def test_the_editor_keeps_text_and_instance_until_an_expression_fits(app):
     assert kept_instance(app).expression is None
 
     use(redundant := "eta 4,7 (eta 4,7 (4(a) + 4(0) + 7(<b>x</b>)))")
-    expect(app.page.locator(".st-key-tss-width-status")).to_contain_text("made irredundant")
+    expect(app.page.locator(".st-key-tss-width-status")).to_contain_text("would count twice")
     expect(app.page.locator(".tss-width-formula")).to_have_text("η4,7(4(a) ⊕ 4(0) ⊕ 7(<b>x</b>))")
     assert kept_instance(app).expression == redundant
 

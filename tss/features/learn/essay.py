@@ -121,8 +121,8 @@ def sections() -> list[Section]:
             "<b>Step forward</b>, and watch each shaded group fail.</p>",
             proof_figure(),
             "<p>A group that leaves someone late even when everyone outside it is a seed is a <dfn>region</dfn>. "
-            "It needs a seed of its own, so two separate regions need two. On a tree, every seed has one: "
-            "itself and all below it, stopping before any other seed. "
+            "It needs a seed of its own, so two separate regions need two. On a tree, every seed that "
+            "the tree algorithm picks has one: itself and all below it, stopping before any other seed. "
             "With cycles there may be too few, and search must prove the rest.</p>",
             "explore",
         ),

@@ -55,10 +55,9 @@ class ProofChapter:
         name, kept = marked_names(problem, [seed]), set(self.regions[seed])
         why = f"Take {name} and all that hangs below it, stopping before any other seed: "
         why += f"{marked_names(problem, below)}." if below[1:] else f"that is {name} alone."
+        why += " That is a region: the algorithm seeds only when no outside help is enough."
         if spare := [v for v in below if v not in kept]:
-            why += f" That is always a region. To keep it short, we leave out {marked_names(problem, spare)} (ringed)."
-        else:
-            why += " That is always a region."
+            why += f" For short, leave out {marked_names(problem, spare)} (ringed)."
         said = Said(f"Region {number} comes from the seed {name}", why)
         frame = said_frame(f"Region {number} of {len(self.regions)}", said, line="origin")
         frame["marks"] = self.telling.drawn({seed: Look(ring="focus")} | {v: Look(ring="mark") for v in spare})

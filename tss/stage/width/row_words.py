@@ -70,7 +70,9 @@ def cuts(part: Part, step: int, row: TracedRow) -> Iterator[tuple[int, str, str]
             causes["surplus"] = alone if len(receivers) == 1 else f"none of {names} can use more than {useful}"
         if offers != tuple(min(offer, useful) for offer in raw.offers[label]):
             when = next(i for i, need in enumerate(row.needs[label], 1) if need >= len(receivers))
-            causes["late"] = f"the row counts on {names} being active before round {when}, so the help comes too late"
+            causes["late"] = (
+                f"the row relies on {names} being active before round {when}, so from then on nobody needs its help"
+            )
         change = f"Label {label}'s offer is cut from {numbers(raw.offers[label])} to {numbers(offers)}"
         yield label, next(iter(causes)), f"{change}: {', and '.join(causes.values())}."
 

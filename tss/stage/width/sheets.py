@@ -14,6 +14,7 @@ MOST_LINES = 64
 MOST_WITH_ENTRIES = 15
 """Vertices of a graph whose rows come with their γ entries."""
 _MOST_PROMISE_COLUMNS = 4
+_MOST_ROWS_MATCHED = 8  # few enough that all are shown, under these numbers
 _BYTES_A_VIEW = 500_000
 _BYTES_A_LINE = 420
 
@@ -158,7 +159,7 @@ def gamma_sheets(part: Part) -> list[Sheet]:
                 figures=[int(entry.value)],
                 labels={label: (_by_round(alpha), _by_round(r)) for label, alpha, r in columns},
                 sources=[(child, shown[child][source]) for child, source in sources(step, position)],
-                why=words.gamma_entry(part, step, entry),
+                why=words.gamma_entry(part, step, entry) + _same_row(part, step, entry),
             )
             if entry.value and not part.children[step]:
                 line["promise"] = words.round_in(entry)
@@ -173,13 +174,22 @@ def gamma_sheets(part: Part) -> list[Sheet]:
                 lines=lines,
                 chosen=chosen,
                 count=count + f", {len(lines)} shown" * (len(lines) < len(entries)),
-                limits="",
+                limits=words.GAMMA_SCOPE,
                 build=words.gamma_step(part, step),
                 outcome="",
                 back="" if chosen is None else _back(part, step, sheets, lines[chosen], "entry"),
             )
         )
     return sheets
+
+
+def _same_row(part: Part, step: int, entry: GammaEntry) -> str:
+    node, matrices = part.nodes[step], ([*map(list, entry.alpha)], [*map(list, entry.r)])
+    if not entry.value or part.trace.gamma.doubled_above is not None or node.kept > _MOST_ROWS_MATCHED:
+        return ""
+    own = (entry_of(part, step, row) for row in node.rows)
+    number = next((i for i, each in enumerate(own, 1) if (each["alpha"], each["r"]) == matrices), None)
+    return "" if number is None else f" Row {number} stands for this entry."
 
 
 def _by_round(values: Sequence[int]) -> str:

@@ -7,6 +7,12 @@ from tss.solvers.cliquewidth import GammaEntry, Join, Leaf, Relabel
 from tss.stage.sentences import listed, vertices
 from tss.stage.width.part import Part
 
+GAMMA_SCOPE = (
+    "The paper works down from the finished graph and looks up only these entries, 0s too. "
+    "Our rows are built upwards, so they are other entries in part, and all 1s."
+)
+_MOST_CELLS_READ = 6
+
 
 def opening(part: Part) -> tuple[str, str]:
     return (
@@ -98,22 +104,25 @@ def gamma_step(part: Part, step: int) -> str:
     match part.nodes[step].operation:
         case Leaf(_, v):
             return (
-                f"Case 1. γ = 1 if α makes {part.name(v)} a seed, or makes it active in the first round in which r "
-                f"reaches its threshold {part.instance.thresholds[v]:,}. If r never does, α may also be all 0."
+                f"Case 1 of the paper: γ = 1 if α makes {part.name(v)} a seed, or makes it active in the first round "
+                f"in which r reaches its threshold {part.instance.thresholds[v]:,}. "
+                "If r never does, α may also be all 0."
                 + " Each label has two columns: outside A, and in A."
                 * (part.trace.gamma.doubled_above is not None)
             )
         case Join(a, b):
             return (
-                f"Case 3. Look up the same α below, with a larger r: in each round, label {a} gains the vertices of "
-                f"label {b} that are active before it, and the other way round."
+                f"Case 3 of the paper: look up the same α below, with a larger r: in each round, label {a} gains the "
+                f"vertices of label {b} that are active before it, and the other way round."
             )
         case Relabel(a, b):
             return (
-                f"Case 4. γ = 1 if label {b}'s column of α can be split between labels {a} and {b} so that the entry "
-                f"below is 1. Both take label {b}'s column of r."
+                f"Case 4 of the paper: γ = 1 if label {b}'s column of α can be split between labels {a} and {b} so "
+                f"that the entry below is 1. Both take label {b}'s column of r."
             )
-    return "Case 2. γ = 1 if α can be split as α₁ + α₂ so that both parts have γ = 1, each with the same r."
+    return (
+        "Case 2 of the paper: γ = 1 if α can be split as α₁ + α₂ so that both parts have γ = 1, each with the same r."
+    )
 
 
 def too_large_for_gamma(entries: str) -> str:
@@ -129,20 +138,44 @@ def round_in(entry: GammaEntry) -> int | None:
 
 
 def gamma_entry(part: Part, step: int, entry: GammaEntry) -> str:
-    seeds, active = sum(column[0] for column in entry.alpha), sum(map(sum, entry.alpha))
-    claim = f"α asks for {counted(seeds, 'seed')} and {active:,} active in all."
     operation = part.nodes[step].operation
     if isinstance(operation, Leaf):
-        name, when = part.name(operation.vertex), round_in(entry)
-        if when == 0:
-            return f"α makes {name} a seed, which suits any r. So γ = {entry.value:d}."
-        wish = f"α leaves {name} inactive" if when is None else f"α has {name} turn active in round {when}"
-        return f"{wish}, {'and that is' if entry.value else 'but that is not'} what r brings about."
+        return _leaf_entry(part, operation, entry)
+    claim = _entry_claim(part, step, entry)
     if isinstance(operation, Join):
         return f"{claim} The entry below, with the new edges' help added to r, is {entry.value:d}."
     if entry.value:
-        return f"{claim} This split of it has γ = 1 below."
-    return f"{claim} No split of it has γ = 1 below.{' The last entry tried is shown.' * bool(entry.asked)}"
+        return f"{claim} That can happen: this split of α has γ = 1 below."
+    return f"{claim} That cannot happen: no split of α has γ = 1 below.{' The last try is shown.' * bool(entry.asked)}"
+
+
+def _leaf_entry(part: Part, leaf: Leaf, entry: GammaEntry) -> str:
+    name, when, gamma = part.name(leaf.vertex), round_in(entry), part.trace.gamma
+    if when == 0:
+        return f"α makes {name} a seed, which suits any r. So γ = {entry.value:d}."
+    threshold = part.instance.thresholds[leaf.vertex]
+    in_a = (gamma.doubled_above or 0) * part.instance.is_required(leaf.vertex)
+    lent = entry.r[gamma.labels.index(leaf.label + in_a)]
+    first = next((i for i, count in enumerate(lent, 1) if count >= threshold), None)
+    fact = f"only {max(lent, default=0):,}" if first is None else f"that many in round {first}"
+    wish = f"α leaves {name} inactive" if when is None else f"α has {name} turn active in round {when}"
+    return f"{wish}. It needs {counted(threshold, 'active neighbour')}, and r lends it {fact}. So γ = {entry.value:d}."
+
+
+def _entry_claim(part: Part, step: int, entry: GammaEntry) -> str:
+    """The two matrices read aloud, or only their totals where that would take too long."""
+    gamma = part.trace.gamma
+    if gamma.doubled_above is not None or len(gamma.labels) * (part.trace.latency + 1) > _MOST_CELLS_READ:
+        seeds, active = sum(column[0] for column in entry.alpha), sum(map(sum, entry.alpha))
+        return f"α asks for {counted(seeds, 'seed')} and {active:,} active in all."
+    asked, lent = [], []
+    for label, alpha, r in zip(gamma.labels, entry.alpha, entry.r, strict=True):
+        members = part.names(part.members(step, label))
+        who = f"label {label} ({members})" if members else f"label {label}"
+        turns = [f"{n} in round {i}" if i else counted(n, "seed") for i, n in enumerate(alpha) if n]
+        asked += [f"{listed(turns)} of {who}"] * bool(turns)
+        lent += [f"{max(r)} to label {label}"] if any(r) else []
+    return f"α asks for {'; '.join(asked) or 'nobody'}. r lends {listed(lent) or 'no help'}."
 
 
 def back_heading(part: Part, step: int) -> str:

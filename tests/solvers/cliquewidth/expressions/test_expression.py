@@ -28,7 +28,7 @@ def test_a_partly_repeated_join_is_repaired_with_a_note():
     text = "eta 1,2 (eta 1,2 (1(1) + 2(0)) + 2(2))"
     solution = tss.solve(nx.path_graph(3), 2, 1, solver="clique-width", expression=text)
     assert sorted(solution.seeds) == [0, 2]
-    assert "irredundant" in solution.note
+    assert "would count twice" in solution.note
 
 
 @pytest.mark.parametrize(

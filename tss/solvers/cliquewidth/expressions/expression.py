@@ -160,7 +160,10 @@ def make_irredundant(expression: Expression) -> tuple[Expression, str]:
     if not dropped:
         return expression, ""
     kept = tuple(operation for node, operation in enumerate(expression.operations) if node not in dropped)
-    note = f"The expression was made irredundant: each η with no edge of its own was dropped ({len(dropped):,} in all)."
+    note = (
+        f"Left out {len(dropped):,} η, and the graph is the same: another η adds all the same edges, "
+        "whose help would count twice, or there were none to add."
+    )
     return replace(expression, operations=kept), note
 
 

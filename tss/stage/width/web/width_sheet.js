@@ -15,6 +15,8 @@ export class SheetView {
     [this.head, this.body, this.foot] = ["thead", "tbody", "tfoot"].map((tag) => el(tag));
     this.table = el("table", {}, this.head, this.body, this.foot);
     this.scroller = el("div.tss-width-rows", { role: "region", "aria-label": "Table at this node", tabindex: 0 }, this.table);
+    this.below = el("span.tss-width-below");
+    this.scroller.addEventListener("scroll", () => this.countBelow());
     this.limits = el("p.tss-width-limits");
     this.entry = el("div.tss-width-entry", { role: "group", "aria-label": "The row's γ entry" });
     this.why = el("div.tss-width-working", { "aria-live": "polite", tabindex: 0 });
@@ -41,7 +43,7 @@ export class SheetView {
     const line = picked < rows ? sheet.lines[picked] : undefined;
     this.limits.textContent = sheet.limits;
     const sources = (entry ? [] : (line?.sources ?? [])).map(([child, i]) => this.sourceRow(child, i));
-    const caption = el("td", { colspan: sources[0]?.cells.length }, `The picked ${view === "gamma" ? "entry rests on" : "row is made from"}`);
+    const caption = el("td", { colspan: sources[0]?.cells.length }, `The picked ${view === "gamma" ? "entry rests on" : "row is made from"}`, this.below);
     this.foot.replaceChildren(...(sources.length ? [el("tr.tss-width-made", {}, caption), ...sources] : []));
     this.entry.replaceChildren(...(entry && line ? entryParts(panels, line.entry, lit) : []));
     this.why.replaceChildren(...this.sentences(line, { entry, brief, hidden: picked === blank }));
@@ -52,6 +54,14 @@ export class SheetView {
     const across = this.scroller.scrollLeft;
     widthReveal(this.scroller, row, { top: this.head.offsetHeight, bottom: this.foot.offsetHeight });
     this.scroller.scrollLeft = across;
+    this.countBelow();
+  }
+
+  countBelow() {
+    const edge = this.foot.getBoundingClientRect().top + 4;
+    const hidden = [...this.body.rows].filter((row) => row.getBoundingClientRect().bottom > edge).length;
+    const cut = this.body.querySelector("[data-cut]") && "* cut: pick its row to see why";
+    this.below.textContent = [cut, hidden && `↓ ${hidden} more, scroll down`].filter(Boolean).join(" · ");
   }
 
   sentences(line, { entry, brief, hidden }) {
