@@ -4,6 +4,7 @@ May import every other solver, the shared modules of ``solvers``, and the model.
 """
 
 from dataclasses import replace
+from math import comb
 
 from tss.model.problem import Problem
 from tss.solvers import branching, cpsat, heuristic, tree
@@ -149,5 +150,5 @@ def _prove_small(best: Incumbent, control: Control) -> None:
     elif problem.n <= tuning.SMALL:
         exhaustive.prove(best, control.within(control.remaining() * tuning.BRIEF_SHARE), tuning.FEW_SETS)
     cpsat.prove_quickly(best, control)
-    if problem.n <= tuning.SMALL and problem.counts_active:
+    if problem.n <= tuning.SMALL and (problem.counts_active or comb(problem.n, best.value) <= tuning.MANY_SETS):
         exhaustive.prove(best, control.within(control.remaining() * tuning.BRIEF_SHARE), tuning.MANY_SETS)

@@ -45,6 +45,8 @@ def race(best: Incumbent, control: Control) -> None:
     with alongside(branching.by_prices if priced else by_forts, best, control) as other:
         seconds = min(tuning.RACE_HEURISTIC_SECONDS, control.remaining() * tuning.RACE_HEURISTIC_SHARE)
         heuristic.search(best, control.within(seconds), tuning.RACE_PATIENCE)
+        if priced:  # with very few seeds, forts are quickest at any λ
+            branching.by_forts(best, control.within(tuning.BRIEF_SECONDS))
         if problem.horizon < tuning.LONG_LATENCY and cpsat.fits(problem, control, workers=2):
             prove_from_below(best, control)
         by_forts(best, control)
