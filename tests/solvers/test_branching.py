@@ -3,6 +3,7 @@
 import random
 from contextlib import closing
 from dataclasses import replace
+from math import comb
 
 import networkx as nx
 import pytest
@@ -106,6 +107,19 @@ def test_searches_with_many_nodes_agree_with_cp_sat(kernels):
         assert theirs.settled
         for search, kernel in kernels.items():
             assert_right(settle(search, problem, kernel, tuning.SLICE), theirs.value)
+
+
+def test_prices_never_take_more_nodes_than_there_are_sets(kernels):
+    """High thresholds and a long λ can make the prices swing."""
+    rng = random.Random(4)
+    for number in range(6):
+        network = network_of(nx.watts_strogatz_graph(20, 6, 0.2, seed=number))
+        best = Incumbent(Problem(network, [rng.randint(1, d) for d in network.degrees], 8), Control())
+        best.offer(settle(FortSearch, best.problem, kernels[FortSearch]).seeds)
+        search = PriceSearch(best)
+        while not best.settled:
+            search.advance(tuning.SLICE, kernels[PriceSearch])
+        assert search.state.tally[price_kernel.NODES] <= comb(21, best.value)
 
 
 @pytest.mark.parametrize("n", [63, 64, 126])

@@ -12,11 +12,14 @@ ZERO = float32(0)
 
 
 class Market(NamedTuple):
-    """The first three matrices are parts of ``nodes``. Their row is v or the edge end, times the rounds, plus a."""
+    """The first five are parts of ``nodes``. A row of a matrix is v or the edge end, times the rounds, plus a."""
 
     share: Buffer
     price: Buffer
     cost: Buffer
+    overshoot: Buffer
+    record: Buffer
+    """The highest bound of the node or of any above it."""
     nodes: Buffer
     shelf: Buffer
     """The nodes that wait for a lane, one to a row."""

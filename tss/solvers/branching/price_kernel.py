@@ -14,7 +14,17 @@ A node is a column of numbers, and many stand side by side in lanes, so that the
 from numpy import float32
 
 from tss.solvers.branching.market_kernel import BARRED, ZERO, Market, far_corners, far_end, greater, lesser
-from tss.solvers.branching.tuning import DOUBT, LEAST_GAIN, OVERSHOOT, PRICE_MARGIN, ROOT_GAIN, SWEEPS
+from tss.solvers.branching.tuning import (
+    CALMING,
+    DOUBT,
+    LEAST_GAIN,
+    OVERSHOOT,
+    PRICE_MARGIN,
+    RECOVERY,
+    ROOT_GAIN,
+    SETBACK,
+    SWEEPS,
+)
 
 MOST, SHELVED, OPEN, LEAF, ROOT_BOUND, NODES = range(6)
 """The tally: the most seeds of interest, the nodes on the shelf and in all, and the lane of a finished set or −1."""
@@ -37,7 +47,7 @@ def bargain(s: Market, work: int) -> None:
                 s.busy[lane], s.earlier_bound[lane] = True, -BARRED
         for sweep in range(SWEEPS):
             for v in range(n):
-                _reprice(s, v, OVERSHOOT if sweep < SWEEPS - 1 else 0.0)
+                _reprice(s, v, 1.0 if sweep < SWEEPS - 1 else 0.0)
         _add_up(s)
         for lane in range(len(s.busy)):
             if s.busy[lane]:
@@ -49,10 +59,14 @@ def _judge(s: Market, lane: int) -> None:
     """Close the lane's node, split it, or leave it to more sweeps."""
     tally, bound = s.tally, s.bound[lane] - _ROUNDING
     gain, s.earlier_bound[lane] = bound - s.earlier_bound[lane], bound
-    if bound > tally[MOST]:
+    if bound > tally[MOST] or _seed_count(s, lane) > tally[MOST]:
         s.busy[lane] = False
         tally[OPEN] -= 1
         return
+    if bound < s.record[lane] - SETBACK and (s.overshoot[lane] > 0 or gain > SETBACK):
+        s.overshoot[lane] = max(0.0, s.overshoot[lane] - CALMING)
+        return
+    s.record[lane] = max(s.record[lane], bound)
     if not tally[NODES]:
         tally[ROOT_BOUND] = max(tally[ROOT_BOUND], int(bound + 1) - (bound == int(bound)))
     if gain > (LEAST_GAIN if tally[NODES] else ROOT_GAIN) * (tally[MOST] + 0.1 - bound):
@@ -61,6 +75,7 @@ def _judge(s: Market, lane: int) -> None:
     if v < 0:
         tally[LEAF] = lane
         return
+    s.overshoot[lane] = min(OVERSHOOT, s.overshoot[lane] + RECOVERY)
     first_cost = len(s.share) + len(s.price) + v * s.rounds
     for row in range(len(s.nodes)):
         s.shelf[tally[SHELVED], row] = s.nodes[row, lane]
@@ -73,15 +88,29 @@ def _judge(s: Market, lane: int) -> None:
     tally[NODES] += 1
 
 
+def _seed_count(s: Market, lane: int) -> int:
+    """A bound that holds up even where the prices have gone astray."""
+    count = 0
+    for v in range(len(s.starts) - 1):
+        count += _is_seed(s, v, lane)
+    return count
+
+
+def _is_seed(s: Market, v: int, lane: int) -> bool:
+    row = v * s.rounds + 1
+    while row < (v + 1) * s.rounds and s.cost[row, lane] > _ANY_BARRED:
+        row += 1
+    return row == (v + 1) * s.rounds
+
+
 def _most_in_doubt(s: Market, lane: int) -> int:
     """A well-connected vertex that is about as cheap as a seed as otherwise. −1 when all are decided."""
     chosen, highest = -1, -1.0
     for v in range(len(s.starts) - 1):
-        first, lowest, decided = v * s.rounds, BARRED, True
+        first, lowest = v * s.rounds, BARRED
         for row in range(first, first + s.rounds):
             lowest = min(lowest, s.totals[row, lane])
-            decided &= row == first or s.cost[row, lane] > _ANY_BARRED
-        if not decided and s.cost[first, lane] < _ANY_BARRED:
+        if not _is_seed(s, v, lane) and s.cost[first, lane] < _ANY_BARRED:
             odds = 0.0
             for row in range(first + 1, first + s.rounds):
                 odds += ((DOUBT + s.totals[first, lane] - lowest) / (DOUBT + s.totals[row, lane] - lowest)) ** 2
@@ -91,15 +120,15 @@ def _most_in_doubt(s: Market, lane: int) -> int:
     return chosen
 
 
-def _reprice(s: Market, v: int, overshoot: float) -> None:
-    """Choose v's prices and shares as well as can be, given those of its neighbours."""
+def _reprice(s: Market, v: int, daring: float) -> None:
+    """Choose v's prices and shares as well as can be, given those of its neighbours. Overshoot if ``daring``."""
     first, degree, rounds, lanes = s.starts[v], s.starts[v + 1] - s.starts[v], s.rounds, len(s.busy)
     for i in range(degree):
         if s.width[first + i] == 1:
             far_end(s, first + i, i * rounds)
         elif s.width[first + i] == 2:
             far_corners(s, first + i, i * rounds)
-    part, past = float32(1 / max(degree, 1)), float32(overshoot)
+    part, scale, overshoot = float32(1 / max(degree, 1)), float32(daring), s.overshoot
     for a in range(rounds):
         row = v * rounds + a
         price, cost, total, asked = s.price[row], s.cost[row], s.totals[row], float32(s.asked[row])
@@ -116,7 +145,7 @@ def _reprice(s: Market, v: int, overshoot: float) -> None:
             plain, share = s.plain[i * rounds + a], s.share[(first + i) * rounds + a]
             for k in range(lanes):
                 aim = total[k] * part - plain[k]
-                step = greater(-_LARGEST, lesser(aim + past * (aim - share[k]), _LARGEST))
+                step = greater(-_LARGEST, lesser(aim + scale * overshoot[k] * (aim - share[k]), _LARGEST))
                 share[k] = BARRED if cost[k] > _ANY_BARRED else step
 
 

@@ -116,14 +116,16 @@ class PriceSearch:
 
         asked = np.outer(arrays.thresholds, np.arange(rounds) > 0)
         asked[~arrays.counted, -1] = 0  # the last round helps nobody, so outside A it stands for never
-        nodes = matrix(rows_to_price(arrays))
-        share, price, cost = np.split(nodes, [len(arrays.heads) * rounds, len(nodes) - n * rounds])
-        cost[::rounds] = 1
+        nodes = matrix(rows_to_price(arrays) + 2)
+        share, price, cost = np.split(nodes[:-2], [len(arrays.heads) * rounds, -n * rounds])
+        cost[::rounds], nodes[-2] = 1, tuning.OVERSHOOT
         ends, opposite, width = _grouped_ends(problem.network)
         self.state = Market(
             share=share,
             price=price,
             cost=cost,
+            overshoot=nodes[-2],
+            record=nodes[-1],
             nodes=nodes,
             shelf=np.empty((4 * lanes, len(nodes)), np.float32),
             starts=problem.network.csr[0].astype(np.int64),

@@ -26,6 +26,8 @@ MOST_ROWS = 16_000
 """The most numbers in a node. Above that the lanes leave the cache, and the search is too long anyway."""
 OVERSHOOT = 0.4
 """How far a step goes past its aim. It frees the prices from dead ends, and from about 0.6 they never settle."""
+SETBACK, CALMING, RECOVERY = 0.1, 0.2, 0.05
+"""A bound that falls that far costs its node that much overshoot, and each split gives some back. Less risks swings."""
 SWEEPS = 4
 """Passes over the graph between two bounds; the last does not overshoot. More give fewer, dearer nodes."""
 LEAST_GAIN = 0.3

@@ -24,7 +24,7 @@ from tss.solvers.incumbent import Incumbent
 numba: Any = typed_numba  # its type stubs leave out the settings used here
 _MODULES = (kernel, order_kernel, spread_kernel, swap_kernel, fort_kernel, market_kernel, price_kernel)
 _INLINED = {"below", "chance", "allowance", "_push", "_relist", "_earliest", "_wait", "_pass"}
-_INLINED |= {"lesser", "greater", "_lowest", "_blocked", "_holding_out", "far_end", "_set_price"}
+_INLINED |= {"_is_seed", "lesser", "greater", "_lowest", "_blocked", "_holding_out", "far_end", "_set_price"}
 
 
 @intrinsic
