@@ -1,4 +1,4 @@
-"""The activation process. It shares no code with any solver, and replays all their answers."""
+"""The activation process. It imports no solver, and replays all their answers."""
 
 from array import array
 from collections.abc import Iterable, Sequence
