@@ -14,6 +14,7 @@ import { SeedList } from "./seed_list.js";
 import { TableView } from "./table.js";
 import { Timeline } from "./timeline.js";
 
+const MOST_COLUMNS_IN_A_NARROW_TABLE = 5;
 const MOST_VERTICES_AT_EQUAL_SHARES = 12;
 const LETTER_WIDTH = 0.47; // ems, with the room that wrapping wastes
 const stages = new Set();
@@ -136,6 +137,7 @@ export class Stage {
     this.element.classList.toggle("tss-shared-out", Boolean(table) && count > MOST_VERTICES_AT_EQUAL_SHARES);
     this.element.style.setProperty("--tss-vertices", count);
     this.element.style.setProperty("--tss-columns", table?.columns.reduce((sum, { width = 1 }) => sum + width, 0) ?? 0);
+    this.element.classList.toggle("tss-few-columns", table?.columns.length <= MOST_COLUMNS_IN_A_NARROW_TABLE);
     this.longestCaption = this.scene.frames.reduce((most, { caption = "" }) => Math.max(most, caption.length), 0);
     this.fitCaption();
   }
