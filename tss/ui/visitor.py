@@ -56,7 +56,7 @@ class Visitor:
         """Which of this computer's addresses the teacher gives out."""
         self.scenes: dict[str, Scene] = {}
         """What each stage showed last, for export."""
-        self._now = _Version(_laid_out(worked_example()), self.id)
+        self._now = _Version(laid_out(worked_example()), self.id)
         self._past: list[_Version] = []
         self._future: list[_Version] = []
         self._remembered: dict[str, tuple[Any, Any]] = {}
@@ -80,12 +80,12 @@ class Visitor:
     def resume(self, instance: Instance) -> None:
         """Carry on with work from before a reload. There is nothing to undo."""
         check_app_size(instance)
-        self._now = _Version(_laid_out(instance), secrets.token_hex(4))
+        self._now = _Version(laid_out(instance), secrets.token_hex(4))
 
     def open(self, instance: Instance) -> None:
         """Another graph takes the place of this one, as one step of undo."""
         check_app_size(instance)
-        self.change(_laid_out(instance), new_view=True)
+        self.change(laid_out(instance), new_view=True)
         self.own_seeds, self.shows_own_seeds = frozenset(), False
 
     def change(self, instance: Instance, *, new_view: bool = False) -> None:
@@ -133,7 +133,7 @@ class Visitor:
         return sum(len(instance.names) + len(instance.edges) for instance in shapes.values())
 
 
-def _laid_out(instance: Instance) -> Instance:
+def laid_out(instance: Instance) -> Instance:
     return for_everyone("layouts", instance, instance, lambda: placed(instance))
 
 

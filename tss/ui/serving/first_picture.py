@@ -3,12 +3,13 @@
 from typing import Any
 
 from tss.formats import encode_link
-from tss.gallery import worked_example
+from tss.gallery import EXAMPLES, worked_example
 from tss.solvers.tree import trace_behind
 from tss.stage.layout import placed
 from tss.stage.sentences import answer_sentence
 from tss.stage.spread import spread_scene
 from tss.ui.solving import solve_ahead
+from tss.ui.visitor import laid_out
 
 
 def first_picture() -> dict[str, Any] | None:
@@ -21,3 +22,9 @@ def first_picture() -> dict[str, Any] | None:
     steps = trace_behind(problem, rounds, instance.root)
     scene = spread_scene(instance, rounds, answer_sentence(problem, job.result), steps)
     return {"code": encode_link(instance), "scene": scene}
+
+
+def prepare_examples() -> None:
+    """What a class opens next. One at a time, so that an early visitor finds a free worker."""
+    for example in EXAMPLES.values():
+        solve_ahead(laid_out(example.instance())).wait()

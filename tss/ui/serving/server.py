@@ -32,7 +32,7 @@ async def lifespan(_: object) -> AsyncIterator[None]:
 
 def _warm_up() -> None:
     with _importing:
-        from tss.ui.serving.first_picture import first_picture
+        from tss.ui.serving.first_picture import first_picture, prepare_examples
 
         offer_first_picture(first_picture())
         import_module("tss.ui.shell")
@@ -42,6 +42,7 @@ def _warm_up() -> None:
     compile_ahead().join()
     if accelerators.notice() != absent:  # one is installed, and turned out not to load
         _report(accelerators.notice())
+    prepare_examples()
 
 
 def _report(lacking: str) -> None:
