@@ -235,8 +235,10 @@ def test_a_better_answer_is_offered_to_a_speaker_and_never_swapped_in(app):
     app.button("Done").click()
     title = app.stage().locator(".tss-title")
     expect(title).to_contain_text("all 1,500 vertices")
+    expect(app.page.locator("[role=dialog]")).to_have_count(0)  # until it has gone, it takes the keys
     app.button("Present").click()
-    app.page.keyboard.press("PageDown")
+    app.stage().press("PageDown")
+    expect(app.stage()).to_have_attribute("data-frame", "1")
     slide = title.text_content()
     seeds = int(slide.split()[0])
     best = "/best so far (\\d+)/.exec(document.querySelector('.tss-detail').textContent)"
