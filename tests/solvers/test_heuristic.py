@@ -105,6 +105,25 @@ def test_a_slow_or_broken_compiler_costs_no_answer_and_is_not_left_running(monke
     assert len(children) == 1 and children[0].poll() is not None
 
 
+def test_a_compiler_outlasts_a_search_that_ran_out_of_time_and_is_not_started_twice(monkeypatch, tmp_path):
+    children = []
+
+    def start_module(*_):
+        children.append(subprocess.Popen([sys.executable, "-c", "input()"], stdin=subprocess.PIPE))
+        return children[-1]
+
+    for name, value in {"cache_folder": lambda: tmp_path, "start_module": start_module, "_loads": {}}.items():
+        monkeypatch.setattr(loader, name, value)
+    for _ in range(2):
+        source = loader.Loader(Control(time_limit=600))
+        assert source.get(order_kernel.reorder, wanted=True) is None
+        with monkeypatch.context() as later:
+            later.setattr(loader.time, "monotonic", lambda: float("inf"))
+            source.close()
+    assert [child.poll() for child in children] == [None]
+    children[0].communicate(b"\n")
+
+
 def test_the_cache_falls_back_to_a_temporary_folder(monkeypatch, tmp_path):
     blocked = tmp_path / "a file"
     blocked.touch()

@@ -1,4 +1,4 @@
-"""The kernels under Numba. Run as a module, it compiles the named kernel into a cache folder."""
+"""The kernels under Numba. Run as a module, it compiles the named kernel beside a marker, which it then makes."""
 
 import inspect
 import sys
@@ -87,4 +87,6 @@ def _jitted(folder: Path) -> dict[str, Any]:
 if __name__ == "__main__":
     # Elsewhere vectorising gains nothing, and makes compiling slow.
     numba.config.LOOP_VECTORIZE = sys.argv[1] == price_kernel.bargain.__name__
-    compiled(sys.argv[1], Path(sys.argv[2]), build=True)
+    marker = Path(sys.argv[2])
+    compiled(sys.argv[1], marker.parent, build=True)
+    marker.touch()

@@ -1,7 +1,8 @@
 """Get a compiled kernel without ever waiting for the compiler.
 
 Compiling takes seconds and cannot be interrupted, so a child process does it while the search runs interpreted.
-The child ends with the search, and the next one carries on from what it had cached.
+The child ends with the search, and the next one carries on from what it had cached. But one function can take longer
+than a short search lasts, so when the time limit ends a search, the child is left to finish.
 """
 
 import atexit
@@ -11,6 +12,7 @@ import shutil
 import subprocess
 import sys
 import tempfile
+import time
 from collections.abc import Callable
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from functools import cache
@@ -38,6 +40,8 @@ _WORTH_LOADING_SECONDS = 1.5
 _MOST_REFUSALS = 60
 """Slices that short searches run interpreted before Numba is loaded all the same."""
 _POLL_SECONDS = 0.05
+_COMPILER_SECONDS = 90
+"""How long a compiler that another search started is waited for, before it is taken to have died."""
 LONGEST_FOLDER = 100
 """Numba adds up to 130 characters to it, and Windows refuses a path of 260."""
 
@@ -45,6 +49,7 @@ _loads: dict[str, Future[Kernel]] = {}
 _reader = ThreadPoolExecutor(1)
 _broken: set[str] = set()
 _refusals = count()
+_left_running: list[subprocess.Popen[bytes]] = []
 
 
 class Loader:
@@ -70,19 +75,22 @@ class Loader:
         return reading.result() if reading.done() and reading.exception() is None else None
 
     def close(self) -> None:
-        for child in self._children.values():
+        control = self._control
+        if time.monotonic() >= control.started + control.time_limit:
+            _left_running.extend(self._children.values())
+            return
+        for name, child in self._children.items():
             child.kill()
             child.wait()
+            _marker(name).with_suffix(".begun").unlink(missing_ok=True)
 
     def _fetch(self, name: str) -> None:
         done = _marker(name)
         has_time = self._control.remaining() > _WORTH_LOADING_SECONDS
-        if has_time and name not in self._children and not done.exists():
+        if has_time and name not in self._children and not done.exists() and not _is_being_compiled(name):
             self._children[name] = _start_compiler(name)
         outcome = self._children[name].poll() if name in self._children else None
-        if outcome == 0:
-            done.touch()
-        elif outcome is not None:
+        if outcome:
             _broken.add(name)
             load(NUMBA)  # if that is the cause, the user is told
         # Many short searches in one process repay the load as well as one long one, and a second kernel loads fast.
@@ -98,11 +106,8 @@ def interpretable(state: State) -> State:
 def fill_cache() -> None:
     """Compile every kernel now, for those who would rather wait than have a first search run slowly."""
     for name in KERNELS:
-        done = _marker(name)
-        if not done.exists() and not lacks(NUMBA):
-            if _start_compiler(name).wait():
-                raise RuntimeError(f"Numba could not compile the kernel {name}.")
-            done.touch()
+        if not _marker(name).exists() and not lacks(NUMBA) and _start_compiler(name).wait():
+            raise RuntimeError(f"Numba could not compile the kernel {name}.")
 
 
 def load_cached(control: Control) -> None:
@@ -127,7 +132,13 @@ def _marker(name: str) -> Path:
 
 
 def _start_compiler(name: str) -> subprocess.Popen[bytes]:
-    return start_module("tss.solvers.compiled.jit", name, str(cache_folder()))
+    _marker(name).with_suffix(".begun").touch()
+    return start_module("tss.solvers.compiled.jit", name, str(_marker(name)))
+
+
+def _is_being_compiled(name: str) -> bool:
+    begun = _marker(name).with_suffix(".begun")
+    return begun.exists() and 0 <= time.time() - begun.stat().st_mtime < _COMPILER_SECONDS
 
 
 def _read(name: str) -> Kernel:
