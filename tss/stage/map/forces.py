@@ -15,7 +15,7 @@ from tss.stage.map.groups import Groups, coarsened, communities
 from tss.stage.map.mesh import Footprints, Mesh, Points
 
 # Lengths are in cells of the mesh, or in radii: the points' root mean square distance from their middle.
-_STEPS = 120  # on each copy; more cost time and change little
+_STEPS = 80  # on each copy; more cost time and change little
 _COARSEST = 12  # vertices
 _LARGEST_RADIUS = 48  # cells; a finer mesh separates more dots, at the square of the cost
 _MESH_WIDTH = 4.2  # radii; a wider mesh lets outliers shrink the rest
