@@ -2,9 +2,9 @@
 
 import streamlit as st
 
-from tss.ui.serving import server
+from tss.server import startup
 
 if __name__ == "__main__":
-    server.run_page()
+    startup.run_page()
 else:
-    app = st.App(__file__, lifespan=server.lifespan, middleware=server.MIDDLEWARE)
+    app = st.App(__file__, lifespan=startup.lifespan, middleware=startup.MIDDLEWARE)

@@ -16,9 +16,9 @@ from tss import __version__
 
 HOME = Path(__file__).parents[1]
 RUN_THE_APP = """
-import sys, tss.launcher
+import sys, tss.server.launcher
 from streamlit.testing.v1 import AppTest
-script = tss.launcher.app_script()
+script = tss.server.launcher.app_script()
 assert script.is_relative_to(sys.argv[1]), script
 app = AppTest.from_file(script, default_timeout=180).run()
 assert not app.exception, app.exception

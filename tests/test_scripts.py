@@ -25,4 +25,5 @@ def test_every_script_is_type_checked_or_listed_as_older():
 
 
 def test_the_scripts_know_the_scene_that_python_sends():
-    assert scene_types.DECLARATIONS.read_text("utf-8") == scene_types.declarations(), scene_types.__doc__
+    for path, text in scene_types.declarations().items():
+        assert path.read_text("utf-8") == text, scene_types.__doc__

@@ -3,11 +3,11 @@ from itertools import pairwise
 
 from tss.exports import FORMATS
 from tss.gallery import worked_example
+from tss.layout.placing import placed
 from tss.model.instance import Instance
+from tss.scenes.spread.scene import spread_scene
 from tss.solvers import tree
 from tss.solvers.control import Control
-from tss.stage.layout import placed
-from tss.stage.spread import spread_scene
 
 ODD_NAMES = (
     "<b>x</b>", "$a_1$", "100% \\ {~^}", "[a", "*b", "Zoë Łącki", "中文 Жук", 'Việt "q"', "a--b|c#&", "=1+1",

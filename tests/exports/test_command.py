@@ -4,7 +4,7 @@ import pytest
 
 from tss.cli import export, main
 from tss.exports import FORMATS
-from tss.stage import layout
+from tss.layout import placing
 
 
 @pytest.fixture
@@ -52,8 +52,8 @@ def test_own_seeds_at_a_chosen_round(run, tmp_path):
 
 
 def test_a_large_graph_gives_a_part_to_pictures_and_all_to_tables(run, tmp_path, monkeypatch):
-    monkeypatch.setattr(layout, "MAX_DRAWN_VERTICES", 3)
-    monkeypatch.setattr(layout, "NEIGHBOURHOOD_SIZE", 2)
+    monkeypatch.setattr(placing, "MAX_DRAWN_VERTICES", 3)
+    monkeypatch.setattr(placing, "NEIGHBOURHOOD_SIZE", 2)
     code, said = run("--seeds a --root e --round 3 --output out.svg")
     assert code == 0 and "2 vertices around “e”" in said
     assert "Round 3 of 4" in (tmp_path / "out.svg").read_text("utf-8")

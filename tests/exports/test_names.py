@@ -4,7 +4,7 @@ from itertools import combinations
 
 import pytest
 
-from tests.stage.classes import FIRST_NAMES, class_scene, surveyed
+from tests.layout.classes import FIRST_NAMES, class_scene, surveyed
 from tss.exports.fonts import width_of
 from tss.exports.shapes import Box, Text
 from tss.exports.sheet import Sheet

@@ -9,16 +9,16 @@ from PIL.ImageColor import getrgb
 
 import tss.stage
 from tests.exports.scenes import every_look_scene, export
+from tests.layout.classes import class_scene, surveyed
 from tests.node import run_node
-from tests.stage.classes import class_scene, surveyed
 from tss.exports import paint
 from tss.exports.fonts import width_of
 from tss.exports.label_spots import Label, place_labels
 from tss.exports.labels import Labels
 from tss.exports.shapes import Box, Polygon, Stroke, Text
 from tss.exports.timeline import moments
+from tss.scenes.spread.scene import SPREAD_LEGEND
 from tss.stage.palette import LIGHT
-from tss.stage.spread import SPREAD_LEGEND
 
 # Notes each mark made on any canvas as [what, red, green, blue, measures…], in the units of window.units.
 RECORDER = """() => {

@@ -12,8 +12,9 @@ from tss.cli import main
 from tss.homework.key import load_key
 from tss.homework.kinds import KINDS
 from tss.homework.pages import homework_files, sheet_page
+from tss.scenes.tree.reasons import Reasons
 from tss.solvers import tree
-from tss.stage.tree_reasons import Reasons, unmarked
+from tss.text.marked import unmarked
 
 PHONE = {"width": 390, "height": 844, "has_touch": True, "is_mobile": True}
 

@@ -19,11 +19,11 @@ from tss.homework.kinds.kind import LEVELS, Exercise
 from tss.homework.pages import homework_files, sheet_page
 from tss.homework.roster import Student, numbered_students, read_roster
 from tss.homework.setting import Plan, draw_questions, make_key
+from tss.layout.placing import placed
 from tss.model.errors import InputError
 from tss.solvers import tree
 from tss.solvers.cliquewidth import graph_of, parse_expression
 from tss.solvers.control import Control
-from tss.stage.layout import placed
 
 
 def drawn(*arguments, **options):

@@ -8,12 +8,12 @@ from pathlib import Path
 import pytest
 
 from tests.homework.students import homework
-from tests.homework.test_game import random_instance, solved
 from tests.node import run_node
-from tss.homework.game import challenge_scene, judge
+from tests.scenes.challenge.test_game import random_instance, solved
 from tss.homework.kinds import KINDS
 from tss.homework.kinds.seeds import seeds_form
 from tss.model.question import GOALS
+from tss.scenes.challenge.game import challenge_scene, judge
 
 
 def in_node(cases):

@@ -1,28 +1,35 @@
 """The scene's type for the scripts. After a change to tss/stage/scene.py, run ``python -m tests.stage.scene_types``."""
 
+import itertools
 import json
 import types
 import typing
 from pathlib import Path
 
+from tss.scenes.map import types as map_types
 from tss.stage import scene
 
-DECLARATIONS = Path(scene.__file__).parent / "web" / "scene.d.ts"
 SIMPLE = {str: "string", int: "number", float: "number", bool: "boolean", types.NoneType: "null", typing.Any: "any"}
 
 
 def declarations():
-    found, blocks = (
-        [scene.Scene],
-        ["// The scene that Python sends. Written from scene.py by tests/stage/scene_types.py.\n"],
-    )
-    for kind in found:
-        fields = (
-            f"  {name}{'' if name in kind.__required_keys__ else '?'}: {spelled(hint, found)};\n"
-            for name, hint in typing.get_type_hints(kind).items()
-        )
-        blocks.append(f"export interface {kind.__name__} {{\n{''.join(fields)}}}\n")
-    return "\n".join(blocks)
+    """The text of each file. A scene's own types stay beside its scripts."""
+    found, files = [], {}
+    for module, root, name in (
+        (scene, scene.Scene, "scene"),
+        (map_types, map_types.NetworkMap, "map"),
+    ):
+        source, done = Path(module.__file__), len(found)
+        blocks = [f"// What Python sends. Written from {source.name} by tests/stage/scene_types.py.\n"]
+        found.append(root)
+        for kind in itertools.islice(found, done, None):
+            fields = (
+                f"  {field}{'' if field in kind.__required_keys__ else '?'}: {spelled(hint, found)};\n"
+                for field, hint in typing.get_type_hints(kind).items()
+            )
+            blocks.append(f"export interface {kind.__name__} {{\n{''.join(fields)}}}\n")
+        files[source.parent / "web" / f"{name}.d.ts"] = "\n".join(blocks)
+    return files
 
 
 def spelled(hint, found):
@@ -42,4 +49,5 @@ def spelled(hint, found):
 
 
 if __name__ == "__main__":
-    DECLARATIONS.write_text(declarations(), "utf-8")
+    for path, text in declarations().items():
+        path.write_text(text, "utf-8")

@@ -9,11 +9,11 @@ from playwright.sync_api import expect
 from tests.driving import App
 from tests.exports.scenes import path_scene, worked_scene
 from tests.exports.test_names import overlap
-from tests.stage.classes import FIRST_NAMES, class_scene, surveyed
+from tests.layout.classes import FIRST_NAMES, class_scene, surveyed
 from tss.exports.web_page import stage_page
 from tss.gallery.generators import generate
-from tss.model.words import name_list
-from tss.stage.spread import spread_scene
+from tss.scenes.spread.scene import spread_scene
+from tss.text.words import name_list
 
 # On screen, in pixels: each name as it is painted, and each vertex.
 DRAWN = """({ stage: { graph } }) => {

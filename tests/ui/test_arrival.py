@@ -10,7 +10,7 @@ from playwright.sync_api import expect
 from tss.formats import encode_link
 from tss.gallery import worked_example
 from tss.gallery.generators import generate
-from tss.ui.serving import front_page
+from tss.server import front_page
 
 fetch = build_opener(ProxyHandler({})).open
 COUNT_RUNS = """window.runs = 0;

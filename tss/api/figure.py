@@ -12,19 +12,18 @@ from tss.analysis.proof import prove_instance
 from tss.exports import FORMATS, Format
 from tss.exports.file import File
 from tss.exports.web_page import stage_page
+from tss.layout.placing import is_drawable, neighbourhood, placed
 from tss.model.errors import InputError, quoted
 from tss.model.instance import Instance
 from tss.model.numbers import whole_number
 from tss.model.solution import Solution
-from tss.model.words import counted
+from tss.scenes.map.scene import table_scene, whole_scene
+from tss.scenes.proof.scene import proof_scene
+from tss.scenes.spread.scene import Rounds, spread_scene
 from tss.solvers.control import Control
 from tss.solvers.tree import TreeStep
-from tss.stage.layout import is_drawable, neighbourhood, placed
-from tss.stage.map.scene import table_scene, whole_scene
-from tss.stage.proof import proof_scene
 from tss.stage.scene import Scene
-from tss.stage.sentences import vertices
-from tss.stage.spread import Rounds, spread_scene
+from tss.text.words import counted, vertices
 
 _MOST_IN_A_LOW_FRAME = 16
 _LOW_FRAME, _HIGH_FRAME = 480, 620

@@ -11,9 +11,9 @@ from tss.model.errors import InputError
 from tss.model.problem import Problem
 from tss.model.process import round_of_each
 from tss.model.solution import Vertex
-from tss.model.words import counted
+from tss.scenes.spread.sentences import answer_sentence
 from tss.solvers import tree
-from tss.stage.sentences import answer_sentence, vertices
+from tss.text.words import counted, vertices
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -67,7 +67,7 @@ class Solution(plain.Solution[Vertex]):
         """A row for each vertex. The tree solver adds the columns of its round/path table, in the order filled in."""
         import pandas as pd
 
-        from tss.stage.tables import DECISIONS
+        from tss.scenes.spread.tables import DECISIONS
 
         solved: Solved = origin_of(self)
         problem, own = solved.problem, solved.problem.network.vertices

@@ -13,8 +13,8 @@ from tss.model.errors import InputError
 from tss.model.instance import Instance, simple_edges
 from tss.model.network import Network
 from tss.model.problem import Problem
+from tss.scenes.spread.sentences import answer_sentence
 from tss.solvers.control import Control
-from tss.stage.sentences import answer_sentence
 
 if TYPE_CHECKING:
     import networkx as nx

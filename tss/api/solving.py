@@ -17,9 +17,9 @@ from tss.model.numbers import optional_whole_number
 from tss.model.problem import Problem
 from tss.model.process import activation_rounds
 from tss.model.question import Goal
+from tss.scenes.spread.sentences import progress_sentence
 from tss.solvers.control import DEFAULT_TIME_LIMIT, Control
 from tss.solvers.entry import solve_problem, with_vertices
-from tss.stage.sentences import progress_sentence
 
 if TYPE_CHECKING:
     import networkx as nx

@@ -1,8 +1,8 @@
 from argparse import ArgumentParser, Namespace
 
 from tss.cli.terminal import ANSWERED
-from tss.launcher import DEFAULT_HOST, launch
 from tss.model.errors import InputError
+from tss.server.launcher import DEFAULT_HOST, launch
 
 SUMMARY = "start the web app"
 

@@ -5,8 +5,8 @@ from tss.cli import options
 from tss.cli.solve import solved
 from tss.cli.terminal import ANSWERED, NO_ANSWER, say, warn
 from tss.model.errors import InputError, quoted
+from tss.scenes.spread.sentences import answer_sentence, trial_sentence
 from tss.solvers import tree
-from tss.stage.sentences import answer_sentence, trial_sentence
 
 SUMMARY = "write the spread as a picture, an animation, a web page or a table"
 

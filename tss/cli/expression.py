@@ -6,9 +6,9 @@ from functools import partial
 from tss.cli import options
 from tss.cli.terminal import ANSWERED, NO_ANSWER, say, say_json, warn
 from tss.cli.watching import watch
-from tss.model.words import counted
 from tss.solvers.cliquewidth import STYLES, GaveUpError, Style, format_expression, narrowest_expression
 from tss.solvers.control import Control
+from tss.text.words import counted
 
 SUMMARY = "find a k-expression for a graph, with the fewest labels if the graph is small"
 

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 from tss.cli.terminal import ANSWERED, say, warn
 from tss.formats.files import file_content
 from tss.model.errors import InputError, quoted
-from tss.model.words import counted, name_list
+from tss.text.words import counted, name_list
 
 if TYPE_CHECKING:
     from tss.homework.hand_in import Upload

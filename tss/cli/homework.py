@@ -8,8 +8,8 @@ from tss.cli.terminal import ANSWERED, say, short_name_list, warn
 from tss.cli.watching import watch
 from tss.formats.files import file_content
 from tss.model.errors import InputError, quoted
-from tss.model.words import counted
 from tss.solvers.control import Control
+from tss.text.words import counted
 
 SUMMARY = "make a different sheet for each student, and the key"
 

@@ -3,8 +3,7 @@ from argparse import ArgumentParser, Namespace
 from tss.cli import options
 from tss.cli.terminal import ANSWERED, say, say_json, short_name_list
 from tss.formats import Loaded
-from tss.model.words import counted
-from tss.stage.sentences import vertices
+from tss.text.words import counted, vertices
 
 SUMMARY = "say what was read from a file"
 

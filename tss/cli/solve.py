@@ -10,13 +10,13 @@ from tss.cli.watching import watch
 from tss.model.instance import Instance
 from tss.model.problem import Problem
 from tss.model.solution import Solution
-from tss.model.words import counted
+from tss.scenes.proof.words import lateness, proof_sentence, why_label
+from tss.scenes.spread.sentences import answer_sentence, progress_sentence
 from tss.solvers import accelerators
 from tss.solvers.control import Control
 from tss.solvers.entry import solve_instance, with_vertices
-from tss.stage.proof_words import lateness, proof_sentence, why_label
-from tss.stage.sentences import answer_sentence, progress_sentence
-from tss.stage.tree_reasons import unmarked
+from tss.text.marked import unmarked
+from tss.text.words import counted
 
 SUMMARY = "find the best seeds"
 

@@ -10,8 +10,8 @@ import sys
 from collections.abc import Mapping, Sequence
 from typing import Any, TextIO
 
-from tss.model.words import counted, name_list
-from tss.stage.direction import in_reading_order
+from tss.text.direction import in_reading_order
+from tss.text.words import counted, name_list
 
 ANSWERED, FAULT, BAD_INPUT, NO_ANSWER = 0, 1, 2, 3
 

@@ -10,7 +10,7 @@ from pathlib import Path
 from arabic_reshaper import ArabicReshaper  # type: ignore[import-untyped]
 from PIL import ImageFont
 
-from tss.stage.direction import RIGHT_TO_LEFT
+from tss.text.direction import RIGHT_TO_LEFT
 
 _MEASURING_SIZE = 100
 _UNASSIGNED = "\U0010ffff"

@@ -7,10 +7,10 @@ from tss.exports import paint
 from tss.exports.labels import Labels
 from tss.exports.shapes import Shape, moved
 from tss.exports.timeline import Moment
+from tss.layout.names import LONGEST_NAME, MOST_ALL_NAMED
 from tss.model.instance import Point
-from tss.model.words import counted
-from tss.stage.names import LONGEST_NAME, MOST_ALL_NAMED
 from tss.stage.scene import Drawing, Scene
+from tss.text.words import counted
 
 _USUAL_GRAPH, _LARGEST_GRAPH = (1500, 1100), (3000, 2200)
 _LARGEST_SCALE = 1.25

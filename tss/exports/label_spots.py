@@ -9,8 +9,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from itertools import product
 from typing import NamedTuple
 
+from tss.layout.names import LABEL_RULES
 from tss.model.instance import Point
-from tss.stage.names import LABEL_RULES
 
 _GAP, _COSTS = LABEL_RULES["gap"], LABEL_RULES["costs"]
 

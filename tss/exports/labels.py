@@ -8,8 +8,8 @@ from tss.exports import paint
 from tss.exports.fonts import printable, width_of
 from tss.exports.label_spots import Label, Spot, Spots, enclosing, place_labels, usual_extent
 from tss.exports.shapes import Align, Shape, Stroke, Text
+from tss.layout.names import LABEL_RULES, name_size, shortened
 from tss.model.instance import Point
-from tss.stage.names import LABEL_RULES, name_size, shortened
 from tss.stage.palette import LIGHT
 from tss.stage.scene import Drawing, Look
 

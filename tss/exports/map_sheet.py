@@ -1,4 +1,4 @@
-"""A whole network's map on a sheet, beside its curve. stage/map/picture.js draws the same from the same style.json."""
+"""A whole network's map beside its curve. scenes/map/web/picture.js draws the same from the same style.json."""
 
 import cmath
 import math
@@ -12,8 +12,8 @@ from tss.exports.shapes import Figure, Polygon, Shape, Stroke, Text
 from tss.exports.sheet import Sheet, caption_text
 from tss.model.errors import InputError
 from tss.model.instance import Point
-from tss.stage.map.bands import STYLE
-from tss.stage.map.types import NEVER
+from tss.scenes.map.bands import STYLE
+from tss.scenes.map.types import NEVER, MapScene, is_map
 from tss.stage.palette import LIGHT
 from tss.stage.scene import Scene
 
@@ -30,11 +30,11 @@ _SQUARE = [1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j]
 
 
 def sheet_for(scene: Scene, indices: Collection[int], *, zoomable: bool = False) -> Sheet:
-    return MapSheet(scene, indices) if "map" in scene else Sheet(scene, indices, zoomable=zoomable)
+    return MapSheet(scene, indices) if is_map(scene) else Sheet(scene, indices, zoomable=zoomable)
 
 
 class MapSheet(Sheet):
-    def __init__(self, scene: Scene, indices: Collection[int]) -> None:
+    def __init__(self, scene: MapScene, indices: Collection[int]) -> None:
         self._scene, self._indices, self._map = scene, indices, scene["map"]
         if (places := self._map["places"]) is None:
             raise InputError("The map is not ready yet. Close this, and press Export again when it shows.")

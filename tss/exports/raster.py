@@ -16,10 +16,11 @@ from tss.exports.paint import FAINT, blend, region_colours
 from tss.exports.shapes import Box, Figure, Polygon, Stroke, Text, moved
 from tss.model.errors import InputError
 from tss.model.instance import Point
+from tss.scenes.map.types import is_map
 from tss.solvers.control import Control, Progress
 from tss.stage.palette import HUES, LIGHT, REGIONS
 from tss.stage.scene import Scene
-from tss.stage.sentences import listed
+from tss.text.words import listed
 
 MOST_FRAMES = 120
 _FEWEST_FRAMES = 8
@@ -44,7 +45,7 @@ def png(_: Control, scene: Scene, index: int) -> File:
 
 def gif(control: Control, scene: Scene, _: int) -> File:
     total, network = len(scene["frames"]), scene["network"]
-    dots = len(scene["map"]["names"]) if "map" in scene else 0
+    dots = len(scene["map"]["names"]) if is_map(scene) else 0
     first = sheet_for(scene, [0])
     density = min(_GIF_DENSITY, max(0.9, 1400 / first.width))  # any less, and names could not be read
     room = min(

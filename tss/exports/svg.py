@@ -8,9 +8,9 @@ from tss.exports.map_sheet import sheet_for
 from tss.exports.shapes import Box, Polygon, Shape, Stroke, Text, number
 from tss.exports.sheet import graph_figure
 from tss.solvers.control import Control
-from tss.stage.direction import in_reading_order
 from tss.stage.palette import LIGHT
 from tss.stage.scene import Scene
+from tss.text.direction import in_reading_order
 
 _FONTS = "'Source Sans', 'Source Sans 3', 'Source Sans Pro', Calibri, Arial, sans-serif"
 _ANCHORS = {"left": "start", "center": "middle", "right": "end"}

@@ -4,7 +4,7 @@ import unicodedata
 from collections.abc import Iterable
 
 from tss.exports.fonts import printable
-from tss.stage.sentences import listed
+from tss.text.words import listed
 
 _BY_CODE = r"\tsschar"
 _BY_CODE_DEFINITION = r"""% pdfLaTeX prints a character that it lacks as its code in a box.

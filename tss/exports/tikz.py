@@ -6,11 +6,10 @@ from tss.exports.shapes import Box, Polygon, Shape, Stroke, Text, number
 from tss.exports.sheet import Sheet
 from tss.model.errors import InputError
 from tss.model.instance import Point
-from tss.model.words import counted
 from tss.solvers.control import Control
 from tss.stage.palette import LIGHT
 from tss.stage.scene import Scene
-from tss.stage.sentences import vertices
+from tss.text.words import counted, vertices
 
 MOST_VERTICES, MOST_EDGES = 500, 3000
 

@@ -16,7 +16,7 @@ from tss.stage.scene import Scene, Start
 
 _POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; font-src data:; img-src data:"
 _HERE = Path(__file__)
-_MAP_STAGE = _HERE.parents[1] / "stage" / "map" / "map_stage.js"
+_MAP = _HERE.parents[1] / "scenes" / "map" / "web"
 
 
 def write(_: Control, scene: Scene, __: int) -> File:
@@ -34,7 +34,7 @@ def stage_page(
 ) -> str:
     """One stage that fills its window. ``kind`` is a class that one of ``modules`` registers. It reads ``extra``."""
     if "map" in scene and kind == "plain":
-        kind, modules = "map", [_MAP_STAGE, *modules]
+        kind, modules, styles = "map", [_MAP / "map_stage.js", *modules], [_MAP / "map.css", *styles]
     data = {"key": "export", "kind": kind, "view": "", "story": "", "start": start, "scene": scene, **(extra or {})}
     own_script, own_styles = _HERE.with_suffix(".js"), _HERE.with_suffix(".css")
     return page(scene["title"], data, modules=[*modules, own_script], styles=[own_styles, *styles])

@@ -1,5 +1,4 @@
-"""One folder for each page: its Streamlit part, scene, words, scripts and styles.
+"""One folder for each page: its widgets, what it remembers of a visitor, and the script that reports gestures.
 
-A feature may import everything but the command line and another feature. Only its ``page*`` modules know Streamlit,
-and its ``__init__`` stays empty, so that a worker can import its scene.
+Only a feature's ``page*`` modules know Streamlit, and its ``__init__`` stays empty, so that a worker can import a task.
 """

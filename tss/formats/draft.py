@@ -15,7 +15,7 @@ from tss.formats import limits, values
 from tss.formats.reading import Grid, Loaded, Reading, listed
 from tss.model.errors import InputError, quoted
 from tss.model.instance import Instance, Point
-from tss.model.words import counted
+from tss.text.words import counted
 
 NAMES_QUESTION = "What names the vertices?"
 NAMES_OPTIONS = {"labels": "Their labels", "ids": "Their ids"}

@@ -7,11 +7,11 @@ from typing import Any
 from tss.formats.json_text import parse_json
 from tss.formats.limits import check_unicode
 from tss.formats.saved.instance import from_document, to_document
-from tss.homework.game import check_playable
 from tss.homework.kinds import KINDS
 from tss.homework.kinds.kind import Exercise, is_vertex
 from tss.homework.roster import MOST_STUDENTS, Student
 from tss.model.errors import InputError, quoted
+from tss.scenes.challenge.game import check_playable
 
 FORMAT = "tss-homework-key"
 VERSION = 1

@@ -12,8 +12,8 @@ from tss.homework.kinds import KINDS
 from tss.homework.kinds.kind import FULL, Mark, points
 from tss.homework.pages import is_own_file
 from tss.model.errors import InputError, quoted
-from tss.model.words import counted
 from tss.solvers.control import Control
+from tss.text.words import counted
 
 
 @dataclass(frozen=True)

@@ -9,15 +9,14 @@ import random
 from collections.abc import Iterator
 from dataclasses import replace
 
-from tss.homework.game import check_playable
 from tss.homework.kinds.kind import Exercise
+from tss.layout.placing import placed, rescaled
 from tss.model.errors import InputError
 from tss.model.instance import Instance
-from tss.model.words import counted
+from tss.scenes.challenge.game import check_playable
 from tss.solvers.control import Control
 from tss.solvers.entry import solve_instance
-from tss.stage.layout import placed, rescaled
-from tss.stage.sentences import vertices
+from tss.text.words import counted, vertices
 
 # These keep a sheet under 1.5 MB.
 _MOST_EDGES = 1500

@@ -13,7 +13,6 @@ from typing import Any
 from tss.exports import web_page
 from tss.exports.fonts import font_face, printable
 from tss.formats import encode_link
-from tss.homework.game import task_sentence
 from tss.homework.key import FILE_NAME, Key, Sheet, save_key
 from tss.homework.kinds import KINDS
 from tss.homework.kinds.kind import Exercise
@@ -22,11 +21,12 @@ from tss.homework.paper import sheet_on_paper
 from tss.homework.roster import Student
 from tss.model.instance import Instance
 from tss.model.solution import Solution
+from tss.scenes.challenge.game import task_sentence
 
 STUDENTS_FOLDER = "students"
 
 _SCRIPTS = Path(__file__).parent / "sheet"
-_STYLES = (_SCRIPTS.parent / "web" / "seed_stage.css", _SCRIPTS / "sheet.css", _SCRIPTS / "paper.css")
+_STYLES = (_SCRIPTS.parents[1] / "scenes/challenge/web/seed_stage.css", _SCRIPTS / "sheet.css", _SCRIPTS / "paper.css")
 _LONGEST_STEM = 50
 
 

@@ -15,8 +15,8 @@ from tss.homework.own_graph import own_exercises
 from tss.homework.roster import Student
 from tss.model.errors import InputError, quoted
 from tss.model.instance import Instance
-from tss.model.words import counted
 from tss.solvers.control import Control, Progress
+from tss.text.words import counted
 
 DEFAULT_TITLE = "Homework"
 LONGEST_TITLE = 200

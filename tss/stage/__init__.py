@@ -1,4 +1,1 @@
-"""Results as scenes, tables and sentences, and in ``web/`` the browser's player for a scene.
-
-Holds what more than one page shows. May import analysis, the gallery, the solvers and the model.
-"""
+"""The ``Scene`` type, and in ``web/`` the browser's player. It knows no particular scene."""

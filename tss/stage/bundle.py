@@ -20,9 +20,7 @@ def stage_script(more: Iterable[Path] = ()) -> str:
 
 
 def stage_styles(more: Iterable[Path] = ()) -> str:
-    sheets = "\n".join(
-        path.read_text("utf-8") for path in (_WEB / "stage.css", _WEB.with_name("map") / "map.css", *more)
-    )
+    sheets = "\n".join(path.read_text("utf-8") for path in (_WEB / "stage.css", *more))
     return f"{_colours()}\n{sheets}"
 
 

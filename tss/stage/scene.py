@@ -9,7 +9,6 @@ from typing import Any, Literal, NotRequired, TypedDict
 from pyvis.network import Network as PyvisNetwork
 
 from tss.model.instance import Instance, Point
-from tss.stage.map.types import NetworkMap
 
 Pair = tuple[int, int]
 Start = Literal["first", "end", "play"]
@@ -121,8 +120,6 @@ class Scene(TypedDict):
     """Edges are faint until a frame has built them."""
     seeds: NotRequired[list[str]]
     """The names to list as the seeds, where those drawn as seeds are not the answer."""
-    map: NotRequired[NetworkMap]
-    """In place of a network too large to draw, which is then empty. It takes the kind of stage in stage/map."""
 
 
 # Positions come from Python and gestures are ours, so vis-network only draws, pans and zooms.

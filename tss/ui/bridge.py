@@ -14,8 +14,8 @@ import streamlit as st
 from tss.formats import decode_link, encode_link
 from tss.gallery import worked_example
 from tss.model.errors import InputError
+from tss.server.front_page import own_files
 from tss.ui.gestures import apply_gesture
-from tss.ui.serving.front_page import own_files
 from tss.ui.visitor import Visitor
 
 _KEY = "mailbox"

@@ -10,8 +10,8 @@ from tss.exports import FORMATS
 from tss.exports.file import File
 from tss.jobs import MAX_TIME_LIMIT
 from tss.model.errors import InputError
-from tss.model.words import counted
 from tss.stage.scene import Scene
+from tss.text.words import counted
 from tss.ui.gestures import Gesture, handles
 from tss.ui.sharing import close_dialog, file_stem
 from tss.ui.solving import follow, forget, job_for

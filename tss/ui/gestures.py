@@ -5,11 +5,11 @@ from collections.abc import Callable, Mapping
 from typing import Any
 
 from tss.formats import MAX_NAME_LENGTH, decode_link
+from tss.layout.placing import tidied
 from tss.model import edits
 from tss.model.errors import InputError
 from tss.model.instance import Instance, Point
 from tss.model.numbers import whole_number
-from tss.stage.layout import tidied
 from tss.ui.visitor import Visitor
 
 Gesture = Mapping[str, Any]

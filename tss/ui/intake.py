@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 from tss.formats import Loaded, ReadOptions, VertexTableError, apply_vertex_table, read_together
+from tss.layout.placing import placed, rescaled
 from tss.loading import load_bytes
 from tss.model.errors import InputError
 from tss.model.instance import Instance
 from tss.solvers.control import Control
-from tss.stage.layout import placed, rescaled
 
 # Lower than the readers' limits, because the server holds every visitor's instance at once.
 MAX_UPLOAD_MEGABYTES = 30

@@ -10,8 +10,7 @@ from tss.gallery.generators import FAMILIES, generate
 from tss.model.errors import InputError
 from tss.model.instance import Instance
 from tss.model.numbers import LARGEST
-from tss.model.words import counted
-from tss.stage.sentences import vertices
+from tss.text.words import counted, vertices
 from tss.ui.intake import MAX_UPLOAD_MEGABYTES, take_in
 from tss.ui.opening_preview import show_grid, show_picture
 from tss.ui.solving import follow, forget, job_for

@@ -6,7 +6,7 @@ from urllib.parse import urlsplit
 import segno
 import streamlit as st
 
-from tss.launcher.addresses import WILDCARDS, RoomAddress, is_local, room_addresses
+from tss.server.addresses import WILDCARDS, RoomAddress, is_local, room_addresses
 from tss.ui.text import literal, message
 from tss.ui.visitor import Visitor
 from tss.ui.widgets import bound_choice

@@ -6,8 +6,8 @@ from contextvars import ContextVar
 
 import streamlit as st
 
-from tss.launcher import app_script
 from tss.model.instance import Instance
+from tss.server.launcher import app_script
 from tss.solvers import accelerators
 from tss.ui import bridge, exporting
 from tss.ui.text import message

@@ -9,9 +9,9 @@ import streamlit as st
 
 from tss.jobs import Job, shared_pool
 from tss.model.instance import Instance
-from tss.model.words import counted
 from tss.solvers.control import DEFAULT_TIME_LIMIT
 from tss.solvers.entry import solve_instance
+from tss.text.words import counted
 from tss.ui import shared
 from tss.ui.text import headline
 from tss.ui.visitor import Visitor

@@ -12,9 +12,9 @@ from typing import Any
 import streamlit as st
 
 from tss.gallery import worked_example
+from tss.layout.placing import placed
 from tss.model.instance import Instance
 from tss.solvers.control import DEFAULT_TIME_LIMIT
-from tss.stage.layout import placed
 from tss.stage.scene import Scene
 from tss.ui.intake import check_app_size
 from tss.ui.shared import for_everyone

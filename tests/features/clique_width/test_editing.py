@@ -3,8 +3,8 @@ import pytest
 
 from tss.features.clique_width.editing import EXAMPLE_TITLES, Verdict, check, example
 from tss.gallery.building import from_walks
+from tss.scenes.clique_width.scene import walkthrough
 from tss.solvers.control import Control
-from tss.stage.width.scene import walkthrough
 
 PATH = from_walks("a b c", "a-b-c", latency=1, rule="degree")
 GRAPHS = {

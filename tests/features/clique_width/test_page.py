@@ -8,9 +8,9 @@ from tss.formats import decode_link, encode_link
 from tss.gallery import EXAMPLES, worked_example
 from tss.gallery.building import from_graph, from_walks
 from tss.model.instance import Instance
+from tss.scenes.clique_width.scene import path_lesson, walkthrough
 from tss.solvers.cliquewidth import Join, Leaf, Relabel, trace
 from tss.solvers.control import Control
-from tss.stage.width.scene import path_lesson, walkthrough
 
 PAGE = "clique_width"
 PATH = EXAMPLES["paper-path"].instance()

@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 
 from tss.formats import save_instance
 from tss.model.instance import Instance, simple_edges
-from tss.stage.map.bands import STYLE
+from tss.scenes.map.bands import STYLE
 
 N = 3280
 TREE = Instance(

@@ -4,11 +4,11 @@ import networkx as nx
 import pytest
 from playwright.sync_api import expect
 
-from tss.features.tree.scene import lesson
 from tss.gallery import EXAMPLES, worked_example
 from tss.gallery.building import from_graph, from_walks
+from tss.scenes.spread.tables import tree_cells
+from tss.scenes.tree.scene import lesson
 from tss.solvers.tree import trace
-from tss.stage.tables import tree_cells
 
 PAGE = "tree_algorithm"
 SEEN = """({

@@ -1,7 +1,7 @@
 // A puzzle. A click shows its seed at once; the spread and the verdict come from page.py.
 
-import { keep, recall } from "../../homework/web/keeping.js";
-import { SeedStage } from "../../homework/web/seed_stage.js";
+import { keep, recall } from "../../scenes/challenge/web/keeping.js";
+import { SeedStage } from "../../scenes/challenge/web/seed_stage.js";
 import { button, el } from "../../stage/web/dom.js";
 import { stageKinds } from "../../stage/web/stage.js";
 import { mailbox, shelf } from "../../ui/web/mailbox.js";

@@ -8,21 +8,21 @@ from dataclasses import asdict, replace
 import streamlit as st
 
 from tss.analysis.proof import prove_instance
-from tss.features.challenge.hints import Hint, find_hint
 from tss.features.challenge.session import CUSTOM, LINK_PARAMETER, PUZZLE_PARAMETER, Aids, Game
 from tss.formats import decode_link
 from tss.gallery.puzzles import PUZZLES
 from tss.gallery.puzzles_random import random_puzzle
-from tss.homework.game import challenge_scene, check_playable, judge, task_sentence
 from tss.homework.pages import challenge_page
 from tss.jobs import Job
+from tss.layout.placing import placed
 from tss.model.errors import InputError
 from tss.model.instance import Instance
 from tss.model.solution import Solution
+from tss.scenes.challenge.game import challenge_scene, check_playable, judge, task_sentence
+from tss.scenes.challenge.hints import Hint, find_hint
+from tss.scenes.proof.scene import proof_scene
+from tss.scenes.proof.words import why_label
 from tss.solvers.entry import solve_instance
-from tss.stage.layout import placed
-from tss.stage.proof import proof_scene
-from tss.stage.proof_words import why_label
 from tss.stage.scene import Scene
 from tss.ui.gestures import Gesture, handles
 from tss.ui.sharing import file_stem, show_link

@@ -5,9 +5,9 @@ from dataclasses import asdict, dataclass, field, replace
 
 from tss.formats import encode_link
 from tss.gallery.puzzles import PUZZLES, Puzzle
-from tss.homework.game import check_playable
+from tss.layout.placing import placed
 from tss.model.instance import Instance
-from tss.stage.layout import placed
+from tss.scenes.challenge.game import check_playable
 
 PUZZLE_PARAMETER = "puzzle"
 LINK_PARAMETER = "challenge"

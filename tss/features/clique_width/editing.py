@@ -3,12 +3,12 @@
 from dataclasses import dataclass, replace
 
 from tss.gallery import EXAMPLES
+from tss.layout.placing import placed
 from tss.loading import instance_of_expression
 from tss.model.errors import InputError
 from tss.model.instance import Instance
 from tss.solvers.cliquewidth import ExpressionError, fit_expression, format_expression, parse_expression
 from tss.solvers.control import Control
-from tss.stage.layout import placed
 from tss.ui.intake import check_app_size
 
 MOST_TYPESET = 500

@@ -1,9 +1,9 @@
 """The stage's buttons that ask something of the page. Each has a label, a title and its gesture."""
 
 from tss.features.clique_width.desk import Showing
-from tss.model.words import counted
+from tss.scenes.clique_width.scene import Walkthrough
 from tss.solvers.cliquewidth import Narrowest
-from tss.stage.width.scene import Walkthrough
+from tss.text.words import counted
 
 Offer = dict[str, str]
 

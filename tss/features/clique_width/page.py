@@ -6,7 +6,6 @@ from typing import get_args
 import streamlit as st
 
 from tss.features.clique_width import offers, page_editor
-from tss.features.clique_width.chart import sizes_chart, sizes_sentence
 from tss.features.clique_width.desk import (
     Showing,
     can_go_back,
@@ -20,9 +19,10 @@ from tss.features.clique_width.desk import (
 from tss.jobs import Job
 from tss.model.errors import InputError
 from tss.model.instance import Instance
+from tss.scenes.clique_width.chart import sizes_chart, sizes_sentence
+from tss.scenes.clique_width.scene import Walkthrough, path_lesson, practice, walkthrough, walkthrough_of
+from tss.scenes.clique_width.tracing import bare_graph, narrowest_of, traced
 from tss.solvers.cliquewidth import format_expression
-from tss.stage.width.scene import Walkthrough, path_lesson, practice, walkthrough, walkthrough_of
-from tss.stage.width.tracing import bare_graph, narrowest_of, traced
 from tss.ui import controls, shell
 from tss.ui.gestures import Gesture, handles
 from tss.ui.solving import follow, forget, job_for, question_of

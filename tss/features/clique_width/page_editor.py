@@ -6,10 +6,9 @@ import streamlit as st
 
 from tss.features.clique_width.desk import desk_of, open_example, open_instance
 from tss.features.clique_width.editing import EXAMPLE_TITLES, MOST_TYPESET, Verdict, check
-from tss.model.words import counted
+from tss.scenes.clique_width.scene import Walkthrough
 from tss.solvers.control import DEFAULT_TIME_LIMIT
-from tss.stage.sentences import vertices
-from tss.stage.width.scene import Walkthrough
+from tss.text.words import counted, vertices
 from tss.ui.solving import follow, forget, job_for, question_of
 from tss.ui.text import message
 from tss.ui.visitor import Visitor, current_visitor

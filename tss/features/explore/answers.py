@@ -8,8 +8,8 @@ from tss.features.explore.first_answer import FirstAnswer
 from tss.jobs import Job
 from tss.model.problem import Problem
 from tss.model.solution import Solution
-from tss.model.words import counted
-from tss.stage.proof_words import alternative_sentence
+from tss.scenes.proof.words import alternative_sentence
+from tss.text.words import counted
 
 
 class Answers:

@@ -1,22 +1,22 @@
 // @ts-check
 // Explore's stage, but for drawing: from the map to a neighbourhood and back, a better answer on offer, and the curve below.
 
-import { CurveView } from "../../stage/map/curve.js";
-import { MapStage } from "../../stage/map/map_stage.js";
-import { frameOfRound } from "../../stage/map/rows.js";
+import { CurveView } from "../../scenes/map/web/curve.js";
+import { MapStage } from "../../scenes/map/web/map_stage.js";
+import { frameOfRound } from "../../scenes/map/web/rows.js";
 import { button, el, shortened } from "../../stage/web/dom.js";
 import { mailbox } from "../../ui/web/mailbox.js";
 import { Holding } from "./holding.js";
 
 /**
  * @typedef {object} News what page.py sends
- * @property {import("../../stage/web/scene.js").Scene} scene
+ * @property {import("../../scenes/map/web/map_stage.js").Scene} scene
  * @property {string} view
  * @property {boolean} partial the scene is a neighbourhood, around its first node
  * @property {import("./holding.js").Tag} answer
  * @property {boolean} held
  * @property {string} offer
- * @property {{ curve: import("../../stage/web/scene.js").Curve, about: string[] }} below
+ * @property {{ curve: import("../../scenes/map/web/map.js").Curve, about: string[] }} below
  */
 
 export class ExploreStage extends MapStage {

@@ -13,19 +13,19 @@ from tss.features.explore.shown import Shown
 from tss.formats.limits import MAX_NAME_LENGTH
 from tss.gallery import EXAMPLES
 from tss.jobs import MAX_TIME_LIMIT, Job
+from tss.layout.map.dots import bare_graph, place_dots
+from tss.layout.placing import is_drawable
 from tss.model.errors import NotAForestError, NotApplicableError
 from tss.model.instance import Instance
 from tss.model.solution import Solution
-from tss.model.words import counted
+from tss.scenes.map.curve import activation_curve
+from tss.scenes.map.scene import map_scene
+from tss.scenes.proof.scene import proof_scene
+from tss.scenes.proof.words import why_label
+from tss.scenes.spread.sentences import answer_sentence, progress_sentence, trial_sentence
 from tss.solvers.entry import solve_instance
-from tss.stage.layout import is_drawable
-from tss.stage.map.curve import activation_curve
-from tss.stage.map.placing import bare_graph, place_dots
-from tss.stage.map.scene import map_scene
-from tss.stage.proof import proof_scene
-from tss.stage.proof_words import why_label
 from tss.stage.scene import Scene
-from tss.stage.sentences import answer_sentence, progress_sentence, trial_sentence, vertices
+from tss.text.words import counted, vertices
 from tss.ui import controls
 from tss.ui.shared import for_everyone
 from tss.ui.solving import follow, forget, job_for, question_of, waiting_sentence

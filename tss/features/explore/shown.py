@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
+from tss.layout import placing
 from tss.model.instance import Instance
+from tss.scenes.map.scene import table_scene
+from tss.scenes.spread.scene import BORDER_LEGEND, spread_scene
 from tss.solvers import tree
-from tss.stage import layout
-from tss.stage.map.scene import table_scene
 from tss.stage.scene import Frame, LegendItem, Look, Scene
-from tss.stage.spread import BORDER_LEGEND, spread_scene
 
 
 @dataclass(frozen=True)
@@ -41,7 +41,7 @@ class Shown:
 
     def around(self, centre: int) -> Scene:
         """Its first node is the centre."""
-        part = layout.neighbourhood(self.instance.network, centre)
+        part = placing.neighbourhood(self.instance.network, centre)
         scene = spread_scene(self.instance, self.rounds, self.sentence, self.steps(), part)
         scene["seeds"] = [self.instance.names[v] for v in self.rounds[0]] if self.rounds else []
         return scene

@@ -10,8 +10,7 @@ from tss.homework.kinds import KINDS
 from tss.homework.kinds.kind import FULL, points
 from tss.homework.marking import Marks, mark_task
 from tss.homework.paper import formulas_html
-from tss.model.words import counted
-from tss.stage.sentences import listed
+from tss.text.words import counted, listed
 from tss.ui.bridge import call_when_loaded
 from tss.ui.gestures import Gesture, handles
 from tss.ui.intake import MAX_UPLOAD_MEGABYTES

@@ -13,8 +13,7 @@ from tss.homework.pages import STUDENTS_FOLDER, homework_zip, sheet_page
 from tss.homework.roster import Student, numbered_students, read_roster
 from tss.homework.setting import Plan, Questions
 from tss.model.errors import InputError, quoted
-from tss.model.words import counted
-from tss.stage.sentences import vertices
+from tss.text.words import counted, vertices
 from tss.ui.sharing import file_stem
 from tss.ui.solving import follow, forget, job_for
 from tss.ui.text import message

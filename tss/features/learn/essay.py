@@ -2,8 +2,8 @@
 
 from dataclasses import dataclass
 
-from tss.features.learn.algorithm_figures import labels_figure, proof_figure, tables_figure, tree_figure
-from tss.features.learn.figures import (
+from tss.scenes.lesson.algorithm_figures import labels_figure, proof_figure, tables_figure, tree_figure
+from tss.scenes.lesson.figures import (
     Figure,
     GuidedFigure,
     bound_figure,

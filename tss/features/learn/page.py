@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from tss.features.learn.essay import CLOSING, OPENING, Section, sections
-from tss.features.learn.figures import Figure
+from tss.scenes.lesson.figures import Figure
 from tss.ui import shell
 from tss.ui.gestures import Gesture, handles
 from tss.ui.stage import show_stage

@@ -12,15 +12,15 @@ import streamlit as st
 from tss.analysis.curve_search import search_curves
 from tss.analysis.curves import CURVES, Curve, Point, charted, label, merged, own_latency, problem_at
 from tss.analysis.rivals import RIVALS, SEARCHERS, Result, compare_rivals
-from tss.features.trade_offs import words
-from tss.features.trade_offs.charts import curve_chart, point_key, rivals_chart
 from tss.jobs import MAX_TIME_LIMIT, Job
+from tss.layout import placing
 from tss.model.instance import Instance
 from tss.model.problem import Problem
+from tss.scenes.curves import words
+from tss.scenes.curves.charts import curve_chart, point_key, rivals_chart
+from tss.scenes.spread.scene import spread_scene
 from tss.solvers import accelerators
-from tss.stage import layout
 from tss.stage.scene import Scene
-from tss.stage.spread import spread_scene
 from tss.ui.gestures import Gesture, handles
 from tss.ui.sharing import file_stem
 from tss.ui.solving import follow, forget, job_for, question_of
@@ -253,8 +253,8 @@ def _scene(instance: Instance, answer: _Answer | None, picks: int) -> Scene:
         asked, rounds = replace(instance, goal=problem.goal), problem.replay(answer.seeds)
         title = f"{answer.title}: {words.played_sentence(problem, rounds, answer.value, answer.bound)}"
     part = None
-    if not layout.is_drawable(instance):
-        part = layout.neighbourhood(instance.network, instance.root or 0)
+    if not placing.is_drawable(instance):
+        part = placing.neighbourhood(instance.network, instance.root or 0)
         title += f" The picture shows {len(part)} of the vertices."
     scene = spread_scene(asked, rounds, title, part=part)
     scene["frames"][0]["extra"] = {"pick": picks}

@@ -4,10 +4,10 @@ from dataclasses import replace
 
 import streamlit as st
 
-from tss.features.tree.pseudocode import PROOF_STEPS, PSEUDOCODE
-from tss.features.tree.scene import LEGENDS, Lesson, asks_for_a, for_a, lesson, lesson_task, other_question_sentence
 from tss.gallery import EXAMPLES
 from tss.model.instance import Instance
+from tss.scenes.tree.pseudocode import PROOF_STEPS, PSEUDOCODE
+from tss.scenes.tree.scene import LEGENDS, Lesson, asks_for_a, for_a, lesson, lesson_task, other_question_sentence
 from tss.solvers.control import DEFAULT_TIME_LIMIT
 from tss.ui import shell
 from tss.ui.shared import for_everyone

@@ -9,7 +9,7 @@ from tss.formats import limits
 from tss.formats.draft import Draft
 from tss.formats.values import is_count, number
 from tss.model.errors import InputError, quoted
-from tss.model.words import counted
+from tss.text.words import counted
 
 _METIS_HEADER = re.compile(
     r"(?:\s|%.*+)*+([0-9]{1,9})[ \t]++([0-9]{1,9})(?:[ \t]++([01]{1,3})(?:[ \t]++[0-9]{1,4})?)?[ \t]*+\n"

@@ -4,7 +4,7 @@ from tss.formats import limits
 from tss.formats.draft import Draft
 from tss.formats.tables.table import TextTable
 from tss.formats.values import is_count
-from tss.model.words import counted
+from tss.text.words import counted
 
 _MANY_EDGES = 10
 

@@ -14,7 +14,7 @@ from tss.formats.tables.verdict import Verdict
 from tss.formats.tables.wording import describe, grid
 from tss.formats.values import is_number
 from tss.model.errors import InputError, quoted
-from tss.model.words import counted
+from tss.text.words import counted
 
 _FORMATS = {"matrix": "adjacency matrix", "two-mode": "two-mode matrix"}
 

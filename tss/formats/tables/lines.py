@@ -22,7 +22,7 @@ from tss.formats.tables.separators import (
 )
 from tss.formats.tables.table import TextRow, TextTable, trimmed
 from tss.model.errors import InputError
-from tss.model.words import counted
+from tss.text.words import counted
 
 _RULE = re.compile(r"^(?=.*---)[-+|: ]++$", re.MULTILINE)  # as below the header of a table in Markdown
 _EXCEL_HINT = re.compile(r'"?sep=([\t;,|])"?\s*', re.IGNORECASE)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from tss.formats.reading import Reading, listed
 from tss.formats.tables.notations import NOTATIONS
-from tss.model.words import counted
+from tss.text.words import counted
 
 SAMPLE_ROWS = 400
 MOST_TITLE_ROWS = 12

@@ -10,7 +10,7 @@ from tss.formats.tables.table import MOST_TITLE_ROWS, TextRow, TextTable, cell, 
 from tss.formats.values import appearance, is_missing, is_number
 from tss.model.errors import InputError, quoted
 from tss.model.instance import Instance
-from tss.model.words import counted
+from tss.text.words import counted
 
 _UNNAMED_COLUMNS = ["vertex", "threshold", "required"]
 

@@ -6,7 +6,7 @@ from tss.formats.reading import Grid, Role
 from tss.formats.tables.frames import Frame
 from tss.formats.tables.headings import terms
 from tss.formats.tables.plan import Graph, Plan
-from tss.model.words import counted
+from tss.text.words import counted
 
 _GRID_ROWS = 5
 

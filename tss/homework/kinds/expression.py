@@ -10,7 +10,6 @@ from typing import Any, NamedTuple
 from tss.homework.kinds.kind import FULL, LETTERS, UNANSWERED, Exercise, Kind, Level, Mark, Paper, is_vertex
 from tss.model.errors import InputError
 from tss.model.instance import Instance, simple_edges
-from tss.model.words import counted
 from tss.solvers.cliquewidth import (
     Expression,
     Join,
@@ -24,7 +23,8 @@ from tss.solvers.cliquewidth import (
 )
 from tss.solvers.cliquewidth.expressions.expression import Operation, labelled_graphs
 from tss.stage.scene import Frame, LegendItem, Look, Pair, Scene, drawing
-from tss.stage.tree_reasons import NAME_MARK, marked, unmarked
+from tss.text.marked import NAME_MARK, marked, unmarked
+from tss.text.words import counted
 
 _RADIUS_A_VERTEX = 17
 _CHANCE_TO_GO_ON = 0.7  # with the part just built: higher gives a chain of lines, lower a bushy expression

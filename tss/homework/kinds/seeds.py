@@ -7,15 +7,14 @@ from itertools import combinations
 from typing import Any, NamedTuple
 
 from tss.gallery.puzzles_lattice import lattice_instance
-from tss.homework.game import challenge_scene, judge, task_sentence
 from tss.homework.kinds.kind import FULL, LETTERS, UNANSWERED, Exercise, Kind, Level, Mark, Paper, is_vertex
 from tss.homework.kinds.spread import PROCESS_RULES
 from tss.model.errors import InputError
 from tss.model.instance import Instance
 from tss.model.problem import Problem
-from tss.model.words import counted, name_list
+from tss.scenes.challenge.game import challenge_scene, judge, task_sentence
 from tss.stage.scene import Frame, Look, Scene
-from tss.stage.sentences import vertices
+from tss.text.words import counted, name_list, vertices
 
 
 class _Size(NamedTuple):

@@ -10,10 +10,9 @@ from tss.homework.kinds.kind import LETTERS, Exercise, Level
 from tss.homework.kinds.table import Choices, Entries, TableKind
 from tss.model.errors import InputError
 from tss.model.process import round_of_each
-from tss.model.words import counted
 from tss.stage.scene import Column, Frame, LegendItem, Look, Scene, drawing
-from tss.stage.sentences import listed
-from tss.stage.tree_reasons import marked
+from tss.text.marked import marked
+from tss.text.words import counted, listed
 
 PROCESS_RULES = (
     "Seeds, drawn as squares, are active in round 0. The number inside a vertex is its threshold t.",

@@ -9,9 +9,9 @@ from typing import Any, ClassVar, Literal
 
 from tss.homework.kinds.kind import FULL, UNANSWERED, Exercise, Kind, Mark, Paper
 from tss.model.errors import InputError
+from tss.scenes.spread.tables import VERTEX_COLUMNS
 from tss.stage.scene import Column, Frame, Look, Scene, SceneTable, VertexRow
-from tss.stage.tables import VERTEX_COLUMNS
-from tss.stage.tree_reasons import NAME_MARK, unmarked
+from tss.text.marked import NAME_MARK, unmarked
 
 Entries = list[str]
 """One row, as a hand-in stores it. A blank cell is empty."""

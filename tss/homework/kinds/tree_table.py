@@ -9,18 +9,19 @@ from typing import NamedTuple, cast, get_args
 
 from tss.homework.kinds.kind import Exercise, Level, Paper
 from tss.homework.kinds.table import Choices, Entries, TableKind
+from tss.layout.placing import layout
 from tss.model.errors import InputError
 from tss.model.instance import Instance, Point, simple_edges
 from tss.model.network import Network
 from tss.model.problem import Problem
+from tss.scenes.spread.scene import BORDER_LEGEND
+from tss.scenes.spread.tables import DECISIONS
+from tss.scenes.tree.reasons import Reasons
 from tss.solvers import tree
 from tss.solvers.tree import Case, TreeStep
-from tss.stage.layout import layout
 from tss.stage.scene import Column, Frame, LegendItem, Look, Scene, drawing
-from tss.stage.sentences import listed
-from tss.stage.spread import BORDER_LEGEND
-from tss.stage.tables import DECISIONS, number_text
-from tss.stage.tree_reasons import Reasons, marked
+from tss.text.marked import marked
+from tss.text.words import listed, number_text
 
 _MAX_PATH, _ACT, _ROUND, _PATH, _DECISION = range(5)
 _CASES: tuple[Case, ...] = get_args(Case)

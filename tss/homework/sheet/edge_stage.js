@@ -3,7 +3,7 @@
 
 import { button, el } from "../../stage/web/dom.js";
 import { Stage } from "../../stage/web/stage.js";
-import { VertexChips } from "../web/chips.js";
+import { VertexChips } from "../../scenes/challenge/web/chips.js";
 import { formula } from "./words.js";
 
 /** @import { Answering, Edge, ExpressionQuestion } from "./sheet.js" */

@@ -2,7 +2,7 @@
 // The question `seeds` with no server: the page replays the student's seeds itself.
 
 import { button } from "../../stage/web/dom.js";
-import { SeedStage } from "../web/seed_stage.js";
+import { SeedStage } from "../../scenes/challenge/web/seed_stage.js";
 import { Replay } from "./spreading.js";
 
 /** @import { Answering, SeedsQuestion } from "./sheet.js" */

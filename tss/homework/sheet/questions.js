@@ -4,7 +4,7 @@
 import { el } from "../../stage/web/dom.js";
 import { pageData } from "../../stage/web/page_data.js";
 import { mount, stageKinds } from "../../stage/web/stage.js";
-import { keep, recall } from "../web/keeping.js";
+import { keep, recall } from "../../scenes/challenge/web/keeping.js";
 import { EdgeStage } from "./edge_stage.js";
 import { OwnSeedsStage } from "./own_seeds_stage.js";
 import { TableStage } from "./table_stage.js";

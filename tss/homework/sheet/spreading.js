@@ -2,7 +2,7 @@
 // The activation process and the verdict on a set of seeds, with no server. Tested against tss/homework/game.py.
 
 /** @import { Drawing, Frame, Look } from "../../stage/web/scene.js" */
-/** @import { Verdict } from "../web/seed_stage.js" */
+/** @import { Verdict } from "../../scenes/challenge/web/seed_stage.js" */
 /** @import { Best, SeedsQuestion } from "./sheet.js" */
 
 const MOST_LISTED = 6;

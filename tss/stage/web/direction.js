@@ -2,7 +2,7 @@
 // Keeps Hebrew and Arabic names from scrambling the English around them, in any text on the page.
 // tss/stage/direction.py says how.
 
-import PARTS from "./direction.json" with { type: "json" };
+import PARTS from "../../text/direction.json" with { type: "json" };
 
 const MARK = "\u200e";
 const RUN = new RegExp(`([${PARTS.letter}](?:[${PARTS.joiner}]?[${PARTS.letter}${PARTS.inner}])*)${MARK}?`, "g");

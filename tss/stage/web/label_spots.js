@@ -2,7 +2,7 @@
 // Where labels go: each beside its vertex, over no vertex and no other label.
 // tss/exports/label_spots.py does the same for exports, and a test compares them.
 
-import RULES from "./label_spots.json" with { type: "json" };
+import RULES from "../../layout/label_spots.json" with { type: "json" };
 
 /** @typedef {{x: number, y: number}} Point */
 /** @typedef {{x: number, y: number, across: number, down: number, far?: boolean}} Box A centre, and half of each side. */

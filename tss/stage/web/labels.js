@@ -3,7 +3,7 @@
 
 import { shortened } from "./dom.js";
 import { Boxes, enclosing, placeLabels, usualExtent } from "./label_spots.js";
-import RULES from "./label_spots.json" with { type: "json" };
+import RULES from "../../layout/label_spots.json" with { type: "json" };
 import { LONGEST_DRAWN_NAME, nameSize } from "./names.js";
 import { badgeBox, dotGrowth, isAfar, paintBadge, paintLines, paintText, RADIUS, textWidth } from "./paint.js";
 

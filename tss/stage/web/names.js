@@ -1,6 +1,6 @@
 // How large a vertex's name is drawn, and which names must be. The numbers are shared with tss/stage/names.py.
 
-import RULES from "./label_spots.json" with { type: "json" };
+import RULES from "../../layout/label_spots.json" with { type: "json" };
 
 const NAMES = RULES.names;
 const PIXELS_FOR_A_NAMED_VERTEX = 3000;

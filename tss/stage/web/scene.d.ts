@@ -1,4 +1,4 @@
-// The scene that Python sends. Written from scene.py by tests/stage/scene_types.py.
+// What Python sends. Written from scene.py by tests/stage/scene_types.py.
 
 export interface Scene {
   title: string;
@@ -8,7 +8,6 @@ export interface Scene {
   legend: Array<LegendItem>;
   builds?: boolean;
   seeds?: Array<string>;
-  map?: NetworkMap;
 }
 
 export interface Drawing {
@@ -46,16 +45,6 @@ export interface LegendItem {
   line?: "arrow" | "marked";
 }
 
-export interface NetworkMap {
-  names: Array<string>;
-  thresholds: Array<number>;
-  rounds: Array<number>;
-  places: Places | null;
-  edge_note: string;
-  bands: Array<Band>;
-  curve: Curve;
-}
-
 export interface Node {
   id: number;
   name: string;
@@ -88,27 +77,4 @@ export interface Column {
 export interface VertexRow {
   vertex: number | null;
   cells: Array<string>;
-}
-
-export interface Places {
-  x: Array<number>;
-  y: Array<number>;
-  links: Array<number>;
-}
-
-export interface Band {
-  last: number;
-  text: string;
-  shade: number;
-}
-
-export interface Curve {
-  lines: Array<CurveLine>;
-  rounds: Array<number>;
-  counts: Array<number>;
-}
-
-export interface CurveLine {
-  name: string;
-  points: Array<[number, number]>;
 }

@@ -1,0 +1,1 @@
+"""A game of picking seeds by hand, for Challenge and for homework."""

@@ -1,0 +1,109 @@
+"""All that the Clique-width page shows for an instance."""
+
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import Any
+
+from tss.layout import placing
+from tss.model.instance import Instance
+from tss.scenes.clique_width import glossary, words
+from tss.scenes.clique_width.expression_tree import expression_tree
+from tss.scenes.clique_width.frames import Run
+from tss.scenes.clique_width.lesson import PATH, PRACTICE, is_teachable, lesson_frames
+from tss.scenes.clique_width.part import Part
+from tss.scenes.clique_width.sheets import gamma_sheets, pruned_sheets
+from tss.scenes.clique_width.sizes import Size, power_of_ten, table_sizes
+from tss.scenes.clique_width.tracing import traced
+from tss.scenes.spread.scene import BORDER_LEGEND, SPREAD_LEGEND
+from tss.solvers.cliquewidth import Trace, format_expression
+from tss.solvers.control import Control
+from tss.stage.scene import LegendItem, Scene, drawing
+
+_LABELS_IN_LEGEND = 4
+
+
+@dataclass(frozen=True)
+class Walkthrough:
+    scene: Scene
+    panels: dict[str, Any]
+    """What web/width_stage.js draws beside the graph."""
+    expression: str
+    """In the form that is easy to type."""
+    labels: int
+    proved_least: bool
+    teachable: bool
+    """Whether it is small enough for the guided lesson."""
+    sizes: list[Size]
+    note: str
+
+
+def walkthrough(control: Control, instance: Instance) -> Walkthrough:
+    return walkthrough_of(instance, traced(control, instance))
+
+
+@cache
+def path_lesson() -> Walkthrough:
+    """The guided lesson on the path a–b–c. It is shared, so it must not be changed."""
+    return walkthrough_of(PATH, traced(Control(), PATH), guided=True)
+
+
+@cache
+def practice() -> Walkthrough:
+    return walkthrough(Control(), PRACTICE)
+
+
+def walkthrough_of(instance: Instance, trace: Trace, guided: bool = False) -> Walkthrough:
+    """``instance`` has at least one vertex. It gets the ``guided`` lesson only if it is small enough."""
+    part = Part(instance, trace)
+    sheets = pruned_sheets(part)
+    run, guided = Run(part, sheets), guided and is_teachable(part)
+    if part.whole:
+        positions = dict(placing.placed(instance).positions)
+    else:
+        positions = dict(zip(part.shown, placing.layout(instance.network.induced(part.shown)), strict=True))
+    scene = Scene(
+        title=f"The clique-width algorithm, with round limit λ = {trace.latency}",
+        network=drawing(replace(instance, root=None), positions, part.shown),
+        frames=lesson_frames(part, sheets) if guided else run.frames(),
+        table=run.table(),
+        legend=_legend(part),
+        builds=True,
+        seeds=[] if guided else [instance.names[v] for v in trace.seeds or ()],
+    )
+    panels = {
+        "tree": expression_tree(part),
+        "labels": trace.expression.labels,
+        "latency": trace.latency,
+        "counting": instance.counts_active,
+        "pruned": sheets,
+        "gamma": [] if guided else gamma_sheets(part),
+        "guided": guided,
+        "noGamma": words.too_large_for_gamma(power_of_ten(trace.nodes[-1].log10_bound)),
+        "promises": run.promises(),
+        "operations": glossary.OPERATIONS,
+        "rules": glossary.RULES,
+        "ruleHeadings": glossary.RULE_HEADINGS,
+        "help": glossary.HELP,
+        "spreadLegend": SPREAD_LEGEND,
+    }
+    note = f"{'' if part.whole else words.shortened_note(part)} {trace.note}".strip()
+    text, k = format_expression(trace.expression, "ascii"), trace.expression.k
+    return Walkthrough(scene, panels, text, k, trace.proved_least, is_teachable(part), table_sizes(trace), note)
+
+
+def _legend(part: Part) -> list[LegendItem]:
+    labels = part.trace.expression.labels
+    named = labels if len(labels) <= _LABELS_IN_LEGEND else labels[:2]
+    items = [LegendItem(text=f"label {label}", look={"hue": part.hue(label)}) for label in named]
+    if named != labels:
+        items[-1]["text"] += ", and so on"
+    everyone = part.instance.required is None
+    borders = [] if part.instance.counts_active else BORDER_LEGEND[: 1 if everyone else None]
+    return [
+        *items,
+        LegendItem(text="another part", look={}),
+        LegendItem(text="new edge", line="marked"),
+        LegendItem(text="seed (square)", look={"state": "seed", "hue": 1}),
+        LegendItem(text="active by round 1", look={"badge": "by 1"}),
+        *borders,
+    ]

@@ -1,0 +1,1 @@
+"""What speed costs: the charts of Trade-offs, and their sentences."""

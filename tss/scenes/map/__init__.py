@@ -1,0 +1,1 @@
+"""The spread on a network that is too large to draw, as a map of dots."""

@@ -1,0 +1,52 @@
+"""What a scene holds of a map. Each list has an entry for every vertex, which keeps 200,000 of them light."""
+
+from typing import TypedDict, TypeGuard
+
+from tss.layout.map.dots import Places
+from tss.stage.scene import Scene
+
+NEVER = -1
+
+
+class Band(TypedDict):
+    """The rounds that share a colour: those after the band before, up to ``last``."""
+
+    last: int
+    text: str
+    shade: int
+    """Which of the colours in style.json."""
+
+
+class CurveLine(TypedDict):
+    name: str
+    points: list[tuple[int, int]]
+    """A round, and the vertices active by then."""
+
+
+class Curve(TypedDict):
+    lines: list[CurveLine]
+    rounds: list[int]
+    counts: list[int]
+    """The ticks of the two axes, which end at their last."""
+
+
+class NetworkMap(TypedDict):
+    names: list[str]
+    thresholds: list[int]
+    rounds: list[int]
+    """When each vertex turns active, or ``NEVER``."""
+    places: Places | None
+    """None while they are being found."""
+    edge_note: str
+    """For the legend."""
+    bands: list[Band]
+    curve: Curve
+
+
+class MapScene(Scene):
+    map: NetworkMap
+    """In place of a network too large to draw, which is then empty."""
+
+
+def is_map(scene: Scene) -> TypeGuard[MapScene]:
+    return "map" in scene

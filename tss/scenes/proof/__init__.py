@@ -1,0 +1,1 @@
+"""Why no smaller set works."""

@@ -1,0 +1,116 @@
+"""Answers in plain words. Everything here is plain text, to be escaped where it is shown."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from tss.model.problem import Problem
+from tss.model.solution import Solution
+from tss.solvers.control import Progress
+from tss.text.words import counted, vertices
+
+
+def value_text(problem: Problem, value: int) -> str:
+    """The goal's value with its unit."""
+    return vertices(value) if problem.seeks_reach else counted(value, "round" if problem.seeks_rounds else "seed")
+
+
+def answer_sentence(problem: Problem, solution: Solution[Any]) -> str:
+    if solution.status == "unknown":
+        return "No answer was found before the search ended."
+    if solution.status == "infeasible":
+        return _infeasible_sentence(problem, solution)
+    assert solution.value is not None
+    proved, bound = solution.status == "optimal", solution.bound
+    seeds = _seeds_activate(len(solution.seeds))
+    if problem.seeks_reach:
+        found = f"{seeds} {solution.value:,} of {vertices(problem.n)} {within_rounds(problem.latency)}"
+        best = f"With {_budget(problem)}, no set activates more."
+        open_end = bound is not None and f"at most {bound:,} can be reached"
+    elif problem.seeks_rounds:
+        found = f"{seeds} {_requirement(problem)} {within_rounds(solution.value)}"
+        best = f"With {_budget(problem)}, no set is faster."
+        open_end = bool(bound) and f"at least {bound:,} {'is' if bound == 1 else 'are'} needed"
+    elif not solution.seeds:
+        return _no_seed_sentence(problem)
+    else:
+        found = f"{seeds} {_requirement(problem)} {within_rounds(problem.latency)}"
+        best = "No smaller set does."
+        open_end = bool(bound) and f"at least {bound:,} {'is' if bound == 1 else 'are'} needed"
+    if proved:
+        return f"{found}. {best}"
+    return f"{found}{f'; {open_end}' if open_end else ''}. This is not proved best."
+
+
+def trial_sentence(problem: Problem, rounds: Sequence[Sequence[int]]) -> str:
+    """What a visitor's own seeds achieve, given their replay."""
+    if not rounds[0]:
+        return "Click vertices to make them your seeds."
+    start = "Your " + _seeds_activate(len(rounds[0]))
+    active = {v for reached in rounds for v in reached}
+    within = within_rounds(problem.round_limit)
+    met = problem.round_met(rounds)
+    if problem.seeks_reach:
+        sentence = f"{start} {len(active):,} of {vertices(problem.n)} {within}."
+    elif met is not None:
+        sentence = f"{start} {_requirement(problem)} {within_rounds(met) if problem.seeks_rounds else within}."
+    elif problem.at_least is not None:
+        sentence = f"{start} only {vertices(len(active))} {within}, short of {problem.at_least:,}."
+    else:
+        required = frozenset(range(problem.n)) if problem.required is None else problem.required
+        total = counted(len(required), "required vertex", "required vertices")
+        sentence = f"{start} only {len(active & required):,} of the {total} {within}."
+    if problem.budget is not None and len(rounds[0]) > problem.budget:
+        sentence += f" That is over the budget of {problem.budget:,}."
+    return sentence
+
+
+def progress_sentence(problem: Problem, progress: Progress) -> str:
+    """The best value and the bound so far, or nothing when neither is known."""
+    parts = []
+    if progress.value is not None:
+        parts.append(f"best so far {value_text(problem, progress.value)}")
+    if progress.bound:
+        reach = problem.seeks_reach
+        parts.append(f"at most {progress.bound:,} can be reached" if reach else f"at least {progress.bound:,} needed")
+    return "; ".join(parts)
+
+
+def _seeds_activate(count: int) -> str:
+    return f"{counted(count, 'seed')} activate{'s' if count == 1 else ''}"
+
+
+def within_rounds(latency: int | None) -> str:
+    return "with no round limit" if latency is None else f"within {counted(latency, 'round')}"
+
+
+def _budget(problem: Problem) -> str:
+    return f"at most {counted(problem.budget or 0, 'seed')}"
+
+
+def _requirement(problem: Problem) -> str:
+    if problem.at_least is not None:
+        return f"at least {vertices(problem.at_least)}"
+    size = problem.n if problem.required is None else len(problem.required)
+    kind = "" if size == problem.n else "required "
+    few = {0: f"every {kind}vertex", 1: f"the one {kind}vertex", 2: f"both {kind}vertices"}
+    return few.get(size, f"all {size:,} {kind}vertices")
+
+
+def _no_seed_sentence(problem: Problem) -> str:
+    if not problem.n:
+        return "The graph is empty, so no seed is needed."
+    if problem.round_met([[]]) is not None:
+        return "No vertex is required, so no seed is needed."
+    reach = f"{_requirement(problem)} {within_rounds(problem.latency)}"
+    return f"No seed is needed: thresholds of 0 start a spread to {reach}."
+
+
+def _infeasible_sentence(problem: Problem, solution: Solution[Any]) -> str:
+    if problem.budget is None or (problem.at_least or 0) > problem.n:
+        return f"No set activates {_requirement(problem)}: the graph has {vertices(problem.n)}."
+    if problem.seeks_rounds:
+        return f"No set of {_budget(problem)} ever activates {_requirement(problem)}."
+    sentence = f"No set of {_budget(problem)} activates {_requirement(problem)} {within_rounds(problem.latency)}."
+    if solution.bound is not None and solution.bound > problem.budget:
+        sentence += f" It takes at least {solution.bound:,}."
+    return sentence

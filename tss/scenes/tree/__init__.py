@@ -1,0 +1,1 @@
+"""The tree algorithm, vertex by vertex."""

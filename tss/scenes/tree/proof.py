@@ -1,0 +1,71 @@
+"""The last chapter of the Tree algorithm page: each seed's region, and the proof that no smaller set works."""
+
+from collections.abc import Sequence
+
+from tss.analysis.regions import check_regions, forest_regions, shrunk
+from tss.model.instance import Instance
+from tss.scenes.proof.scene import Telling
+from tss.scenes.proof.words import at_least_sentence, marked_names
+from tss.solvers.control import Control
+from tss.stage.narration import Said, said_frame
+from tss.stage.scene import Frame, Look
+from tss.text.words import counted
+
+_SHRINKING_SECONDS = 3.0  # reached only by a huge region, most of which is not drawn
+
+
+class ProofChapter:
+    """``seeds`` are the algorithm's, in the order chosen. Those that are drawn have their regions told."""
+
+    def __init__(self, instance: Instance, seeds: Sequence[int], shown: Sequence[int]) -> None:
+        self.problem, self.seeds = instance.problem(), seeds
+        self.below = forest_regions(self.problem, instance.root)
+        drawn, control = set(shown), Control(_SHRINKING_SECONDS)
+        self.regions = {seed: shrunk(self.problem, self.below[seed], control) for seed in seeds if seed in drawn}
+        check_regions(self.problem, list((self.below | self.regions).values()))
+        self.number_of = {seed: number for number, seed in enumerate(self.regions, 1)}
+        self.telling = Telling(self.problem, list(self.regions.values()), shown)
+
+    def shading(self, seed: int) -> dict[int, Look]:
+        return self.telling.drawn({v: Look(region=self.number_of[seed]) for v in self.regions[seed]})
+
+    def frames(self) -> list[Frame]:
+        """With no seed there is nothing to prove."""
+        if not self.seeds:
+            return []
+        frames = [self._opening(), *map(self._origin, self.regions)]
+        for index in range(len(self.regions)):
+            frames += self.telling.test(index)
+        return [*frames, self._conclusion()]
+
+    def _opening(self) -> Frame:
+        count, told = len(self.seeds), len(self.regions)
+        why = (
+            "You need not trust the algorithm. A region is a set of vertices that must hold a seed: "
+            "even with everything outside it seeded, a vertex of A is late. Each seed gives one region"
+            + (", and you see it shaded." if told == count else f". All were checked; this view has {told or 'none'}.")
+        )
+        frame = self.telling.overview("Proof", Said(f"Why not fewer than {counted(count, 'seed')}?", why), self.seeds)
+        for look in frame["looks"].values():
+            look["added"] = False
+        return frame
+
+    def _origin(self, seed: int) -> Frame:
+        problem, number, below = self.problem, self.number_of[seed], self.below[seed]
+        name, kept = marked_names(problem, [seed]), set(self.regions[seed])
+        why = f"Take {name} and all that hangs below it, stopping before any other seed: "
+        why += f"{marked_names(problem, below)}." if below[1:] else f"that is {name} alone."
+        why += " That is a region: the algorithm seeds only when no outside help is enough."
+        if spare := [v for v in below if v not in kept]:
+            why += f" For short, leave out {marked_names(problem, spare)} (ringed)."
+        said = Said(f"Region {number} comes from the seed {name}", why)
+        frame = said_frame(f"Region {number} of {len(self.regions)}", said, line="origin")
+        frame["marks"] = self.telling.drawn({seed: Look(ring="focus")} | {v: Look(ring="mark") for v in spare})
+        return frame
+
+    def _conclusion(self) -> Frame:
+        count = len(self.seeds)
+        why = f"{at_least_sentence(count)} The algorithm used {count:,}, so no smaller set works."
+        frame = self.telling.overview("Proved", Said(f"Proved: it takes {counted(count, 'seed')}", why), self.seeds)
+        frame["extra"]["line"] = "count"
+        return frame

@@ -1,0 +1,31 @@
+"""Counts and lists of names, as text."""
+
+import re
+from collections.abc import Iterable, Sequence
+from math import inf
+
+
+def counted(number: int, singular: str, plural: str = "") -> str:
+    return f"{number:,} {singular if number == 1 else plural or singular + 's'}"
+
+
+def vertices(number: int) -> str:
+    return counted(number, "vertex", "vertices")
+
+
+def listed(names: Sequence[str], limit: int = 6) -> str:
+    """As in "a, b and c", or "a, b and 7 more"."""
+    if len(names) > limit:
+        return f"{', '.join(names[: limit - 1])} and {len(names) - limit + 1:,} more"
+    return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+
+
+def number_text(value: float) -> str:
+    return "∞" if value == inf else str(int(value)).replace("-", "−")
+
+
+def name_list(names: Iterable[str]) -> str:
+    """In the form that --seeds and --required read."""
+    return ", ".join(
+        '"' + name.replace('"', '""') + '"' if re.search(r'[,"]|^\s|\s$', name) else name for name in names
+    )
