@@ -1,5 +1,6 @@
 """Slow, obvious versions of the mathematics, and seeded random instances to compare on."""
 
+from dataclasses import replace
 from itertools import combinations
 
 import networkx as nx
@@ -26,8 +27,10 @@ def slow_value(problem, seeds):
     """The goal's value for these seeds, or None if they are no answer."""
     if problem.budget is not None and len(seeds) > problem.budget:
         return None
+    if any(v in problem.given or v in problem.barred for v in seeds):
+        return None
     latency = None if problem.goal == "fewest-rounds" else problem.latency
-    rounds = slow_rounds(problem.network.adjacency, problem.thresholds, seeds, latency)
+    rounds = slow_rounds(problem.network.adjacency, problem.thresholds, {*seeds, *problem.given}, latency)
     if problem.goal == "most-active":
         return sum(map(len, rounds))
     required = set(range(problem.n)) if problem.required is None else problem.required
@@ -81,6 +84,20 @@ def random_problem(rng, graph, goal="fewest-seeds", counting=False):
         budget=rng.randint(0, n // 2 + 1) if goal != "fewest-seeds" or rng.random() < 0.25 else None,
         goal=goal,
     )
+
+
+def with_given_and_barred(rng, problem):
+    """Some given vertices, some barred ones, or both: from one of them to most of the graph."""
+    given_share, barred_share = rng.choice([(0.25, 0), (0, 0.2), (0, 0.5), (0.15, 0.25), (0.3, 0.4)])
+    draws = [rng.random() for _ in range(problem.n)]
+    given = frozenset(v for v, draw in enumerate(draws) if draw < given_share)
+    barred = frozenset(v for v, draw in enumerate(draws) if draw > 1 - barred_share)
+    # Most barred vertices get a threshold within reach, or few of these problems would have an answer.
+    thresholds = [
+        min(t, rng.randint(degree // 2, degree)) if v in barred and rng.random() < 0.85 else t
+        for v, (t, degree) in enumerate(zip(problem.thresholds, problem.network.degrees, strict=True))
+    ]
+    return replace(problem, thresholds=thresholds, given=given, barred=barred)
 
 
 def assert_equals_brute_force(problem, solution):

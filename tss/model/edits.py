@@ -29,6 +29,9 @@ def delete_vertex(instance: Instance, gone: int) -> Instance:
     def without(values: Mapping[int, Value]) -> dict[int, Value]:
         return {shifted(v): value for v, value in values.items() if v != gone}
 
+    def others(vertices: frozenset[int]) -> frozenset[int]:
+        return frozenset(map(shifted, vertices - {gone}))
+
     instance = _reshaped(instance)
     return replace(
         instance,
@@ -36,7 +39,9 @@ def delete_vertex(instance: Instance, gone: int) -> Instance:
         edges=tuple((shifted(u), shifted(v)) for u, v in instance.edges if gone not in (u, v)),
         own_thresholds=without(instance.own_thresholds),
         positions=without(instance.positions),
-        required=None if instance.required is None else frozenset(map(shifted, instance.required - {gone})),
+        required=None if instance.required is None else others(instance.required),
+        given=others(instance.given),
+        barred=others(instance.barred),
         root=None if instance.root is None or instance.root == gone else shifted(instance.root),
     )
 
@@ -83,6 +88,20 @@ def set_all_required(instance: Instance, required: bool) -> Instance:
     """A is everybody or nobody, under a goal that reads A."""
     goal = "fewest-seeds" if instance.seeks_reach else instance.goal
     return replace(instance, required=None if required else frozenset(), at_least=None, goal=goal)
+
+
+def set_given(instance: Instance, v: int, given: bool) -> Instance:
+    """Make v active from the start, which lifts a bar on it, or take that back."""
+    if given:
+        return replace(instance, given=instance.given | {v}, barred=instance.barred - {v})
+    return replace(instance, given=instance.given - {v})
+
+
+def set_barred(instance: Instance, v: int, barred: bool) -> Instance:
+    """Forbid v as a seed, after which it is no longer given, or allow it again."""
+    if barred:
+        return replace(instance, barred=instance.barred | {v}, given=instance.given - {v})
+    return replace(instance, barred=instance.barred - {v})
 
 
 def _reshaped(instance: Instance, **changes: Any) -> Instance:

@@ -40,6 +40,13 @@ class Instance(Question):
     """Canvas coordinates, y downwards, for the vertices that have a place."""
     random_seed: int = 0
     title: str = ""
+    given: frozenset[int] = frozenset()
+    """Active at round 0, at no cost."""
+    barred: frozenset[int] = frozenset()
+    """May not be seeds, and can still turn active."""
+
+    def __post_init__(self) -> None:
+        self._refuse_given_and_barred(self.names)
 
     @cached_property
     def network(self) -> Network:
@@ -54,9 +61,8 @@ class Instance(Question):
         return self.required is None or v in self.required
 
     def problem(self) -> Problem:
-        return Problem(
-            self.network, self.thresholds, self.latency, self.required, self.at_least, self.budget, self.goal
-        )
+        question = (self.latency, self.required, self.at_least, self.budget, self.goal, self.given, self.barred)
+        return Problem(self.network, self.thresholds, *question)
 
     def __getstate__(self) -> dict[str, Any]:
         # The cached network would triple what is sent to a worker.

@@ -1,6 +1,9 @@
 """What is asked about a graph. The one place that knows what each goal reads and which way it points."""
 
+from collections.abc import Sequence
 from typing import Literal, get_args
+
+from tss.model.errors import InputError, quoted
 
 Goal = Literal["fewest-seeds", "fewest-rounds", "most-active"]
 GOALS: tuple[Goal, ...] = get_args(Goal)
@@ -12,6 +15,8 @@ class Question:
     goal: Goal
     latency: int | None
     at_least: int | None
+    given: frozenset[int]
+    barred: frozenset[int]
 
     @property
     def seeks_seeds(self) -> bool:
@@ -47,3 +52,16 @@ class Question:
 
     def is_better(self, value: int, other: int) -> bool:
         return value > other if self.seeks_reach else value < other
+
+    def seeds_in(self, rounds: Sequence[Sequence[int]]) -> list[int]:
+        """The seeds of a replay: its round 0 without the given vertices. No rounds have no seeds."""
+        return [v for v in rounds[0] if v not in self.given] if rounds else []
+
+    def _refuse_given_and_barred(self, names: Sequence[object]) -> None:
+        if both := self.given & self.barred:
+            others = f" So are {len(both) - 1:,} more." if len(both) > 2 else ""
+            named = " and ".join(quoted(names[v]) for v in sorted(both)[: 1 if others else 2])
+            raise InputError(
+                f"{named} {'are' if len(both) == 2 else 'is'} both given and barred.{others} "
+                "A vertex is active from the start, or may not be a seed, but not both."
+            )

@@ -12,6 +12,7 @@ class Solution(Generic[Vertex]):
     status: Status
     """``optimal`` and ``infeasible`` are proved, ``feasible`` is valid, ``unknown`` has no answer."""
     seeds: list[Vertex]
+    """Without the given vertices, which are in ``rounds[0]`` beside them."""
     rounds: list[list[Vertex]]
     """The replay of ``seeds``, as in ``Activation``. Empty when there is no answer."""
     value: int | None

@@ -48,7 +48,7 @@ def replayed(problem: Problem, answer: Answer, solver: str, seconds: float) -> S
             status, bound = "optimal", value
     return Solution(
         status=status,
-        seeds=list(rounds[0]) if rounds else [],
+        seeds=problem.seeds_in(rounds),
         rounds=rounds,
         value=value,
         bound=bound,
@@ -74,6 +74,8 @@ def _bound_fits(problem: Problem, answer: Answer, value: int) -> bool:
 
 
 def _answer(problem: Problem, control: Control, solver: str, root: int | None, expression: str | None) -> Answer:
+    if problem.given or problem.barred:
+        raise InputError("The solvers cannot take given or barred vertices.")
     if solver == "tree":
         return tree.solve(problem, control, root)
     if (problem.needed_count or 0) > problem.n:

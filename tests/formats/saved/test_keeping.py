@@ -112,8 +112,11 @@ def test_version_1_opens_for_ever():
     assert load(FROZEN_FILE).instance == FROZEN == decode_link(FROZEN_LINK)
 
 
-def test_every_field_is_saved():
-    assert all(getattr(FROZEN, item.name) != getattr(Instance(), item.name) for item in fields(Instance))
+def test_every_field_is_saved_or_refused():
+    for item in fields(Instance):
+        if getattr(FROZEN, item.name) == getattr(Instance(), item.name):
+            with pytest.raises(InputError, match="cannot be saved"):
+                save_instance(replace(FROZEN, **{item.name: frozenset({0})}))
     assert json.loads(save_instance(FROZEN)) == json.loads(FROZEN_FILE)
 
 

@@ -35,6 +35,8 @@ def load_instance(document: Mapping[str, Any]) -> Instance:
 
 
 def to_document(instance: Instance) -> dict[str, Any]:
+    if instance.given or instance.barred:
+        raise InputError("Given and barred vertices cannot be saved.")
     vertices = range(len(instance.names))
     places = map(instance.positions.get, vertices) if instance.positions else ()
     return {
