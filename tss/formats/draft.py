@@ -7,12 +7,15 @@ from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from fractions import Fraction
+from typing import TypeVar
 from unicodedata import normalize
 
 import numpy as np
 
 from tss.formats import limits, values
 from tss.formats.reading import Grid, Loaded, Reading, listed
+from tss.formats.spelling import find_merges
+from tss.formats.ties import Direction, Integers, Ties
 from tss.model.errors import InputError, quoted
 from tss.model.instance import Instance, Point
 from tss.text.words import counted
@@ -23,9 +26,13 @@ _LABEL_KEYS = ("label", "name")
 _UNDERSTOOD = {"threshold", "required", "x", "y", "pos", "position", "id", "latency", "root", *_LABEL_KEYS}
 _SMALLEST_CANVAS = 30
 _SPACING = 120
+_LARGEST_SCHOOL = 1_000
+_Value = TypeVar("_Value")
 
 
 class Draft:
+    """The vertices, edges and attributes that a reader has found so far. ``finish`` makes the instance."""
+
     def __init__(self, reading: Reading) -> None:
         self.reading = reading
         self.index: dict[str, int] = {}
@@ -37,12 +44,18 @@ class Draft:
         self.marks: dict[int, bool] = {}
         self.positions: dict[int, Point] = {}
         self.directed = False
+        """Whether each edge runs from its first end to its second, unless it is marked as two-way."""
+        self.may_be_directed = False
+        """For a format that does not say."""
+        self.respondents: Iterable[str] = ()
+        """In a survey, those who have a row of their own. Any other name may be mistyped."""
         self.weighted = False
         self.prefers_labels = True
         self.description = ""
         """How a table was read."""
         self.grid: Grid | None = None
         self._first_share = ""
+        self._two_way: list[int] = []
         self._settings: dict[str, object] = {}
         self._declared: dict[str, int] = {}
         self._ignored: dict[str, None] = {}
@@ -61,8 +74,9 @@ class Draft:
         for name in range(first, first + count):
             self.vertex(str(name))
 
-    def edge(self, source: str, target: str) -> None:
-        self.join(self.vertex(source), self.vertex(target))
+    def edge(self, source: str, target: str, *, directed: bool | None = None) -> None:
+        """Add an edge between two ids. ``directed`` is for formats in which each edge says so for itself."""
+        self.join(self.vertex(source), self.vertex(target), directed=directed)
 
     def add_pairs(self, pairs: Iterable[tuple[str, str]], *, keeps_lone: bool = True) -> list[str]:
         """Edges, and vertices paired with an empty text. Returns those of the latter that no edge names."""
@@ -78,8 +92,17 @@ class Draft:
         joined = set(ends) if lone else set()
         return [name for name in lone if self.index.get(name) not in joined]
 
-    def join(self, u: int, v: int) -> None:
+    def mark_two_way(self, source: str, target: str) -> None:
+        """Count the edge between two ids, if there is one, as named by both ends."""
+        if source in self.index and target in self.index:
+            self._two_way += (self.index[source], self.index[target])
+
+    def join(self, u: int, v: int, *, directed: bool | None = None) -> None:
         self.ends += (u, v)
+        if directed:
+            self.directed = True
+        elif directed is not None:
+            self._two_way += (u, v)
         if len(self.ends) > 2 * limits.MAX_EDGES:
             limits.check_graph_size(edges=len(self.ends) // 2)
 
@@ -147,8 +170,8 @@ class Draft:
         self.reading.note("Groups were flattened. A group is a vertex only if an edge ends at it.")
 
     def finish(self, format_name: str) -> Loaded:
-        names = self.names()
         edges = self._simple_edges()
+        names = self.names()
         self.note_ignored()
         instance = Instance(
             names=names,
@@ -241,22 +264,34 @@ class Draft:
         return None
 
     def _simple_edges(self) -> tuple[tuple[int, int], ...]:
-        """What ``simple_edges`` returns, in bulk, with notes on what it merged."""
-        n = len(self.index)
-        pairs = np.array(self.ends, dtype=np.int64).reshape(-1, 2)
-        proper = pairs[pairs[:, 0] != pairs[:, 1]]
-        codes = np.sort(proper.min(axis=1) * n + proper.max(axis=1))
-        codes = codes[np.diff(codes, prepend=-1) != 0]
-        if self.directed:
-            self.reading.note("The graph is directed. Directions were ignored.")
+        """Merge the names that the user accepts as mistyped, and return the edges in the form of ``simple_edges``."""
+        direction: Direction = "directed" if self.directed else "unstated" if self.may_be_directed else "undirected"
+        arcs = np.array(self.ends, dtype=np.int64).reshape(-1, 2)
+        two_way = np.array(self._two_way if self.directed else (), dtype=np.int64).reshape(-1, 2)
+        ties = Ties(arcs, two_way, len(self.index), direction)
+        respondents = {self.index.get(normalize("NFC", name), -1) for name in self.respondents} - {-1}
+        if not respondents and self.may_be_directed and ties.is_directed and len(self.index) <= _LARGEST_SCHOOL:
+            respondents = set(self.ends[::2])  # a survey with a row for each tie
+        if respondents and (merges := find_merges(list(self.index), respondents, arcs, self.reading)):
+            numbers = self._merge(merges)
+            ties = Ties(numbers[arcs], numbers[two_way], len(self.index), direction)
+        edges, n = ties.edges(self.reading), len(self.index)
         if self.weighted:
             self.reading.note("Edge weights were ignored.")
-        if self.weighted and len(codes) == n * (n - 1) // 2 and n > 3:
+        if self.weighted and len(edges) == n * (n - 1) // 2 and n > 3:
             self.reading.note("Every pair of vertices is joined, since no weight is 0.")
-        if len(codes) < len(proper):
-            repeats = counted(len(proper) - len(codes), "edge")
-            self.reading.note(f"Merged {repeats} listed again, in the same or the opposite direction.")
-        if len(proper) < len(pairs):
-            self.reading.note(f"Ignored {counted(len(pairs) - len(proper), 'loop')} from a vertex to itself.")
-        shared = np.arange(n).astype(object)  # one int object for each vertex, not for each end
-        return tuple(zip(shared[codes // max(n, 1)], shared[codes % max(n, 1)], strict=True))
+        return edges
+
+    def _merge(self, merges: Mapping[int, int]) -> Integers:
+        """Remove each key of ``merges`` in favour of its value, and return every old vertex's new number."""
+        kept = [v for v in range(len(self.index)) if v not in merges]
+        new = {v: i for i, v in enumerate(kept)}
+        numbers = np.array([new[merges.get(v, v)] for v in range(len(self.index))], dtype=np.int64)
+        self.index = {key: new[v] for key, v in self.index.items() if v in new}
+        self.labels, self.thresholds = _renumbered(self.labels, new), _renumbered(self.thresholds, new)
+        self.marks, self.positions = _renumbered(self.marks, new), _renumbered(self.positions, new)
+        return numbers
+
+
+def _renumbered(by_vertex: Mapping[int, _Value], new: Mapping[int, int]) -> dict[int, _Value]:
+    return {new[v]: value for v, value in by_vertex.items() if v in new}

@@ -148,6 +148,7 @@ def _read_graph(data: bytes, reading: Reading) -> Loaded:
         format_name = reader(text, draft)
     else:
         draft.directed = text.startswith("# Directed graph")  # SNAP
+        draft.may_be_directed = not text.startswith("# Undirected graph")
         draft.weighted = " {'weight': " in text  # networkx
         format_name = read_table(split_text(text, reading), draft)
     return draft.finish(format_name)
@@ -156,6 +157,7 @@ def _read_graph(data: bytes, reading: Reading) -> Loaded:
 def _read_workbook(data: bytes, reading: Reading) -> Loaded:
     sheets, draft = workbook.read_sheets(data, reading), Draft(reading)
     edges = workbook.edge_sheet(sheets, reading)
+    draft.may_be_directed = True
     loaded = draft.finish(read_table(sheets[edges], draft))
     # The copy shares its notes and choices with the original.
     vertex_reading = replace(reading, prefix=VERTEX_PREFIX)

@@ -12,9 +12,17 @@ from tss.model.instance import Instance
 
 TABLE_KEYS = ("reading", "layout", "header", "source", "target", "tie", "split")
 """Those that say what the rows and columns of a table are."""
-GRAPH_KEYS = ("encoding", "sheet", "separator", "comments", "counts", *TABLE_KEYS, "lone", "names", "ends")
+_SURVEY_ANSWERS = {"spelling": ("keep", "merge"), "one-way": ("keep", "drop")}
+GRAPH_KEYS = (
+    *("encoding", "sheet", "separator", "comments", "counts"),
+    *TABLE_KEYS,
+    *("lone", "names", "ends"),
+    *_SURVEY_ANSWERS,
+)
 VERTEX_KEYS = ("encoding", "sheet", "separator", "comments", "header", "column", "names")
 VERTEX_PREFIX = "vertex-"
+MERGE_SOME = "merge:"
+"""Starts an answer to ``spelling`` that lists the names to merge."""
 KEYS = GRAPH_KEYS + tuple(VERTEX_PREFIX + key for key in VERTEX_KEYS)
 
 
@@ -24,9 +32,12 @@ class ReadOptions:
     """By ``Choice.key``. An answer to a question that the file does not raise has no effect."""
 
     def __post_init__(self) -> None:
-        for key in self.answers:
+        for key, answer in self.answers.items():
             if key not in KEYS:
                 raise InputError(f"{quoted(key)} is not a reading option. Use one of {', '.join(KEYS)}.")
+            allowed = _SURVEY_ANSWERS.get(key)
+            if allowed and answer not in allowed and not (key == "spelling" and answer.startswith(MERGE_SOME)):
+                raise InputError(f"{quoted(answer)} is no answer to {key}. Use {' or '.join(allowed)}.")
 
 
 NO_ANSWERS = ReadOptions()
@@ -43,6 +54,15 @@ class Choice:
     answer: str | None = None
     is_whole: bool = False
     """Whether each answer is a whole reading of a table, which replaces the other answers among ``TABLE_KEYS``."""
+
+
+@dataclass(frozen=True)
+class Suggestion:
+    """A name in a survey that has no row, and the one name with a row that it is close to."""
+
+    written: str
+    meant: str
+    is_merged: bool
 
 
 Role = Literal["vertex", "neighbours", "tie", "marks", "unused"]
@@ -108,6 +128,7 @@ class Loaded:
     grid: Grid | None = None
     sets_latency: bool = False
     """Whether the file sets λ, if only to no limit."""
+    suggestions: list[Suggestion] = field(default_factory=list)
 
 
 @dataclass
@@ -119,6 +140,9 @@ class Reading:
     prefix: str = ""
     notes: list[str] = field(default_factory=list)
     choices: list[Choice] = field(default_factory=list)
+    suggestions: list[Suggestion] = field(default_factory=list)
+    listed_vertices: Collection[str] = ()
+    """The names in a table of vertices that came with the graph. None of them is taken for a slip."""
 
     @property
     def _path(self) -> PurePosixPath:
@@ -156,7 +180,7 @@ class Reading:
         return answer
 
     def loaded(self, instance: Instance, format_name: str) -> Loaded:
-        return Loaded(instance, format_name, self.notes, self.choices)
+        return Loaded(instance, format_name, self.notes, self.choices, suggestions=self.suggestions)
 
 
 def listed(names: Sequence[str], most: int = 4) -> str:

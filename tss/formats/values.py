@@ -18,6 +18,7 @@ _NO = {"no", "n", "false", "f", "nein", "falsch", "non", "faux", "falso"}
 _MARKS = {"j", "×", "✗", "✘", "√", "*", "•", "●", "+", "是", "有", "да", "sim"}
 _NO_MARKS = {"inf", "∞", ".", "·", "--", "?", "否", "无", "нет", "não", "keine", "aucun", "aucune", "ninguna"}
 _UNBOUNDED = {"inf", "infinity", "∞", "unbounded"}
+_ABBREVIATED = re.compile(r"(?:^|[\s.-])(?:[^\W\d]|[JS]r|St|Inc|Ltd|Co|Corp)\.$|\.\S*\.$")
 _FARTHEST = 1e12
 
 
@@ -42,6 +43,13 @@ def is_missing(value: object) -> bool:
 def appearance(name: str) -> str:
     """The same for names that differ only in their spaces, or in how Unicode spells their letters."""
     return " ".join(unicodedata.normalize("NFKC", name).replace("\u200b", "").split())
+
+
+def without_full_stop(name: str) -> str:
+    """Drop the full stop that ends a sentence, but not that of an initial or of “Jr.”."""
+    if not name.endswith((".", "。")) or _ABBREVIATED.search(name[-20:]):
+        return name
+    return name[:-1].rstrip() or name
 
 
 @lru_cache(maxsize=4096)

@@ -97,8 +97,7 @@ def _read_edges(section: _Section, by_label: dict[str, int], draft: Draft) -> No
                 raise InputError(f"{quoted(word)} in line {line} is not one of the {len(draft.index):,} vertices.")
             ends.append(v)
         for v in ends[1:]:
-            draft.join(ends[0], v)
-        draft.directed |= section.name.startswith("arcs")
+            draft.join(ends[0], v, directed=section.name.startswith("arcs"))
         draft.weighted |= not is_list and len(words) > 2 and number(words[2]) not in (None, 1)
 
 

@@ -73,10 +73,11 @@ def _read_graphml(root: Element, graph: Element, draft: Draft) -> None:
         v = draft.declare(key, found, node.attrib[LINE], y_up=True)
         if (box := node.find("data//Geometry")) is not None:  # yEd
             draft.place(v, box.get("x"), box.get("y"), y_up=False)
-    for source, target in ends:
-        draft.edge(source, target)
-    directed = graph.get("edgedefault") == "directed"
-    draft.directed = any(edge.get("directed", str(directed)).lower() == "true" for edge in graph.iter("edge"))
+    default = "true" if graph.get("edgedefault") == "directed" else "false"
+    for (source, target), edge in zip(ends, graph.iter("edge"), strict=True):
+        draft.edge(
+            source, target, directed=edge.get("directed", edge.get("isDirect", default)).lower() in ("true", "1")
+        )
     draft.weighted = any(
         names.get(data.get("key", ""), "").lower() == "weight" for data in graph.iterfind(".//edge/data")
     )
@@ -115,6 +116,6 @@ def _read_gexf(graph: Element, draft: Draft) -> None:
         if (position := node.find("position")) is not None:
             draft.place(v, position.get("x"), position.get("y"), y_up=True)
     for edge in graph.iter("edge"):
-        draft.edge(_needed(edge, "source"), _needed(edge, "target"))
-        draft.directed |= edge.get("type", graph.get("defaultedgetype")) == "directed"
+        directed = edge.get("type", graph.get("defaultedgetype")) == "directed"
+        draft.edge(_needed(edge, "source"), _needed(edge, "target"), directed=directed)
         draft.weighted |= "weight" in edge.attrib

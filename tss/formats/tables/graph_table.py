@@ -77,7 +77,11 @@ def _fill(plan: Plan, draft: Draft) -> Tally:
             limits.check_graph_size(edges=len(arcs) // 3)
         draft.directed = plan.layout == "matrix" and any(v and (v, u) not in arcs for u, v in arcs)
         draft.weighted = bool(tally.entries - {1})
-        pairs = ((u, v) for u, v in arcs if u <= v or (v, u) not in arcs)
+        draft.respondents = plan.row_names if plan.layout == "matrix" else ()
+        pairs = ((u, v) for u, v in arcs if draft.directed or u <= v or (v, u) not in arcs)
+    elif plan.is_padded or terms(plan.objects[0].heading, "nominations"):
+        draft.directed |= plan.is_padded and plan.frame.has_header
+        draft.respondents = () if plan.subject.is_numeric else (cell(row, plan.subject.index) for row in body)
     is_typed = len(plan.frame.columns) == 2 and not (plan.is_padded or plan.frame.has_header) and body.unit == "line"
     lone = draft.add_pairs(pairs, keeps_lone=not is_typed)
     if is_typed:
@@ -149,7 +153,7 @@ def _note_tally(plan: Plan, tally: Tally, reading: Reading) -> None:
         "Skipped a repeat of the header.": tally.repeats_header,
         "Vertex numbers written like 2.0 were read as whole numbers.": plan.has_float_names,
         untied: tally.untied,
-        f"Read {listed(sorted(tally.respelled))} with the capitals of the row that has that name.": tally.respelled,
+        f"Read {listed(sorted(tally.respelled))} with their usual capitals and no full stop.": tally.respelled,
         f"Read {listed(sorted(tally.padding))} as no answer, not as a name.": tally.padding,
         f"Entries of {listed(codes)} were read as edges, like those of 1.": 1 in tally.entries and 0 < len(codes) < 3,
         "Left out rows that hold totals or remarks.": "" in plan.row_names,
@@ -170,7 +174,10 @@ def _take_other_columns(plan: Plan, draft: Draft) -> None:
                 if (name := cell(row, plan.source)) in draft.index:
                     draft.describe(name, {column.heading: cell(row, column.index)}, frame.table.place(row))
         elif column.is_direction:
-            draft.directed |= any(text.lower() == "directed" for text in column.values)
+            draft.directed = draft.may_be_directed = any(text.lower() == "directed" for text in column.values)
+            for row in frame.table.after(frame.top) if draft.directed else ():
+                if cell(row, column.index).lower() == "undirected":
+                    draft.mark_two_way(cell(row, plan.subject.index), cell(row, plan.targets[0]))
         elif column.index in plan.ties or (terms(column.heading, "weights") and column.is_numeric):
             draft.weighted |= not column.is_flag
         else:

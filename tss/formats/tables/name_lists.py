@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from tss.formats.values import is_count, is_missing
+from tss.formats.values import is_count, is_missing, without_full_stop
 
 MARKS = re.compile(r"( {0,9}+[,;|\n，；、]\s*+)")
 _AND = re.compile(r"\s(?:and|und|et|y|e|en|&|\+)\s|/")
@@ -24,7 +24,8 @@ class Roll:
         self._last = max(self._numbers, default=0)
 
     def spelled(self, name: str) -> str:
-        """People who fill in a form write ``ben`` for Ben."""
+        """People who fill in a form write ``ben`` or ``Ben.`` for Ben."""
+        name = name if name in self.names else without_full_stop(name)
         return name if name in self.names or len(name) < 3 else self._by_lower.get(name.casefold(), name)
 
     def is_padding(self, text: str) -> bool:
@@ -32,7 +33,7 @@ class Roll:
             return False
         if _NO_ANSWER_CODE.fullmatch(text):
             return not self._numbers or not 0 < float(text) <= 2 * self._last
-        return is_missing(text) or _NOBODY.fullmatch(text) is not None
+        return is_missing(text) or _NOBODY.fullmatch(without_full_stop(text)) is not None
 
     def names_in(self, text: str) -> list[str]:
         if text in self.names or is_missing(text):
@@ -58,7 +59,7 @@ class Roll:
         """``Ann and Bob``, or ``3 8 12``."""
         if text in self.names:
             return [text]
-        joined, words = [part.strip() for part in _AND.split(f" {text}")], text.split()
+        joined, words = [part.strip() for part in _AND.split(f" {text}")], without_full_stop(text).split()
         if not self.names.isdisjoint(joined):
             return joined
         return words if all(word in self.names or (self._numbers and is_count(word)) for word in words) else [text]
