@@ -62,8 +62,9 @@ def test_xml_entities_are_refused(entity):
 
 def test_a_workbook_cannot_declare_its_way_to_a_huge_table():
     assert load(changed_sheet(b'ref="A1:B1"', b'ref="A1:XFD1048576"')).instance.names == ("a", "b")
-    with pytest.raises(InputError, match="limit"):
-        load(changed_sheet(b'<row r="1"', b'<row r="999999999"'))
+    for far in (b"B999999999", b"Z500000", b"XFD1048576"):
+        with pytest.raises(InputError, match="limit"):
+            load(changed_sheet(b'r="B1"', b'r="%s"' % far))
 
 
 @pytest.mark.parametrize(
@@ -149,6 +150,6 @@ def test_an_unforeseen_fault_is_an_input_error():
 def test_reading_an_edge_list_imports_no_heavy_library():
     code = (
         "import sys, tss.formats; tss.formats.read_bytes(b'a b');"
-        "print(sorted(sys.modules.keys() & {'networkx', 'openpyxl', 'pandas', 'scipy'}))"
+        "print(sorted(sys.modules.keys() & {'networkx', 'pandas', 'psutil', 'scipy'}))"
     )
     assert subprocess.run([sys.executable, "-c", code], capture_output=True, text=True).stdout == "[]\n"

@@ -17,6 +17,8 @@ from tss.formats.reading import AmbiguousFileError, Choice, Reading, listed
 from tss.model.errors import InputError, quoted
 
 ZIP_MARK = b"PK\x03\x04"
+WORKBOOK_MARKS = (ZIP_MARK, b"\xd0\xcf\x11\xe0")
+"""How xlsx and ods start, and how xls does."""
 _BZIP2 = re.compile(rb"BZh[1-9]1AY&SY")
 _MOST_LAYERS = 3
 _ASIDE = re.compile(r"\.|readme|licen[cs]e|citation|thumbs\.db", re.IGNORECASE)
@@ -30,7 +32,6 @@ _BYTE_ORDER_MARKS = (
 _DECLARED = re.compile(rb"""\s*<\?xml[^>]{0,100}encoding\s*=\s*["']([\w.-]{1,30})""")
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x19\x1b]")
 _OTHER_FILES = {
-    b"\xd0\xcf\x11\xe0": "an old or password-protected Office file. Save it as a plain .xlsx or as CSV",
     b"%PDF-": "a PDF document, not a graph",
     b"\x89PNG": "a picture, not a graph",
     b"\xff\xd8\xff": "a picture, not a graph",
@@ -43,7 +44,7 @@ def unpack(data: bytes, reading: Reading) -> bytes:
     """The content of a compressed file. A workbook or an archive of two files stays as it is."""
     limits.check_file_size(len(data))
     for _ in range(_MOST_LAYERS + 1):
-        with _unpacking():
+        with unpacking():
             if data.startswith(b"\x1f\x8b"):
                 data = gzip.GzipFile(fileobj=io.BytesIO(data)).read(limits.MAX_UNPACKED_BYTES + 1)
             elif _BZIP2.match(data):
@@ -57,7 +58,7 @@ def unpack(data: bytes, reading: Reading) -> bytes:
 
 
 @contextmanager
-def _unpacking() -> Iterator[None]:
+def unpacking() -> Iterator[None]:
     try:
         yield
     except (OSError, EOFError, zlib.error, zipfile.BadZipFile, RuntimeError, UnicodeError):
@@ -68,16 +69,16 @@ def members(data: bytes) -> list[tuple[str, bytes]]:
     """The one or two data files in a zip archive, by name. A workbook, and whatever is no archive, has none."""
     if not data.startswith(ZIP_MARK):
         return []
-    with _unpacking():
+    with unpacking():
         archive = zipfile.ZipFile(io.BytesIO(data))
         limits.check_unpacked_size(sum(member.file_size for member in archive.infolist()))
         if any(member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for member in archive.infolist()):
             raise InputError("The zip archive uses an unusual compression. Unpack it first.")
         names = archive.namelist()
-        if "xl/workbook.xml" in names:
+        if "xl/workbook.xml" in names or ("mimetype" in names and b".spreadsheet" in archive.open("mimetype").read(99)):
             return []
         if "mimetype" in names or "[Content_Types].xml" in names:
-            raise InputError("Of office documents, only .xlsx is read. Save the table as .xlsx or as CSV.")
+            raise InputError("Of office documents, only .xlsx, .xls and .ods are read. Save the table as .xlsx.")
         files = [name for name in names if not name.endswith("/") and not _ASIDE.match(PurePosixPath(name).name)]
         tables = [name for name in files if re.search("node|vert|edge|link", PurePosixPath(name).name, re.IGNORECASE)]
         files = tables if len(tables) == 2 else files

@@ -7,7 +7,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from tss.formats import limits
-from tss.formats.decoding import ZIP_MARK, decode, members, unpack
+from tss.formats.decoding import WORKBOOK_MARKS, decode, members, unpack
 from tss.formats.detection import find_pasted, find_reader, is_json
 from tss.formats.draft import Draft
 from tss.formats.graphs.json_graphs import read_json_graph
@@ -62,7 +62,7 @@ def apply_vertex_table(
     reading = Reading(filename, options, VERTEX_PREFIX)
     table = _vertex_table(data, reading)
     if table is None:
-        raise InputError("A vertex table must be CSV, TSV or xlsx, with a row for each vertex.")
+        raise InputError("A vertex table must be CSV, TSV or a workbook, with a row for each vertex.")
     return reading.loaded(lay_over(instance, table, reading), "vertex table")
 
 
@@ -106,7 +106,7 @@ def _signs_of_vertex_table(filename: str, data: bytes, options: ReadOptions) -> 
 def _vertex_table(data: bytes, reading: Reading) -> TextTable | None:
     """None for a file in one of the graph formats."""
     data = unpack(data, reading)
-    if data.startswith(ZIP_MARK):
+    if data.startswith(WORKBOOK_MARKS):
         sheets = workbook.read_sheets(data, reading)
         return sheets[workbook.vertex_sheet(sheets, reading)]
     text = decode(data, reading)
@@ -133,7 +133,7 @@ def _read_graph(data: bytes, reading: Reading) -> Loaded:
             raise InputError("The zip archive holds another one. Unpack it.")
         loaded = read_together(files, reading.options)
         return replace(loaded, instance=replace(loaded.instance, title=reading.title))
-    if data.startswith(ZIP_MARK):
+    if data.startswith(WORKBOOK_MARKS):
         return _read_workbook(data, reading)
     draft = Draft(reading)
     text = decode(data, reading)

@@ -29,12 +29,10 @@ def parse_xml(text: str) -> Element:
     return builder.close()
 
 
-def tags_in(data: bytes) -> set[str]:
-    """The tags of a document that another library will parse, once it is known to be within the limits."""
+def check_xml(data: bytes) -> None:
+    """Hold a document to the limits, before another library parses it."""
     limits.check_elements(data.count(b"<") - data.count(b"</"))
-    tags: set[str] = set()
-    _run(expat.ParserCreate(), data, lambda tag, _: tags.add(tag), lambda _: None)
-    return tags
+    _run(expat.ParserCreate(), data, lambda _tag, _attributes: None, lambda _: None)
 
 
 def _run(

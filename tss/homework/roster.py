@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 from tss.formats import read_rows
 from tss.formats.cells import unguarded
-from tss.formats.decoding import ZIP_MARK, decode
+from tss.formats.decoding import WORKBOOK_MARKS, decode
 from tss.formats.reading import NO_ANSWERS, Reading
 from tss.model.errors import InputError, quoted
 
@@ -49,7 +49,7 @@ def numbered_students(count: int) -> list[Student]:
 
 
 def read_roster(data: bytes, filename: str = "") -> list[Student]:
-    if data.startswith(ZIP_MARK):
+    if data.startswith(WORKBOOK_MARKS):
         rows = read_rows(data, filename)
     else:
         rows = _text_rows(decode(data, Reading(filename, NO_ANSWERS)))

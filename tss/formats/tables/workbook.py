@@ -1,44 +1,51 @@
-"""The sheets of an xlsx workbook, as tables of text."""
+"""The sheets of an xlsx, xls or ods workbook, as tables of text."""
 
-import datetime
 import io
+import json
 import re
-import unicodedata
-import warnings
+import subprocess
+import sys
 import zipfile
-from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import suppress
 from functools import partial
-from typing import Any
+from pathlib import Path
+from unicodedata import normalize
 
 from tss.formats import limits
+from tss.formats.decoding import ZIP_MARK, unpacking
 from tss.formats.reading import Reading, listed
 from tss.formats.tables.headings import has_edge_header, is_vertex_table, plain
 from tss.formats.tables.table import TextRow, TextTable, trimmed
-from tss.formats.xml_text import tags_in
+from tss.formats.xml_text import check_xml
 from tss.model.errors import InputError
 
 _VERTEX_SHEETS = {"vertices", "nodes", "vertex", "node", "nodelist", "thresholds"}
 _EDGE_SHEETS = {"edges", "links", "edge", "edgelist"}
 _NOTE_SHEETS = {"readme", "notes", "info", "about", "instructions"}
-_STRICT = re.compile(rb"""(=["'])http://purl\.oclc\.org/ooxml/(\w++)/""")
+_MOST_MEMORY = 1_000 * limits.MEGABYTE
+# calamine reads these cells as empty: an error in xlsx, a formula there with no stored result, and an error in ods.
+_AS_TEXT = {
+    rb' t="e"(?=[^<>]*+>)': b' t="str"',
+    rb'(<c r="\w++")(?: s="\d++")?(?: t="n")?><f>([^<]++)</f>(?:<v ?/>|<v></v>)?</c>': rb'\1 t="str"><v>=\2</v></c>',
+    rb' office:string-value=""': b"",
+}
 _NO_SHEET = "(none)"
 
 
 def read_sheets(data: bytes, reading: Reading) -> dict[str, TextTable]:
-    """The sheets that hold anything, by name."""
-    try:
-        with warnings.catch_warnings(action="ignore"):  # about styles and extensions, which are not read
-            sheets = _sheets(data, reading)
-    except InputError:
-        raise
-    except Exception as error:  # openpyxl has no error class for a damaged file
-        raise InputError("The workbook is damaged. Save it again as .xlsx, or as CSV.") from error
+    """Read the sheets that hold anything, by name."""
+    kind = "OpenDocument spreadsheet" if b"opendocument" in data[:100] else "Excel workbook"
+    sheets = {}
+    for name, found in _read_cells(_checked_archive(data, reading) if data.startswith(ZIP_MARK) else data).items():
+        rows = [
+            TextRow(number, [normalize("NFC", text) for text in texts]) for number, texts in found if trimmed(texts)
+        ]
+        if rows:
+            sheets[name] = TextTable(partial(iter, rows), kind, unit="row")
     if not sheets:
         raise InputError("The workbook is empty.")
-    return {
-        name: TextTable(partial(iter, _without_margin(rows)), "Excel workbook", unit="row")
-        for name, rows in sheets.items()
-    }
+    return sheets
 
 
 def edge_sheet(sheets: dict[str, TextTable], reading: Reading) -> str:
@@ -83,77 +90,39 @@ def _choose(sheets: dict[str, TextTable], default: str, question: str, reading: 
     return chosen
 
 
-def _sheets(data: bytes, reading: Reading) -> dict[str, list[TextRow]]:
-    from openpyxl import load_workbook
-
-    has_formulas, data = _check_parts(data), _transitional(data)
-    load = partial(load_workbook, read_only=True, keep_links=False)
-    results = load(io.BytesIO(data), data_only=True)
-    formulas = load(io.BytesIO(data)) if has_formulas else None
-    sheets: dict[str, list[TextRow]] = {}
-    cells = 0
-    for sheet in results.worksheets:
-        written = _cells(formulas[sheet.title]) if formulas else None
-        for number, row in enumerate(_cells(sheet), 1):
-            # A far cell costs a few bytes in the file, and every empty cell and row before it here.
-            cells += len(row) + 1
-            limits.check_items(cells, "cells")
-            texts = list(map(_text, row))
-            for column, source in enumerate(next(written) if written else ()):
-                if source.data_type == "f" and row[column].value is None and row[column].data_type == "n":
-                    reading.note("Some formulas have no stored result, and were read as text.")
-                    texts[column] = str(source.value)
-            if trimmed(texts):
-                sheets.setdefault(sheet.title, []).append(TextRow(number, texts))
-    return sheets
-
-
-def _without_margin(rows: list[TextRow]) -> list[TextRow]:
-    margin = min(next(column for column, text in enumerate(row.cells) if text) for row in rows)
-    return [TextRow(row.line, row.cells[margin:]) for row in rows] if margin else rows
-
-
-def _check_parts(data: bytes) -> bool:
-    """Hold every XML part to the limits before openpyxl sees it, and say whether there are formulas."""
-    archive = zipfile.ZipFile(io.BytesIO(data))
-    tags: set[str] = set()
-    for member in archive.infolist():
-        with archive.open(member) as part:
-            content = part.read(member.file_size + 1)
-        if re.match(rb"[\s\x00\xef\xbb\xbf\xfe\xff]*<", content) and not member.filename.endswith((".vml", ".svg")):
-            tags |= tags_in(content)
-            for far_row in re.finditer(rb'<row r="([0-9]{7,18})', content):
-                limits.check_items(int(far_row[1]), "rows")
-    return "f" in tags
-
-
-def _transitional(data: bytes) -> bytes:
-    """A Strict workbook under the namespaces that openpyxl knows. It would find no sheets in it."""
+def _checked_archive(data: bytes, reading: Reading) -> bytes:
+    """The XML parts, held to the limits, and with the cells that calamine would drop turned into text."""
     archive, buffer = zipfile.ZipFile(io.BytesIO(data)), io.BytesIO()
-    if not _STRICT.search(archive.read("xl/workbook.xml")):
-        return data
-    with zipfile.ZipFile(buffer, "w") as copy:
-        for name in archive.namelist():
-            content = _STRICT.sub(rb"\1http://schemas.openxmlformats.org/\2/2006/", archive.read(name))
-            copy.writestr(name, content.replace(b' conformance="strict"', b""))
+    with zipfile.ZipFile(buffer, "w") as copy, unpacking():
+        for name in dict.fromkeys(archive.namelist()):
+            content = archive.open(name).read(archive.getinfo(name).file_size + 1)
+            if content and name.endswith((".xml", ".rels")):
+                check_xml(content)
+                for pattern, replacement in _AS_TEXT.items():
+                    content = re.sub(pattern, replacement, content)
+                if b' t="str"><v>=' in content:
+                    reading.note("Some formulas have no stored result, and were read as text.")
+            copy.writestr(name, content)
     return buffer.getvalue()
 
 
-def _cells(sheet: Any) -> Iterator[Any]:
-    sheet.reset_dimensions()  # the declared size is often wrong, and may be huge
-    yield from sheet.iter_rows()
+def _read_cells(data: bytes) -> dict[str, list[tuple[int, list[str]]]]:
+    """Run ``workbook_process``, and stop it if it takes too much memory."""
+    import psutil
 
-
-def _text(cell: Any) -> str:
-    """What the cell shows."""
-    value = cell.value
-    if value is None:
-        return ""
-    if isinstance(value, bool):
-        return str(value).upper()
-    if isinstance(value, int) or (isinstance(value, float) and value.is_integer()):
-        padded = re.fullmatch("0{2,30}", cell.number_format)
-        return str(int(value)).zfill(len(padded[0]) if padded else 0)
-    if isinstance(value, datetime.datetime):
-        return str(value).removesuffix(" 00:00:00")
-    return unicodedata.normalize("NFC", str(value).strip())
+    command = [sys.executable, "-P", str(Path(__file__).with_name("workbook_process.py")), str(limits.MAX_ITEMS)]
+    pipe = subprocess.PIPE
+    with psutil.Popen(command, stdin=pipe, stdout=pipe, stderr=pipe) as process, ThreadPoolExecutor(1) as pool:
+        run = pool.submit(process.communicate, data)
+        while not wait([run], timeout=0.02).done:
+            with suppress(psutil.Error):  # it has just ended
+                for member in (process, *process.children()):  # on Windows, a launcher starts Python
+                    if member.memory_info().rss > _MOST_MEMORY:
+                        member.kill()
+    sheets = None if process.returncode else json.loads(run.result()[0])
+    if sheets is None:  # calamine does not tell these causes apart
+        raise InputError(
+            "The file is damaged, protected by a password or no workbook, or it spans more cells than the limit of "
+            f"{limits.MAX_ITEMS:,}. Delete any cell far from the table, and save it again as .xlsx or as CSV."
+        )
+    return dict(sheets)
