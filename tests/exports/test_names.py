@@ -5,9 +5,9 @@ from itertools import combinations
 import pytest
 
 from tests.layout.classes import FIRST_NAMES, class_scene, surveyed
+from tss.exports.composition import Composition
 from tss.exports.fonts import width_of
 from tss.exports.shapes import Box, Text
-from tss.exports.sheet import Sheet
 from tss.gallery.generators import generate
 
 RNG = random.Random(0)
@@ -42,13 +42,15 @@ def overlap(a, b):
 @pytest.mark.parametrize("key", SCENES)
 def test_a_picture_names_all_up_to_60_and_the_seeds_beyond_with_no_overlap(key):
     scene = SCENES[key]()
-    (figure,) = Sheet(scene, [0]).figures()
-    names = [shape for shape in figure.layers["names"] if isinstance(shape, Text) and shape.halo]
+    (picture,) = Composition(scene, [0]).pictures()
+    names = [shape for shape in picture.layers["names"] if isinstance(shape, Text) and shape.halo]
     everyone = [node["name"] for node in scene["network"]["nodes"]]
     assert {name.text for name in names} >= set(everyone if len(everyone) <= 60 else everyone[::3])
     assert min(name.size for name in names) >= 11
     boxes = list(map(outline, names))
     assert not any(overlap(*pair) for pair in combinations(boxes, 2))
-    covered = [outline(shape) for shape in figure.layers["vertices"] + figure.layers["names"] if isinstance(shape, Box)]
+    covered = [
+        outline(shape) for shape in picture.layers["vertices"] + picture.layers["names"] if isinstance(shape, Box)
+    ]
     assert not any(overlap(name, other) for name in boxes for other in covered)
-    assert all(left >= 0 and right <= figure.width for left, _, right, _ in boxes)
+    assert all(left >= 0 and right <= picture.width for left, _, right, _ in boxes)

@@ -6,8 +6,8 @@ from PIL import Image, ImageColor, ImageSequence
 
 from tests.exports.scenes import ODD_NAMES, every_look_scene, export, path_scene, worked_scene
 from tss.exports import FORMATS, fonts, raster
+from tss.exports.composition import Composition
 from tss.exports.shapes import Box, Text
-from tss.exports.sheet import Sheet
 from tss.model.errors import InputError
 from tss.solvers.control import Control
 from tss.stage.palette import LIGHT
@@ -25,9 +25,9 @@ def texts(file, name):
 
 def fills(image, scene, index):
     """The colour of each vertex in the image, read beside its threshold."""
-    (figure,) = Sheet(scene, [index]).figures()
-    boxes = [shape for shape in figure.layers["vertices"] if isinstance(shape, Box) and shape.fill]
-    density, pixels = image.width / figure.width, image.convert("RGB")
+    (picture,) = Composition(scene, [index]).pictures()
+    boxes = [shape for shape in picture.layers["vertices"] if isinstance(shape, Box) and shape.fill]
+    density, pixels = image.width / picture.width, image.convert("RGB")
     names = {ImageColor.getrgb(LIGHT[name]): name for name in ("paper", "seed", "active")}
     spots = [((box.centre[0] - 0.65 * box.half[0]) * density, box.centre[1] * density) for box in boxes]
     return [names[pixels.getpixel(spot)] for spot in spots]
@@ -106,13 +106,13 @@ def test_shipped_fonts_cover_our_symbols_and_european_names(monkeypatch):
 
 def test_long_text_stays_on_the_sheet():
     scene = worked_scene(tuple(f"{i}{'W' * 999}" for i in range(12)), "word " * 60)
-    sheet = Sheet(scene, range(4))
-    assert "cut to 18" in sheet.notes[0]
-    for figure in sheet.figures():
-        for text in (shape for shape in figure.shapes() if isinstance(shape, Text)):
+    composition = Composition(scene, range(4))
+    assert "cut to 18" in composition.notes[0]
+    for picture in composition.pictures():
+        for text in (shape for shape in picture.shapes() if isinstance(shape, Text)):
             width = fonts.width_of(text.text, text.size, text.bold)
             left = text.at[0] - width * {"left": 0, "center": 0.5, "right": 1}[text.align]
-            assert left >= 0 and left + width <= figure.width and 0 < text.at[1] < figure.height
+            assert left >= 0 and left + width <= picture.width and 0 < text.at[1] < picture.height
 
 
 def test_a_huge_drawing_keeps_its_names_only_where_one_can_zoom():

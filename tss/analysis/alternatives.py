@@ -35,14 +35,14 @@ def has_smallest_set(problem: Problem, solution: Solution[int]) -> bool:
 def another_set_task(
     control: Control, instance: Instance, solution: Solution[int], seen: Sequence[Sequence[int]] = ()
 ) -> Alternative:
-    """A task for the pool."""
+    """Run ``another_set`` as a task for the pool."""
     return another_set(instance.problem(), solution, replace(control, random_seed=instance.random_seed), seen)
 
 
 def another_set(
     problem: Problem, solution: Solution[int], control: Control, seen: Iterable[Collection[int]] = ()
 ) -> Alternative:
-    """A smallest set that is neither the solution's nor among ``seen``. It needs ``has_smallest_set``."""
+    """Find a smallest set that is neither the solution's nor among ``seen``. It needs ``has_smallest_set``."""
     problem, control = replace(problem, budget=len(solution.seeds)), control.quiet()
     known = list(dict.fromkeys(map(frozenset, (solution.seeds, *seen))))
     found = next(_swaps(problem, solution, known, control.within(_SWAPPING_SHARE * control.remaining())), None)

@@ -9,7 +9,7 @@ from tss.solvers.entry import solve_problem
 
 
 def completion(problem: Problem, placed: Sequence[int], control: Control) -> tuple[set[int] | None, bool]:
-    """The best set that holds ``placed``, if one is found, and whether that answer is proved.
+    """Find the best set that holds ``placed``, if there is one, and say whether that answer is proved.
 
     Seeds help their neighbours from round 1 on, so removing them and lowering those thresholds changes no round.
     """

@@ -26,7 +26,7 @@ _SHORTEST_TURN, _SHORTEST_FRESH_TURN = 1e-5, 3e-4
 
 
 def search_curves(control: Control, instance: Instance, earlier: Sequence[Point] = ()) -> Iterator[Point]:
-    """A task for the pool. It yields each finding; ``merged`` makes curves of them and of ``earlier``."""
+    """Search for the points of both curves, and yield each. ``merged`` makes curves of them and of ``earlier``."""
     search = _Search(replace(control, random_seed=instance.random_seed), instance, earlier)
     yield from search.fill()
     yield from search.improve(_FIRST_PASS_SHARE)
@@ -70,7 +70,7 @@ class _Search:
                 method = self._afresh if seconds > _SHORTEST_FRESH_TURN * size else self._onwards
                 seeds, bound = method(point, self.control.within(seconds).quiet())
                 yield self._keep(*place, seeds, bound)
-                yield from self._lend_to_reach(seeds) if point.curve == "seeds" else self._lend_to_seeds(seeds)
+                yield from self._copy_to_reach(seeds) if point.curve == "seeds" else self._copy_to_seeds(seeds)
                 yield from self.fill()  # a better set may move the end of a range
 
     def _places(self) -> list[Place]:
@@ -117,13 +117,13 @@ class _Search:
         heuristic.search(best, control)
         return best.seeds, best.bound
 
-    def _lend_to_reach(self, seeds: Sequence[int]) -> Iterator[Point]:
+    def _copy_to_reach(self, seeds: Sequence[int]) -> Iterator[Point]:
         """A hard-won small set often reaches more than anything that was found for its budget."""
         rival = next((point for point in charted(self.instance, self.found, "reach") if point.x >= len(seeds)), None)
         if rival is not None and not rival.proved:
             yield self._keep("reach", rival.x, seeds, rival.bound)
 
-    def _lend_to_seeds(self, seeds: Sequence[int]) -> Iterator[Point]:
+    def _copy_to_seeds(self, seeds: Sequence[int]) -> Iterator[Point]:
         """A set that reaches far may meet the requirement too."""
         rival = best_at(self.found, "seeds", own_latency(self.instance))
         if rival is not None and len(seeds) < rival.value:

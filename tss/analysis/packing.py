@@ -16,7 +16,7 @@ _SEED_COST = 4  # of taking in a second seed, which leaves one region fewer to b
 
 
 def packed_regions(problem: Problem, enough: int, seeds: Collection[int], control: Control) -> list[Region]:
-    """Stops at ``enough``. The ``seeds`` of a good answer guide it, as each region needs one of its own."""
+    """Find up to ``enough`` disjoint regions by local search, guided by the ``seeds`` of a good answer."""
     search = _Search(problem, seeds, control)
     regions = search.filled(list(small_forts(Arrays(problem), control, disjoint=True)))
     idle = 0

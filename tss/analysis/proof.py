@@ -52,12 +52,12 @@ def question_behind(problem: Problem, solution: Solution[int]) -> Problem | None
 
 
 def prove_instance(control: Control, instance: Instance, solution: Solution[int]) -> Proof:
-    """A task for the pool."""
+    """Run ``prove`` as a task for the pool."""
     return prove(instance.problem(), solution, replace(control, random_seed=instance.random_seed), instance.root)
 
 
 def prove(problem: Problem, solution: Solution[int], control: Control, root: int | None = None) -> Proof:
-    """On a forest there are as many regions as a smallest set has seeds, whatever the time limit."""
+    """Find disjoint regions that show why the solution is best. On a forest they always suffice, whatever the time."""
     question = question_behind(problem, solution)
     if question is None:
         return Proof([], None, by_counting=_counting_proves(problem, solution, control))

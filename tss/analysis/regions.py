@@ -14,6 +14,7 @@ from tss.model.problem import Problem
 from tss.model.process import activation_rounds
 from tss.solvers.control import Control
 from tss.solvers.entry import WrongAnswerError
+from tss.solvers.forts import grown_fort
 from tss.solvers.rooting import NO_PARENT, root_forest
 from tss.solvers.tree import fewest_seeds
 
@@ -21,7 +22,7 @@ Region = list[int]
 
 
 def spread_inside(problem: Problem, regions: Sequence[Collection[int]]) -> dict[int, float]:
-    """Per member, the round at which it turns active when all outside its own region is seeded. ∞ if not by λ.
+    """Find the round at which each member turns active when all outside its own region is seeded. ∞ if not by λ.
 
     Seeds help from round 1 on, so leaving them out and lowering their neighbours' thresholds changes no round.
     The regions then do not touch, and one run of the simulator serves them all.
@@ -48,7 +49,7 @@ def late_among(problem: Problem, members: Iterable[int], round_of: Mapping[int, 
 
 
 def check_regions(problem: Problem, regions: Sequence[Region]) -> None:
-    """In time linear in the graph, however many they are."""
+    """Check with the simulator that these are disjoint regions, in time linear in the graph."""
     round_of = spread_inside(problem, regions)
     disjoint = len(round_of) == sum(map(len, regions))
     if not disjoint or not all(late_among(problem, region, round_of) for region in regions):
@@ -56,7 +57,7 @@ def check_regions(problem: Problem, regions: Sequence[Region]) -> None:
 
 
 @dataclass(frozen=True)
-class Trial:
+class RegionSpread:
     """What happens in a region when all outside it is seeded."""
 
     region: Region
@@ -70,12 +71,13 @@ class Trial:
         return self.round_of[self.late] == inf
 
 
-def trial_of(problem: Problem, region: Region) -> Trial:
+def region_spread(problem: Problem, region: Region) -> RegionSpread:
+    """Run the spread with all outside ``region`` seeded, and find the vertex that is latest."""
     round_of = spread_inside(replace(problem, latency=None), [region])
     late = late_among(problem, region, spread_inside(problem, [region]))
     if not late:
         raise WrongAnswerError("A region failed its replay, so it is withheld.")
-    return Trial(region, round_of, max(late, key=round_of.__getitem__))
+    return RegionSpread(region, round_of, max(late, key=round_of.__getitem__))
 
 
 def forest_regions(problem: Problem, root: int | None = None) -> dict[int, Region]:
@@ -94,29 +96,12 @@ def forest_regions(problem: Problem, root: int | None = None) -> dict[int, Regio
 def holding_back(
     problem: Problem, late: int, round_of: Mapping[int, float], cost: Callable[[int], float] = float
 ) -> Region:
-    """A region within a ``spread_inside``: ``late``, just enough neighbours to keep it late, theirs, and so on.
-
-    A vertex is inactive at round r if more than d − t of its neighbours are at round r − 1. Where there is a choice,
-    those of least ``cost`` are taken.
-    """
-    adjacency = problem.network.adjacency
-    inactive_at, region = {late: problem.horizon}, [late]
-    for v in region:
-        before = inactive_at[v] - 1
-        if before < 0:
-            break
-        # Breadth-first order means that every member is already held back until that round.
-        free = [u for u in adjacency[v] if u not in inactive_at]
-        short = len(free) - problem.thresholds[v] + 1
-        if short > 0:
-            for u in sorted((u for u in free if round_of.get(u, 0) > before), key=cost)[:short]:
-                inactive_at[u] = before
-                region.append(u)
-    return region
+    """Find a region within a ``spread_inside`` that keeps ``late`` late, of vertices of least ``cost``."""
+    return grown_fort(problem, late, lambda v: round_of.get(v, 0), cost)
 
 
 def shrunk(problem: Problem, region: Region, control: Control) -> Region:
-    """A region within ``region``. Unless time ran out, it is minimal: without any one vertex it is no region.
+    """Shrink a region. Unless time ran out, the result is minimal: without any one vertex it is no region.
 
     One pass is enough, since a vertex that a region cannot spare is one that no smaller region can.
     """
@@ -130,11 +115,11 @@ def shrunk(problem: Problem, region: Region, control: Control) -> Region:
         if smaller := _core(problem, kept - {v}):
             kept = set(smaller)
         elif problem.latency is None:
-            needed.update(_setting_off(problem, v, kept, needed))
+            needed.update(_triggers(problem, v, kept, needed))
     return sorted(kept)
 
 
-def _setting_off(problem: Problem, v: int, region: set[int], known: set[int]) -> set[int]:
+def _triggers(problem: Problem, v: int, region: set[int], known: set[int]) -> set[int]:
     """Members that activate v sooner or later, as a seed. With no round limit they are needed if v is."""
     found, waiting = {v}, [v]
     for u in waiting:

@@ -40,7 +40,7 @@ class Result:
 
 
 def compare_rivals(control: Control, instance: Instance) -> Iterator[Result]:
-    """A task for the pool. Every value comes from a replay."""
+    """Run each solver and naive pick on one question, as a task for the pool. Every value comes from a replay."""
     control, problem = replace(control, random_seed=instance.random_seed), instance.problem()
     for rival, title in RIVALS.items():
         if control.stop.is_set():

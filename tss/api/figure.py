@@ -30,7 +30,7 @@ _LOW_FRAME, _HIGH_FRAME = 480, 620
 
 
 @dataclass(frozen=True)
-class Spread:
+class SpreadSubject:
     instance: Instance
     rounds: Rounds
     title: str
@@ -65,7 +65,7 @@ class Spread:
 
 
 @dataclass(frozen=True)
-class _Proof:
+class _ProofSubject:
     played: Scene
 
     @property
@@ -85,7 +85,7 @@ class _Proof:
 class Figure:
     """What ``tss.show`` returns."""
 
-    _subject: Spread | _Proof
+    _subject: SpreadSubject | _ProofSubject
 
     def __repr__(self) -> str:
         return f"<tss figure: {self._subject.title or 'a graph'}>"
@@ -113,7 +113,7 @@ class Figure:
 
 def proof_figure(control: Control, instance: Instance, solution: Solution[int]) -> Figure:
     proof = prove_instance(control, instance, solution)
-    return Figure(_Proof(proof_scene(placed(instance) if is_drawable(instance) else instance, solution, proof)))
+    return Figure(_ProofSubject(proof_scene(placed(instance) if is_drawable(instance) else instance, solution, proof)))
 
 
 def format_for(path: Path, name: str | None, option: str) -> Format:

@@ -13,7 +13,7 @@ from tss.model.process import round_of_each
 from tss.model.solution import Vertex
 from tss.scenes.spread.sentences import answer_sentence
 from tss.solvers import tree
-from tss.text.words import counted, vertices
+from tss.text.words import counted, first_of, vertices
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -107,5 +107,4 @@ def origin_of(result: object) -> Any:
 
 
 def _listed(items: Sequence[object]) -> str:
-    rest = len(items) - _SEEDS_PRINTED
-    return (", ".join(map(str, items[:_SEEDS_PRINTED])) or "(none)") + (f" and {rest:,} more" if rest > 0 else "")
+    return first_of([str(item) for item in items], _SEEDS_PRINTED) or "(none)"

@@ -25,11 +25,11 @@ _OTHER_GRAPH = "This result belongs to another graph, or the graph has changed s
 
 
 def show(graph: nx.Graph, result: Solution[Any] | Activation[Any] | None = None, *, why: bool = False) -> Figure:
-    """The player and the table for a solution or a simulation, which a notebook draws in its cell.
+    """Show a solution or a simulation as a player and a table, which a notebook draws in its cell.
 
     With ``why=True`` it plays the proof of a solution in place of its spread. With no result it draws the graph.
     """
-    from tss.api.figure import Figure, Spread, proof_figure
+    from tss.api.figure import Figure, SpreadSubject, proof_figure
 
     borrowed = borrow(graph)
     origin: Solved | Simulated | None = None if result is None else origin_of(result)
@@ -39,7 +39,7 @@ def show(graph: nx.Graph, result: Solution[Any] | Activation[Any] | None = None,
         stated = completed(graph, borrowed, True, thresholds=NOT_GIVEN, required=NOT_GIVEN)
         required = None if stated["required"] is None else frozenset(borrowed.indices_of(stated["required"], "in A"))
         problem = Problem(borrowed.copied(), thresholds_of(borrowed, stated["thresholds"], 0), required=required)
-        return Figure(Spread(_instance(graph, problem), [], ""))
+        return Figure(SpreadSubject(_instance(graph, problem), [], ""))
     if isinstance(origin, Simulated):
         assert result is not None
         problem = Problem(_in_order_of(borrowed, origin.vertices), origin.thresholds, origin.latency)
@@ -48,14 +48,14 @@ def show(graph: nx.Graph, result: Solution[Any] | Activation[Any] | None = None,
             raise InputError(_OTHER_GRAPH)
         # A simulation has no set A, so nothing is marked as missed.
         instance = replace(_instance(graph, problem), required=frozenset())
-        return Figure(Spread(instance, rounds, activation_sentence(rounds, problem.n, origin.latency)))
+        return Figure(SpreadSubject(instance, rounds, activation_sentence(rounds, problem.n, origin.latency)))
     problem, solution = origin.problem, origin.solution
     if _edges(_in_order_of(borrowed, problem.network.vertices)) != _edges(problem.network):
         raise InputError(_OTHER_GRAPH)
     instance = replace(_instance(graph, problem), root=origin.root)
     if why:
         return proof_figure(Control(), instance, solution)
-    return Figure(Spread(instance, solution.rounds, answer_sentence(problem, solution), origin.tree_steps()))
+    return Figure(SpreadSubject(instance, solution.rounds, answer_sentence(problem, solution), origin.tree_steps()))
 
 
 def _in_order_of(graph: BorrowedGraph, vertices: Any) -> Network:

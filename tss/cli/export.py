@@ -23,7 +23,7 @@ def configure(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    from tss.api.figure import Spread, format_for
+    from tss.api.figure import SpreadSubject, format_for
 
     _check(arguments)
     chosen = format_for(arguments.output, arguments.format, "--format")
@@ -44,7 +44,7 @@ def run(arguments: Namespace) -> int:
         rounds = instance.problem().replay(options.vertices_named(instance, arguments.seeds, "as a seed"))
         sentence = trial_sentence(instance.problem(), rounds) if rounds[0] else "The spread from no seeds."
 
-    file = Spread(instance, rounds, sentence, steps, arguments.root is not None).file(chosen, arguments.round)
+    file = SpreadSubject(instance, rounds, sentence, steps, arguments.root is not None).file(chosen, arguments.round)
     arguments.output.write_bytes(file.content)
     warn(*(f"Note: {note}" for note in file.notes))
     say(sentence, f"Wrote {arguments.output}")

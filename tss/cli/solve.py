@@ -3,7 +3,7 @@ from dataclasses import asdict
 from functools import partial
 
 from tss.analysis.proof import Proof, prove_instance, question_behind
-from tss.analysis.regions import trial_of
+from tss.analysis.regions import region_spread
 from tss.cli import options
 from tss.cli.terminal import ANSWERED, NO_ANSWER, round_lines, say, say_json, short_name_list, warn
 from tss.cli.watching import watch
@@ -61,7 +61,7 @@ def _proof_lines(problem: Problem, solution: Solution[int], proof: Proof) -> lis
     lines.append("To check a region, seed every vertex outside it: a required vertex is still late.")
     for number, region in enumerate(proof.regions[:_REGIONS_SHOWN], 1):
         lines.append(f"Region {number}: {short_name_list([problem.network.vertices[v] for v in region])}")
-        lines.append(f"  {unmarked(lateness(question, trial_of(question, region)))}")
+        lines.append(f"  {unmarked(lateness(question, region_spread(question, region)))}")
     if (rest := len(proof.regions) - _REGIONS_SHOWN) > 0:
         lines.append(f"And {counted(rest, 'more region')}, all checked; --json lists them all.")
     return lines

@@ -11,7 +11,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any, TextIO
 
 from tss.text.direction import in_reading_order
-from tss.text.words import counted, name_list
+from tss.text.words import counted, first_of, name_list
 
 ANSWERED, FAULT, BAD_INPUT, NO_ANSWER = 0, 1, 2, 3
 
@@ -77,8 +77,7 @@ def write(stream: TextIO | None, text: str) -> None:
 
 
 def short_name_list(names: Sequence[str]) -> str:
-    rest = len(names) - _NAMES_A_ROUND
-    return name_list(names[:_NAMES_A_ROUND]) + (f" and {rest:,} more" if rest > 0 else "")
+    return first_of(names, _NAMES_A_ROUND, name_list)
 
 
 def round_lines(rounds: Sequence[Sequence[str]]) -> list[str]:

@@ -1,4 +1,4 @@
-"""How large a graph is drawn on a sheet: as small as leaves room for the names that must be there."""
+"""How large a graph is drawn in a picture: as small as leaves room for the names that must be there."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -14,7 +14,7 @@ from tss.text.words import counted
 
 _USUAL_GRAPH, _LARGEST_GRAPH = (1500, 1100), (3000, 2200)
 _LARGEST_SCALE = 1.25
-_ROOMY_SCALE = 0.6  # beyond it, a larger sheet moves the vertices apart and leaves their size alone
+_ROOMY_SCALE = 0.6  # beyond it, a larger picture moves the vertices apart and leaves their size alone
 _ENLARGEMENTS = (1, 1.4, 2, 2.8)
 _SHARE_ON_LINES = 0.1  # of the wanted names, which may stand away from their vertices
 

@@ -121,7 +121,7 @@ def place_labels(labels: Sequence[Label], reach: float, edges: Sequence[tuple[Po
 def _ring(label: Label, reach: float, ring: int) -> Iterator[tuple[Spot, float]]:
     """The spots in one ring with their costs, the best liked first. Ring 0 touches the vertex."""
     (x, y), across, down, out = label.at, label.width / 2, label.height / 2, ring * label.height
-    for dx, dy, cost in LABEL_RULES["directions"] + LABEL_RULES["between"] * (ring > 0):
+    for dx, dy, cost in LABEL_RULES["directions"] + (LABEL_RULES["between"] if ring else []):
         rise = _GAP["corner"] if abs(dx) == 1 else reach + _GAP["down"]
         centre = x + dx * (reach + _GAP["across"] + across + out), y + dy * (rise + down + out)
         yield Spot(*centre, across, down, ring > 0), cost

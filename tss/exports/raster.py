@@ -11,9 +11,9 @@ from PIL import Image, ImageColor, ImageDraw
 
 from tss.exports import fonts
 from tss.exports.file import File
-from tss.exports.map_sheet import MAP_COLOURS, sheet_for
+from tss.exports.map_composition import MAP_COLOURS, composition_for
 from tss.exports.paint import FAINT, blend, region_colours
-from tss.exports.shapes import Box, Figure, Polygon, Stroke, Text, moved
+from tss.exports.shapes import Box, Picture, Polygon, Stroke, Text, moved
 from tss.model.errors import InputError
 from tss.model.instance import Point
 from tss.scenes.map.types import is_map
@@ -36,40 +36,40 @@ _SHARES = {"left": 0.0, "center": 0.5, "right": 1.0}
 
 
 def png(_: Control, scene: Scene, index: int) -> File:
-    sheet, content = sheet_for(scene, [index]), io.BytesIO()
-    (figure,) = sheet.figures()
-    density = min(_PNG_DENSITY, math.sqrt(_PIXELS_IN_A_PNG / (sheet.width * sheet.height)))
-    _image(figure, density).save(content, "PNG", dpi=(96 * density,) * 2)
-    return File(content.getvalue(), sheet.notes + _font_notes(_missing(figure)))
+    composition, content = composition_for(scene, [index]), io.BytesIO()
+    (picture,) = composition.pictures()
+    density = min(_PNG_DENSITY, math.sqrt(_PIXELS_IN_A_PNG / (composition.width * composition.height)))
+    _image(picture, density).save(content, "PNG", dpi=(96 * density,) * 2)
+    return File(content.getvalue(), composition.notes + _font_notes(_missing(picture)))
 
 
 def gif(control: Control, scene: Scene, _: int) -> File:
     total, network = len(scene["frames"]), scene["network"]
     dots = len(scene["map"]["names"]) if is_map(scene) else 0
-    first = sheet_for(scene, [0])
+    first = composition_for(scene, [0])
     density = min(_GIF_DENSITY, max(0.9, 1400 / first.width))  # any less, and names could not be read
     room = min(
         _DRAWN_IN_A_GIF // (1 + len(network["nodes"]) + len(network["edges"]) + dots // _DOTS_FOR_A_VERTEX),
         int(_PIXELS_IN_A_GIF / (first.width * first.height * density**2)),
     )
     count = min(total, MOST_FRAMES, max(_FEWEST_FRAMES, room))
-    sheet = sheet_for(scene, {round(i * (total - 1) / max(1, count - 1)) for i in range(count)})
+    composition = composition_for(scene, {round(i * (total - 1) / max(1, count - 1)) for i in range(count)})
     images: list[Image.Image] = []
     missing: set[str] = set()
-    for figure in sheet.figures():
+    for picture in composition.pictures():
         if control.expired():
             raise InputError(f"The GIF was stopped after {len(images)} of its {count} frames.")
         control.report(Progress(f"Frame {len(images) + 1} of {count}"))
-        images.append(_image(figure, density).quantize(palette=_gif_palette(), dither=Image.Dither.NONE))
-        missing |= _missing(figure)
+        images.append(_image(picture, density).quantize(palette=_gif_palette(), dither=Image.Dither.NONE))
+        missing |= _missing(picture)
     content, durations = io.BytesIO(), [_STEP_MILLISECONDS] * (count - 1) + [_LAST_MILLISECONDS]
     images[0].save(content, "GIF", save_all=True, append_images=images[1:], duration=durations, loop=0, optimize=False)
     skipped = f"The GIF shows {count} of the {total:,} frames, evenly spaced. HTML has them all."
-    return File(content.getvalue(), (skipped,) * (count < total) + sheet.notes + _font_notes(missing))
+    return File(content.getvalue(), (skipped,) * (count < total) + composition.notes + _font_notes(missing))
 
 
-def _missing(figure: Figure) -> set[str]:
-    return fonts.missing("".join(shape.text for shape in figure.shapes() if isinstance(shape, Text)))
+def _missing(picture: Picture) -> set[str]:
+    return fonts.missing("".join(shape.text for shape in picture.shapes() if isinstance(shape, Text)))
 
 
 def _font_notes(missing: set[str]) -> tuple[str, ...]:
@@ -95,11 +95,11 @@ def _gif_palette() -> Image.Image:
     return palette
 
 
-def _image(figure: Figure, density: float) -> Image.Image:
-    size = round(figure.width * density) * _OVERSAMPLING, round(figure.height * density) * _OVERSAMPLING
+def _image(picture: Picture, density: float) -> Image.Image:
+    size = round(picture.width * density) * _OVERSAMPLING, round(picture.height * density) * _OVERSAMPLING
     image = Image.new("RGB", size, LIGHT["paper"])
     draw = ImageDraw.Draw(image)
-    for shape in figure.shapes():
+    for shape in picture.shapes():
         match shape := moved(shape, density * _OVERSAMPLING, (0, 0)):
             case Box():
                 _draw_box(draw, shape)
@@ -149,7 +149,7 @@ def _outline(box: Box, grow: float) -> list[Point]:
 
 
 def _draw_text(draw: ImageDraw.ImageDraw, text: Text) -> None:
-    for colour, outline in [(LIGHT["paper"], text.size / 5)] * text.halo + [(text.fill, 0.0)]:
+    for colour, outline in ([(LIGHT["paper"], text.size / 5)] if text.halo else []) + [(text.fill, 0.0)]:
         stencil = _stencil(text.text, text.size, text.bold, outline)
         margin = math.ceil(text.size / 2)
         left = text.at[0] - margin - (stencil.width - 2 * margin) * _SHARES[text.align]

@@ -60,7 +60,7 @@ Shape = Box | Stroke | Polygon | Text
 
 
 @dataclass(frozen=True)
-class Figure:
+class Picture:
     width: int
     height: int
     layers: dict[str, list[Shape]]

@@ -2,11 +2,11 @@
 
 from html import escape
 
+from tss.exports.composition import graph_picture
 from tss.exports.file import File
 from tss.exports.fonts import font_face
-from tss.exports.map_sheet import sheet_for
+from tss.exports.map_composition import composition_for
 from tss.exports.shapes import Box, Polygon, Shape, Stroke, Text, number
-from tss.exports.sheet import graph_figure
 from tss.solvers.control import Control
 from tss.stage.palette import LIGHT
 from tss.stage.scene import Scene
@@ -17,28 +17,28 @@ _ANCHORS = {"left": "start", "center": "middle", "right": "end"}
 
 
 def write(_: Control, scene: Scene, index: int) -> File:
-    sheet = sheet_for(scene, [index], zoomable=True)
-    (figure,) = sheet.figures()
-    size = f'width="{figure.width}" height="{figure.height}"'
+    composition = composition_for(scene, [index], zoomable=True)
+    (picture,) = composition.pictures()
+    size = f'width="{picture.width}" height="{picture.height}"'
     lines = [
         '<?xml version="1.0" encoding="UTF-8"?>',
-        f'<svg xmlns="http://www.w3.org/2000/svg" {size} viewBox="0 0 {figure.width} {figure.height}" role="img"'
+        f'<svg xmlns="http://www.w3.org/2000/svg" {size} viewBox="0 0 {picture.width} {picture.height}" role="img"'
         f' font-family="{_FONTS}" stroke-linejoin="round">',
-        f"<title>{escape(figure.description)}</title>",
+        f"<title>{escape(picture.description)}</title>",
         f'<rect {size} fill="{LIGHT["paper"]}"/>',
     ]
-    for name, layer in figure.layers.items():
+    for name, layer in picture.layers.items():
         lines += [f'<g id="{name}">', *map(_markup, layer), "</g>"]
     lines += [f"<style>{font_face()}</style>", "</svg>", ""]
-    return File("\n".join(lines).encode(), sheet.notes)
+    return File("\n".join(lines).encode(), composition.notes)
 
 
 def inline(scene: Scene, index: int) -> str:
     """The graph alone, as an element for a web page, which gives it its size and its font."""
-    figure = graph_figure(scene, index)
-    shapes = "".join(map(_markup, figure.shapes()))
+    picture = graph_picture(scene, index)
+    shapes = "".join(map(_markup, picture.shapes()))
     return (
-        f'<svg viewBox="0 0 {figure.width} {figure.height}" role="img" aria-label="{escape(figure.description)}"'
+        f'<svg viewBox="0 0 {picture.width} {picture.height}" role="img" aria-label="{escape(picture.description)}"'
         f' font-family="{_FONTS}" stroke-linejoin="round">{shapes}</svg>'
     )
 

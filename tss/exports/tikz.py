@@ -1,9 +1,9 @@
 """One frame as a TikZ picture, in a document that compiles on its own."""
 
 from tss.exports import tex
+from tss.exports.composition import Composition
 from tss.exports.file import File
 from tss.exports.shapes import Box, Polygon, Shape, Stroke, Text, number
-from tss.exports.sheet import Sheet
 from tss.model.errors import InputError
 from tss.model.instance import Point
 from tss.solvers.control import Control
@@ -25,23 +25,23 @@ def write(_: Control, scene: Scene, index: int) -> File:
             f"With {vertices(n)} and {counted(m, 'edge')}, this graph is too large for TikZ, which is limited to "
             f"{MOST_VERTICES:,} and {MOST_EDGES:,}. Export SVG or PNG instead."
         )
-    sheet = Sheet(scene, [index])
-    (figure,) = sheet.figures()
-    colours = {getattr(shape, part, None) for shape in figure.shapes() for part in ("fill", "stroke")}
+    composition = Composition(scene, [index])
+    (picture,) = composition.pictures()
+    colours = {getattr(shape, part, None) for shape in picture.shapes() for part in ("fill", "stroke")}
     body = [
         rf"\begin{{tikzpicture}}[x={_UNIT}pt, y=-{_UNIT}pt, line join=round, inner sep=0pt,",
         # Scaling one design size needs no font that comes in every size.
         r"  every node/.style={font=\sffamily\fontsize{10}{12}\selectfont},",
         r"  halo/.style={fill=white, fill opacity=0.85, text opacity=1, inner sep=0.6pt, rounded corners=1pt}]",
         *(rf"\definecolor{{{_colour(code)}}}{{HTML}}{{{code[1:].upper()}}}" for code in sorted(filter(None, colours))),
-        rf"\useasboundingbox (0,0) rectangle ({figure.width},{figure.height});",
+        rf"\useasboundingbox (0,0) rectangle ({picture.width},{picture.height});",
     ]
-    for name, layer in figure.layers.items():
+    for name, layer in picture.layers.items():
         body += [f"% {name}", *map(_path, layer)]
     body.append(r"\end{tikzpicture}")
-    texts = (shape.text for shape in figure.shapes() if isinstance(shape, Text))
+    texts = (shape.text for shape in picture.shapes() if isinstance(shape, Text))
     opening = [r"\documentclass{standalone}", r"\usepackage{tikz}"]
-    return File(tex.document(opening, body), sheet.notes + tex.notes(texts))
+    return File(tex.document(opening, body), composition.notes + tex.notes(texts))
 
 
 def _colour(code: str) -> str:
@@ -73,6 +73,6 @@ def _path(shape: Shape) -> str:
         case Text(at, text, size, fill, align, bold, halo):
             # TeX's bold is a tenth wider than the canvas's.
             scale = number(size * _UNIT / (11 if bold else 10))
-            style = f"{'halo, ' * halo}anchor={_ANCHORS[align]}, text={_colour(fill)}, scale={scale}"
+            style = f"{'halo, ' if halo else ''}anchor={_ANCHORS[align]}, text={_colour(fill)}, scale={scale}"
             content = rf"\textbf{{{tex.escaped(text)}}}" if bold else tex.escaped(text)
             return rf"\node[{style}] at {_point(at)} {{{content}}};"

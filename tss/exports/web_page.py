@@ -32,7 +32,7 @@ def stage_page(
     modules: Iterable[Path] = (),
     styles: Iterable[Path] = (),
 ) -> str:
-    """One stage that fills its window. ``kind`` is a class that one of ``modules`` registers. It reads ``extra``."""
+    """Make a page of one stage. ``kind`` is a class that one of ``modules`` registers, and it reads ``extra``."""
     if "map" in scene and kind == "plain":
         kind, modules, styles = "map", [_MAP / "map_stage.js", *modules], [_MAP / "map.css", *styles]
     data = {"key": "export", "kind": kind, "view": "", "story": "", "start": start, "scene": scene, **(extra or {})}
@@ -46,7 +46,7 @@ def page(title: str, data: Any, *, modules: Iterable[Path], styles: Iterable[Pat
     ``body`` is trusted HTML, to follow ``main``.
     """
     payload = json.dumps(data, separators=(",", ":")).replace("<", r"\u003c")
-    script, sheets = _bundled(tuple(modules), tuple(styles))
+    script, css = _bundled(tuple(modules), tuple(styles))
     return f"""<!doctype html>
 <html lang="en">
 <head>
@@ -57,7 +57,7 @@ def page(title: str, data: Any, *, modules: Iterable[Path], styles: Iterable[Pat
 <style>{font_face()}
 :root {{ color-scheme: light dark; }}
 body {{ margin: 0; background: var(--tss-paper); }}
-{sheets}</style>
+{css}</style>
 </head>
 <body>
 <main><noscript>This page needs JavaScript.</noscript></main>{body}

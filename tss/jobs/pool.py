@@ -152,9 +152,9 @@ class Pool:
             not worker.lowered and (run is None or run.record.lane == 0 or (run.kill_at is not None and not unserved))
             for worker, run in self._workers.items()
         )
-        self._hire(max(2, self.limits.lanes[0].slots) - at_hand)
+        self._start_workers(max(2, self.limits.lanes[0].slots) - at_hand)
 
-    def _hire(self, count: int) -> None:
+    def _start_workers(self, count: int) -> None:
         if time.monotonic() < self._no_start_before:
             return
         for _ in range(min(count, self.limits.workers - len(self._workers))):

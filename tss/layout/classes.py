@@ -33,6 +33,7 @@ _NEAR_A_STRANGER, _NEAR_A_FRIEND = 7.0, 2.5
 
 
 def class_layout(network: Network) -> Points:
+    """Place a class's vertices by stress majorisation, with communities apart, and then undo crossings."""
     n, cells = len(network), cells_of(network)
     edges = np.array([(u, v) for u, around in enumerate(network.adjacency) for v in around if u < v])
     plain = by_distance(_distances(n, edges, np.ones(len(edges))))

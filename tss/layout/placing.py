@@ -1,7 +1,6 @@
 """Where vertices go on the canvas: trees in layers, a class to fill the screen, other graphs by graph distance."""
 
 import math
-from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -11,7 +10,9 @@ from scipy.spatial import KDTree
 
 from tss.layout.classes import class_layout
 from tss.layout.names import CLASS_SIZES
+from tss.layout.packing import packed_corners
 from tss.layout.spacing import Points, by_distance, cells_of, pushed_apart
+from tss.layout.trees import tidy_tree
 from tss.model.instance import Instance, Point
 from tss.model.network import Network
 from tss.solvers.rooting import NO_PARENT, Rooting, root_forest
@@ -70,7 +71,7 @@ def neighbourhood(network: Network, centre: int) -> dict[int, Point]:
 
 
 def layout(network: Network, root: int | None = None) -> list[Point]:
-    """The same network always gets the same picture."""
+    """Place the vertices: trees in layers, the rest by stress majorisation. One network always gets one picture."""
     components = [sorted(component) for component in network.components()]
     components.sort(key=len, reverse=True)
     if len(network) in CLASS_SIZES and network.edge_count > len(network) - len(components):
@@ -84,8 +85,9 @@ def layout(network: Network, root: int | None = None) -> list[Point]:
         else:
             pictures.append(_by_distance(part, cells[component]))
     points = np.zeros((len(network), 2))
-    for component, picture in zip(components, _packed(pictures), strict=True):
-        points[component] = picture
+    corners = packed_corners([complex(*np.ptp(picture, axis=0) + _GAP) for picture in pictures])
+    for component, picture, corner in zip(components, pictures, corners, strict=True):
+        points[component] = picture - picture.min(axis=0) + [corner.real, corner.imag]
     return _as_points(points)
 
 
@@ -104,7 +106,10 @@ def _layers(tree: Network, root: int, cells: Points) -> Points:
     for v in rooting.order[1:]:
         depth[v] = depth[rooting.parent[v]] + 1
     if len(tree) in CLASS_SIZES:
-        across = _nested(rooting, cells[:, 0])
+        children: dict[int, list[int]] = {v: [] for v in rooting.order}
+        for v in rooting.order[1:]:
+            children[rooting.parent[v]].append(v)
+        across = np.array(tidy_tree(children, cells[:, 0].tolist()))
         across *= np.clip(_GAP * depth.max() / (np.ptp(across) + slot), 1, 2.5)  # a tall tree has room to spare
     else:
         across = _over_their_leaves(rooting) * slot
@@ -126,30 +131,6 @@ def _over_their_leaves(rooting: Rooting) -> Points:
     return np.array([first + count / 2 for first, count in zip(start, leaves, strict=True)])
 
 
-def _nested(rooting: Rooting, halves: Points) -> Points:
-    """Each subtree as near its left sibling as their names allow, layer by layer, and a parent amid its children."""
-    children: dict[int, list[int]] = {v: [] for v in rooting.order}
-    for v in rooting.order[1:]:
-        children[rooting.parent[v]].append(v)
-    across = np.zeros(len(halves))  # from the parent, until the last step
-    outlines: dict[int, list[Point]] = {}  # a subtree's left and right end in each layer
-    for v in reversed(rooting.order):
-        below: list[Point] = []
-        for child in children[v]:
-            own = outlines.pop(child)
-            x = across[child] = max(
-                (right - left for (_, right), (left, _) in zip(below, own, strict=False)), default=0
-            )
-            shared = [(left, right + x) for (left, _), (_, right) in zip(below, own, strict=False)]
-            below = shared + below[len(own) :] + [(left + x, right + x) for left, right in own[len(below) :]]
-        middle = across[children[v]].max(initial=0) / 2
-        across[children[v]] -= middle
-        outlines[v] = [(-halves[v], halves[v]), *((left - middle, right - middle) for left, right in below)]
-    for v in rooting.order[1:]:
-        across[v] += across[rooting.parent[v]]
-    return across
-
-
 def _by_distance(network: Network, cells: Points) -> Points:
     n = len(network)
     starts, ends = network.csr
@@ -161,18 +142,3 @@ def _by_distance(network: Network, cells: Points) -> Points:
         filled = cells.prod(axis=1).sum() / (math.pi * max(1, points.std(axis=0).prod()))
         points *= np.clip(math.sqrt(filled / _MOST_FILLED), 1, 3)
     return pushed_apart(points, cells, 60)
-
-
-def _packed(pictures: Sequence[Points]) -> list[Points]:
-    """Components side by side, in rows about as wide as a screen's shape asks for."""
-    sizes = [np.ptp(picture, axis=0) + _GAP for picture in pictures]
-    row_width = math.sqrt(_ASPECT * sum(width * height for width, height in sizes))
-    row_width = max(row_width, 1.3 * max((width for width, _ in sizes), default=0))
-    x = y = row_height = 0.0
-    moved = []
-    for picture, (width, height) in zip(pictures, sizes, strict=True):
-        if x + width > row_width:
-            x, y, row_height = 0.0, y + row_height, 0.0
-        moved.append(picture - picture.min(axis=0) + [x, y])
-        x, row_height = x + width, max(row_height, height)
-    return moved

@@ -72,3 +72,8 @@ class Instance(Question):
 def simple_edges(pairs: Iterable[tuple[int, int]]) -> tuple[tuple[int, int], ...]:
     """Sorted pairs u < v, with no loop and no repeat."""
     return tuple(sorted({(u, v) if u < v else (v, u) for u, v in pairs if u != v}))
+
+
+def bare_graph(instance: Instance) -> Instance:
+    """Keep only the vertices and edges, so that work on the graph alone is reused for another question."""
+    return Instance(instance.names, instance.edges)

@@ -51,13 +51,14 @@ def launch(host: str = DEFAULT_HOST, port: int | None = None) -> None:
 
 
 def app_script() -> Path:
-    """Inside the package when it came from a wheel, and beside it in a checkout."""
+    """Find app.py: inside the package when it came from a wheel, and beside it in a checkout."""
     package = Path(__file__).resolve().parents[1]
     packed = package / "_app" / "app.py"
     return packed if packed.is_file() else package.parent / "app.py"
 
 
 def free_port(address: str, wanted: int | None) -> int:
+    """Find a port that ``address`` can listen on: the ``wanted`` one, or the first free one from 8501."""
     if not address:
         raise InputError("--host needs an address: localhost for this machine alone, or 0.0.0.0 for a room.")
     for port in _DEFAULT_PORTS if wanted is None else [wanted]:

@@ -22,7 +22,7 @@ _OTHER_FORM = re.compile(r"^(?:import|export)\b.*", re.MULTILINE)
 
 
 def link(entries: Iterable[Path]) -> str:
-    """A script that runs ``entries`` in order, each after what it imports."""
+    """Join ``entries`` into a script that runs them in order, each after what it imports."""
     linker = _Linker()
     for entry in entries:
         linker.add(entry.resolve())

@@ -17,4 +17,4 @@ RIGHT_TO_LEFT = re.compile("[{letter}](?:[{joiner}]?[{letter}{inner}])*".format(
 
 def in_reading_order(text: str) -> str:
     """For a line that stands alone, so a name at its very end needs no mark."""
-    return RIGHT_TO_LEFT.sub(lambda name: name[0] + "\u200e" * (name.end() < len(text)), text)
+    return RIGHT_TO_LEFT.sub(lambda name: name[0] + ("\u200e" if name.end() < len(text) else ""), text)

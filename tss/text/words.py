@@ -1,7 +1,7 @@
 """Counts and lists of names, as text."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from math import inf
 
 
@@ -16,8 +16,13 @@ def vertices(number: int) -> str:
 def listed(names: Sequence[str], limit: int = 6) -> str:
     """As in "a, b and c", or "a, b and 7 more"."""
     if len(names) > limit:
-        return f"{', '.join(names[: limit - 1])} and {len(names) - limit + 1:,} more"
+        return first_of(names, limit - 1)
     return " and ".join(filter(None, [", ".join(names[:-1]), *names[-1:]]))
+
+
+def first_of(names: Sequence[str], limit: int, join: Callable[[Sequence[str]], str] = ", ".join) -> str:
+    """As in "a, b, c", or "a, b, c and 7 more"."""
+    return join(names[:limit]) + (f" and {len(names) - limit:,} more" if len(names) > limit else "")
 
 
 def number_text(value: float) -> str:

@@ -98,7 +98,11 @@ def dialog(visitor: Visitor) -> None:
             if job.stopped or not isinstance(job.error, InputError):
                 st.button("Try again", on_click=forget, args=(visitor, _SLOT))
         else:
-            parts = [request.stem, "table" * chosen.is_table, "" if chosen.plays or not label else file_stem(label)]
+            parts = [
+                request.stem,
+                "table" if chosen.is_table else "",
+                "" if chosen.plays or not label else file_stem(label),
+            ]
             filename = "-".join(filter(None, parts)) + chosen.extension
             with st.container(horizontal=True, vertical_alignment="center"):
                 st.download_button(
@@ -131,7 +135,7 @@ def _preview(name: str, file: File, filename: str) -> None:
         st.code(frame, language=None, wrap_lines=True)
     elif not media_type.startswith("image/"):
         lines = file.content.decode("utf-8-sig").splitlines()
-        more = ["… (the download has the rest)"] * (len(lines) > _PREVIEW_LINES)
+        more = ["… (the download has the rest)"] if len(lines) > _PREVIEW_LINES else []
         st.code("\n".join(lines[:_PREVIEW_LINES] + more), language="latex" if "tex" in media_type else None, height=380)
     elif len(file.content) <= _LARGEST_PREVIEW:
         # st.image would convert the file again on every run.

@@ -23,7 +23,7 @@ def addresses() -> list[RoomAddress]:
     base_path = st.get_option("server.baseUrlPath").strip("/")
     if not is_on_localhost():
         page = urlsplit(st.context.url or "")
-        return [RoomAddress(f"{page.scheme}://{page.netloc}" + f"/{base_path}/" * bool(base_path))]
+        return [RoomAddress(f"{page.scheme}://{page.netloc}" + (f"/{base_path}/" if base_path else ""))]
     if st.context.ip_address is not None:
         return []
     return room_addresses(st.get_option("server.address") or "0.0.0.0", st.get_option("server.port"), base_path)

@@ -31,7 +31,7 @@ def question_of(instance: Instance) -> Instance:
 
 
 def job_for(visitor: Visitor, slot: str, task: Callable[..., Any], *args: Any, time_limit: float) -> Job:
-    """The job that runs ``task(control, *args)``: a recent one with equal arguments, or else a new one.
+    """Get the job that runs ``task(control, *args)``: a recent one with equal arguments, or else a new one.
 
     A new job stops the last one in its ``slot``. A quick job has ended by the time this returns.
     """
@@ -90,6 +90,13 @@ def waiting_sentence(job: Job) -> str:
 
 
 @st.fragment(run_every=_POLL)
+def rerun_when(has_news: Callable[[], bool], show: Callable[[], object] = lambda: None) -> None:
+    """Poll until ``has_news``, and then run the page again. Until then ``show`` draws the progress."""
+    if has_news():
+        st.rerun()
+    show()
+
+
 def follow(
     job: Job,
     describe: Callable[[Job], str] = lambda _: "",
@@ -98,12 +105,14 @@ def follow(
     meanwhile: str = "",
     has_news: Callable[[], bool] = lambda: False,
 ) -> None:
-    """A headline with progress and a Stop button. The page runs again when the job ends, or it ``has_news``.
+    """Show a headline with progress and a Stop button. The page runs again when the job ends, or it ``has_news``.
 
     ``meanwhile`` is an answer to show until then, with the progress beneath it.
     """
-    if job.wait(0) or has_news():
-        st.rerun()
+    rerun_when(lambda: job.wait(0) or has_news(), lambda: _show_progress(job, describe, doing, key, meanwhile))
+
+
+def _show_progress(job: Job, describe: Callable[[Job], str], doing: str, key: str, meanwhile: str) -> None:
     if job.state == "queued":
         state, detail = waiting_sentence(job), "Long solves take turns, so that the server stays quick for everyone."
     else:

@@ -1,7 +1,7 @@
 import networkx as nx
 import pytest
 
-from tss.features.clique_width.editing import EXAMPLE_TITLES, Verdict, check, example
+from tss.features.clique_width.editing import EXAMPLE_TITLES, ExpressionCheck, check, example
 from tss.gallery.building import from_walks
 from tss.scenes.clique_width.scene import walkthrough
 from tss.solvers.control import Control
@@ -26,35 +26,35 @@ def test_an_example_is_the_graph_it_names_and_has_both_views(key):
 
 
 def test_a_fitting_expression_is_typeset():
-    verdict = check(Control(), "eta 1,2 (1(a) + 1(c) + 2(b))", PATH)
-    assert verdict == Verdict(latex=r"\eta_{1,2}(1(a) \oplus 1(c) \oplus 2(b))")
+    checked = check(Control(), "eta 1,2 (1(a) + 1(c) + 2(b))", PATH)
+    assert checked == ExpressionCheck(latex=r"\eta_{1,2}(1(a) \oplus 1(c) \oplus 2(b))")
 
 
 def test_a_redundant_expression_gets_a_note():
-    verdict = check(Control(), "eta 1,2 (eta 1,2 (1(a) + 1(c) + 2(b)))", PATH)
-    assert not verdict.fault
-    assert "would count twice" in verdict.note
+    checked = check(Control(), "eta 1,2 (eta 1,2 (1(a) + 1(c) + 2(b)))", PATH)
+    assert not checked.fault
+    assert "would count twice" in checked.note
 
 
 @pytest.mark.parametrize(
     ("text", "place"), [("1(a) * 2(b)", ("1(a) ", "*", " 2(b)")), ("eta 1,2 (1(a)", ("eta 1,2 (1(a)", "", ""))]
 )
 def test_a_slip_is_located(text, place):
-    verdict = check(Control(), text, PATH)
-    assert (verdict.place, verdict.other) == (place, None)
-    assert f"column {len(place[0]) + 1}" in verdict.fault
+    checked = check(Control(), text, PATH)
+    assert (checked.place, checked.other) == (place, None)
+    assert f"column {len(place[0]) + 1}" in checked.fault
 
 
 def test_another_graph_is_offered_with_the_same_question():
     text = "eta 1,2 (1(a) + 1(b) + 2(c))"
-    verdict = check(Control(), text, PATH)
-    assert "“a”–“c”" in verdict.fault
-    other = verdict.other
+    checked = check(Control(), text, PATH)
+    assert "“a”–“c”" in checked.fault
+    other = checked.other
     assert (other.edges, other.expression, other.latency, other.rule) == (((0, 2), (1, 2)), text, 1, "degree")
 
 
 def test_a_graph_too_large_for_the_app_is_not_offered():
     vertices = " + ".join(f"{1 + i % 2}(v{i})" for i in range(2002))
-    verdict = check(Control(), f"eta 1,2 ({vertices})", PATH)
-    assert (verdict.other, verdict.latex) == (None, "")
-    assert "1,002,001 edges" in verdict.fault
+    checked = check(Control(), f"eta 1,2 ({vertices})", PATH)
+    assert (checked.other, checked.latex) == (None, "")
+    assert "1,002,001 edges" in checked.fault

@@ -64,9 +64,11 @@ def test_both_views_lead_back_to_a_best_answer(seed):
     done = moment_at(scene, phases.index("done"))
     assert sorted(tuple(sorted(edge)) for edge in done.built) == list(instance.edges)
     assert not any(look["faint"] or look["hue"] for look in done.looks)
-    for sheet in panels["pruned"]:
-        kept = sum("dropped" not in line for line in sheet["lines"])
-        assert kept == len(sheet["lines"]) or sheet["count"].startswith(f"{kept} of {len(sheet['lines'])} ")
+    for step_table in panels["pruned"]:
+        kept = sum("dropped" not in line for line in step_table["lines"])
+        assert kept == len(step_table["lines"]) or step_table["count"].startswith(
+            f"{kept} of {len(step_table['lines'])} "
+        )
     if best is None:
         assert "back" not in phases
         assert done.frame["caption"].startswith("No set")
@@ -83,14 +85,14 @@ def test_both_views_lead_back_to_a_best_answer(seed):
 
 def test_a_join_on_the_papers_path_shows_its_working():
     found = walkthrough(Control(), PATH)
-    sheet, frame = found.panels["pruned"][6], found.scene["frames"][7]
+    step_table, frame = found.panels["pruned"][6], found.scene["frames"][7]
     assert frame["caption"] == (
         "Join label 2 to label 1 (η): 1 new edge. The new edges bring help: each label needs less, by as much as the "
         "other offers. Label 1 gets no more neighbours, so it must need 0 now. 1 of 4 rows is kept."
     )
     assert frame["marked_edges"] == [(1, 0)]
-    assert {label: note for label, (note, _) in sheet["notes"].items()} == {1: "0 to come", 2: "1 to come"}
-    needy, kept, *beaten = sheet["lines"]
+    assert {label: note for label, (note, _) in step_table["notes"].items()} == {1: "0 to come", 2: "1 to come"}
+    needy, kept, *beaten = step_table["lines"]
     assert needy["dropped"].reason == "Label 1 (u) needs 1 active neighbour, but has 0 to come."
     assert [line["dropped"].verdict for line in beaten] == ["row 1 beats it"] * 2
     assert kept["why"] == "Label 1 (u) needed 1. It is joined to label 2 (v), which offers 1, so it now needs 0."

@@ -25,7 +25,7 @@ _AROUND_A_FAULT = 40  # characters
 
 
 @dataclass(frozen=True)
-class Verdict:
+class ExpressionCheck:
     fault: str = ""
     """Empty if the text builds the instance's graph."""
     place: tuple[str, str, str] | None = None
@@ -44,21 +44,23 @@ def example(key: str) -> Instance:
     return replace(instance_of_expression(_EXPRESSIONS[key], EXAMPLE_TITLES[key]), latency=1 if key == "cycle" else 2)
 
 
-def check(control: Control, text: str, instance: Instance) -> Verdict:
+def check(control: Control, text: str, instance: Instance) -> ExpressionCheck:
     try:
         expression = parse_expression(text, control)
     except ExpressionError as error:
         at = error.position
         place = text[max(0, at - _AROUND_A_FAULT) : at], text[at : at + 1], text[at + 1 : at + _AROUND_A_FAULT]
-        return Verdict(str(error), place)
+        return ExpressionCheck(str(error), place)
     latex = format_expression(expression, "latex") if len(expression.operations) <= MOST_TYPESET else ""
     try:
-        return Verdict(latex=latex, note=fit_expression(expression, instance.network)[1])
+        return ExpressionCheck(latex=latex, note=fit_expression(expression, instance.network)[1])
     except InputError as error:
         fault = str(error)
     try:
         other = instance_of_expression(text, "Graph of an expression")
         check_app_size(other)
     except InputError as error:
-        return Verdict(f"{fault} {error}", latex=latex)
-    return Verdict(fault, latex=latex, other=placed(replace(other, rule=instance.rule, latency=instance.latency)))
+        return ExpressionCheck(f"{fault} {error}", latex=latex)
+    return ExpressionCheck(
+        fault, latex=latex, other=placed(replace(other, rule=instance.rule, latency=instance.latency))
+    )

@@ -1,6 +1,6 @@
 """The stage's buttons that ask something of the page. Each has a label, a title and its gesture."""
 
-from tss.features.clique_width.desk import Showing
+from tss.features.clique_width.state import Showing
 from tss.scenes.clique_width.scene import Walkthrough
 from tss.solvers.cliquewidth import Narrowest
 from tss.text.words import counted
@@ -31,7 +31,7 @@ def welcome(found: Walkthrough) -> dict[str, object]:
         "title": "New to clique-width?",
         "text": "A short lesson explains ⊕, η, ρ and every number in the tables, on the path a–b–c. "
         "Your graph stays as it is. Or step forward to watch the algorithm on it.",
-        "offers": [LESSON | {"label": "Learn it on three vertices"}, *[OWN_LESSON] * found.teachable],
+        "offers": [LESSON | {"label": "Learn it on three vertices"}, *([OWN_LESSON] if found.teachable else [])],
     }
 
 

@@ -1,4 +1,4 @@
-"""The body of the Clique-width page. Stepping and picking happen in stage/width/web."""
+"""The body of the Clique-width page. Stepping and picking happen in scenes/clique_width/web."""
 
 from dataclasses import replace
 from typing import get_args
@@ -6,26 +6,26 @@ from typing import get_args
 import streamlit as st
 
 from tss.features.clique_width import offers, page_editor
-from tss.features.clique_width.desk import (
+from tss.features.clique_width.state import (
     Showing,
     can_go_back,
-    desk_of,
     go_back,
     open_editor,
     open_example,
     showing,
+    state_of,
     turn_to,
 )
 from tss.jobs import Job
 from tss.model.errors import InputError
-from tss.model.instance import Instance
+from tss.model.instance import Instance, bare_graph
 from tss.scenes.clique_width.chart import sizes_chart, sizes_sentence
 from tss.scenes.clique_width.scene import Walkthrough, path_lesson, practice, walkthrough, walkthrough_of
-from tss.scenes.clique_width.tracing import bare_graph, narrowest_of, traced
+from tss.scenes.clique_width.tracing import narrowest_of, traced
 from tss.solvers.cliquewidth import format_expression
 from tss.ui import controls, shell
 from tss.ui.gestures import Gesture, handles
-from tss.ui.solving import follow, forget, job_for, question_of
+from tss.ui.solving import follow, forget, job_for, question_of, rerun_when
 from tss.ui.stage import show_stage
 from tss.ui.text import headline, message
 from tss.ui.visitor import Visitor
@@ -35,7 +35,6 @@ _FEW_ROUNDS = 2
 _MOST_DRAWN_HERE = 15  # vertices; their scene takes far less time than a fresh worker needs to import pyvis
 _PATIENCE = 1.0  # seconds before progress takes the place of the stage
 _SEARCH_SECONDS = 20.0  # for the narrowest expression
-_POLL = 0.5
 
 handles("width-edit")(lambda visitor, _: open_editor(visitor))
 handles("width-path")(lambda visitor, _: open_example(visitor, "path"))
@@ -44,7 +43,7 @@ handles("width-back")(lambda visitor, _: go_back(visitor))
 
 @handles("width-sizes")
 def _open_sizes(visitor: Visitor, _: Gesture) -> None:
-    desk_of(visitor).dialog = "sizes"
+    state_of(visitor).dialog = "sizes"
 
 
 @handles("width-show")
@@ -55,7 +54,7 @@ def _turn(visitor: Visitor, gesture: Gesture) -> None:
 
 @handles("width-narrow")
 def _take_narrowest(visitor: Visitor, _: Gesture) -> None:
-    desk_of(visitor).narrowed = bare_graph(visitor.instance)
+    state_of(visitor).narrowed = bare_graph(visitor.instance)
 
 
 def show(visitor: Visitor) -> None:
@@ -77,8 +76,8 @@ def _stage(found: Walkthrough, view: str, **extra: object) -> None:
 def _show_own(visitor: Visitor) -> None:
     with visitor.lock:
         instance, view = visitor.instance, visitor.view
-    desk = desk_of(visitor)
-    if desk.narrowed == bare_graph(instance) and (taken := _narrowest(visitor).result):
+    state = state_of(visitor)
+    if state.narrowed == bare_graph(instance) and (taken := _narrowest(visitor).result):
         instance = replace(instance, expression=format_expression(taken.expression, "ascii"))
     with st.container(key="tss-width-status"):
         found = _walkthrough(visitor, instance)
@@ -88,7 +87,7 @@ def _show_own(visitor: Visitor) -> None:
         search = None if found.proved_least else _narrowest(visitor)
         searching = search is not None and not search.wait(0)
         narrowest = None if search is None or searching else search.result
-        buttons = [offers.BACK] * can_go_back(visitor) + [offers.LESSON, offers.EDIT, offers.SIZES]
+        buttons = ([offers.BACK] if can_go_back(visitor) else []) + [offers.LESSON, offers.EDIT, offers.SIZES]
         if found.panels["guided"]:
             buttons = [offers.LEAVE | {"label": "Leave the lesson"}]
         # A shortened view draws another branch whenever the expression changes.
@@ -96,28 +95,22 @@ def _show_own(visitor: Visitor) -> None:
         _stage(
             found,
             f"{view} {drawn}",
-            width=offers.width_words(found, narrowest) + ", looking for fewer…" * searching,
+            width=offers.width_words(found, narrowest) + (", looking for fewer…" if searching else ""),
             offers=offers.narrower(found, narrowest) + buttons,
             welcome=offers.welcome(found),
         )
         if search is not None and searching:
-            _await(search)
+            rerun_when(lambda: search.wait(0))
     if visitor.dialog:
         return
-    if desk.dialog == "editor":
+    if state.dialog == "editor":
         page_editor.dialog(visitor, found)
-    elif desk.dialog == "sizes" and found is not None:
+    elif state.dialog == "sizes" and found is not None:
         _sizes(found)
 
 
 def _narrowest(visitor: Visitor) -> Job:
     return job_for(visitor, "width narrowest", narrowest_of, bare_graph(visitor.instance), time_limit=_SEARCH_SECONDS)
-
-
-@st.fragment(run_every=_POLL)
-def _await(job: Job) -> None:
-    if job.wait(0):
-        st.rerun()
 
 
 def _walkthrough(visitor: Visitor, instance: Instance) -> Walkthrough | None:

@@ -4,8 +4,8 @@ from html import escape
 
 import streamlit as st
 
-from tss.features.clique_width.desk import desk_of, open_example, open_instance
-from tss.features.clique_width.editing import EXAMPLE_TITLES, MOST_TYPESET, Verdict, check
+from tss.features.clique_width.editing import EXAMPLE_TITLES, MOST_TYPESET, ExpressionCheck, check
+from tss.features.clique_width.state import open_example, open_instance, state_of
 from tss.scenes.clique_width.scene import Walkthrough
 from tss.solvers.control import DEFAULT_TIME_LIMIT
 from tss.text.words import counted, vertices
@@ -22,21 +22,21 @@ _HELP = (
 
 
 def close() -> None:
-    desk_of(current_visitor()).dialog = ""
+    state_of(current_visitor()).dialog = ""
 
 
 def _finish(visitor: Visitor) -> None:
-    desk = desk_of(visitor)
-    desk.dialog, desk.draft, desk.wants_to_use = "", None, False
-    desk.narrowed = None
+    state = state_of(visitor)
+    state.dialog, state.draft, state.wants_to_use = "", None, False
+    state.narrowed = None
     st.rerun()
 
 
 @st.dialog("Edit the expression", width="large", on_dismiss=close)
 def dialog(visitor: Visitor, found: Walkthrough | None) -> None:
-    desk, instance = desk_of(visitor), visitor.instance
+    state, instance = state_of(visitor), visitor.instance
     in_use = instance.expression or (found.expression if found else "")
-    text = in_use if desk.draft is None else desk.draft
+    text = in_use if state.draft is None else state.draft
     with st.container(horizontal=True, vertical_alignment="center"):
         st.markdown("Open an example:", width="content")
         for key, title in EXAMPLE_TITLES.items():
@@ -46,53 +46,53 @@ def dialog(visitor: Visitor, found: Walkthrough | None) -> None:
     origin = "The expression supplied with this graph" if instance.expression else "The expression found for this graph"
     with st.container(key="tss-width-editor"):
         label = origin if found else "An expression"
-        st.text_area(label, height=130, **bound("width-text", text, lambda typed: setattr(desk, "draft", typed)))
+        st.text_area(label, height=130, **bound("width-text", text, lambda typed: setattr(state, "draft", typed)))
     with st.container(horizontal=True, vertical_alignment="center"):
-        desk.wants_to_use |= st.button("Use this expression", type="primary")
+        state.wants_to_use |= st.button("Use this expression", type="primary")
         st.button("Check and typeset")  # leaving the box sends the text, which is all that this takes
         if st.button("Drop it and find one" if instance.expression else "Back to the found one"):
             visitor.set(expression=None)
             _finish(visitor)
     with st.container():
-        _judge(visitor, text)
+        _check(visitor, text)
     st.markdown(_HELP)
 
 
-def _judge(visitor: Visitor, text: str) -> None:
-    desk = desk_of(visitor)
+def _check(visitor: Visitor, text: str) -> None:
+    state = state_of(visitor)
     if not text.strip():
-        desk.wants_to_use = False
+        state.wants_to_use = False
         message("Type an expression, or open an example.")
         return
     job = job_for(visitor, _SLOT, check, text, question_of(visitor.instance), time_limit=DEFAULT_TIME_LIMIT)
     if not job.wait(0):
         follow(job, doing="Reading the expression", key="stop-reading")
         return
-    verdict: Verdict = job.result or Verdict(f"The expression was not read. {job.error or ''}")
+    checked: ExpressionCheck = job.result or ExpressionCheck(f"The expression was not read. {job.error or ''}")
     if job.result is None:
         st.button("Read it again", on_click=forget, args=(visitor, _SLOT))
-    if desk.wants_to_use and not verdict.fault:
+    if state.wants_to_use and not checked.fault:
         visitor.set(expression=text.strip())
         _finish(visitor)
-    desk.wants_to_use = False
-    _show(visitor, verdict)
+    state.wants_to_use = False
+    _show(visitor, checked)
 
 
-def _show(visitor: Visitor, verdict: Verdict) -> None:
-    if verdict.fault:
-        message(verdict.fault, "error")
+def _show(visitor: Visitor, checked: ExpressionCheck) -> None:
+    if checked.fault:
+        message(checked.fault, "error")
     else:
-        message(f"It builds this graph. {verdict.note}".strip(), "success")
-    if verdict.place:
-        before, fault, after = map(escape, verdict.place)
+        message(f"It builds this graph. {checked.note}".strip(), "success")
+    if checked.place:
+        before, fault, after = map(escape, checked.place)
         st.html(f'<p class="tss-width-place">{before}<mark>{fault.strip() or "&nbsp;"}</mark>{after}</p>')
-    if other := verdict.other:
+    if other := checked.other:
         size = f"{vertices(len(other.names))}, {counted(len(other.edges), 'edge')}"
         if st.button(f"Load the graph that it builds ({size})"):
             open_instance(visitor, other)
             _finish(visitor)
-    if verdict.latex:
+    if checked.latex:
         with st.container(key="tss-width-typeset"):
-            st.latex(verdict.latex)
-    elif not verdict.fault:
+            st.latex(checked.latex)
+    elif not checked.fault:
         message(f"Only expressions of up to {MOST_TYPESET} operations are typeset.", "note")

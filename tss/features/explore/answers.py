@@ -51,7 +51,7 @@ class Answers:
             # What has been proved of the newer set holds for this one too.
             return replace(newest, seeds=held.seeds, rounds=held.rounds), ""
         unit = "active vertex" if self.problem.seeks_reach else "round" if self.problem.seeks_rounds else "seed"
-        value = counted(newest.value or 0, unit, "active vertices" * self.problem.seeks_reach)
+        value = counted(newest.value or 0, unit, "active vertices" if self.problem.seeks_reach else "")
         return held, f"A better answer has arrived: {value}."
 
     def ask_for_another(self) -> None:

@@ -8,15 +8,15 @@ import streamlit as st
 from tss.analysis.alternatives import Alternative, another_set_task, has_smallest_set
 from tss.analysis.proof import prove_instance
 from tss.features.explore.answers import Answers
-from tss.features.explore.outlook import outlook_of
-from tss.features.explore.shown import Shown
+from tss.features.explore.displayed import DisplayedSpread
+from tss.features.explore.view import explore_view_of
 from tss.formats.limits import MAX_NAME_LENGTH
 from tss.gallery import EXAMPLES
 from tss.jobs import MAX_TIME_LIMIT, Job
-from tss.layout.map.dots import bare_graph, place_dots
+from tss.layout.map.dots import place_dots
 from tss.layout.placing import is_drawable
 from tss.model.errors import NotAForestError, NotApplicableError
-from tss.model.instance import Instance
+from tss.model.instance import Instance, bare_graph
 from tss.model.solution import Solution
 from tss.scenes.map.curve import activation_curve
 from tss.scenes.map.scene import map_scene
@@ -28,7 +28,7 @@ from tss.stage.scene import Scene
 from tss.text.words import counted, vertices
 from tss.ui import controls
 from tss.ui.shared import for_everyone
-from tss.ui.solving import follow, forget, job_for, question_of, waiting_sentence
+from tss.ui.solving import follow, forget, job_for, question_of, rerun_when, waiting_sentence
 from tss.ui.stage import show_stage
 from tss.ui.text import headline, message
 from tss.ui.visitor import Visitor
@@ -54,17 +54,17 @@ def show(visitor: Visitor) -> None:
 
 def _answer_and_stage(visitor: Visitor) -> None:
     with visitor.lock:
-        instance, view, outlook = visitor.instance, visitor.view, outlook_of(visitor)
+        instance, view, explore_view = visitor.instance, visitor.view, explore_view_of(visitor)
         own_seeds, trying = visitor.own_seeds, visitor.shows_own_seeds
         editing = {"undo": visitor.can_undo, "redo": visitor.can_redo, "acknowledged": visitor.acknowledged}
     job = job_for(visitor, _SLOT, solve_instance, question_of(instance), visitor.solver, time_limit=visitor.time_limit)
-    ended, answers = job.wait(0), outlook.answers_to(instance, job, visitor.solver)
+    ended, answers = job.wait(0), explore_view.answers_to(instance, job, visitor.solver)
     search = _search_for_another(visitor, instance, answers) if answers.seeking else None
     solution, offer = answers.presented(answers.newest(ended))
     problem, index = answers.problem, instance.network.index
     own_rounds = problem.replay(index[name] for name in own_seeds if name in index) if own_seeds or trying else []
     shown = (
-        Shown(instance, trial_sentence(problem, own_rounds), own_rounds)
+        DisplayedSpread(instance, trial_sentence(problem, own_rounds), own_rounds)
         if trying
         else _answer(instance, solution, job, ended)
     )
@@ -83,7 +83,7 @@ def _answer_and_stage(visitor: Visitor) -> None:
                 meanwhile="" if trying else shown.sentence,
                 has_news=answers.first.has_news,
             )
-        centre = None if is_drawable(instance) else index.get(outlook.centre)
+        centre = None if is_drawable(instance) else index.get(explore_view.centre)
         scene = proof or _scene(visitor, shown, centre)
     if proof is not None:
         return show_stage("explore", proof, view=f"{view} {None if is_drawable(instance) else 'proof'}")
@@ -109,18 +109,20 @@ def _answer_and_stage(visitor: Visitor) -> None:
     )
 
 
-def _answer(instance: Instance, solution: Solution[int] | None, job: Job, ended: bool) -> Shown:
+def _answer(instance: Instance, solution: Solution[int] | None, job: Job, ended: bool) -> DisplayedSpread:
     if solution is not None:
         # The table is the tree algorithm's way to its own set, and to no other.
         has_table = solution is job.result and solution.solver == "tree" and bool(solution.rounds)
-        return Shown(instance, answer_sentence(instance.problem(), solution), solution.rounds, has_table)
+        return DisplayedSpread(instance, answer_sentence(instance.problem(), solution), solution.rounds, has_table)
     if not ended:
-        return Shown(instance, "", [])
+        return DisplayedSpread(instance, "", [])
     cycle = job.error.cycle if isinstance(job.error, NotAForestError) else ()
-    return Shown(instance, str(job.error or "Stopped before any answer was found."), [], cycle=tuple(cycle))
+    return DisplayedSpread(instance, str(job.error or "Stopped before any answer was found."), [], cycle=tuple(cycle))
 
 
-def _status(visitor: Visitor, shown: Shown, solution: Solution[int] | None, answers: Answers, trying: bool) -> None:
+def _status(
+    visitor: Visitor, shown: DisplayedSpread, solution: Solution[int] | None, answers: Answers, trying: bool
+) -> None:
     job = answers.solve
     if trying:
         rival = f"The solver: {answer_sentence(answers.problem, solution)}" if solution else ""
@@ -129,7 +131,7 @@ def _status(visitor: Visitor, shown: Shown, solution: Solution[int] | None, answ
         headline(shown.sentence, "Your instance is unchanged.", error=True)
     else:
         took = "under 0.1" if solution.seconds < 0.1 else f"{solution.seconds:.1f}"
-        how = f"{controls.SOLVER_TITLES[solution.solver]} solver, {'stopped after ' * job.stopped}{took} s."
+        how = f"{controls.SOLVER_TITLES[solution.solver]} solver, {'stopped after ' if job.stopped else ''}{took} s."
         detail = answers.about_the_sets() or f"{how} {solution.note}"
         headline(shown.sentence, detail, error=solution.status == "unknown")
         _questions(answers, solution)
@@ -208,7 +210,7 @@ def _proof(visitor: Visitor, instance: Instance, answers: Answers, solution: Sol
     return scene
 
 
-def _scene(visitor: Visitor, shown: Shown, centre: int | None) -> Scene:
+def _scene(visitor: Visitor, shown: DisplayedSpread, centre: int | None) -> Scene:
     instance = shown.instance
     if is_drawable(instance):
         scene: Scene = visitor.remember("drawing", shown, lambda: for_everyone("explore", instance, shown, shown.drawn))
@@ -223,16 +225,13 @@ def _scene(visitor: Visitor, shown: Shown, centre: int | None) -> Scene:
                     message(f"The map could not be made. {job.error or 'It was stopped.'}", "error")
                     st.button("Try the map again", on_click=forget, args=(visitor, _MAP_SLOT))
                 else:
-                    _follow_map(job)
+                    rerun_when(lambda: job.wait(0), lambda: _map_progress(job))
         key = shown, places and job
         scene = visitor.remember("map scene", key, lambda: map_scene(instance, shown.rounds, shown.sentence, places))
     return scene
 
 
-@st.fragment(run_every=0.4)
-def _follow_map(job: Job) -> None:
-    if job.wait(0):
-        st.rerun()
+def _map_progress(job: Job) -> None:
     share = job.progress.fraction or 0.0 if job.progress else 0.0
     st.progress(min(1.0, share), waiting_sentence(job) if job.state == "queued" else f"Drawing the map… {share:.0%}")
 

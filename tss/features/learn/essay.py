@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 from tss.scenes.lesson.algorithm_figures import labels_figure, proof_figure, tables_figure, tree_figure
 from tss.scenes.lesson.figures import (
-    Figure,
     GuidedFigure,
+    LiveFigure,
     bound_figure,
     deadline_figure,
     questions_figure,
@@ -20,7 +20,7 @@ class Section:
     title: str
     before: str
     """Invites the reader to play."""
-    figure: Figure | GuidedFigure
+    figure: LiveFigure | GuidedFigure
     after: str
     """Names what they saw."""
     page: str

@@ -7,7 +7,7 @@ from typing import Any
 import streamlit as st
 
 from tss.features.learn.essay import CLOSING, OPENING, Section, sections
-from tss.scenes.lesson.figures import Figure
+from tss.scenes.lesson.figures import LiveFigure
 from tss.ui import shell
 from tss.ui.gestures import Gesture, handles
 from tss.ui.stage import show_stage
@@ -19,7 +19,7 @@ def show(visitor: Visitor) -> None:
     if asked := _requests(visitor):
         key, choice = asked.pop()
         for section, _ in essay:
-            if section.key == key and isinstance(section.figure, Figure) and choice in section.figure.states:
+            if section.key == key and isinstance(section.figure, LiveFigure) and choice in section.figure.states:
                 state = section.figure.states[choice]
                 shell.carry_to(visitor, section.page, state.instance, state.seeds)
     with st.container(key="tss-essay"):
@@ -36,7 +36,7 @@ def show(visitor: Visitor) -> None:
 def _show_figure(visitor: Visitor, section: Section, payload: dict[str, Any]) -> None:
     figure, destination = section.figure, shell.page(section.page).title
     show = partial(show_stage, f"learn-{section.key}", view=section.key, height=figure.height, still=True)
-    if isinstance(figure, Figure):
+    if isinstance(figure, LiveFigure):
         extra = {"figure": payload, "section": section.key, "destination": destination}
         show(figure.states[figure.opening].scene, kind="lesson", extra=extra)
         return

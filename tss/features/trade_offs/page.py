@@ -23,7 +23,7 @@ from tss.solvers import accelerators
 from tss.stage.scene import Scene
 from tss.ui.gestures import Gesture, handles
 from tss.ui.sharing import file_stem
-from tss.ui.solving import follow, forget, job_for, question_of
+from tss.ui.solving import follow, forget, job_for, question_of, rerun_when
 from tss.ui.stage import show_stage
 from tss.ui.text import headline, message
 from tss.ui.visitor import Visitor
@@ -31,7 +31,7 @@ from tss.ui.widgets import bound_choice
 
 _SLOT = "trade-offs"
 _TABS = ("Curves", "Solvers")
-_REFRESH = 0.8
+_REFRESH = 0.6
 
 
 @dataclass
@@ -46,7 +46,7 @@ class _State:
 
 
 @dataclass
-class _Effort:
+class _SearchBudget:
     """For one question: the points that its search starts from, and how long it may take."""
 
     earlier: list[Point]
@@ -105,14 +105,8 @@ def show(visitor: Visitor) -> None:
         start: Literal["play", "end"] = "play" if playing == state.picked else "end"
         show_stage(_SLOT, scene, view=view, kind="tradeOffs", start=start, extra={"picks": state.picks})
         if not tab.job.wait(0):
-            _refresh(tab.job, tab.seen, time.monotonic())
-
-
-@st.fragment(run_every=_REFRESH)
-def _refresh(job: Job, seen: int, drawn: float) -> None:
-    """Draw new findings. The first call is part of the run that drew the last ones, and must let it end."""
-    if len(job.partials) != seen and time.monotonic() - drawn > _REFRESH / 2:
-        st.rerun()
+            due = time.monotonic() + _REFRESH  # the first poll is part of this run, and must let it end
+            rerun_when(lambda: len(tab.job.partials) != tab.seen and time.monotonic() > due)
 
 
 def _known(visitor: Visitor, question: Instance, curve: Curve) -> list[Point]:
@@ -126,11 +120,11 @@ def _known(visitor: Visitor, question: Instance, curve: Curve) -> list[Point]:
 def _curves(visitor: Visitor, instance: Instance) -> _Tab:
     question = question_of(instance)
     known = {curve: _known(visitor, question, curve) for curve in CURVES}
-    effort: _Effort = visitor.remember(
-        f"{_SLOT} effort", (question, visitor.time_limit), lambda: _Effort(known["seeds"] + known["reach"])
+    budget: _SearchBudget = visitor.remember(
+        f"{_SLOT} effort", (question, visitor.time_limit), lambda: _SearchBudget(known["seeds"] + known["reach"])
     )
-    limit = min(MAX_TIME_LIMIT, visitor.time_limit * effort.factor)
-    job = job_for(visitor, _SLOT, search_curves, question, effort.earlier, time_limit=limit)
+    limit = min(MAX_TIME_LIMIT, visitor.time_limit * budget.factor)
+    job = job_for(visitor, _SLOT, search_curves, question, budget.earlier, time_limit=limit)
     ended, found = job.wait(0), job.partials
     for curve in CURVES:
         known[curve][:] = merged([*known[curve], *found], curve)
@@ -138,8 +132,8 @@ def _curves(visitor: Visitor, instance: Instance) -> _Tab:
     points = curves["seeds"] + curves["reach"]
 
     def search_on() -> None:
-        effort.earlier = known["seeds"] + known["reach"]
-        effort.factor *= 1 if job.stopped else 2
+        budget.earlier = known["seeds"] + known["reach"]
+        budget.factor *= 1 if job.stopped else 2
         forget(visitor, _SLOT)
 
     if not ended:

@@ -34,7 +34,10 @@ _MOMENTUM, _STRIDE, _TOP_SPEED = 0.8, 0.6, 3.0
 
 
 def by_forces(adjacency: csr_array, random: Generator, goes_on: Callable[[float], bool]) -> Points:
-    """``goes_on`` hears the share of the work that is done. Once it says no, the result is rough, but whole."""
+    """Place a connected graph by multilevel forces.
+
+    ``goes_on`` hears the share of the work that is done. Once it says no, the result is rough, but whole.
+    """
     n, degree = adjacency.shape[0], adjacency.sum(axis=1)
     is_small_world = shortest_path(adjacency, unweighted=True, indices=0).max() <= _SMALL_WORLD * math.log2(n)
     # A grid or a ring has a shape of its own, which cutting it into communities would tear.

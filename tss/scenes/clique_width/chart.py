@@ -20,7 +20,9 @@ def sizes_sentence(sizes: Sequence[Size]) -> str:
         f"The largest table keeps {counted(max(size.kept for size in sizes), 'row')}. The paper's table at a node with "
         f"n vertices has n + 1 to the power (2λ + 1)k entries: about {power_of_ten(sizes[-1].log10_bound)} at the root."
     )
-    return sentence + " Each point is the largest table in its stretch of steps." * (len(sizes) < sizes[-1].step)
+    return sentence + (
+        " Each point is the largest table in its stretch of steps." if len(sizes) < sizes[-1].step else ""
+    )
 
 
 def sizes_chart(sizes: Sequence[Size]) -> go.Figure:

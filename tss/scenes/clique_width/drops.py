@@ -19,7 +19,7 @@ class Drop(NamedTuple):
 
 def why_dropped(part: Part, step: int, row: TracedRow) -> Drop:
     """The first rule that applies to one of ``dropped_rows``."""
-    for rule in (_required, _needy, _beaten, _over_the_limit, _short, _dear):
+    for rule in (_required, _needs_too_much, _dominated, _over_the_limit, _short, _too_many_seeds):
         if drop := rule(part, step, row):
             return drop
     raise RuntimeError(f"No rule drops {row} at step {step + 1}.")
@@ -32,7 +32,7 @@ def limits(part: Part, step: int) -> str:
         return ""
     if bounds.most_seeds < len(instance.names) or bounds.most_seeds == instance.budget:
         source = "the budget β" if bounds.most_seeds == instance.budget else "a quick answer has so many"
-        others = f", and other parts use at least {bounds.seeds_elsewhere}" * bool(bounds.seeds_elsewhere)
+        others = f", and other parts use at least {bounds.seeds_elsewhere}" if bounds.seeds_elsewhere else ""
         said.append(f"At most {counted(bounds.most_seeds, 'seed')} in all ({source}){others}.")
     if bounds.least_active > 0:
         source = "a quick answer has so many" if instance.seeks_reach else "the count α"
@@ -48,7 +48,7 @@ def _required(part: Part, step: int, row: TracedRow) -> Drop | None:
     return Drop("required", "must turn active", f"{part.name(v)} is in the required set A, so it must turn active.")
 
 
-def _needy(part: Part, step: int, row: TracedRow) -> Drop | None:
+def _needs_too_much(part: Part, step: int, row: TracedRow) -> Drop | None:
     for label, needs in row.needs.items():
         need, future = max(needs, default=0), len(part.to_come[step][label])
         if need > future:
@@ -57,7 +57,7 @@ def _needy(part: Part, step: int, row: TracedRow) -> Drop | None:
     return None
 
 
-def _beaten(part: Part, step: int, row: TracedRow) -> Drop | None:
+def _dominated(part: Part, step: int, row: TracedRow) -> Drop | None:
     for number, kept in enumerate(part.nodes[step].rows, 1):
         if not (
             kept.seeds <= row.seeds
@@ -103,7 +103,7 @@ def _short(part: Part, step: int, row: TracedRow) -> Drop | None:
     return Drop("short", "too few active", f"{reason}{row.active} + {outside} is less than {bounds.least_active}.")
 
 
-def _dear(part: Part, step: int, row: TracedRow) -> Drop | None:
+def _too_many_seeds(part: Part, step: int, row: TracedRow) -> Drop | None:
     node = part.nodes[step]
     helpers = {v for each in part.to_come[step].values() for v in each}
     if row.active is not None or not node.rows or row.seeds <= node.rows[0].seeds + len(helpers):

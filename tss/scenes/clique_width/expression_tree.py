@@ -2,6 +2,7 @@
 
 from typing import TypedDict
 
+from tss.layout.trees import tidy_tree
 from tss.scenes.clique_width.part import Part
 from tss.scenes.clique_width.words import heading, symbol
 from tss.solvers.cliquewidth import Leaf
@@ -10,9 +11,6 @@ _LONGEST_NAME = 8
 _LETTER = 0.52  # ems, as are all widths here
 _PADDING = 0.8
 _GAP = 0.3
-
-Outline = list[tuple[float, float]]
-"""From a node's own level down, the left and right ends of its branch, measured from the node."""
 
 
 class TreeNode(TypedDict):
@@ -32,7 +30,6 @@ class TreeNode(TypedDict):
 def expression_tree(part: Part) -> list[TreeNode]:
     """By step."""
     nodes: list[TreeNode] = []
-    outlines: list[Outline] = []
     for step, children in enumerate(part.children):
         (sign, detail), operation = symbol(part, step), part.nodes[step].operation
         node = TreeNode(
@@ -50,25 +47,13 @@ def expression_tree(part: Part) -> list[TreeNode]:
         if isinstance(operation, Leaf):
             node["vertex"], node["hue"] = part.drawn_as[operation.vertex], part.hue(operation.label)
             letters = len(sign) + 1.3 + min(len(detail), _LONGEST_NAME)
-        node["width"] = width = round(_PADDING + _LETTER * letters, 2)
-        below = outlines.pop() if children else []
-        if len(children) == 2:
-            shift, below = _side_by_side(outlines.pop(), below)
-            nodes[children[0]]["x"], nodes[children[1]]["x"] = -shift, shift
-        outlines.append([(-width / 2, width / 2), *below])
+        node["width"] = round(_PADDING + _LETTER * letters, 2)
         nodes.append(node)
-    nodes[-1]["x"] = -min(left for left, _ in outlines[0])
-    for node in reversed(nodes):
-        for child in node["children"]:
-            nodes[child]["x"] = round(nodes[child]["x"] + node["x"], 2)
-            nodes[child]["depth"] = node["depth"] + 1
+    from_the_root = dict(reversed(list(enumerate(part.children))))
+    across = tidy_tree(from_the_root, [(node["width"] + _GAP) / 2 for node in nodes])
+    left = min(x - node["width"] / 2 for x, node in zip(across, nodes, strict=True))
+    for step, children in from_the_root.items():
+        nodes[step]["x"] = round(across[step] - left, 2)
+        for child in children:
+            nodes[child]["depth"] = nodes[step]["depth"] + 1
     return nodes
-
-
-def _side_by_side(left: Outline, right: Outline) -> tuple[float, Outline]:
-    """How far each of two branches moves from the middle, and their joint outline."""
-    shift = (_GAP + max(one[1] - other[0] for one, other in zip(left, right, strict=False))) / 2
-    left = [(start - shift, end - shift) for start, end in left]
-    right = [(start + shift, end + shift) for start, end in right]
-    shared = [(one[0], other[1]) for one, other in zip(left, right, strict=False)]
-    return shift, shared + left[len(shared) :] + right[len(shared) :]

@@ -12,7 +12,7 @@ from tss.model.process import round_of_each
 from tss.model.solution import Solution
 from tss.scenes.clique_width import words
 from tss.scenes.clique_width.part import Part
-from tss.scenes.clique_width.sheets import Sheet
+from tss.scenes.clique_width.tables import StepTable
 from tss.scenes.spread.scene import spread_frames
 from tss.scenes.spread.sentences import answer_sentence
 from tss.stage.scene import Column, Frame, Look, SceneTable, VertexRow
@@ -31,12 +31,12 @@ def _promise_words(promise: int | None) -> str:
 
 
 class Run:
-    def __init__(self, part: Part, sheets: Sequence[Sheet]) -> None:
-        self.part, self.sheets = part, sheets
+    def __init__(self, part: Part, step_tables: Sequence[StepTable]) -> None:
+        self.part, self.step_tables = part, step_tables
         self.problem = problem = _as_tabled(part)
         self.rounds = [] if part.trace.seeds is None else problem.replay(part.trace.seeds)
         self._labels: dict[int, int] = {}
-        self._first_rows = [0, *accumulate(len(_kept(sheet)) for sheet in sheets)]
+        self._first_rows = [0, *accumulate(len(_kept(step_table)) for step_table in step_tables)]
 
     def frames(self) -> list[Frame]:
         part, steps = self.part, range(len(self.part.nodes))
@@ -50,20 +50,20 @@ class Run:
 
     def table(self) -> SceneTable:
         """Every step's kept rows, one table after another, for the exports."""
-        labels = sorted({label for sheet in self.sheets for label in sheet["labels"]})
+        labels = sorted({label for step_table in self.step_tables for label in step_table["labels"]})
         counting = self.problem.counts_active
-        titles = ["Step", "Operation", "Row", "Seeds", *["Active"] * counting]
+        titles = ["Step", "Operation", "Row", "Seeds", *(["Active"] if counting else [])]
         columns = [Column(title=title, width=1.5 if title == "Operation" else 0.9) for title in titles]
         width = max(1.0, 0.3 * self.part.trace.latency)
         columns += [Column(title=f"{kind} {a}", word="by round", width=width) for a in labels for kind in _KINDS]
         rows = []
-        for step, sheet in enumerate(self.sheets):
+        for step, step_table in enumerate(self.step_tables):
             sign, subscript = words.symbol(self.part, step)
             operation = f"{sign} {subscript}".strip() if self.part.children[step] else f"{sign}({subscript})"
-            for number in _kept(sheet):
-                line = sheet["lines"][number]
+            for number in _kept(step_table):
+                line = step_table["lines"][number]
                 values = [text for label in labels for text in line["labels"].get(label, ("", ""))]
-                origin = " + ".join(f"{c + 1}.{self.sheets[c]['lines'][i]['name']}" for c, i in line["sources"])
+                origin = " + ".join(f"{c + 1}.{self.step_tables[c]['lines'][i]['name']}" for c, i in line["sources"])
                 cells = [str(step + 1), operation, line["name"], *map(str, line["figures"]), *values]
                 rows.append(VertexRow(vertex=None, cells=[*cells, origin or _promise_words(line["promise"])]))
         return SceneTable(columns=[*columns, Column(title="From", word="step.row", width=1.8)], rows=rows)
@@ -83,7 +83,7 @@ class Run:
         part, node = self.part, self.part.nodes[step]
         heading, v = words.heading(part, step), part.vertex(step)
         frame = self._at(step, "build", heading, f"Step {step + 1} of {len(part.nodes)}")
-        frame["caption"] = f"{heading}. {self.sheets[step]['build']} {self.sheets[step]['outcome']}".strip()
+        frame["caption"] = f"{heading}. {self.step_tables[step]['build']} {self.step_tables[step]['outcome']}".strip()
         frame["built"] = frame["marked_edges"] = [(part.drawn_as[a], part.drawn_as[b]) for a, b in node.new_edges]
         frame["marks"] = {part.drawn_as[u]: Look(ring="focus") for u in (node.relabelled if v is None else [v])}
         if v is not None:
@@ -91,12 +91,12 @@ class Run:
         return frame
 
     def _backtracking(self, step: int) -> Frame:
-        part, sheet, count = self.part, self.sheets[step], len(self.part.nodes)
+        part, step_table, count = self.part, self.step_tables[step], len(self.part.nodes)
         heading = words.back_heading(part, step)
         frame = self._at(step, "back", heading, f"Back {count - step} of {count}")
-        frame["caption"] = f"{heading}. {sheet['back']}"
+        frame["caption"] = f"{heading}. {step_table['back']}"
         if (v := part.vertex(step)) is not None:
-            promise = sheet["lines"][sheet["chosen"] or 0]["promise"]
+            promise = step_table["lines"][step_table["chosen"] or 0]["promise"]
             frame["looks"][part.drawn_as[v]] = Look(
                 hue=0, badge=f"by {promise}" if promise else _promise_words(promise)
             )
@@ -113,8 +113,8 @@ class Run:
         looks |= {part.drawn_as[v]: Look(hue=part.hue(a), badge=str(a)) for v, a in now.items() if before.get(v) != a}
         self._labels = now
         frame = Frame(label=label, looks=looks, extra={"phase": phase, "heading": heading, "step": step})
-        if kept := _kept(self.sheets[step]):
-            chosen = self.sheets[step]["chosen"]
+        if kept := _kept(self.step_tables[step]):
+            chosen = self.step_tables[step]["chosen"]
             frame["row"] = self._first_rows[step] + (0 if chosen is None else kept.index(chosen))
         return frame
 
@@ -164,5 +164,5 @@ def _as_tabled(part: Part) -> Problem:
     return problem
 
 
-def _kept(sheet: Sheet) -> list[int]:
-    return [number for number, line in enumerate(sheet["lines"]) if "dropped" not in line]
+def _kept(step_table: StepTable) -> list[int]:
+    return [number for number, line in enumerate(step_table["lines"]) if "dropped" not in line]

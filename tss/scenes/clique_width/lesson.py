@@ -11,7 +11,7 @@ from tss.gallery.building import from_walks
 from tss.scenes.clique_width import words
 from tss.scenes.clique_width.frames import Run
 from tss.scenes.clique_width.part import Part
-from tss.scenes.clique_width.sheets import Sheet, SheetLine
+from tss.scenes.clique_width.tables import StepTable, TableLine
 from tss.solvers.cliquewidth import Join, Leaf, Relabel
 from tss.stage.scene import Frame, Look
 from tss.text.words import counted, listed
@@ -72,16 +72,16 @@ def is_teachable(part: Part) -> bool:
     return small and part.whole and part.trace.seeds is not None
 
 
-def lesson_frames(part: Part, sheets: Sequence[Sheet]) -> list[Frame]:
-    frames = list(_Lesson(part, sheets).frames())
+def lesson_frames(part: Part, step_tables: Sequence[StepTable]) -> list[Frame]:
+    frames = list(_Lesson(part, step_tables).frames())
     for number, frame in enumerate(frames, 1):
         frame["label"] = f"{number} of {len(frames)}"
     return frames
 
 
 class _Lesson:
-    def __init__(self, part: Part, sheets: Sequence[Sheet]) -> None:
-        self.part, self.sheets, self.run = part, sheets, Run(part, sheets)
+    def __init__(self, part: Part, step_tables: Sequence[StepTable]) -> None:
+        self.part, self.step_tables, self.run = part, step_tables, Run(part, step_tables)
         self.steps = range(len(part.nodes))
         self.taught: set[str] = set()
 
@@ -159,23 +159,23 @@ class _Lesson:
 
     def _table(self, step: int) -> Iterator[Frame]:
         """A table with nothing new in it takes one frame."""
-        sheet, kind = self.sheets[step], words.kind(self.part, step)
+        step_table, kind = self.step_tables[step], words.kind(self.part, step)
         chapter = "A row" if step == 0 else _CHAPTERS[kind]
-        heading, text = words.heading(self.part, step), sheet["build"]
+        heading, text = words.heading(self.part, step), step_table["build"]
         if step == 0:
             heading = f"Build it again, and keep a table for each part. First {self.part.names(self.part.labels[0])}"
             text = f"A row is one plan for the part: it promises each vertex when it will be active. {text}"
-            text += " Under a label, each cell has one number for each round." * (self.part.trace.latency > 1)
+            text += " Under a label, each cell has one number for each round." if self.part.trace.latency > 1 else ""
         if kind == "relabel" and self._is_new("pooling"):
             text += " Whenever ρ merges two labels with neighbours to come, their columns are pooled as in a union."
         news = [
             (i, idea, case, undecided)
-            for i, line in enumerate(sheet["lines"])
+            for i, line in enumerate(step_table["lines"])
             for idea, case, undecided in self._ideas(step, line)
             if self._is_new(idea)
         ]
         if not news:
-            yield self._frame(chapter, heading, f"{text} {sheet['outcome']}", step)
+            yield self._frame(chapter, heading, f"{text} {step_table['outcome']}", step)
             return
         yield self._frame(chapter, heading, text, step, rows=0)
         known = 0
@@ -183,12 +183,15 @@ class _Lesson:
         for i, idea, case, undecided in sorted(news, key=lambda new: new[1] != "join"):
             (title, rule), known = _IDEAS[idea], max(known, i + 1)
             yield self._frame(chapter, title, f"{case} {rule}", step, line=i, rows=known, undecided=undecided)
-        if known < len(sheet["lines"]):
+        if known < len(step_table["lines"]):
             yield self._frame(
-                chapter, "The other rows go the same way", f"{sheet['outcome']} Click any row for its working.", step
+                chapter,
+                "The other rows go the same way",
+                f"{step_table['outcome']} Click any row for its working.",
+                step,
             )
 
-    def _ideas(self, step: int, line: SheetLine) -> Iterator[tuple[str, str, bool]]:
+    def _ideas(self, step: int, line: TableLine) -> Iterator[tuple[str, str, bool]]:
         """What a line can teach, with its case, and whether that is told before the line is dropped."""
         kind, dropped = words.kind(self.part, step), line.get("dropped")
         if kind == "leaf":
@@ -202,8 +205,8 @@ class _Lesson:
             told = kind == "join" and dropped.rule == "needy"
             yield dropped.rule, f"{line['why']} {dropped.reason}" if told else dropped.reason, False
 
-    def _shows_the_rule(self, step: int, line: SheetLine) -> bool:
-        below = [self.sheets[child]["lines"][i]["labels"] for child, i in line["sources"]]
+    def _shows_the_rule(self, step: int, line: TableLine) -> bool:
+        below = [self.step_tables[child]["lines"][i]["labels"] for child, i in line["sources"]]
         match self.part.nodes[step].operation:
             case Join(a, b):
                 return any(line["labels"][label][1] != below[0][label][1] for label in (a, b))
@@ -213,9 +216,9 @@ class _Lesson:
         return not left.keys().isdisjoint(right)
 
     def _answer(self) -> Iterator[Frame]:
-        root, sheet = self.steps[-1], self.sheets[-1]
+        root, step_table = self.steps[-1], self.step_tables[-1]
         line, best = (
-            sheet["lines"][sheet["chosen"] or 0],
+            step_table["lines"][step_table["chosen"] or 0],
             "most active" if self.part.instance.seeks_reach else "fewest seeds",
         )
         text = (
@@ -235,11 +238,11 @@ class _Lesson:
         """On the row of the best answer that has the most to show."""
 
         def interest(step: int) -> tuple[int, int]:
-            entry = self.sheets[step]["lines"][self.sheets[step]["chosen"] or 0]["entry"]
+            entry = self.step_tables[step]["lines"][self.step_tables[step]["chosen"] or 0]["entry"]
             return any(map(any, entry["r"])), sum(map(sum, entry["alpha"]))
 
         step = max(self.steps, key=interest)
-        line = self.sheets[step]["lines"][self.sheets[step]["chosen"] or 0]
+        line = self.step_tables[step]["lines"][self.step_tables[step]["chosen"] or 0]
         entry, row = line["entry"], f"row {line['name']}"
         ideas = {
             "alpha": (

@@ -114,7 +114,7 @@ def _join_words(part: Part, step: int, join: Join, before: TracedRow, after: Tra
     for a, b in ((join.a, join.b), (join.b, join.a)):
         if any(before.needs[a]):
             left = tuple(max(0, need - offer) for need, offer in zip(before.needs[a], before.offers[b], strict=True))
-            carried = " (a need also holds in later rounds)" * (left != after.needs[a])
+            carried = " (a need also holds in later rounds)" if left != after.needs[a] else ""
             sentences.append(
                 f"Label {label_with_names(part, step, a)} needed {numbers(before.needs[a])}. It is joined to label "
                 f"{label_with_names(part, step, b)}, which offers {numbers(before.offers[b])}, so it "
@@ -137,7 +137,7 @@ def _union_words(rows: Sequence[TracedRow], after: TracedRow) -> str:
     said = [f"Seeds: {left.seeds} + {right.seeds} = {after.seeds}."]
     if left.active is not None and right.active is not None:
         total = left.active + right.active
-        capped = f", counted only up to α = {after.active}" * (total != after.active)
+        capped = f", counted only up to α = {after.active}" if total != after.active else ""
         said.append(f"Active: {left.active} + {right.active} = {total}{capped}.")
     shared = [label for label in sorted(left.offers.keys() & right.offers) if left.offers[label]]
     said += [_pooled_words(label, [(left, label), (right, label)], after) for label in shared[:_MOST_LABELS_TOLD]]

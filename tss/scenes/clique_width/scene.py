@@ -11,8 +11,8 @@ from tss.scenes.clique_width.expression_tree import expression_tree
 from tss.scenes.clique_width.frames import Run
 from tss.scenes.clique_width.lesson import PATH, PRACTICE, is_teachable, lesson_frames
 from tss.scenes.clique_width.part import Part
-from tss.scenes.clique_width.sheets import gamma_sheets, pruned_sheets
 from tss.scenes.clique_width.sizes import Size, power_of_ten, table_sizes
+from tss.scenes.clique_width.tables import gamma_tables, pruned_tables
 from tss.scenes.clique_width.tracing import traced
 from tss.scenes.spread.scene import BORDER_LEGEND, SPREAD_LEGEND
 from tss.solvers.cliquewidth import Trace, format_expression
@@ -38,6 +38,7 @@ class Walkthrough:
 
 
 def walkthrough(control: Control, instance: Instance) -> Walkthrough:
+    """Run the clique-width algorithm and make the scene that steps through it, as a task for the pool."""
     return walkthrough_of(instance, traced(control, instance))
 
 
@@ -53,10 +54,10 @@ def practice() -> Walkthrough:
 
 
 def walkthrough_of(instance: Instance, trace: Trace, guided: bool = False) -> Walkthrough:
-    """``instance`` has at least one vertex. It gets the ``guided`` lesson only if it is small enough."""
+    """Make the scene of a traced run on at least one vertex. Only a small one gets the ``guided`` lesson."""
     part = Part(instance, trace)
-    sheets = pruned_sheets(part)
-    run, guided = Run(part, sheets), guided and is_teachable(part)
+    step_tables = pruned_tables(part)
+    run, guided = Run(part, step_tables), guided and is_teachable(part)
     if part.whole:
         positions = dict(placing.placed(instance).positions)
     else:
@@ -64,7 +65,7 @@ def walkthrough_of(instance: Instance, trace: Trace, guided: bool = False) -> Wa
     scene = Scene(
         title=f"The clique-width algorithm, with round limit λ = {trace.latency}",
         network=drawing(replace(instance, root=None), positions, part.shown),
-        frames=lesson_frames(part, sheets) if guided else run.frames(),
+        frames=lesson_frames(part, step_tables) if guided else run.frames(),
         table=run.table(),
         legend=_legend(part),
         builds=True,
@@ -75,8 +76,8 @@ def walkthrough_of(instance: Instance, trace: Trace, guided: bool = False) -> Wa
         "labels": trace.expression.labels,
         "latency": trace.latency,
         "counting": instance.counts_active,
-        "pruned": sheets,
-        "gamma": [] if guided else gamma_sheets(part),
+        "pruned": step_tables,
+        "gamma": [] if guided else gamma_tables(part),
         "guided": guided,
         "noGamma": words.too_large_for_gamma(power_of_ten(trace.nodes[-1].log10_bound)),
         "promises": run.promises(),

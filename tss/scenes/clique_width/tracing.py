@@ -2,7 +2,7 @@
 
 from tss.model.instance import Instance
 from tss.scenes.clique_width.part import MOST_STEPPED
-from tss.scenes.clique_width.sheets import MOST_LINES
+from tss.scenes.clique_width.tables import MOST_LINES
 from tss.solvers.cliquewidth import GaveUpError, Narrowest, Trace, narrowest_expression, trace
 from tss.solvers.control import Control
 
@@ -21,11 +21,6 @@ def traced(control: Control, instance: Instance) -> Trace:
     run = trace(problem, control, instance.expression, rows, entries, _GAMMA_SECONDS)
     _check_rounds(run.latency)  # without a λ that binds, the run has chosen one
     return run
-
-
-def bare_graph(instance: Instance) -> Instance:
-    """All that the clique-width depends on."""
-    return Instance(instance.names, instance.edges)
 
 
 def narrowest_of(control: Control, graph: Instance) -> Narrowest:

@@ -61,7 +61,9 @@ def label_note(part: Part, step: int, label: int) -> tuple[str, str]:
 
 def outcome(part: Part, step: int) -> str:
     node = part.nodes[step]
-    return f"{node.kept:,} of {counted(node.tried, 'row')} {'is' if node.kept == 1 else 'are'} kept." * bool(node.tried)
+    return (
+        f"{node.kept:,} of {counted(node.tried, 'row')} {'is' if node.kept == 1 else 'are'} kept." if node.tried else ""
+    )
 
 
 def pruned_step(part: Part, step: int) -> str:
@@ -72,7 +74,7 @@ def pruned_step(part: Part, step: int) -> str:
         case Leaf(label, v):
             rounds = {0: "", 1: ", active by round 1"}.get(latency, f", active by a round from 1 to {latency}")
             helpers = part.to_come[step][label]
-            future = f"{counted(len(helpers), 'neighbour')} to come" + f": {part.names(helpers)}" * bool(helpers)
+            future = f"{counted(len(helpers), 'neighbour')} to come" + (f": {part.names(helpers)}" if helpers else "")
             return (
                 f"{part.name(v)} has threshold {part.instance.thresholds[v]:,}, and {future}. "
                 f"Try one row for each promise: a seed{rounds}, or never active."
@@ -145,7 +147,9 @@ def gamma_entry(part: Part, step: int, entry: GammaEntry) -> str:
         return f"{claim} The entry below, with the new edges' help added to r, is {entry.value:d}."
     if entry.value:
         return f"{claim} That can happen: this split of α has γ = 1 below."
-    return f"{claim} That cannot happen: no split of α has γ = 1 below.{' The last try is shown.' * bool(entry.asked)}"
+    return (
+        f"{claim} That cannot happen: no split of α has γ = 1 below.{' The last try is shown.' if entry.asked else ''}"
+    )
 
 
 def _leaf_entry(part: Part, leaf: Leaf, entry: GammaEntry) -> str:
@@ -172,7 +176,7 @@ def _entry_claim(part: Part, step: int, entry: GammaEntry) -> str:
         members = part.names(part.members(step, label))
         who = f"label {label} ({members})" if members else f"label {label}"
         turns = [f"{n} in round {i}" if i else counted(n, "seed") for i, n in enumerate(alpha) if n]
-        asked += [f"{listed(turns)} of {who}"] * bool(turns)
+        asked += [f"{listed(turns)} of {who}"] if turns else []
         lent += [f"{max(r)} to label {label}"] if any(r) else []
     return f"α asks for {'; '.join(asked) or 'nobody'}. r lends {listed(lent) or 'no help'}."
 

@@ -114,7 +114,7 @@ def rivals_chart(instance: Instance, results: Sequence[Result], playing: str) ->
         traces.append(_marks("bound", _bound_marker("line-ns"), bounds))
     top = max([1, *(max(result.value or 0, result.bound or 0) for result in answered)])
     labels = [
-        {"x": result.value, "y": title, "text": f"{result.value:,}{'  ◀ playing' * (title == playing)}"}
+        {"x": result.value, "y": title, "text": f"{result.value:,}{'  ◀ playing' if title == playing else ''}"}
         | {"showarrow": False, "xanchor": "left", "xshift": 4, "font": {"size": 14}}
         for result, title in zip(answered, titles, strict=True)
     ]

@@ -12,7 +12,7 @@ from tss.layout.placing import placed
 from tss.model.instance import Instance
 from tss.scenes.clique_width.lesson import PATH
 from tss.scenes.clique_width.scene import path_lesson
-from tss.scenes.lesson.figures import SEED, Figure, GuidedFigure, State, figure_scene
+from tss.scenes.lesson.figures import SEED, FigureState, GuidedFigure, LiveFigure, figure_scene
 from tss.scenes.proof.scene import proof_scene
 from tss.scenes.spread.scene import BORDER_LEGEND
 from tss.scenes.spread.sentences import within_rounds
@@ -25,19 +25,19 @@ from tss.stage.scene import Frame, LegendItem, Look
 from tss.text.words import counted, listed
 
 
-def tree_figure() -> Figure:
+def tree_figure() -> LiveFigure:
     example = placed(worked_example())
     states = {str(latency): _tree_state(replace(example, latency=latency)) for latency in (1, 2, 3)}
-    return Figure("Round limit λ", states, "3", 560, start="first", speed=0.25)
+    return LiveFigure("Round limit λ", states, "3", 560, start="first", speed=0.25)
 
 
-def proof_figure() -> Figure:
+def proof_figure() -> LiveFigure:
     graphs = {"A street": LANE, "The tree": placed(worked_example()), "A triangle": TRIANGLE}
     states = {title: _proof_state(graph) for title, graph in graphs.items()}
-    return Figure("Prove it for", states, "A street", 590, start="first", speed=0.25, caption_lines=2)
+    return LiveFigure("Prove it for", states, "A street", 590, start="first", speed=0.25, caption_lines=2)
 
 
-def labels_figure() -> Figure:
+def labels_figure() -> LiveFigure:
     clique = from_walks(
         "a b c d e",
         "a-b-c-d-e-a-c-e-b-d-a",
@@ -61,7 +61,7 @@ def labels_figure() -> Figure:
         "η_{3,2}(η_{2,1}(1(u) ⊕ 2(v)) ⊕ 3(x)))) ⊕ 3(y)))) ⊕ 3(z))",
     )
     graphs = {"Two sides": sides, "A clique": clique, "A path": path}
-    return Figure("Build", {title: _building(graph) for title, graph in graphs.items()}, "Two sides", 430, speed=1)
+    return LiveFigure("Build", {title: _building(graph) for title, graph in graphs.items()}, "Two sides", 430, speed=1)
 
 
 def tables_figure() -> GuidedFigure:
@@ -69,7 +69,7 @@ def tables_figure() -> GuidedFigure:
     return GuidedFigure(PATH, lesson.scene, lesson.panels, 710)
 
 
-def _tree_state(instance: Instance) -> State:
+def _tree_state(instance: Instance) -> FigureState:
     steps, names = tree.trace(instance.problem(), instance.root), instance.names
     leaves = [step for step in steps if not step.children]
     frames = [
@@ -85,7 +85,7 @@ def _tree_state(instance: Instance) -> State:
     frames.append(Frame(caption=f"Done, with {counted(len(seeds), 'seed')}: {listed(seeds)}. No smaller set works."))
     legend = [*BORDER_LEGEND, SEED, LegendItem(text="waits for its parent", look={"badge": "↑"})]
     sentence = f"Everyone in A must be active within {counted(instance.latency or 0, 'round')}."
-    return State(instance, figure_scene(instance, sentence, _numbered(frames), legend))
+    return FigureState(instance, figure_scene(instance, sentence, _numbered(frames), legend))
 
 
 def _look(step: tree.TreeStep) -> Look:
@@ -106,23 +106,23 @@ def _tree_reason(instance: Instance, step: tree.TreeStep) -> str:
     }[step.case]
 
 
-def _proof_state(instance: Instance) -> State:
+def _proof_state(instance: Instance) -> FigureState:
     solution = solve_instance(Control(), instance, "tree" if instance.network.is_forest() else "clique-width")
     scene = proof_scene(instance, solution, prove_instance(Control(), instance, solution))
     for frame in scene["frames"]:
         frame.pop("cells", None)
     sentence = f"{counted(len(solution.seeds), 'seed')} are enough {within_rounds(instance.latency)}. Could fewer be?"
-    return State(instance, {**scene, "title": sentence, "table": None})
+    return FigureState(instance, {**scene, "title": sentence, "table": None})
 
 
-def _building(instance: Instance) -> State:
+def _building(instance: Instance) -> FigureState:
     expression, _ = fit_expression(parse_expression(instance.expression or ""), instance.network)
     frames = [Frame(caption="The plan. Nothing is built yet.", looks={v: Look(faint=True) for v in instance.positions})]
     for operation, members in labelled_graphs(expression):
         looks = {v: Look(faint=False, hue=label, badge=str(label)) for label in members for v in members[label]}
         if isinstance(operation, Leaf):
             name, label = instance.names[operation.vertex], operation.label
-            caption = f"{'⊕ ' * (len(frames) > 1)}{label}({name}): add {name}, with label {label}."
+            caption = f"{'⊕ ' if len(frames) > 1 else ''}{label}({name}): add {name}, with label {label}."
             frames.append(Frame(caption=caption, looks=looks))
         elif isinstance(operation, Relabel):
             caption = f"ρ {operation.a}→{operation.b}: rename label {operation.a} to {operation.b}."
@@ -138,7 +138,7 @@ def _building(instance: Instance) -> State:
     ]
     legend.append(LegendItem(text="new edge", line="marked"))
     scene = figure_scene(instance, sentence, _numbered(frames), legend)
-    return State(instance, {**scene, "builds": True}, note=counted(expression.k, "label"))
+    return FigureState(instance, {**scene, "builds": True}, note=counted(expression.k, "label"))
 
 
 def _numbered(frames: list[Frame]) -> list[Frame]:

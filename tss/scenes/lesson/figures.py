@@ -27,7 +27,7 @@ _SPREAD_LEGEND = [
 
 
 @dataclass(frozen=True)
-class State:
+class FigureState:
     instance: Instance
     scene: Scene
     """Its title is the sentence that answers the reader's poke."""
@@ -39,10 +39,10 @@ class State:
 
 
 @dataclass(frozen=True)
-class Figure:
+class LiveFigure:
     label: str
     """Stands before the buttons."""
-    states: Mapping[str, State]
+    states: Mapping[str, FigureState]
     """By the text of a button, or with ``picks`` by the picked vertices in rising order, as in "0,3"."""
     opening: str
     height: int
@@ -91,11 +91,11 @@ class GuidedFigure:
         return self.panels
 
 
-def thresholds_figure() -> Figure:
+def thresholds_figure() -> LiveFigure:
     ana = FRIENDS.names.index("Ana")
     friends, needed = FRIENDS.network.adjacency[ana], FRIENDS.thresholds[ana]
 
-    def state(seeds: Sequence[int]) -> State:
+    def state(seeds: Sequence[int]) -> FigureState:
         rounds = FRIENDS.problem().replay(seeds)
         joins = any(ana in reached for reached in rounds)
         count = f"{len(seeds)} of her friends {'is' if len(seeds) == 1 else 'are'} in"
@@ -108,15 +108,15 @@ def thresholds_figure() -> Figure:
         scene = figure_scene(FRIENDS, sentence if seeds else "Nobody has the app yet.", outcome, legend)
         for node in scene["network"]["nodes"]:  # nor has A been met yet
             node["required"] = True
-        return State(FRIENDS, scene, seeds, joins)
+        return FigureState(FRIENDS, scene, seeds, joins)
 
-    return Figure("Give it to", _by_seeds(friends, len(friends), state), "", 400, friends, "end")
+    return LiveFigure("Give it to", _by_seeds(friends, len(friends), state), "", 400, friends, "end")
 
 
-def rounds_figure() -> Figure:
+def rounds_figure() -> LiveFigure:
     problem = VILLAGE.problem()
 
-    def state(seeds: Sequence[int]) -> State:
+    def state(seeds: Sequence[int]) -> FigureState:
         rounds = problem.replay(seeds)
         active, taken = sum(map(len, rounds)), counted(len(rounds) - 1, "round")
         if active == problem.n:
@@ -124,20 +124,20 @@ def rounds_figure() -> Figure:
         else:
             sentence = f"It stops at {active} of {problem.n}. {'Try another pair.' if seeds[1:] else 'Pick one more.'}"
         scene = _spread(VILLAGE, sentence if seeds else "Pick two people to start with.", rounds if seeds else [])
-        return State(VILLAGE, scene, seeds, active == problem.n)
+        return FigureState(VILLAGE, scene, seeds, active == problem.n)
 
-    return Figure("Start with", _by_seeds(range(problem.n), 2, state), "", 450, range(problem.n))
+    return LiveFigure("Start with", _by_seeds(range(problem.n), 2, state), "", 450, range(problem.n))
 
 
-def deadline_figure() -> Figure:
+def deadline_figure() -> LiveFigure:
     states = {}
     for latency in (None, 4, 3, 2, 1, 0):
         state, solution = _solved(replace(STREET, latency=latency))
         states["none" if latency is None else str(latency)] = replace(state, note=counted(len(solution.seeds), "seed"))
-    return Figure("Round limit λ", states, "none", 390)
+    return LiveFigure("Round limit λ", states, "none", 390)
 
 
-def questions_figure() -> Figure:
+def questions_figure() -> LiveFigure:
     questions = {
         "Everyone": OFFICE,
         "These five": replace(OFFICE, required=frozenset(OFFICE.network.indices_of("hijkl", "in A"))),
@@ -146,10 +146,10 @@ def questions_figure() -> Figure:
         "Fastest with 4": replace(OFFICE, budget=4, goal="fewest-rounds"),
     }
     states = {title: _solved(instance, BORDER_LEGEND)[0] for title, instance in questions.items()}
-    return Figure("Ask for", states, "Everyone", 430)
+    return LiveFigure("Ask for", states, "Everyone", 430)
 
 
-def bound_figure() -> Figure:
+def bound_figure() -> LiveFigure:
     n, k = len(RING.names), find_expression(RING.network, Control()).k
     states = {}
     for latency in (1, 2, 3, 4, 5):
@@ -159,7 +159,7 @@ def bound_figure() -> Figure:
         raised = str(power).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
         sentence = f"For {n} vertices and {k} labels, that factor is {n + 1}{raised}: a number with {digits}."
         states[str(latency)] = replace(state, scene={**state.scene, "title": sentence}, note=digits)
-    return Figure("Round limit λ", states, "1", 420)
+    return LiveFigure("Round limit λ", states, "1", 420)
 
 
 def figure_scene(instance: Instance, sentence: str, frames: list[Frame], legend: Sequence[LegendItem]) -> Scene:
@@ -171,13 +171,15 @@ def _spread(instance: Instance, sentence: str, rounds: Sequence[Sequence[int]]) 
     return figure_scene(instance, sentence, spread_frames(instance, rounds), _SPREAD_LEGEND)
 
 
-def _by_seeds(among: Sequence[int], most: int, state: Callable[[Sequence[int]], State]) -> dict[str, State]:
+def _by_seeds(among: Sequence[int], most: int, state: Callable[[Sequence[int]], FigureState]) -> dict[str, FigureState]:
     sets = (seeds for size in range(most + 1) for seeds in combinations(sorted(among), size))
     return {",".join(map(str, seeds)): state(seeds) for seeds in sets}
 
 
-def _solved(instance: Instance, borders: Sequence[LegendItem] = _SPREAD_LEGEND[:1]) -> tuple[State, Solution[int]]:
+def _solved(
+    instance: Instance, borders: Sequence[LegendItem] = _SPREAD_LEGEND[:1]
+) -> tuple[FigureState, Solution[int]]:
     """The clique-width solver serves every question, and spares the server the loading of OR-Tools."""
     solution = solve_instance(Control(), instance, "clique-width")
     scene = _spread(instance, answer_sentence(instance.problem(), solution), solution.rounds)
-    return State(instance, {**scene, "legend": [*borders, *_SPREAD_LEGEND[1:]]}), solution
+    return FigureState(instance, {**scene, "legend": [*borders, *_SPREAD_LEGEND[1:]]}), solution

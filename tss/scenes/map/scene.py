@@ -39,7 +39,7 @@ def table_scene(instance: Instance, rounds: Rounds, steps: Sequence[TreeStep] | 
 def map_scene(
     instance: Instance, rounds: Rounds, title: str, places: Places | None, stops: Collection[int] = ()
 ) -> Scene:
-    """A spread of very many rounds takes several in a step, but stops at each of ``stops``."""
+    """Make the map of a spread. One of very many rounds takes several in a step, but stops at each of ``stops``."""
     n, edges = len(instance.names), len(instance.edges)
     round_of = round_of_each(n, rounds)
     drawn = edges if places is None else len(places["links"]) // 2

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from math import inf
 
 from tss.analysis.proof import Proof, question_behind
-from tss.analysis.regions import Region, Trial, shrunk, trial_of
+from tss.analysis.regions import Region, RegionSpread, region_spread, shrunk
 from tss.layout import placing
 from tss.model.instance import Instance, Point
 from tss.model.problem import Problem
@@ -14,7 +14,7 @@ from tss.scenes.proof.words import lateness, marked_names, own_seeds_sentence, p
 from tss.scenes.spread.scene import BORDER_LEGEND
 from tss.scenes.spread.sentences import answer_sentence, within_rounds
 from tss.solvers.control import Control
-from tss.stage.narration import Said, said_frame
+from tss.stage.narration import Narration, narrated_frame
 from tss.stage.scene import Column, Frame, LegendItem, Look, Pair, Scene, SceneTable, VertexRow, drawing
 from tss.text.words import counted, listed
 
@@ -49,19 +49,19 @@ _LATE, _WHEN, _SEEDS = range(2, 5)
 _REGIONS_DRAWN, _VERTICES_DRAWN, _SHRINKING_SECONDS = 4, 80, 0.5
 
 
-class Telling:
+class ProofNarration:
     """Frames about regions of ``question``, for the vertices in ``shown``. They must be asked for in playing order."""
 
     def __init__(self, question: Problem, regions: Sequence[Region], shown: Sequence[int]) -> None:
         self.question, self.regions = question, regions
-        self.trials = [trial_of(question, region) for region in regions]
+        self.trials = [region_spread(question, region) for region in regions]
         self.node_of = {v: i for i, v in enumerate(shown)}
         self._open: Sequence[int] = shown
         """The vertices that the last frame may not have left as plain seeds."""
 
-    def overview(self, label: str, said: Said, seeds: Sequence[int] = ()) -> Frame:
+    def overview(self, label: str, words: Narration, seeds: Sequence[int] = ()) -> Frame:
         """Every region shaded, and nothing active but ``seeds``."""
-        frame = said_frame(label, said)
+        frame = narrated_frame(label, words)
         number_of = {v: number for number, region in enumerate(self.regions, 1) for v in region}
         seeded = set(seeds)
         frame["restarts"] = True
@@ -77,8 +77,8 @@ class Telling:
         question, trial, number = self.question, self.trials[index], index + 1
         label = f"Region {number} of {len(self.regions)}"
         changes = self._changes(trial)
-        said = Said(f"Region {number}: seed everything outside it", supposition(question, trial.region))
-        start = said_frame(label, said, line="suppose")
+        words = Narration(f"Region {number}: seed everything outside it", supposition(question, trial.region))
+        start = narrated_frame(label, words, line="suppose")
         outside = {v: Look(state="seed", badge="", region=0) for v in self._open}
         inside = {v: Look(state="idle", region=number) | changes[0][v] for v in trial.region}
         start["looks"], self._open = self.drawn(outside | inside), trial.region
@@ -87,20 +87,22 @@ class Telling:
         for now, looks in enumerate(changes[1:], 1):
             newest = [v for v, look in looks.items() if "state" in look]
             if self.drawn(looks):
-                news = f"{marked_names(question, newest)} turn{'s' * (len(newest) == 1)} active in round {now:,}."
+                news = (
+                    f"{marked_names(question, newest)} turn{'s' if len(newest) == 1 else ''} active in round {now:,}."
+                )
                 waits = f"Still waiting: {marked_names(question, [trial.late])}."
-                said = Said(f"Region {number}: round {now:,}", f"{news} {waits}")
-                frames.append(said_frame(label, said, line="spread"))
+                words = Narration(f"Region {number}: round {now:,}", f"{news} {waits}")
+                frames.append(narrated_frame(label, words, line="spread"))
                 frames[-1]["looks"] = self.drawn(looks)
                 frames[-1]["marks"] = self.drawn({v: Look(ring="new") for v in newest})
                 frames[-1]["arrows"] = self._influence(trial, newest)
         why = f"{lateness(question, trial)} So region {number} must hold a seed."
-        said = Said(f"Region {number}: {marked_names(question, [trial.late])} is late", why)
-        verdict = said_frame(label, said, line="late")
+        words = Narration(f"Region {number}: {marked_names(question, [trial.late])} is late", why)
+        verdict = narrated_frame(label, words, line="late")
         verdict["marks"] = self.drawn({trial.late: Look(missed=True)})
         return [*frames, verdict]
 
-    def _changes(self, trial: Trial) -> list[dict[int, Look]]:
+    def _changes(self, trial: RegionSpread) -> list[dict[int, Look]]:
         """Per round up to λ, the members that turn active or gain an active neighbour."""
         question, round_of = self.question, trial.round_of
         last = max((int(own) for own in round_of.values() if own <= question.horizon), default=0)
@@ -115,7 +117,7 @@ class Telling:
                 changes[int(round_of[v])][v] = Look(state="active", badge="")
         return changes
 
-    def _influence(self, trial: Trial, newest: Sequence[int]) -> list[Pair]:
+    def _influence(self, trial: RegionSpread, newest: Sequence[int]) -> list[Pair]:
         question, node_of, round_of = self.question, self.node_of, trial.round_of
         return [
             (node_of[u], node_of[v])
@@ -131,7 +133,7 @@ class Telling:
 
 
 def proof_scene(instance: Instance, solution: Solution[int], proof: Proof, tried: Sequence[int] | None = None) -> Scene:
-    """``tried`` are a student's seeds, to hold against the regions. A drawable graph needs its positions."""
+    """Make the scene of a proof, and hold a student's ``tried`` seeds against it. A drawable graph needs positions."""
     problem, names = instance.problem(), instance.names
     question = question_behind(problem, solution)
     asked, conclusion = why_label(problem, solution), proof_sentence(problem, solution, proof)
@@ -150,25 +152,29 @@ def proof_scene(instance: Instance, solution: Solution[int], proof: Proof, tried
         seeds=[names[v] for v in solution.seeds],
     )
     if question is None or not regions:
-        scene["frames"] = [Telling(problem, [], shown).overview("Conclusion", Said(asked, conclusion), solution.seeds)]
+        scene["frames"] = [
+            ProofNarration(problem, [], shown).overview("Conclusion", Narration(asked, conclusion), solution.seeds)
+        ]
         return scene
 
-    telling = Telling(question, regions, shown)
+    narration = ProofNarration(question, regions, shown)
     opening = _opening(problem, question, len(regions), len(proof.regions))
-    frames = [telling.overview(counted(len(proof.regions), "region"), Said(asked, opening))]
-    for row, trial in enumerate(telling.trials):
-        frames += [frame | Frame(row=row) for frame in telling.test(row)]
+    frames = [narration.overview(counted(len(proof.regions), "region"), Narration(asked, opening))]
+    for row, trial in enumerate(narration.trials):
+        frames += [frame | Frame(row=row) for frame in narration.test(row)]
         own = trial.round_of[trial.late]
         frames[-1]["cells"] = {row: {_LATE: names[trial.late], _WHEN: "never" if own == inf else f"{int(own):,}"}}
     # The seeds of a slower answer need not meet the regions of a faster one.
     seeds = solution.seeds if problem.seeks_seeds else []
-    frames.append(telling.overview("Conclusion", Said(asked, conclusion), seeds))
+    frames.append(narration.overview("Conclusion", Narration(asked, conclusion), seeds))
     if seeds:
         seeded = set(seeds)
         held = (listed([names[v] for v in region if v in seeded]) for region in regions)
         frames[-1]["cells"] = {row: {_SEEDS: text} for row, text in enumerate(held)}
     if tried is not None and seeds and len(regions) == len(proof.regions):
-        frames.append(telling.overview("Your seeds", Said(asked, own_seeds_sentence(problem, proof, tried)), tried))
+        frames.append(
+            narration.overview("Your seeds", Narration(asked, own_seeds_sentence(problem, proof, tried)), tried)
+        )
     columns = _COLUMNS if seeds else _COLUMNS[:_SEEDS]
     rows = [
         VertexRow(vertex=None, cells=[str(number), listed([names[v] for v in region], 12), *[""] * len(columns[2:])])

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 from tss.analysis.alternatives import Alternative
 from tss.analysis.proof import Proof
-from tss.analysis.regions import Trial
+from tss.analysis.regions import RegionSpread
 from tss.model.problem import Problem
 from tss.model.process import activation_rounds
 from tss.model.solution import Solution
@@ -150,7 +150,7 @@ def supposition(problem: Problem, region: Sequence[int]) -> str:
     return f"{start} More seeds never slow a spread, so try the best case: seed {others}."
 
 
-def lateness(problem: Problem, trial: Trial) -> str:
+def lateness(problem: Problem, trial: RegionSpread) -> str:
     """Why the late vertex is late, with all outside the region seeded."""
     late, degrees = f"required vertex {marked_names(problem, [trial.late])}", problem.network.degrees
     if problem.latency == 0:
@@ -179,14 +179,14 @@ def own_seeds_sentence(problem: Problem, proof: Proof, tried: Sequence[int]) -> 
     mine = set(tried)
     held = [[v for v in region if v in mine] for region in proof.regions]
     if empty := [f"{number:,}" for number, seeds in enumerate(held, 1) if not seeds]:
-        return f"You have no seed in region{'s' * (len(empty) > 1)} {listed(empty)}, so your seeds cannot work."
+        return f"You have no seed in region{'s' if len(empty) > 1 else ''} {listed(empty)}, so your seeds cannot work."
     if problem.round_met(problem.replay(mine)) is None:
         return "You have a seed in every region, and yet a vertex is late: it also matters which vertex is the seed."
     if len(mine) == proof.enough:
         how = "one in each region" if proof.complete else "as few as the solver"
-        return f"You used {counted(len(mine), 'seed')}, {how}.{' Nobody can do better.' * proof.complete}"
+        return f"You used {counted(len(mine), 'seed')}, {how}.{' Nobody can do better.' if proof.complete else ''}"
     spare = [f"region {number:,} holds {len(seeds):,} of them" for number, seeds in enumerate(held, 1) if seeds[1:]][:2]
     if outside := sorted(mine.difference(*held)):
         spare.append(f"{marked_names(problem, outside)} {'lies' if len(outside) == 1 else 'lie'} in no region")
     enough = f" Better-placed seeds do it with {proof.enough:,}." if len(mine) > (proof.enough or 0) else ""
-    return f"You used {counted(len(mine), 'seed')}{': ' * bool(spare)}{'; '.join(spare)}.{enough}"
+    return f"You used {counted(len(mine), 'seed')}{': ' if spare else ''}{'; '.join(spare)}.{enough}"

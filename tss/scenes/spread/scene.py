@@ -39,7 +39,7 @@ def spread_scene(
     steps: Sequence[TreeStep] | None = None,
     part: Mapping[int, Point] | None = None,
 ) -> Scene:
-    """``rounds`` is a replay, or empty for the bare graph. ``steps`` adds the tree algorithm's columns.
+    """Make the scene of a replay, or of the bare graph if ``rounds`` is empty. ``steps`` adds the tree algorithm's row.
 
     Every vertex needs a position, unless ``part`` names and places the only ones to show.
     """
@@ -68,7 +68,7 @@ def spread_scene(
 
 
 def spread_frames(instance: Instance, rounds: Rounds, shown: Sequence[int] | None = None) -> list[Frame]:
-    """With ``shown``, rounds that change nothing in it are left out, though counts cover the whole graph."""
+    """Make a frame a round. With ``shown``, rounds that change nothing in it are left out; counts cover all."""
     if not rounds:
         return [Frame(label="No spread", caption="")]
     n, adjacency, thresholds = len(instance.names), instance.network.adjacency, instance.thresholds

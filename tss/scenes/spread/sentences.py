@@ -15,6 +15,7 @@ def value_text(problem: Problem, value: int) -> str:
 
 
 def answer_sentence(problem: Problem, solution: Solution[Any]) -> str:
+    """Say what a solution achieves, and whether that is proved best."""
     if solution.status == "unknown":
         return "No answer was found before the search ended."
     if solution.status == "infeasible":

@@ -6,7 +6,7 @@ from tss.model.instance import Instance
 from tss.model.process import round_of_each
 from tss.solvers.tree import Case, TreeStep
 from tss.stage.scene import Column, SceneTable, VertexRow
-from tss.text.words import number_text
+from tss.text.words import first_of, number_text
 
 _NAMES_IN_A_CELL = 12
 _TREE, _SPREAD = "Tree algorithm", "Real spread"
@@ -142,5 +142,4 @@ def vertex_table(
 
 
 def _names_cell(vertices: Sequence[int], names: Sequence[str]) -> str:
-    text = ", ".join(names[v] for v in vertices[:_NAMES_IN_A_CELL])
-    return text if len(vertices) <= _NAMES_IN_A_CELL else f"{text} and {len(vertices) - _NAMES_IN_A_CELL:,} more"
+    return first_of([names[v] for v in vertices], _NAMES_IN_A_CELL)

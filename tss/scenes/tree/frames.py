@@ -16,7 +16,7 @@ from tss.scenes.spread.tables import TREE_COLUMNS, VERTEX_COLUMNS, tree_cells
 from tss.scenes.tree.proof import ProofChapter
 from tss.scenes.tree.reasons import Reasons, deadline_of, marked_list
 from tss.solvers.tree import TreeStep
-from tss.stage.narration import Said, said_frame
+from tss.stage.narration import Narration, narrated_frame
 from tss.stage.scene import Column, Frame, Look, SceneTable, VertexRow
 from tss.text.marked import NAME_MARK, marked
 from tss.text.words import counted, number_text
@@ -98,12 +98,12 @@ class Run:
             if len(roots) == 1
             else f"Each of the {len(roots):,} trees hangs from a root of its own."
         )
-        said = Said(
+        narration = Narration(
             f"How few seeds can activate all of A {within}?",
             f"{hangs} We take the leaves, then work upwards. A vertex becomes a seed only if its children and parent "
             "cannot activate it in time. A′ is all that must turn active: A, and each parent that a child waits for.",
         )
-        frame = said_frame("Start", said, line="start")
+        frame = narrated_frame("Start", narration, line="start")
         frame["looks"] = {
             node: Look(added=True)
             for v, node in self.node_of.items()
@@ -119,10 +119,10 @@ class Run:
         chain = [node_of[u] for u in reasons.chain if u in node_of]
         children = [self.row_of[u] for u in step.children if u in node_of]
 
-        def frame(said: Said, line: str, cells: dict[int, str], reads: int | None = None) -> Frame:
+        def frame(narration: Narration, line: str, cells: dict[int, str], reads: int | None = None) -> Frame:
             read = [] if reads is None else [[child, reads] for child in children]
             label = f"Vertex {row + 1} of {len(self.rows)}"
-            made = said_frame(label, said, line=line, vertex=node, writes=list(cells), reads=read)
+            made = narrated_frame(label, narration, line=line, vertex=node, writes=list(cells), reads=read)
             helpers = [node_of[u] for u in step.act if u in node_of and line != "deadline"]
             made["marks"] = {node: Look(ring="focus"), **{u: Look(ring="mark") for u in helpers}}
             made["marked_edges"] = list(pairwise(chain))
@@ -142,7 +142,7 @@ class Run:
         is_seed = step.case in ("a", "b")
         cells = {**known, **({_ROUND: own_round} if is_seed else {}), _PATH: path, _DECISION: decision}
         heading, why = reasons.of_decision(parent_was_needed)
-        decided = frame(Said(heading, why + _REGION_NOTE * is_seed), step.case, cells)
+        decided = frame(Narration(heading, why + _REGION_NOTE * is_seed), step.case, cells)
         decided["looks"] = self.proof.shading(step.vertex) if is_seed else {node: Look()}
         decided["looks"][node] |= Look(state="seed" if is_seed else "idle", badge=_handed_up(step))
         if step.case == "c" and step.parent is not None and not parent_was_needed:
@@ -168,7 +168,7 @@ class Run:
             "The table makes a promise to each vertex of A′: active by its deadline or by its round, whichever is "
             "earlier. Step on to check the promises in the last column. The proof that no smaller set works comes last."
         )
-        frame = said_frame("Done", Said(heading, why), line="done")
+        frame = narrated_frame("Done", Narration(heading, why), line="done")
         frame["cells"] = {
             row: {_SPREAD: f"? ≤ {number_text(self._promise(step))}" if step.needed else "–"}
             for row, step in enumerate(self.rows)
@@ -183,7 +183,8 @@ class Run:
             newest = [self.steps[self.shown[node]] for node, look in frame["looks"].items() if "state" in look]
             frame["cells"] = {
                 self.row_of[step.vertex]: {
-                    _SPREAD: f"{round_of[step.vertex]}" + (f" ≤ {number_text(self._promise(step))}" * step.needed)
+                    _SPREAD: f"{round_of[step.vertex]}"
+                    + (f" ≤ {number_text(self._promise(step))}" if step.needed else "")
                 }
                 for step in newest
             }

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 
 from tss.analysis.regions import check_regions, forest_regions, shrunk
 from tss.model.instance import Instance
-from tss.scenes.proof.scene import Telling
+from tss.scenes.proof.scene import ProofNarration
 from tss.scenes.proof.words import at_least_sentence, marked_names
 from tss.solvers.control import Control
-from tss.stage.narration import Said, said_frame
+from tss.stage.narration import Narration, narrated_frame
 from tss.stage.scene import Frame, Look
 from tss.text.words import counted
 
@@ -24,10 +24,10 @@ class ProofChapter:
         self.regions = {seed: shrunk(self.problem, self.below[seed], control) for seed in seeds if seed in drawn}
         check_regions(self.problem, list((self.below | self.regions).values()))
         self.number_of = {seed: number for number, seed in enumerate(self.regions, 1)}
-        self.telling = Telling(self.problem, list(self.regions.values()), shown)
+        self.narration = ProofNarration(self.problem, list(self.regions.values()), shown)
 
     def shading(self, seed: int) -> dict[int, Look]:
-        return self.telling.drawn({v: Look(region=self.number_of[seed]) for v in self.regions[seed]})
+        return self.narration.drawn({v: Look(region=self.number_of[seed]) for v in self.regions[seed]})
 
     def frames(self) -> list[Frame]:
         """With no seed there is nothing to prove."""
@@ -35,7 +35,7 @@ class ProofChapter:
             return []
         frames = [self._opening(), *map(self._origin, self.regions)]
         for index in range(len(self.regions)):
-            frames += self.telling.test(index)
+            frames += self.narration.test(index)
         return [*frames, self._conclusion()]
 
     def _opening(self) -> Frame:
@@ -45,7 +45,9 @@ class ProofChapter:
             "even with everything outside it seeded, a vertex of A is late. Each seed gives one region"
             + (", and you see it shaded." if told == count else f". All were checked; this view has {told or 'none'}.")
         )
-        frame = self.telling.overview("Proof", Said(f"Why not fewer than {counted(count, 'seed')}?", why), self.seeds)
+        frame = self.narration.overview(
+            "Proof", Narration(f"Why not fewer than {counted(count, 'seed')}?", why), self.seeds
+        )
         for look in frame["looks"].values():
             look["added"] = False
         return frame
@@ -58,14 +60,16 @@ class ProofChapter:
         why += " That is a region: the algorithm seeds only when no outside help is enough."
         if spare := [v for v in below if v not in kept]:
             why += f" For short, leave out {marked_names(problem, spare)} (ringed)."
-        said = Said(f"Region {number} comes from the seed {name}", why)
-        frame = said_frame(f"Region {number} of {len(self.regions)}", said, line="origin")
-        frame["marks"] = self.telling.drawn({seed: Look(ring="focus")} | {v: Look(ring="mark") for v in spare})
+        narration = Narration(f"Region {number} comes from the seed {name}", why)
+        frame = narrated_frame(f"Region {number} of {len(self.regions)}", narration, line="origin")
+        frame["marks"] = self.narration.drawn({seed: Look(ring="focus")} | {v: Look(ring="mark") for v in spare})
         return frame
 
     def _conclusion(self) -> Frame:
         count = len(self.seeds)
         why = f"{at_least_sentence(count)} The algorithm used {count:,}, so no smaller set works."
-        frame = self.telling.overview("Proved", Said(f"Proved: it takes {counted(count, 'seed')}", why), self.seeds)
+        frame = self.narration.overview(
+            "Proved", Narration(f"Proved: it takes {counted(count, 'seed')}", why), self.seeds
+        )
         frame["extra"]["line"] = "count"
         return frame

@@ -5,9 +5,9 @@ from math import inf
 
 from tss.model.instance import Instance
 from tss.solvers.tree import Case, TreeStep
-from tss.stage.narration import Said
+from tss.stage.narration import Narration
 from tss.text.marked import marked
-from tss.text.words import counted, listed, number_text
+from tss.text.words import counted, first_of, listed, number_text
 
 _MOST_LISTED = 4
 
@@ -37,7 +37,7 @@ class Reasons:
         self.unseeded_round = 1 if t == 0 else inf if t > len(self.child_rounds) else 1 + self.child_rounds[t - 1]
         """round(v) before the decision, which sets a seed's to 0."""
 
-    def of_deadline(self) -> Said:
+    def of_deadline(self) -> Narration:
         name, length, latency = self.name, self.step.max_path, self.instance.latency
         limit, deadline = "∞" if latency is None else latency, number_text(self.deadline)
         largest = number_text(length - 1) if length else "(−1)"
@@ -45,23 +45,25 @@ class Reasons:
         if not length:
             start = f"No child waits for {name}: the largest path among its children is −1."
             end = "With no round limit, its deadline is ∞." if latency is None else "So its deadline is λ itself."
-            return Said(heading, f"{start} {end}")
+            return Narration(heading, f"{start} {end}")
         links = [marked(self.instance.names[u]) for u in self.chain]
         chain = " → ".join(links if len(links) <= 5 else [*links[:2], "…", links[-1]])
         start = f"The longest chain that waits for {name} is {chain}, so maxPath is {length}."
         if latency is None:
-            return Said(heading, f"{start} With no round limit, the chain may take as long as it likes.")
-        return Said(
+            return Narration(heading, f"{start} With no round limit, the chain may take as long as it likes.")
+        return Narration(
             heading,
             f"{start} Each link takes a round, and {links[-1]} is due by round {latency}. "
             f"So {name} must be active by round {deadline}.",
         )
 
-    def of_act(self) -> Said:
+    def of_act(self) -> Narration:
         step, name = self.step, self.name
         heading = f"{name}: Act = {self._act_set()}"
         if self.deadline == 0:
-            return Said(heading, f"The deadline of {name} is round 0. No round comes before it, so no child can help.")
+            return Narration(
+                heading, f"The deadline of {name} is round 0. No round comes before it, so no child can help."
+            )
         when = "at any time" if self.deadline == inf else f"before its deadline, round {self.deadline}"
         parts = [f"Act holds the children that turn active without {name} {when}."]
         in_time = set(step.act)
@@ -69,18 +71,18 @@ class Reasons:
         for title, group in (("In time", step.act), ("Not in time", late)):
             if group:
                 parts.append(f"{title}: {self._with_rounds(group)}.")
-        return Said(heading, " ".join(parts))
+        return Narration(heading, " ".join(parts))
 
-    def of_round(self) -> Said:
+    def of_round(self) -> Narration:
         name, t, rounds = self.name, self.step.threshold, self.child_rounds
         own = number_text(self.unseeded_round)
         heading = f"{name}: round = {own}"
         if t == 0:
-            return Said(heading, f"{name} has threshold 0, so it turns active in round 1 with no help at all.")
+            return Narration(heading, f"{name} has threshold 0, so it turns active in round 1 with no help at all.")
         start = f"When do its children alone activate {name}? It needs {t:,}"
         never = "So they never do, and round is ∞."
         if t > len(rounds):
-            return Said(heading, f"{start} and has only {counted(len(rounds), 'child', 'children')}. {never}")
+            return Narration(heading, f"{start} and has only {counted(len(rounds), 'child', 'children')}. {never}")
         last = number_text(rounds[t - 1])
         if len(rounds) == 1:
             found = f"{start}, and its only child has round {last}."
@@ -88,58 +90,58 @@ class Reasons:
             values = listed([number_text(value) for value in rounds], 8)
             found = f"{start}. Their rounds are {values}, and the {_ordinal(t)}smallest is {last}."
         if self.unseeded_round == inf:
-            return Said(heading, f"{found} {never}")
-        return Said(f"{name}: round = 1 + {last} = {own}", f"{found} So {name} can follow in round {own}.")
+            return Narration(heading, f"{found} {never}")
+        return Narration(f"{name}: round = 1 + {last} = {own}", f"{found} So {name} can follow in round {own}.")
 
-    def of_decision(self, parent_was_needed: bool) -> Said:
+    def of_decision(self, parent_was_needed: bool) -> Narration:
         """``parent_was_needed`` says whether the parent was in A′ before this step."""
         heading, why = self._decision(parent_was_needed)
         if self.step.children:
-            return Said(heading, why)
+            return Narration(heading, why)
         start = (
             f"With no children, {self.name} starts from maxPath 0, Act ∅ and round {number_text(self.unseeded_round)}."
         )
-        return Said(heading, f"{start} {why}")
+        return Narration(heading, f"{start} {why}")
 
-    def _decision(self, parent_was_needed: bool) -> Said:
+    def _decision(self, parent_was_needed: bool) -> Narration:
         step, name = self.step, self.name
         subject = name if step.children else "It"
         if step.case == "unneeded":
             why = f"{subject} is not in A and no child waits for it, so it is not in A′. Nothing is spent on it."
-            return Said(f"{name} is not needed", f"{why} {self._free_round()}")
+            return Narration(f"{name} is not needed", f"{why} {self._free_round()}")
         if step.case == "b":
-            return Said(f"{name} is a seed: no time is left", self._no_time())
+            return Narration(f"{name} is a seed: no time is left", self._no_time())
         due = f"{subject} must be active {_by(self.deadline)}"
         if step.threshold == 0:
             why = f"{due}. Its threshold is 0, so it turns active in round 1 with no help and no seed."
-            return Said(f"{name} turns active by itself", why)
+            return Narration(f"{name} turns active by itself", why)
         start = f"{due} and needs {counted(step.threshold, 'neighbour')}"
         if step.case == "children":
             why = f"{start}. {self._in_time()}, which is enough. So {name} is active by round {step.round} at no cost."
-            return Said(f"{name} is activated by its children", why)
+            return Narration(f"{name} is activated by its children", why)
         if step.case == "a":
             joint = f". {self._in_time()}, and" if step.children else ", but"
             why = f"{start}{joint} {self._parent_is_too_little()}. So {name} is a seed, with round 0."
-            return Said(f"{name} is a seed: too few neighbours can help", why)
+            return Narration(f"{name} is a seed: too few neighbours can help", why)
         assert step.parent is not None
         parent = marked(self.instance.names[step.parent])
         if step.children:
             start += f". {self._in_time()}, so it is one short"
         joins = "is in A′ already" if parent_was_needed else "joins A′"
-        return Said(
+        return Narration(
             f"{name} waits for its parent",
             f"{start}. Its parent {parent} can be that one, if active {_by(self.deadline - 1)}. "
             f"So {name} waits, with path = maxPath = {step.path}, and {parent} {joins}.",
         )
 
-    def question(self) -> Said:
+    def question(self) -> Narration:
         """All that the decision depends on, in the same words whatever the decision is."""
         step = self.step
         facts = (
             f"It is {'in' if step.needed else 'not in'} A′, with deadline {number_text(self.deadline)}, "
             f"threshold {step.threshold:,}, Act = {self._act_set()} and {'no' if step.parent is None else 'a'} parent."
         )
-        return Said(f"What happens to {self.name}?", facts)
+        return Narration(f"What happens to {self.name}?", facts)
 
     def objections(self) -> dict[Case, str]:
         """What is wrong with each wrong prediction. Where both reasons for a seed hold, neither is wrong."""
@@ -203,10 +205,8 @@ class Reasons:
         return f"It is active by round {own} all the same, at no cost."
 
     def _act_set(self) -> str:
-        act = self.step.act
-        names = [marked(self.instance.names[u]) for u in act[:_MOST_LISTED]]
-        rest = f" and {len(act) - _MOST_LISTED:,} more" if len(act) > _MOST_LISTED else ""
-        return "{" + ", ".join(names) + rest + "}" if act else "∅"
+        names = [marked(self.instance.names[u]) for u in self.step.act]
+        return "{" + first_of(names, _MOST_LISTED) + "}" if names else "∅"
 
     def _with_rounds(self, children: Sequence[int]) -> str:
         names = self.instance.names

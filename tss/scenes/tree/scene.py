@@ -72,7 +72,7 @@ def lesson_task(_: Control, instance: Instance) -> Lesson:
 
 
 def lesson(instance: Instance) -> Lesson:
-    """``instance`` has at least one vertex."""
+    """Run the tree algorithm on an instance with at least one vertex, and make the scene that steps through it."""
     instance = replace(for_a(instance), root=instance.root or 0)
     n = len(instance.names)
     try:

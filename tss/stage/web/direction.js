@@ -1,6 +1,6 @@
 // @ts-check
 // Keeps Hebrew and Arabic names from scrambling the English around them, in any text on the page.
-// tss/stage/direction.py says how.
+// tss/text/direction.py says how.
 
 import PARTS from "../../text/direction.json" with { type: "json" };
 

@@ -1,4 +1,4 @@
-// How large a vertex's name is drawn, and which names must be. The numbers are shared with tss/stage/names.py.
+// How large a vertex's name is drawn, and which names must be. The numbers are shared with tss/layout/names.py.
 
 import RULES from "../../layout/label_spots.json" with { type: "json" };
 

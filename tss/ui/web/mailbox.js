@@ -1,12 +1,11 @@
 // The browser's end of bridge.py. It also keeps the instance, so that a reload or a restart loses nothing.
 
 import { el } from "../../stage/web/dom.js";
-import { appElement } from "./frame.js";
+import { appElement, STREAM_PATH } from "../../server/web/frame.js";
 import { pageIsComing, removeSplash, showFirstPicture } from "./splash.js";
 
 const NOTHING_KEPT = "nothing";
 const LONGEST_COOKIE = 3000;
-const STREAM_PATH = new URL("_stcore/stream", location).pathname;
 
 // Only the connection to the server carries it. A lifetime of 0 takes it back.
 function setKeptCookie(value, seconds) {

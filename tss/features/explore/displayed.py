@@ -11,7 +11,7 @@ from tss.stage.scene import Frame, LegendItem, Look, Scene
 
 
 @dataclass(frozen=True)
-class Shown:
+class DisplayedSpread:
     """It is read off the visitor at one moment, so that all its parts agree."""
 
     instance: Instance

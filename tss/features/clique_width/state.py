@@ -12,9 +12,7 @@ Showing = Literal["own", "own lesson", "lesson", "practice"]
 
 
 @dataclass
-class Desk:
-    """The page's own state."""
-
+class CliqueWidthPageState:
     dialog: Literal["", "editor", "sizes"] = ""
     draft: str | None = None
     """What the visitor typed and has not used. It outlives the dialog, but not the graph."""
@@ -30,26 +28,26 @@ class Desk:
     """The bare graph for which the visitor took the narrowest expression. Solvers elsewhere keep their own choice."""
 
 
-def desk_of(visitor: Visitor) -> Desk:
-    desk: Desk = visitor.remember("width desk", None, Desk)
-    return desk
+def state_of(visitor: Visitor) -> CliqueWidthPageState:
+    state: CliqueWidthPageState = visitor.remember("width state", None, CliqueWidthPageState)
+    return state
 
 
 def showing(visitor: Visitor) -> Showing:
-    desk = desk_of(visitor)
-    return desk.showing if desk.showing_view == visitor.view else "own"
+    state = state_of(visitor)
+    return state.showing if state.showing_view == visitor.view else "own"
 
 
 def turn_to(visitor: Visitor, wanted: Showing) -> None:
-    desk = desk_of(visitor)
-    desk.showing, desk.showing_view = wanted, visitor.view
+    state = state_of(visitor)
+    state.showing, state.showing_view = wanted, visitor.view
 
 
 def open_editor(visitor: Visitor) -> None:
-    desk = desk_of(visitor)
-    if desk.draft_view != visitor.view:
-        desk.draft, desk.draft_view = None, visitor.view
-    desk.dialog, desk.wants_to_use = "editor", False
+    state = state_of(visitor)
+    if state.draft_view != visitor.view:
+        state.draft, state.draft_view = None, visitor.view
+    state.dialog, state.wants_to_use = "editor", False
 
 
 def open_example(visitor: Visitor, key: str) -> None:
@@ -57,20 +55,20 @@ def open_example(visitor: Visitor, key: str) -> None:
 
 
 def can_go_back(visitor: Visitor) -> bool:
-    desk = desk_of(visitor)
-    return desk.left_behind is not None and desk.opened_view == visitor.view
+    state = state_of(visitor)
+    return state.left_behind is not None and state.opened_view == visitor.view
 
 
 def go_back(visitor: Visitor) -> None:
-    desk = desk_of(visitor)
-    if desk.left_behind is not None:
-        visitor.open(desk.left_behind)
-        desk.left_behind = None
+    state = state_of(visitor)
+    if state.left_behind is not None:
+        visitor.open(state.left_behind)
+        state.left_behind = None
 
 
 def open_instance(visitor: Visitor, instance: Instance) -> None:
-    desk = desk_of(visitor)
+    state = state_of(visitor)
     if not can_go_back(visitor):
-        desk.left_behind = visitor.instance
+        state.left_behind = visitor.instance
     visitor.open(instance)
-    desk.opened_view = visitor.view
+    state.opened_view = visitor.view

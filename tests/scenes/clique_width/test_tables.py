@@ -16,7 +16,7 @@ from tss.model.question import GOALS
 from tss.scenes.clique_width.glossary import RULES
 from tss.scenes.clique_width.lesson import is_teachable, lesson_frames
 from tss.scenes.clique_width.part import Part
-from tss.scenes.clique_width.sheets import pruned_sheets
+from tss.scenes.clique_width.tables import pruned_tables
 from tss.scenes.clique_width.tracing import traced
 from tss.solvers.cliquewidth import format_expression, graph_of
 from tss.solvers.cliquewidth.tracing.recurrence import Key, Recurrence
@@ -38,7 +38,7 @@ def runs():
         thresholds = dict(enumerate(problem.thresholds))
         instance = from_graph(graph, own_thresholds=thresholds, latency=rng.randint(0, 3), expression=text, **question)
         part = Part(instance, traced(Control(), instance))
-        made.append((part, pruned_sheets(part)))
+        made.append((part, pruned_tables(part)))
     return made
 
 
@@ -55,10 +55,10 @@ def as_good(one, other):
     )
 
 
-def check_drop(part, step, sheet, position):
-    line = sheet["lines"][position]
+def check_drop(part, step, step_table, position):
+    line = step_table["lines"][position]
     rule, verdict, reason = line["dropped"]
-    above = {each["name"]: each for each in sheet["lines"][:position]}
+    above = {each["name"]: each for each in step_table["lines"][:position]}
     if rule == "required":
         assert line["promise"] is None
         assert part.instance.is_required(part.vertex(step))
@@ -67,7 +67,7 @@ def check_drop(part, step, sheet, position):
             int, re.fullmatch(r"Label (\d+) .* needs (\d+) .* has (\d+) to come\.", reason).groups()
         )
         assert need > future
-        assert (max(ints(line["labels"][label][1])), sheet["notes"][label][0]) == (need, f"{future} to come")
+        assert (max(ints(line["labels"][label][1])), step_table["notes"][label][0]) == (need, f"{future} to come")
     elif rule == "beaten":
         rival = above[str(*ints(verdict))]
         assert as_good(rival, line)
@@ -83,34 +83,34 @@ def check_drop(part, step, sheet, position):
         assert cheapest + helpers < seeds
         assert helpers == len({v for each in part.to_come[step].values() for v in each})
     elif rule == "limit":
-        most, *elsewhere = ints(sheet["limits"].split(".")[0])
+        most, *elsewhere = ints(step_table["limits"].split(".")[0])
         seeds, more, limit = ints(reason)[-3:] if "+" in reason else (ints(reason)[0], 0, ints(reason)[1])
         assert (seeds, limit) == (line["figures"][0], most)
         assert seeds + more > most
         assert more in (0, *elsewhere, *(ints(needs)[0] for _, needs in line["labels"].values() if needs))
     else:
         active, outside, least = ints(reason)[-3:]
-        assert [active, least, outside] == [line["figures"][1], *ints(sheet["limits"])[-2:]]
+        assert [active, least, outside] == [line["figures"][1], *ints(step_table["limits"])[-2:]]
         assert active + outside < least
 
 
 def test_every_dropped_row_names_a_rule_that_the_numbers_on_the_screen_bear_out(runs):
     rules = Counter()
-    for part, sheets in runs:
-        for step, sheet in enumerate(sheets):
-            kept = [line for line in sheet["lines"] if "dropped" not in line]
+    for part, step_tables in runs:
+        for step, step_table in enumerate(step_tables):
+            kept = [line for line in step_table["lines"] if "dropped" not in line]
             assert not any(as_good(one, other) for one, other in product(kept, kept) if one is not other)
-            for position, line in enumerate(sheet["lines"]):
+            for position, line in enumerate(step_table["lines"]):
                 if "dropped" in line:
-                    check_drop(part, step, sheet, position)
+                    check_drop(part, step, step_table, position)
                     rules[line["dropped"].rule] += 1
     assert rules.keys() == {"required", "needy", "beaten", "dear", "limit", "short"} <= RULES.keys()
 
 
 def test_every_row_is_a_sentence_that_names_all_its_vertices(runs):
-    for part, sheets in runs:
-        for step, sheet in enumerate(sheets):
-            for line in sheet["lines"] if len(part.labels[step]) <= 5 else ():
+    for part, step_tables in runs:
+        for step, step_table in enumerate(step_tables):
+            for line in step_table["lines"] if len(part.labels[step]) <= 5 else ():
                 claims = re.sub(r"If .*, then |That offers.*|round \d", "", line["reads"])
                 assert sorted(ints(claims)) == sorted(part.labels[step])
                 assert ("If " in line["reads"]) == any(any(ints(needs)) for _, needs in line["labels"].values())
@@ -119,14 +119,14 @@ def test_every_row_is_a_sentence_that_names_all_its_vertices(runs):
 
 def test_a_rows_entry_has_the_value_1_in_the_papers_recurrence(runs):
     checked = 0
-    for part, sheets in (run for run in runs if len(run[0].shown) <= 4):
+    for part, step_tables in (run for run in runs if len(run[0].shown) <= 4):
         instance = part.instance
         everyone = Instance(
             instance.names, instance.edges, own_thresholds=instance.own_thresholds, latency=part.trace.latency
         )
         recurrence = Recurrence(part.trace.expression, everyone.problem(), Control())
-        for step, sheet in enumerate(sheets):
-            for line in sheet["lines"]:
+        for step, step_table in enumerate(step_tables):
+            for line in step_table["lines"]:
                 alpha, r = (tuple(map(tuple, line["entry"][key])) for key in ("alpha", "r"))
                 assert recurrence.gamma(Key(step, alpha, r))
                 assert sum(column[0] for column in alpha) == line["figures"][0]
@@ -135,13 +135,15 @@ def test_a_rows_entry_has_the_value_1_in_the_papers_recurrence(runs):
 
 
 def test_the_lesson_serves_any_small_instance(runs):
-    taught = [(part, lesson_frames(part, sheets), sheets) for part, sheets in runs if is_teachable(part)]
+    taught = [(part, lesson_frames(part, step_tables), step_tables) for part, step_tables in runs if is_teachable(part)]
     assert len(taught) > 20
-    for part, frames, sheets in taught:
+    for part, frames, step_tables in taught:
         extras = [frame["extra"] for frame in frames]
-        assert {extra["step"] for extra in extras if extra["side"] == "rows"} == set(range(len(sheets)))
+        assert {extra["step"] for extra in extras if extra["side"] == "rows"} == set(range(len(step_tables)))
         assert all(
-            extra["line"] < extra["rows"] <= len(sheets[extra["step"]]["lines"]) for extra in extras if "line" in extra
+            extra["line"] < extra["rows"] <= len(step_tables[extra["step"]]["lines"])
+            for extra in extras
+            if "line" in extra
         )
         answer = next(extra for extra in extras if extra["chapter"] == "Answer")
         assert ints(answer["heading"]) == [len(part.trace.seeds), *part.trace.seeds]

@@ -1,6 +1,9 @@
 // @ts-check
 // Our script may run before Streamlit has drawn its frame.
 
+/** Where the browser connects to Streamlit. */
+export const STREAM_PATH = new URL("_stcore/stream", location.href).pathname;
+
 /** @type {Promise<HTMLElement>} Streamlit's outermost element, once it is there. */
 export const appElement = new Promise((found) => {
   const look = () => {

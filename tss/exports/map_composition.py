@@ -6,10 +6,10 @@ from bisect import bisect_left
 from collections.abc import Collection, Iterator
 from itertools import pairwise
 
+from tss.exports.composition import Composition, caption_text
 from tss.exports.fonts import printable
 from tss.exports.paint import blend
-from tss.exports.shapes import Figure, Polygon, Shape, Stroke, Text
-from tss.exports.sheet import Sheet, caption_text
+from tss.exports.shapes import Picture, Polygon, Shape, Stroke, Text
 from tss.model.errors import InputError
 from tss.model.instance import Point
 from tss.scenes.map.bands import STYLE
@@ -29,11 +29,11 @@ _ROUND = [cmath.rect(1.05, math.tau * corner / 8) for corner in range(8)]
 _SQUARE = [1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j]
 
 
-def sheet_for(scene: Scene, indices: Collection[int], *, zoomable: bool = False) -> Sheet:
-    return MapSheet(scene, indices) if is_map(scene) else Sheet(scene, indices, zoomable=zoomable)
+def composition_for(scene: Scene, indices: Collection[int], *, zoomable: bool = False) -> Composition:
+    return MapComposition(scene, indices) if is_map(scene) else Composition(scene, indices, zoomable=zoomable)
 
 
-class MapSheet(Sheet):
+class MapComposition(Composition):
     def __init__(self, scene: MapScene, indices: Collection[int]) -> None:
         self._scene, self._indices, self._map = scene, indices, scene["map"]
         if (places := self._map["places"]) is None:
@@ -61,7 +61,7 @@ class MapSheet(Sheet):
         colour = blend(_COLOURS["link"], min(1, max(0.22, ink)))
         self._links: list[Shape] = [Stroke(*link, colour, _LINK_WIDTH) for link in links]
 
-    def figures(self) -> Iterator[Figure]:
+    def pictures(self) -> Iterator[Picture]:
         frames = self._scene["frames"]
         for index in sorted(self._indices):
             now, before = frames[index].get("round", 0), frames[max(0, index - 1)].get("round", 0)
@@ -74,7 +74,7 @@ class MapSheet(Sheet):
                 "caption": self._caption(frames[index]),
             }
             description = printable(f"{self._scene['title']} {caption_text(frames[index])}".strip())
-            yield Figure(self.width, self.height, layers, description)
+            yield Picture(self.width, self.height, layers, description)
 
     def _dots(self, now: int, before: int) -> list[Shape]:
         """From the bottom up: not active, active by round, seeds."""

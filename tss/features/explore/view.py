@@ -10,7 +10,7 @@ from tss.ui.visitor import Visitor
 
 
 @dataclass
-class Outlook:
+class ExploreView:
     centre: str | None = None
     """In a graph too large to draw, the vertex whose neighbourhood is open. None shows the map."""
     answers: Answers | None = None
@@ -21,20 +21,20 @@ class Outlook:
         return self.answers
 
 
-def outlook_of(visitor: Visitor) -> Outlook:
+def explore_view_of(visitor: Visitor) -> ExploreView:
     """It starts afresh with each graph that is opened."""
-    outlook: Outlook = visitor.remember("outlook", visitor.view, Outlook)
-    return outlook
+    explore_view: ExploreView = visitor.remember("explore view", visitor.view, ExploreView)
+    return explore_view
 
 
 @handles("centre")
 def _centre(visitor: Visitor, gesture: Gesture) -> None:
     if (name := gesture["name"]) is not None:
         visitor.instance.network.indices_of([name], "to draw around")
-    outlook_of(visitor).centre = name
+    explore_view_of(visitor).centre = name
 
 
 @handles("hold-answer")
 def _hold_answer(visitor: Visitor, gesture: Gesture) -> None:
-    if answers := outlook_of(visitor).answers:
+    if answers := explore_view_of(visitor).answers:
         answers.held = gesture["seeds"]

@@ -7,7 +7,7 @@ from collections.abc import Collection, Iterator
 from tss.exports import paint
 from tss.exports.fonts import printable, width_of
 from tss.exports.framing import framed
-from tss.exports.shapes import Figure, Shape, Text, moved
+from tss.exports.shapes import Picture, Shape, Text, moved
 from tss.exports.timeline import moments
 from tss.stage.palette import LIGHT
 from tss.stage.scene import Frame, Scene
@@ -20,7 +20,7 @@ _SYMBOL_SCALE = 0.46
 _SLACK = 1.1  # TeX, and an editor that ignores the SVG's own font, set wider type
 
 
-class Sheet:
+class Composition:
     """The frames with the given indices, on pages of one size. With ``zoomable``, text is never too small to draw."""
 
     def __init__(self, scene: Scene, indices: Collection[int], *, zoomable: bool = False) -> None:
@@ -38,7 +38,7 @@ class Sheet:
         lines = max(len(self._caption(scene["frames"][index])) for index in indices)
         self.height = math.ceil(self._caption_top + lines * self._em * _LEADING + _MARGIN - 4)
 
-    def figures(self) -> Iterator[Figure]:
+    def pictures(self) -> Iterator[Picture]:
         for moment in moments(self._scene, self._indices):
             layers = {
                 "title": self._title,
@@ -47,7 +47,7 @@ class Sheet:
                 "caption": self._caption(moment.frame),
             }
             description = printable(f"{self._scene['title']} {caption_text(moment.frame)}".strip())
-            yield Figure(self.width, self.height, layers, description)
+            yield Picture(self.width, self.height, layers, description)
 
     def _caption(self, frame: Frame) -> list[Shape]:
         return self._paragraph(caption_text(frame), self._caption_top, self._em, bold=False)
@@ -83,12 +83,12 @@ class Sheet:
         return shapes, y + 6
 
 
-def graph_figure(scene: Scene, index: int) -> Figure:
+def graph_picture(scene: Scene, index: int) -> Picture:
     """The graph alone."""
     (moment,) = moments(scene, [index])
     graph = framed(scene, [moment], zoomable=True)
     width, height = map(math.ceil, graph.size)
-    return Figure(width, height, graph.layers(moment, (0, 0)), printable(scene["title"] or "Graph"))
+    return Picture(width, height, graph.layers(moment, (0, 0)), printable(scene["title"] or "Graph"))
 
 
 def caption_text(frame: Frame) -> str:

@@ -22,7 +22,7 @@ Place = tuple[int, int]
 """A step, and a position in its table."""
 
 
-class SheetLine(TypedDict):
+class TableLine(TypedDict):
     name: str
     """Its number among the kept lines, or ✕."""
     figures: list[int]
@@ -33,7 +33,7 @@ class SheetLine(TypedDict):
     promise: NotRequired[int | None]
     """At a leaf. None is never."""
     promises: NotRequired[list[int | None]]
-    """Of the sheet's ``vertices``."""
+    """Of the table's ``vertices``."""
     reads: NotRequired[str]
     why: str
     """How its numbers come about."""
@@ -43,14 +43,14 @@ class SheetLine(TypedDict):
     entry: NotRequired[Entry]
 
 
-class Sheet(TypedDict):
+class StepTable(TypedDict):
     labels: list[int]
     """The columns: the labels of this table, and of the lines that it came from."""
     notes: dict[int, tuple[str, str]]
     """By label, what is to come, briefly and in full. For γ with doubled labels, the label and its side of A."""
     vertices: list[str]
     """Those that get a column for their promise."""
-    lines: list[SheetLine]
+    lines: list[TableLine]
     chosen: int | None
     """The line that backtracking passes through."""
     count: str
@@ -62,7 +62,7 @@ class Sheet(TypedDict):
     """What backtracking does here."""
 
 
-def pruned_sheets(part: Part) -> list[Sheet]:
+def pruned_tables(part: Part) -> list[StepTable]:
     """Lines go by rising seeds, kept before dropped. So whatever drops a row stands above it."""
 
     def sources(step: int, position: int) -> list[Place]:
@@ -71,7 +71,7 @@ def pruned_sheets(part: Part) -> list[Sheet]:
     widest = max(len(node.future) for node in part.nodes)
     most = _most_lines(part, widest, [node.tried for node in part.nodes])
     shown = _select([(node.chosen, range(len(node.rows))) for node in part.nodes], sources, most)
-    sheets: list[Sheet] = []
+    step_tables: list[StepTable] = []
     line_of: list[dict[int, int]] = []  # by step and position in the trace
     for step, node in enumerate(part.nodes):
         rows: list[tuple[int | None, TracedRow]] = [(position, node.rows[position]) for position in shown[step]]
@@ -89,28 +89,30 @@ def pruned_sheets(part: Part) -> list[Sheet]:
         labels = {label for each in (step, *part.children[step]) for label in part.nodes[each].future}
         columns = sorted(labels.union(*(each["labels"] for each in lines))) if part.trace.latency else []
         chosen = None if node.chosen is None else line_of[step][node.chosen]
-        sheets.append(
-            Sheet(
+        step_tables.append(
+            StepTable(
                 labels=columns,
                 notes={label: words.label_note(part, step, label) for label in columns},
-                vertices=[part.name(v) for v in sorted(part.labels[step])] * (node.size <= _MOST_PROMISE_COLUMNS),
+                vertices=[part.name(v) for v in sorted(part.labels[step])]
+                if node.size <= _MOST_PROMISE_COLUMNS
+                else [],
                 lines=lines,
                 chosen=chosen,
                 count=count,
                 limits=drops.limits(part, step),
                 build=words.pruned_step(part, step),
                 outcome=words.outcome(part, step),
-                back="" if chosen is None else _back(part, step, sheets, lines[chosen], "row"),
+                back="" if chosen is None else _back(part, step, step_tables, lines[chosen], "row"),
             )
         )
-    return sheets
+    return step_tables
 
 
-def _line(part: Part, step: int, row: TracedRow, number: int | None, sources: list[Place]) -> SheetLine:
+def _line(part: Part, step: int, row: TracedRow, number: int | None, sources: list[Place]) -> TableLine:
     """A dropped row has no number."""
     raw = worked(part, step, row)
     needs = raw.needs | row.needs  # a label that is finished here shows that it needs nothing
-    line = SheetLine(
+    line = TableLine(
         name="✕" if number is None else str(number),
         figures=[row.seeds] if row.active is None else [row.seeds, row.active],
         labels={label: (_by_round(row.offers.get(label, ())), _by_round(needs[label])) for label in needs},
@@ -131,7 +133,7 @@ def _line(part: Part, step: int, row: TracedRow, number: int | None, sources: li
     return line
 
 
-def gamma_sheets(part: Part) -> list[Sheet]:
+def gamma_tables(part: Part) -> list[StepTable]:
     """Empty if the recurrence was too large."""
     gamma = part.trace.gamma
     if not part.whole or not gamma.entries:
@@ -148,13 +150,13 @@ def gamma_sheets(part: Part) -> list[Sheet]:
     shown = _select(ranked, sources, _most_lines(part, len(gamma.labels), list(map(len, gamma.entries))))
     above = gamma.doubled_above
     notes = {} if above is None else {a: (str(a - above), "∈A") if a > above else (str(a), "∉A") for a in gamma.labels}
-    sheets: list[Sheet] = []
+    step_tables: list[StepTable] = []
     for step, entries in enumerate(gamma.entries):
-        lines: list[SheetLine] = []
+        lines: list[TableLine] = []
         for position in shown[step]:
             entry = entries[position]
             columns = zip(gamma.labels, entry.alpha, entry.r, strict=True)
-            line = SheetLine(
+            line = TableLine(
                 name=str(len(lines) + 1),
                 figures=[int(entry.value)],
                 labels={label: (_by_round(alpha), _by_round(r)) for label, alpha, r in columns},
@@ -166,21 +168,21 @@ def gamma_sheets(part: Part) -> list[Sheet]:
             lines.append(line)
         chosen = shown[step][gamma.chosen[step]] if gamma.chosen else None
         count = f"{counted(len(entries), 'entry', 'entries')} reached"
-        sheets.append(
-            Sheet(
+        step_tables.append(
+            StepTable(
                 labels=list(gamma.labels),
                 notes=notes,
                 vertices=[],
                 lines=lines,
                 chosen=chosen,
-                count=count + f", {len(lines)} shown" * (len(lines) < len(entries)),
+                count=count + (f", {len(lines)} shown" if len(lines) < len(entries) else ""),
                 limits=words.GAMMA_SCOPE,
                 build=words.gamma_step(part, step),
                 outcome="",
-                back="" if chosen is None else _back(part, step, sheets, lines[chosen], "entry"),
+                back="" if chosen is None else _back(part, step, step_tables, lines[chosen], "entry"),
             )
         )
-    return sheets
+    return step_tables
 
 
 def _same_row(part: Part, step: int, entry: GammaEntry) -> str:
@@ -223,6 +225,6 @@ def _select(
     return shown
 
 
-def _back(part: Part, step: int, earlier: Sequence[Sheet], line: SheetLine, noun: str) -> str:
+def _back(part: Part, step: int, earlier: Sequence[StepTable], line: TableLine, noun: str) -> str:
     sources = [earlier[child]["lines"][position]["name"] for child, position in line["sources"]]
     return words.back_step(part, step, noun, line["name"], sources, line.get("promise"))
