@@ -20,10 +20,9 @@ from tss.gallery.building import from_graph
 from tss.model.instance import Instance
 from tss.model.problem import Problem
 from tss.solvers import accelerators
-from tss.solvers.compiled.loader import fill_cache
 from tss.solvers.control import DEFAULT_TIME_LIMIT, Control
 from tss.solvers.entry import solve_instance
-from tss.solvers.warming import load_ahead
+from tss.solvers.warming import fill_cache, load_ahead
 
 LATENCIES = ("1", "2", "3", "5", "inf")
 SECONDS = 5.0

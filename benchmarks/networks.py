@@ -17,9 +17,9 @@ import psutil
 from benchmarks.optima import answers
 from tss.formats import read_path
 from tss.model.solution import Solution
-from tss.solvers.compiled.loader import fill_cache
 from tss.solvers.control import Control
 from tss.solvers.entry import SOLVERS, solve_instance
+from tss.solvers.warming import fill_cache
 
 LATENCIES = ("inf", "1", "2", "5")
 LARGE_FROM = 1000

@@ -8,9 +8,9 @@ from pathlib import Path
 
 from tss.formats import read_path
 from tss.model.solution import Solution
-from tss.solvers.compiled.loader import fill_cache
 from tss.solvers.control import Control, Progress
 from tss.solvers.entry import SOLVERS, solve_instance
+from tss.solvers.warming import fill_cache
 
 SECONDS = 30.0
 

@@ -4,11 +4,14 @@ import json
 import os
 import subprocess
 import sys
+from contextlib import closing
 from pathlib import Path
 
 import pytest
 
 from tss.solvers import accelerators
+from tss.solvers.compiled import loader
+from tss.solvers.control import Control
 
 ROOT = Path(__file__).resolve().parents[2]
 FAULTS = {
@@ -78,3 +81,25 @@ def test_windows_is_told_of_its_runtime(monkeypatch):
 def test_the_notice_loads_neither():
     script = "import sys, tss.solvers.accelerators as a; a.notice(); assert not {'numba', 'ortools'} & set(sys.modules)"
     subprocess.run([sys.executable, "-c", script], check=True)
+
+
+@pytest.mark.parametrize("when", ["ahead", "during a search", "on reading back"])
+def test_a_kernel_that_fails_to_compile_is_named(monkeypatch, tmp_path, when):
+    def broken_kernel(work: int) -> None:
+        """No child process can import it, and Numba cannot compile it."""
+        object()
+
+    monkeypatch.setattr(accelerators, "uncompiled", set())
+    monkeypatch.setattr(loader, "uncompiled", accelerators.uncompiled)
+    monkeypatch.setattr(loader, "cache_folder", lambda: tmp_path)
+    monkeypatch.setattr(loader, "_loads", {})
+    assert accelerators.notice() == ""
+    if when == "ahead":
+        loader.compile_now(broken_kernel)
+    elif when == "on reading back":
+        (tmp_path / "broken_kernel.done").touch()
+    control = Control(time_limit=120)
+    with closing(loader.Loader(control)) as source:
+        while not loader.is_interpreted(broken_kernel) and not control.stop.wait(0.02) and not control.expired():
+            assert source.get(broken_kernel, wanted=True) is None
+    assert accelerators.notice().startswith("Numba could not compile broken_kernel, so searches are slower")

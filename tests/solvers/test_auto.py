@@ -18,7 +18,7 @@ from tss.solvers.auto.racing import race
 from tss.solvers.control import Answer, Control
 from tss.solvers.cpsat.model import Model
 from tss.solvers.entry import replayed, solve_problem
-from tss.solvers.heuristic.search import Search
+from tss.solvers.heuristic.search import Annealer
 from tss.solvers.incumbent import Incumbent
 from tss.solvers.rounds import solve_with
 
@@ -124,7 +124,7 @@ def test_a_stop_ends_the_building_of_a_model(hard):
 def test_a_model_that_cannot_fit_is_not_built(monkeypatch, hard, solver):
     monkeypatch.setattr(Model, "build", lambda *_: pytest.fail("built"))
     control = Control(time_limit=600, memory_mb=100)
-    monkeypatch.setattr(Search, "run", lambda *_: None)
+    monkeypatch.setattr(Annealer, "run", lambda *_: None)
     solution = solve_problem(hard, control, solver)
     assert (solution.status, solution.solver) == ("feasible", "heuristic")
     assert "100 MB" in solution.note

@@ -3,24 +3,29 @@
 import random
 from contextlib import closing
 from dataclasses import replace
+from itertools import combinations
 from math import comb
 
 import networkx as nx
+import numpy as np
 import pytest
 
 from tests.oracles import brute_force, network_of, random_graph, random_problem, slow_value
+from tss.model.network import Network
 from tss.model.problem import Problem
-from tss.solvers import cpsat
+from tss.solvers import branching, cpsat
 from tss.solvers.branching import fort_kernel, price_kernel, tuning
+from tss.solvers.branching.fort_kernel import WORD
 from tss.solvers.branching.searches import FortSearch, PriceSearch, SharedRoot
 from tss.solvers.compiled import loader
 from tss.solvers.control import Control
 from tss.solvers.incumbent import Incumbent
+from tss.solvers.warming import fill_cache
 
 
 @pytest.fixture(scope="module")
 def kernels():
-    loader.fill_cache()
+    fill_cache()
     with closing(loader.Loader(Control(time_limit=300))) as source:
         found = {search: source.get(search.kernel, wanted=True) for search in (FortSearch, PriceSearch)}
     assert all(found.values())
@@ -74,7 +79,7 @@ def test_searches_that_share_a_root_equal_brute_force_in_any_order():
         searches = [FortSearch(best, root) for _ in range(3)]
         while not best.settled:
             rng.choice(searches).advance(20)
-            shared += sum(search.state.tally[fort_kernel.DEPTH] > 0 for search in searches) > 1
+            shared += sum(search.state.counters[fort_kernel.DEPTH] > 0 for search in searches) > 1
         assert_right(best, brute_force(replace(problem, budget=None)))
     assert shared
 
@@ -92,8 +97,8 @@ def test_any_prices_and_shares_give_a_true_bound():
         search = PriceSearch(Incumbent(problem, Control()), lanes=1)
         state, scale = search.state, rng.choice([0.05, 0.3, 8])
         state.share[:, 0] = [rng.uniform(-scale, scale) for _ in state.share]
-        state.price[:, 0] = [rng.uniform(0, scale) if asked else 0 for asked in state.asked]
-        price_kernel._add_up(state)
+        state.price[:, 0] = [rng.uniform(0, scale) if needed else 0 for needed in state.needed]
+        price_kernel._evaluate_bound(state)
         assert state.bound[0] <= brute_force(replace(problem, budget=None)) + 1e-3
 
 
@@ -119,7 +124,7 @@ def test_prices_never_take_more_nodes_than_there_are_sets(kernels):
         search = PriceSearch(best)
         while not best.settled:
             search.advance(tuning.SLICE, kernels[PriceSearch])
-        assert search.state.tally[price_kernel.NODES] <= comb(21, best.value)
+        assert search.state.counters[price_kernel.NODES] <= comb(21, best.value)
 
 
 @pytest.mark.parametrize("n", [63, 64, 126])
@@ -128,3 +133,54 @@ def test_forts_span_both_words(kernels, n):
         problem = Problem(network_of(nx.cycle_graph(n)), [1] * n, latency, frozenset(range(n - 30, n)))
         for kernel in (None, kernels[FortSearch]):
             assert_right(settle(FortSearch, problem, kernel), 6 if latency else 1)
+
+
+def embedded(rng, small, n):
+    """``small`` among n vertices, across the border of the words. The others are outside A, and help nobody."""
+    degrees = sorted(small.network.degrees, reverse=True)
+    # Vertices are numbered by falling degree, so a clique of higher degree comes first. It ends inside ``small``.
+    ahead = min(n - small.n, max(degrees[0] + 2, WORD - rng.randint(-2, small.n - 1)))
+    edges = [(u, v) for u, around in enumerate(small.network.adjacency) for v in around if u < v]
+    edges += combinations(range(small.n, small.n + ahead), 2)
+    required = frozenset(range(small.n)) if small.required is None else small.required
+    thresholds = [*small.thresholds, *[n] * (n - small.n)]
+    return replace(small, network=Network.from_edges(range(n), edges), thresholds=thresholds, required=required)
+
+
+def test_small_instances_embedded_across_both_words_equal_brute_force(kernels):
+    rng, in_both = random.Random(5), 0
+    for number, small in enumerate(problems(250, 10, [1, 2, 3, 4, None, None])):
+        problem = embedded(rng, small, rng.choice([75, 100, 2 * WORD]))
+        best = settle(FortSearch, problem, kernels[FortSearch] if number % 5 else None)
+        assert_right(best, brute_force(replace(small, budget=None)))
+        order = np.argsort(np.negative(problem.network.degrees), kind="stable").tolist()
+        in_both += len({order.index(v) // WORD for v in best.seeds}) == 2
+    assert in_both > 50
+
+
+def rounding_errors(graph, latency, lanes):
+    """Per lane, how far float32 lifts the bound above its value in float64, at prices and shares up to the largest."""
+    problem = Problem(network_of(graph), [1] * len(graph), latency)
+    state, rng = PriceSearch(Incumbent(problem, Control()), lanes).state, np.random.default_rng(0)
+    state.share[:] = price_kernel._LARGEST * rng.uniform(0.5, 1, state.share.shape) * rng.choice([-1, 1], lanes)
+    state.price[:] = price_kernel._LARGEST * rng.uniform(0.5, 1, state.price.shape)
+    state.stack[:] = 0
+    floats = {name: part for name, part in state._asdict().items() if np.asarray(part).dtype.kind == "f"}
+    exact = state._replace(**{name: part.astype(np.float64) for name, part in floats.items()})
+    price_kernel._evaluate_bound(state)
+    price_kernel._evaluate_bound(exact)
+    return problem, np.abs(state.bound - exact.bound)
+
+
+def test_the_margin_covers_rounding_in_the_largest_node():
+    n = 2 * WORD
+    edges = tuning.MOST_ROWS // 4 - n
+    problem, errors = rounding_errors(nx.gnm_random_graph(n, edges, seed=1), 1, lanes=4)
+    one_more = Problem(network_of(nx.gnm_random_graph(n, edges + 1, seed=1)), [1] * n, 1)
+    assert branching.suits_prices(problem) and not branching.suits_prices(one_more)
+    assert 0 < errors.max() < edges * price_kernel._ERROR_PER_EDGE <= price_kernel._ROUNDING
+
+
+@pytest.mark.parametrize(("size", "edges"), [(2, 1), (3, 3)])
+def test_the_margin_would_hold_if_no_errors_cancelled(size, edges):
+    assert 0 < rounding_errors(nx.complete_graph(size), 3, lanes=1500)[1].max() < edges * price_kernel._ERROR_PER_EDGE

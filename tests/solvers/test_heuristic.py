@@ -19,6 +19,7 @@ from tss.solvers.heuristic import order_kernel
 from tss.solvers.heuristic.greedy import greedy_seeds
 from tss.solvers.heuristic.kernel import SEEDS
 from tss.solvers.heuristic.walks import order_walk, swap_walk
+from tss.solvers.warming import fill_cache
 
 
 def majority(graph, **question):
@@ -44,7 +45,7 @@ def test_swaps_keep_the_rounds_of_the_real_process(goal, counting):
         state = walk.state
         for work in (30, 300, 3000):  # the short ones cut moves off halfway
             walk.advance(work, 0.0)
-            real = arrays.rounds(state.seeds[: state.tally[SEEDS]].tolist(), state.never)
+            real = arrays.rounds(state.seeds[: state.counters[SEEDS]].tolist(), state.never)
             assert np.array_equal(state.rounds == state.never, real == state.never)
             assert arrays.unbounded or np.array_equal(state.rounds, real)
             value = slow_value(arrays.problem, walk.best_seeds)
@@ -70,7 +71,7 @@ def test_reordering_keeps_every_vertex_supported(counting):
     [(order_walk, QUESTIONS[0], [None]), *((swap_walk, question, [1, 3, None]) for question in QUESTIONS)],
 )
 def test_compiled_kernels_make_the_same_moves_as_interpreted_ones(make, question, latencies):
-    loader.fill_cache()
+    fill_cache()
     twins = zip(started(make, *question, latencies, 8), started(make, *question, latencies, 8), strict=True)
     with closing(loader.Loader(Control(time_limit=300))) as source:
         for (_, interpreted), (_, compiled) in twins:
@@ -99,7 +100,7 @@ def test_a_slow_or_broken_compiler_costs_no_answer_and_is_not_left_running(monke
     for name, value in {"cache_folder": lambda: tmp_path, "_start_compiler": start_compiler}.items():
         monkeypatch.setattr(loader, name, value)
     monkeypatch.setattr(loader, "_loads", {})
-    monkeypatch.setattr(loader, "_broken", set())
+    monkeypatch.setattr(loader, "uncompiled", set())
     control = Control(time_limit=600)
     assert solve_problem(majority(nx.barabasi_albert_graph(300, 3, seed=1)), control, "heuristic").status == "feasible"
     assert len(children) == 1 and children[0].poll() is not None
@@ -116,7 +117,7 @@ def test_a_compiler_outlasts_a_search_that_ran_out_of_time_and_is_not_started_tw
         monkeypatch.setattr(loader, name, value)
     for _ in range(2):
         source = loader.Loader(Control(time_limit=600))
-        assert source.get(order_kernel.reorder, wanted=True) is None
+        assert source.get(order_kernel.search_orders, wanted=True) is None
         with monkeypatch.context() as later:
             later.setattr(loader.time, "monotonic", lambda: float("inf"))
             source.close()
@@ -133,7 +134,7 @@ def test_the_cache_falls_back_to_a_temporary_folder(monkeypatch, tmp_path):
 
 
 def test_no_cached_file_nears_the_longest_path_of_windows(monkeypatch, tmp_path):
-    loader.fill_cache()
+    fill_cache()
     folder, while_written = loader.cache_folder(), ".tmp.0123456789abcdef"
     added = max(len(f"/{path.relative_to(folder)}{while_written}") for path in folder.rglob("*.nbc"))
     assert loader.LONGEST_FOLDER + added < 240

@@ -11,7 +11,7 @@ from tests.oracles import brute_force, random_problem, slow_value
 from tss.formats import read_path
 from tss.solvers import cpsat
 from tss.solvers.control import Control
-from tss.solvers.cpsat.one_round import OneRound, swapped
+from tss.solvers.cpsat.one_round import OneRound, with_dominators
 from tss.solvers.entry import solve_instance
 from tss.solvers.incumbent import Incumbent
 
@@ -30,15 +30,15 @@ def test_every_valid_set_fills_the_cliques_and_survives_the_swaps():
     swaps = cuts = 0
     for problem in clustered_problems(200):
         facts, vertices = OneRound(problem), range(problem.n)
-        betters = [facts.betters(v) for v in vertices]
+        dominators = [facts.dominators(v) for v in vertices]
         cliques = [found for v in vertices for found in facts.cliques(v)]
         cuts += len(cliques)
         for seeds in (set(chosen) for size in range(problem.n + 1) for chosen in combinations(vertices, size)):
             if slow_value(problem, seeds) is not None:
                 assert all(len(clique & seeds) >= needed for clique, needed in cliques)
-                after = set(swapped(sorted(seeds), betters))
+                after = set(with_dominators(sorted(seeds), dominators))
                 assert slow_value(problem, after) == len(seeds)
-                assert all(after.issuperset(betters[u]) for u in after)
+                assert all(after.issuperset(dominators[u]) for u in after)
                 swaps += after != seeds
     assert swaps and cuts
 

@@ -28,6 +28,8 @@ NUMBA = Accelerator("Numba", "numba", "numba", "searches are slower and may end 
 ACCELERATORS = (OR_TOOLS, NUMBA)
 
 _failed: set[Accelerator] = set()
+uncompiled: set[str] = set()
+"""The kernels that Numba failed to compile, or to read back."""
 
 
 def lacks(accelerator: Accelerator) -> bool:
@@ -49,15 +51,15 @@ def require(accelerator: Accelerator, purpose: str) -> None:
     """Load it, or refuse ``purpose``, which is the start of a sentence."""
     if not load(accelerator):
         raise NotApplicableError(
-            f"{purpose} needs {accelerator.title}, which {_fault(accelerator)}. {_cure(accelerator)}"
+            f"{purpose} needs {accelerator.title}, which {_fault(accelerator)}. {_remedy(accelerator)}"
         )
 
 
 def notice() -> str:
     """One line on what is lacking, what that costs and how to get it. Empty when nothing is known to be."""
-    lacking = list(filter(lacks, ACCELERATORS))
+    lacking = [each for each in ACCELERATORS if lacks(each) or (each is NUMBA and uncompiled)]
     losses = [f"{each.title} {_fault(each)}, so {each.without}." for each in lacking]
-    return " ".join([*losses, *([_cure(*lacking)] if lacking else [])])
+    return " ".join([*losses, *([_remedy(*lacking)] if lacking else [])])
 
 
 def probe() -> None:
@@ -75,21 +77,23 @@ def _is_installed(accelerator: Accelerator) -> bool:
 
 
 def _fault(accelerator: Accelerator) -> str:
+    if not lacks(accelerator):
+        return f"could not compile {', '.join(sorted(uncompiled))}"
     return "is installed but does not load" if _is_installed(accelerator) else "is not installed"
 
 
-def _cure(*lacking: Accelerator) -> str:
+def _remedy(*lacking: Accelerator) -> str:
     absent = " ".join(each.package for each in lacking if not _is_installed(each))
     broken = " ".join(each.package for each in lacking if _is_installed(each))
-    cures = []
+    remedies = []
     if absent:
         python = f"Python {sys.version_info.major}.{sys.version_info.minor}"
-        cures.append(f"Run “pip install {absent}”; if there is no wheel for {python} here, use an older Python.")
-    if broken and sys.platform == "win32":
-        cures.append("Install the Microsoft Visual C++ Redistributable (x64), and start again.")
+        remedies.append(f"Run “pip install {absent}”; if there is no wheel for {python} here, use an older Python.")
+    if broken and _failed and sys.platform == "win32":
+        remedies.append("Install the Microsoft Visual C++ Redistributable (x64), and start again.")
     elif broken:
-        cures.append(f"Run “pip install --force-reinstall {broken}”, and start again.")
-    return " ".join(cures)
+        remedies.append(f"Run “pip install --force-reinstall {broken}”, and start again.")
+    return " ".join(remedies)
 
 
 if __name__ == "__main__":

@@ -1,7 +1,5 @@
 """A problem as NumPy arrays, the same for A, for α and for ``most-active``."""
 
-from __future__ import annotations
-
 from dataclasses import dataclass
 from functools import cached_property
 

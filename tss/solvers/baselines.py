@@ -1,7 +1,7 @@
 """The picks that people make without a solver: the highest degrees, or at random."""
 
 import random
-from dataclasses import replace
+from bisect import bisect_left
 from typing import Literal
 
 from tss.model.problem import Problem
@@ -22,12 +22,7 @@ def naive(problem: Problem, control: Control, pick: Literal["degree", "random"])
 
 
 def _shortest_prefix(problem: Problem, ranking: list[int], control: Control) -> int:
-    unlimited = replace(problem, budget=None)
-    low, high = 0, problem.n
-    while low < high and not control.expired():
-        middle = (low + high) // 2
-        if unlimited.value_of(unlimited.replay(ranking[:middle])) is None:
-            low = middle + 1
-        else:
-            high = middle
-    return high
+    def works(size: int) -> bool:
+        return not control.expired() and problem.round_met(problem.replay(ranking[:size])) is not None
+
+    return bisect_left(range(len(ranking)), True, key=works)

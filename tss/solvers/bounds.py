@@ -16,6 +16,7 @@ _DUAL_STEPS = 60
 
 
 def cheap_bound(arrays: Arrays, control: Control) -> int:
+    """Bound the goal's value by the best of four counting arguments, which docs/internals/solvers.md lists."""
     problem = arrays.problem
     growth = _Growth(arrays)
     if problem.seeks_reach:
@@ -59,14 +60,14 @@ class _Growth:
 
 
 def _edge_count(arrays: Arrays) -> int:
-    """An edge carries influence one way only, so seeds must make up what the thresholds of A ask beyond that."""
+    """Count the seeds that make up what A's thresholds ask beyond the edges, each of which helps one end only."""
     edges = int((arrays.counted[arrays.tails] | arrays.counted[arrays.heads]).sum()) // 2
     asked = _sums(np.sort(arrays.thresholds[arrays.counted])[::-1])
     return int(asked.searchsorted(asked[-1] - edges))
 
 
 def _one_round_dual(arrays: Arrays, control: Control) -> int:
-    """With λ = 1, t(v)·x(v) + Σ x(u) ≥ t(v) for v in A. Any prices on these rows bound Σ x (Lagrange)."""
+    """Bound Σ x for λ = 1 by Lagrangian relaxation of the rows t(v)·x(v) + Σ x(u) ≥ t(v), for v in A."""
     n, heads, tails = arrays.problem.n, arrays.heads, arrays.tails
     asked = arrays.thresholds * arrays.counted
     prices = (asked > 0) / (asked + arrays.degrees + 1.0)

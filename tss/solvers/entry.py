@@ -26,6 +26,7 @@ def solve_instance(control: Control, instance: Instance, solver: str = "auto") -
 def solve_problem(
     problem: Problem, control: Control, solver: str = "auto", root: int | None = None, expression: str | None = None
 ) -> Solution[int]:
+    """Solve with the named solver, and check its answer with the simulator."""
     started = time.perf_counter()
     if solver not in SOLVERS:
         raise InputError(f"{quoted(solver)} is not a solver. Use one of {', '.join(SOLVERS)}.")

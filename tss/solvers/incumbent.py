@@ -9,7 +9,7 @@ from tss.solvers.control import Answer, Control, Progress
 
 
 class Incumbent:
-    """For ``fewest-seeds`` and ``most-active``. A set over the budget is kept, as a place to search from."""
+    """The best set and bound for ``fewest-seeds`` or ``most-active``. A set over budget is kept, to search from."""
 
     def __init__(self, problem: Problem, control: Control, enough: int = 0) -> None:
         self.problem = problem
@@ -62,7 +62,7 @@ class Incumbent:
                     self.found_by = solver
                 self._report()
 
-    def absorb(self, answer: Answer, solver: str) -> None:
+    def merge(self, answer: Answer, solver: str) -> None:
         """Take over what another solver found out about the same problem."""
         if answer.status in ("optimal", "feasible"):
             self.offer(answer.seeds, solver)

@@ -15,7 +15,7 @@ _FIRST_TRY_SHARE = 1 / 16
 
 
 def solve_with(method: Method, problem: Problem, control: Control) -> tuple[Answer, str]:
-    """The answer for any goal, and the solver that made the last gain."""
+    """Answer any goal with ``method``. Also returns the solver that made the last gain."""
     if problem.seeks_rounds:
         return _fewest_rounds(method, problem, control)
     best = Incumbent(problem, control)

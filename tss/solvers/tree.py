@@ -40,6 +40,7 @@ class TreeStep:
 
 
 def solve(problem: Problem, control: Control, root: int | None = None) -> Answer:
+    """Solve a forest exactly for a set A, or raise ``NotApplicableError``."""
     if problem.counts_active:
         asked = "the goal most-active" if problem.seeks_reach else "a count α"
         raise NotApplicableError(
@@ -68,6 +69,7 @@ def trace_behind(problem: Problem, rounds: Sequence[Sequence[int]], root: int | 
 
 
 def fewest_seeds(problem: Problem, rooting: Rooting, steps: list[TreeStep] | None = None) -> list[int]:
+    """Find a smallest seed set from the leaves up (the paper's Algorithm 1), adding each row to ``steps``."""
     latency = problem.n if problem.latency is None else problem.latency
     thresholds, in_a, parents = problem.thresholds, problem.required_flags(), rooting.parent
     # Each vertex hands its path and its round, when finite, up to its parent.

@@ -5,31 +5,40 @@ from contextlib import suppress
 from functools import cache
 
 from tss.solvers import accelerators
+from tss.solvers.branching.fort_kernel import branch_on_forts
+from tss.solvers.branching.price_kernel import branch_on_prices
+from tss.solvers.compiled.loader import compile_now, read_cached
 from tss.solvers.control import Control
+from tss.solvers.heuristic.order_kernel import search_orders
+from tss.solvers.heuristic.swap_kernel import anneal_for_count, anneal_for_set
+
+KERNELS = (branch_on_prices, anneal_for_set, branch_on_forts, search_orders, anneal_for_count)
+"""In the order in which a class is likely to need them."""
 
 
 @cache
 def compile_ahead() -> threading.Thread:
-    """For a server as it starts. It returns at once, and only the first call does anything.
-
-    Child processes try the accelerators, so that ``accelerators.notice`` knows of them, and compile the searches.
-    """
-    thread = threading.Thread(target=_compile, name="tss-compiler", daemon=True)
+    """Try the accelerators and compile the kernels in the background, once, so that ``accelerators.notice`` knows."""
+    thread = threading.Thread(target=_probe_and_compile, name="tss-compiler", daemon=True)
     thread.start()
     return thread
 
 
-def load_ahead() -> None:
-    """For an idle worker: read what is compiled so far. It takes half a second once, and never raises."""
-    from tss.solvers.compiled.loader import load_cached
+def fill_cache() -> None:
+    """Compile every kernel now, for those who would rather wait than have a first search run slowly."""
+    for kernel in KERNELS:
+        compile_now(kernel)
+    if accelerators.uncompiled:
+        raise RuntimeError(accelerators.notice())
 
+
+def load_ahead(control: Control | None = None) -> None:
+    """Read the kernels that are compiled so far. It takes half a second once, and never raises."""
     with suppress(OSError):
-        load_cached(Control())
+        read_cached(KERNELS, control or Control())
 
 
-def _compile() -> None:
-    from tss.solvers.compiled.loader import fill_cache
-
+def _probe_and_compile() -> None:
     accelerators.probe()
-    with suppress(OSError, RuntimeError):  # searches then run interpreted
+    with suppress(RuntimeError):  # searches then run interpreted
         fill_cache()

@@ -10,8 +10,8 @@ from tss.model.problem import Problem
 from tss.solvers import branching, cpsat, heuristic, tree
 from tss.solvers.accelerators import OR_TOOLS, load
 from tss.solvers.auto import exhaustive, tuning
-from tss.solvers.auto.pieces import Remainder, part_of
-from tss.solvers.auto.racing import alongside, prove_from_below, race
+from tss.solvers.auto.components import Remainder
+from tss.solvers.auto.racing import in_parallel, prove_from_below, race
 from tss.solvers.control import Answer, Control
 from tss.solvers.incumbent import Incumbent
 from tss.solvers.rounds import solve_with
@@ -26,15 +26,16 @@ _RACE_NOTES = {**_SMALL_NOTES, "heuristic": "The heuristic found a set that meet
 
 
 def solve(problem: Problem, control: Control, root: int | None = None, expression: str | None = None) -> Answer:
+    """Solve with the cheapest method that suits the problem. The answer's note says which, and why."""
     if expression is not None:
         from tss.solvers import cliquewidth
 
         answer = cliquewidth.solve(problem, control.within(control.remaining() / 2), expression)
         if answer.status in ("optimal", "infeasible"):
-            return _passed_on(answer, "clique-width", "An expression was supplied, so the clique-width solver used it.")
-    if _for_a_set(problem) and problem.network.is_forest():
+            return _credited(answer, "clique-width", "An expression was supplied, so the clique-width solver used it.")
+    if not problem.counts_active and problem.network.is_forest():
         answer = tree.solve(problem, control, root)
-        return _passed_on(answer, "tree", "The graph has no cycle, so the tree solver was used.")
+        return _credited(answer, "tree", "The graph has no cycle, so the tree solver was used.")
     answer, solver = solve_with(_improve, problem, control)
     if expression is not None:
         answer = replace(answer, note=f"The supplied expression was too costly to solve over. {answer.note}")
@@ -42,28 +43,24 @@ def solve(problem: Problem, control: Control, root: int | None = None, expressio
     return replace(answer, solver="auto" if solver in (branching.SOLVER, exhaustive.SOLVER) else solver)
 
 
-def _passed_on(answer: Answer, solver: str, reason: str) -> Answer:
+def _credited(answer: Answer, solver: str, reason: str) -> Answer:
     return replace(answer, solver=solver, note=f"{reason} {answer.note}".strip())
-
-
-def _for_a_set(problem: Problem) -> bool:
-    return not problem.counts_active
 
 
 def _improve(best: Incumbent, control: Control) -> str:
     problem = best.problem
     heuristic.start(best, control)
     worth_splitting = problem.n + problem.network.edge_count < control.remaining() * tuning.SIZE_SPLIT_A_SECOND
-    if not best.settled and _for_a_set(problem) and problem.n > tuning.TINY and worth_splitting:
+    if not (best.settled or problem.counts_active) and problem.n > tuning.TINY and worth_splitting:
         components = problem.network.components()
         if len(components) > 1:
-            return _by_components(best, components, control)
-    return _as_a_whole(best, control)
+            return _solve_by_components(best, components, control)
+    return _solve_whole(best, control)
 
 
-def _by_components(best: Incumbent, components: list[list[int]], control: Control) -> str:
-    """Trees and small components are solved exactly, one by one. The others, at least one, stay together."""
-    problem, degrees = best.problem, best.problem.network.degrees
+def _solve_by_components(best: Incumbent, components: list[list[int]], control: Control) -> str:
+    """Solve trees and small components exactly, one by one. The others, at least one, stay together."""
+    problem, degrees = replace(best.problem, budget=None), best.problem.network.degrees
     trees: list[int] = []
     cyclic = []
     for component in components:
@@ -71,23 +68,23 @@ def _by_components(best: Incumbent, components: list[list[int]], control: Contro
             trees += component
         else:
             cyclic.append(component)
-    fixed = [trees[i] for i in tree.solve(part_of(problem, trees), control).seeds]
+    fixed = [trees[i] for i in tree.solve(problem.induced(trees), control).seeds]
     cyclic.sort(key=len)
     rest, unsolved = cyclic.pop(), 1
     brief = control.within(control.remaining() * tuning.SPLITTING_SHARE).quiet()
     for component in cyclic:
         if len(component) <= tuning.SMALL and not brief.expired():
-            part = Incumbent(part_of(problem, component), brief)
+            part = Incumbent(problem.induced(component), brief)
             if len(component) > tuning.TINY // 2:  # below that, branching ends before a bound is worked out
                 heuristic.start(part, control)
-            _prove_small(part, brief)
+            _try_quick_proofs(part, brief)
             if part.settled:
                 fixed += [component[i] for i in part.seeds]
                 continue
         rest, unsolved = rest + component, unsolved + 1
     remainder = Remainder(best, rest, fixed, control)
     heuristic.start(remainder.best, control)
-    note = _as_a_whole(remainder.best, control)
+    note = _solve_whole(remainder.best, control)
     if len(rest) == problem.n:
         return note
     solved = len(components) - unsolved
@@ -98,8 +95,8 @@ def _lower(sentence: str) -> str:
     return sentence[0].lower() + sentence[1:]
 
 
-def _as_a_whole(best: Incumbent, control: Control) -> str:
-    _prove_small(best, control)
+def _solve_whole(best: Incumbent, control: Control) -> str:
+    _try_quick_proofs(best, control)
     if best.settled:
         return _SMALL_NOTES[best.found_by]
     if control.expired():
@@ -108,7 +105,7 @@ def _as_a_whole(best: Incumbent, control: Control) -> str:
 
     narrow = cliquewidth.try_solve(best.problem, control.within(control.remaining() / 2).quiet())
     if narrow is not None:
-        best.absorb(narrow, "clique-width")
+        best.merge(narrow, "clique-width")
         return "The graph has a small clique-width, so the clique-width solver was used."
     if branching.suits(best.problem):
         race(best, control.within(max(tuning.RACE_SECONDS, control.remaining() * tuning.RACE_SHARE)))
@@ -124,14 +121,14 @@ def _as_a_whole(best: Incumbent, control: Control) -> str:
         return "No quick exact method fitted the graph, and CP-SAT is not available, so the heuristic was used."
     if best.problem.horizon == 1:
         _try_as_covering(best, control)
-    with alongside(cpsat.raise_bound, best, control):
+    with in_parallel(cpsat.raise_bound, best, control):
         heuristic.search(best, control)
     cpsat.prove(best, control)
     return "No quick exact method fitted the graph, so the heuristic looked for seeds while CP-SAT worked on a proof."
 
 
 def _try_as_covering(best: Incumbent, control: Control) -> None:
-    """With one round, presolve and the linear relaxation often finish at once, or come close."""
+    """Give CP-SAT the first turn for λ = 1, where presolve and the linear relaxation often finish at once."""
     share = control.remaining() * tuning.COVERING_SHARE
     if cpsat.fits(best.problem, control.within(share), workers=1):
         (prove_from_below if cpsat.is_small(best.problem) else cpsat.prove)(best, control.within(share))
@@ -140,8 +137,8 @@ def _try_as_covering(best: Incumbent, control: Control) -> None:
             cpsat.prove(best, control.within(control.remaining() * 2 / 3))
 
 
-def _prove_small(best: Incumbent, control: Control) -> None:
-    """The quick tries, which load as little as they can."""
+def _try_quick_proofs(best: Incumbent, control: Control) -> None:
+    """Try each exact search briefly, loading as little as possible."""
     problem = best.problem
     if branching.suits(problem):
         if (problem.n <= tuning.TINY or problem.horizon >= tuning.LONG_LATENCY) and not best.settled:

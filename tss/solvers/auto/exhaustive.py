@@ -15,11 +15,11 @@ _BATCH = 2000
 
 
 def prove(best: Incumbent, control: Control, most_sets: int) -> None:
-    """Go through each size from the bound up, or just β for ``most-active``, while it has at most ``most_sets``."""
+    """Try all sets of each size from the bound up, or of size β for ``most-active``, up to ``most_sets`` a size."""
     problem, arrays = best.problem, Arrays(best.problem)
     while not best.settled:
         size = min(problem.budget or 0, problem.n) if best.maximising else best.bound
-        found = _furthest(arrays, size, control) if comb(problem.n, size) <= most_sets else None
+        found = _best_of_size(arrays, size, control) if comb(problem.n, size) <= most_sets else None
         if found is None:
             return
         reach, seeds = found
@@ -30,7 +30,7 @@ def prove(best: Incumbent, control: Control, most_sets: int) -> None:
             best.tighten(size + 1, SOLVER)
 
 
-def _furthest(arrays: Arrays, size: int, control: Control) -> tuple[int, list[int]] | None:
+def _best_of_size(arrays: Arrays, size: int, control: Control) -> tuple[int, list[int]] | None:
     """A set that reaches the target or else the most counted vertices, and how many. None when time ran out."""
     n, adjacent = arrays.problem.n, arrays.matrix
     thresholds = arrays.thresholds.astype(np.float32)

@@ -10,13 +10,13 @@ from functools import partial
 from tss.solvers import branching, cpsat, heuristic
 from tss.solvers.auto import tuning
 from tss.solvers.branching.tuning import WAIT_SECONDS
-from tss.solvers.compiled.loader import load_cached
 from tss.solvers.control import Control
 from tss.solvers.incumbent import Incumbent
+from tss.solvers.warming import load_ahead
 
 
 @contextmanager
-def alongside(
+def in_parallel(
     method: Callable[[Incumbent, Control], None], best: Incumbent, control: Control
 ) -> Iterator[Future[None]]:
     """Keep ``method`` running for as long as the block does."""
@@ -31,18 +31,18 @@ def alongside(
 
 
 def prove_from_below(best: Incumbent, control: Control) -> None:
-    """CP-SAT on a small model. For λ = 1, cores win on sparse graphs and the relaxation on dense ones, so both run."""
-    with alongside(cpsat.by_cores, best, control) if best.problem.horizon == 1 else nullcontext():
+    """Raise the bound with CP-SAT. For λ = 1, cores win on sparse graphs and the LP on dense ones, so both run."""
+    with in_parallel(cpsat.by_cores, best, control) if best.problem.horizon == 1 else nullcontext():
         cpsat.raise_bound(best, control)
 
 
 def race(best: Incumbent, control: Control) -> None:
-    """Prices prove most where friends' friends are strangers, CP-SAT in close-knit groups, and forts at a long λ."""
+    """Run two exact searches at once: prices suit few triangles, CP-SAT close-knit groups, and forts a long λ."""
     problem = best.problem
-    load_cached(control)
+    load_ahead(control)
     priced = problem.horizon <= tuning.LONGEST_PRICED and branching.suits_prices(problem)
     by_forts = partial(branching.by_forts, root=branching.SharedRoot())
-    with alongside(branching.by_prices if priced else by_forts, best, control) as other:
+    with in_parallel(branching.by_prices if priced else by_forts, best, control) as other:
         seconds = min(tuning.RACE_HEURISTIC_SECONDS, control.remaining() * tuning.RACE_HEURISTIC_SHARE)
         heuristic.search(best, control.within(seconds), tuning.RACE_PATIENCE)
         if priced:  # with very few seeds, forts are quickest at any λ

@@ -6,12 +6,11 @@ May import the loader, the shared modules of ``solvers``, and the model.
 from contextlib import closing
 
 from tss.model.problem import Problem
-from tss.solvers.accelerators import NUMBA, lacks
 from tss.solvers.arrays import Arrays
 from tss.solvers.branching import tuning
 from tss.solvers.branching.fort_kernel import WORD
 from tss.solvers.branching.searches import SOLVER, FortSearch, PriceSearch, SharedRoot, rows_to_price
-from tss.solvers.compiled.loader import Loader
+from tss.solvers.compiled.loader import Loader, is_interpreted
 from tss.solvers.control import Control
 from tss.solvers.incumbent import Incumbent
 
@@ -27,7 +26,7 @@ def suits_prices(problem: Problem) -> bool:
 
 
 def by_forts(best: Incumbent, control: Control, root: SharedRoot | None = None, worth_loading: bool = True) -> None:
-    """Interpreted until the compiled kernel is at hand."""
+    """Search for a smaller set by branching on forts. It runs interpreted until the kernel is compiled."""
     search = FortSearch(best, root)
     with closing(Loader(control)) as loader:
         while not (best.settled or search.finished or control.expired()):
@@ -36,10 +35,10 @@ def by_forts(best: Incumbent, control: Control, root: SharedRoot | None = None, 
 
 
 def by_prices(best: Incumbent, control: Control) -> None:
-    """Interpreted it would be thousands of times slower, so it waits for the compiler, beside another method."""
+    """Search by branch and bound on dual prices. It waits for the compiler: interpreted, it is far too slow."""
     search = PriceSearch(best)
     with closing(Loader(control)) as loader:
-        while not (best.settled or control.expired() or lacks(NUMBA)):
+        while not (best.settled or control.expired() or is_interpreted(search.kernel)):
             if compiled := loader.get(search.kernel, wanted=True):
                 search.advance(tuning.SLICE, compiled)
             else:

@@ -1,4 +1,4 @@
-"""Branch and bound for a short λ. The bound lets neighbours bargain over the round in which each turns active.
+"""Branch and bound for a short λ. The bound is a dual decomposition, as in Globerson and Jaakkola's MPLP.
 
 Give each vertex v a round a, at cost 1 for round 0. Let v pay ``price[v, a]`` ≥ 0 for each of the t(v) earlier
 neighbours that it then needs, and let an edge earn that price from its later end. A valid schedule earns at least
@@ -13,82 +13,76 @@ A node is a column of numbers, and many stand side by side in lanes, so that the
 
 from numpy import float32
 
-from tss.solvers.branching.market_kernel import BARRED, ZERO, Market, far_corners, far_end, greater, lesser
-from tss.solvers.branching.tuning import (
-    CALMING,
-    DOUBT,
-    LEAST_GAIN,
-    OVERSHOOT,
-    PRICE_MARGIN,
-    RECOVERY,
-    ROOT_GAIN,
-    SETBACK,
-    SWEEPS,
-)
+from tss.solvers.branching import tuning
+from tss.solvers.branching.dual_kernel import INFINITE, ZERO, DualPrices, edge_costs, greater, lesser, triangle_costs
+from tss.solvers.compiled.kernel import inlined
 
-MOST, SHELVED, OPEN, LEAF, ROOT_BOUND, NODES = range(6)
-"""The tally: the most seeds of interest, the nodes on the shelf and in all, and the lane of a finished set or −1."""
-_ANY_BARRED = float32(1e8)
+MOST_SEEDS, STACKED, OPEN, LEAF, ROOT_BOUND, NODES = range(6)
+"""The counters: the most seeds of interest, the nodes stacked and in all, and the lane of a finished set or −1."""
+VECTORISED = True
+_NEARLY_INFINITE = float32(1e8)
 _LARGEST = float32(8)
-_ROUNDING = 0.05
-"""Prices and shares stay within ±_LARGEST, so each of under 4,000 edges adds an error of 1e-5 at worst."""
+_ERROR_PER_EDGE = 13 * float(_LARGEST) * 2**-23
+"""Prices and shares stay within ±_LARGEST, and the float32 steps for an edge or a third of a triangle lose less."""
+_ROUNDING = tuning.MOST_ROWS / 4 * _ERROR_PER_EDGE
+"""Taken off every bound. An edge has two ends and two rounds or more, so it takes at least four of a node's rows."""
 
 
-def bargain(s: Market, work: int) -> None:
-    """Search for about ``work``, or until no node is open, a lane holds a finished set or the shelf is nearly full."""
-    tally, n = s.tally, len(s.starts) - 1
-    tally[LEAF] = -1
-    while work > 0 and tally[OPEN] and tally[LEAF] < 0 and tally[SHELVED] + len(s.busy) <= len(s.shelf):
+def branch_on_prices(s: DualPrices, work: int) -> None:
+    """Search for about ``work``, or until no node is open, a lane has a finished set or the stack is nearly full."""
+    counters, n = s.counters, len(s.starts) - 1
+    counters[LEAF] = -1
+    while work > 0 and counters[OPEN] and counters[LEAF] < 0 and counters[STACKED] + len(s.busy) <= len(s.stack):
         for lane in range(len(s.busy)):
-            if not s.busy[lane] and tally[SHELVED]:
-                tally[SHELVED] -= 1
+            if not s.busy[lane] and counters[STACKED]:
+                counters[STACKED] -= 1
                 for row in range(len(s.nodes)):
-                    s.nodes[row, lane] = s.shelf[tally[SHELVED], row]
-                s.busy[lane], s.earlier_bound[lane] = True, -BARRED
-        for sweep in range(SWEEPS):
+                    s.nodes[row, lane] = s.stack[counters[STACKED], row]
+                s.busy[lane], s.earlier_bound[lane] = True, -INFINITE
+        for sweep in range(tuning.SWEEPS):
             for v in range(n):
-                _reprice(s, v, 1.0 if sweep < SWEEPS - 1 else 0.0)
-        _add_up(s)
+                _update_prices(s, v, sweep < tuning.SWEEPS - 1)
+        _evaluate_bound(s)
         for lane in range(len(s.busy)):
             if s.busy[lane]:
-                _judge(s, lane)
+                _prune_or_branch(s, lane)
         work -= len(s.nodes) * len(s.busy)
 
 
-def _judge(s: Market, lane: int) -> None:
+def _prune_or_branch(s: DualPrices, lane: int) -> None:
     """Close the lane's node, split it, or leave it to more sweeps."""
-    tally, bound = s.tally, s.bound[lane] - _ROUNDING
+    counters, bound = s.counters, s.bound[lane] - _ROUNDING
     gain, s.earlier_bound[lane] = bound - s.earlier_bound[lane], bound
-    if bound > tally[MOST] or _seed_count(s, lane) > tally[MOST]:
+    if bound > counters[MOST_SEEDS] or _seed_count(s, lane) > counters[MOST_SEEDS]:
         s.busy[lane] = False
-        tally[OPEN] -= 1
+        counters[OPEN] -= 1
         return
-    if bound < s.record[lane] - SETBACK and (s.overshoot[lane] > 0 or gain > SETBACK):
-        s.overshoot[lane] = max(0.0, s.overshoot[lane] - CALMING)
+    if bound < s.highest_bound[lane] - tuning.BOUND_DROP and (s.over_relaxation[lane] > 0 or gain > tuning.BOUND_DROP):
+        s.over_relaxation[lane] = max(0.0, s.over_relaxation[lane] - tuning.DAMPING)
         return
-    s.record[lane] = max(s.record[lane], bound)
-    if not tally[NODES]:
-        tally[ROOT_BOUND] = max(tally[ROOT_BOUND], int(bound + 1) - (bound == int(bound)))
-    if gain > (LEAST_GAIN if tally[NODES] else ROOT_GAIN) * (tally[MOST] + 0.1 - bound):
+    s.highest_bound[lane] = max(s.highest_bound[lane], bound)
+    if not counters[NODES]:
+        counters[ROOT_BOUND] = max(counters[ROOT_BOUND], int(bound + 1) - (bound == int(bound)))
+    if gain > (tuning.LEAST_GAIN if counters[NODES] else tuning.ROOT_GAIN) * (counters[MOST_SEEDS] + 0.1 - bound):
         return
-    v = _most_in_doubt(s, lane)
+    v = _pick_branch_vertex(s, lane)
     if v < 0:
-        tally[LEAF] = lane
+        counters[LEAF] = lane
         return
-    s.overshoot[lane] = min(OVERSHOOT, s.overshoot[lane] + RECOVERY)
+    s.over_relaxation[lane] = min(tuning.OVER_RELAXATION, s.over_relaxation[lane] + tuning.RECOVERY)
     first_cost = len(s.share) + len(s.price) + v * s.rounds
     for row in range(len(s.nodes)):
-        s.shelf[tally[SHELVED], row] = s.nodes[row, lane]
-    s.shelf[tally[SHELVED], first_cost] = BARRED
+        s.stack[counters[STACKED], row] = s.nodes[row, lane]
+    s.stack[counters[STACKED], first_cost] = INFINITE
     for a in range(1, s.rounds):
-        s.nodes[first_cost + a, lane] = BARRED
-    s.earlier_bound[lane] = -BARRED
-    tally[SHELVED] += 1
-    tally[OPEN] += 1
-    tally[NODES] += 1
+        s.nodes[first_cost + a, lane] = INFINITE
+    s.earlier_bound[lane] = -INFINITE
+    counters[STACKED] += 1
+    counters[OPEN] += 1
+    counters[NODES] += 1
 
 
-def _seed_count(s: Market, lane: int) -> int:
+def _seed_count(s: DualPrices, lane: int) -> int:
     """A bound that holds up even where the prices have gone astray."""
     count = 0
     for v in range(len(s.starts) - 1):
@@ -96,46 +90,47 @@ def _seed_count(s: Market, lane: int) -> int:
     return count
 
 
-def _is_seed(s: Market, v: int, lane: int) -> bool:
+@inlined
+def _is_seed(s: DualPrices, v: int, lane: int) -> bool:
     row = v * s.rounds + 1
-    while row < (v + 1) * s.rounds and s.cost[row, lane] > _ANY_BARRED:
+    while row < (v + 1) * s.rounds and s.cost[row, lane] > _NEARLY_INFINITE:
         row += 1
     return row == (v + 1) * s.rounds
 
 
-def _most_in_doubt(s: Market, lane: int) -> int:
+def _pick_branch_vertex(s: DualPrices, lane: int) -> int:
     """A well-connected vertex that is about as cheap as a seed as otherwise. −1 when all are decided."""
     chosen, highest = -1, -1.0
     for v in range(len(s.starts) - 1):
-        first, lowest = v * s.rounds, BARRED
+        first, lowest = v * s.rounds, INFINITE
         for row in range(first, first + s.rounds):
             lowest = min(lowest, s.totals[row, lane])
-        if not _is_seed(s, v, lane) and s.cost[first, lane] < _ANY_BARRED:
-            odds = 0.0
+        if not _is_seed(s, v, lane) and s.cost[first, lane] < _NEARLY_INFINITE:
+            odds, as_seed = 0.0, tuning.EVEN_GAP + s.totals[first, lane] - lowest
             for row in range(first + 1, first + s.rounds):
-                odds += ((DOUBT + s.totals[first, lane] - lowest) / (DOUBT + s.totals[row, lane] - lowest)) ** 2
+                odds += (as_seed / (tuning.EVEN_GAP + s.totals[row, lane] - lowest)) ** 2
             score = (s.starts[v + 1] - s.starts[v]) * odds / (1 + odds) ** 2
             if score > highest:
                 chosen, highest = v, score
     return chosen
 
 
-def _reprice(s: Market, v: int, daring: float) -> None:
-    """Choose v's prices and shares as well as can be, given those of its neighbours. Overshoot if ``daring``."""
+def _update_prices(s: DualPrices, v: int, over_relax: bool) -> None:
+    """Choose v's best prices and shares, given those of its neighbours. ``over_relax`` steps past that."""
     first, degree, rounds, lanes = s.starts[v], s.starts[v + 1] - s.starts[v], s.rounds, len(s.busy)
     for i in range(degree):
         if s.width[first + i] == 1:
-            far_end(s, first + i, i * rounds)
+            edge_costs(s, first + i, i * rounds)
         elif s.width[first + i] == 2:
-            far_corners(s, first + i, i * rounds)
-    part, scale, overshoot = float32(1 / max(degree, 1)), float32(daring), s.overshoot
+            triangle_costs(s, first + i, i * rounds)
+    part, scale, over_relaxation = float32(1 / max(degree, 1)), float32(over_relax), s.over_relaxation
     for a in range(rounds):
         row = v * rounds + a
-        price, cost, total, asked = s.price[row], s.cost[row], s.totals[row], float32(s.asked[row])
-        if asked:
+        price, cost, total, needed = s.price[row], s.cost[row], s.totals[row], float32(s.needed[row])
+        if needed:
             _set_price(s, row, a, degree)
         for k in range(lanes):
-            total[k] = cost[k] + asked * price[k]
+            total[k] = cost[k] + needed * price[k]
         for i in range(degree):
             plain, helping = s.plain[i * rounds + a], s.helping[i * rounds + a]
             for k in range(lanes):
@@ -145,33 +140,34 @@ def _reprice(s: Market, v: int, daring: float) -> None:
             plain, share = s.plain[i * rounds + a], s.share[(first + i) * rounds + a]
             for k in range(lanes):
                 aim = total[k] * part - plain[k]
-                step = greater(-_LARGEST, lesser(aim + scale * overshoot[k] * (aim - share[k]), _LARGEST))
-                share[k] = BARRED if cost[k] > _ANY_BARRED else step
+                step = greater(-_LARGEST, lesser(aim + scale * over_relaxation[k] * (aim - share[k]), _LARGEST))
+                share[k] = INFINITE if cost[k] > _NEARLY_INFINITE else step
 
 
-def _set_price(s: Market, row: int, a: int, degree: int) -> None:
-    """Between what the last helper needed and the next would cost. With too few helpers, the round is barred."""
-    asked, lanes, carried = s.asked[row], len(s.busy), s.spare
-    for place in range(asked + 1):
+@inlined
+def _set_price(s: DualPrices, row: int, a: int, degree: int) -> None:
+    """Between what the last helper needed and the next would cost. With too few helpers, the round is ruled out."""
+    needed, lanes, carried = s.needed[row], len(s.busy), s.scratch
+    for place in range(needed + 1):
         for k in range(lanes):
-            s.cheapest[place, k] = BARRED
+            s.cheapest[place, k] = INFINITE
     for i in range(degree):
         plain, helping = s.plain[i * s.rounds + a], s.helping[i * s.rounds + a]
         for k in range(lanes):
             carried[k] = helping[k] - plain[k]
-        for place in range(min(i, asked) + 1):
+        for place in range(min(i, needed) + 1):
             held = s.cheapest[place]
             for k in range(lanes):
                 held[k], carried[k] = lesser(held[k], carried[k]), greater(held[k], carried[k])
-    last, following, price, cost = s.cheapest[asked - 1], s.cheapest[asked], s.price[row], s.cost[row]
+    last, following, price, cost = s.cheapest[needed - 1], s.cheapest[needed], s.price[row], s.cost[row]
     for k in range(lanes):
-        margin = lesser((following[k] - last[k]) * float32(0.5), float32(PRICE_MARGIN))
-        barred = greater(last[k], cost[k]) > _ANY_BARRED
-        price[k] = ZERO if barred else greater(ZERO, lesser(last[k] + margin, _LARGEST))
-        cost[k] = BARRED if barred else cost[k]
+        margin = lesser((following[k] - last[k]) * float32(0.5), float32(tuning.PRICE_MARGIN))
+        ruled_out = greater(last[k], cost[k]) > _NEARLY_INFINITE
+        price[k] = ZERO if ruled_out else greater(ZERO, lesser(last[k] + margin, _LARGEST))
+        cost[k] = INFINITE if ruled_out else cost[k]
 
 
-def _add_up(s: Market) -> None:
+def _evaluate_bound(s: DualPrices) -> None:
     """The bound of each lane, worked out afresh from its prices and shares, in double precision."""
     rounds, lanes, bound = s.rounds, len(s.busy), s.bound
     kept, least_kept = s.sums[0], s.sums[1]
@@ -179,17 +175,17 @@ def _add_up(s: Market) -> None:
         bound[k] = 0
     for v in range(len(s.starts) - 1):
         for k in range(lanes):
-            least_kept[k] = BARRED
+            least_kept[k] = INFINITE
         for row in range(v * rounds, (v + 1) * rounds):
-            cost, price, asked = s.cost[row], s.price[row], float(s.asked[row])
+            cost, price, needed = s.cost[row], s.price[row], float(s.needed[row])
             for k in range(lanes):
-                kept[k] = cost[k] + asked * price[k]
+                kept[k] = cost[k] + needed * price[k]
             for end in range(s.starts[v], s.starts[v + 1]):
                 share = s.share[(end - v) * rounds + row]
                 for k in range(lanes):
                     kept[k] -= share[k]
             for k in range(lanes):
-                least_kept[k] = kept[k] if (cost[k] < _ANY_BARRED) & (kept[k] < least_kept[k]) else least_kept[k]
+                least_kept[k] = kept[k] if (cost[k] < _NEARLY_INFINITE) & (kept[k] < least_kept[k]) else least_kept[k]
         for k in range(lanes):
             bound[k] += least_kept[k]
         for end in range(s.starts[v], s.starts[v + 1]):
@@ -198,15 +194,15 @@ def _add_up(s: Market) -> None:
                 _add_group(s, v, end)
 
 
-def _add_group(s: Market, v: int, end: int) -> None:
+def _add_group(s: DualPrices, v: int, end: int) -> None:
     """Add the least cost of an edge or a triangle to the bound."""
     rounds, lanes, width, cost, least = s.rounds, len(s.busy), s.width[end], s.sums[0], s.sums[1]
     if width == 1:
-        far_end(s, end, 0)
+        edge_costs(s, end, 0)
     else:
-        far_corners(s, end, 0)
+        triangle_costs(s, end, 0)
     for k in range(lanes):
-        least[k] = BARRED
+        least[k] = INFINITE
     for a in range(rounds):
         price = s.price[v * rounds + a]
         for k in range(lanes):

@@ -9,15 +9,16 @@ from numpy.typing import NDArray
 from tss.model.network import Network
 from tss.solvers.arrays import Arrays
 from tss.solvers.branching import fort_kernel, price_kernel, tuning
-from tss.solvers.branching.fort_kernel import WORD, Siege
-from tss.solvers.branching.market_kernel import BARRED, Market
-from tss.solvers.compiled.loader import Kernel, interpretable
+from tss.solvers.branching.dual_kernel import INFINITE, DualPrices
+from tss.solvers.branching.fort_kernel import WORD, FortSearchState
+from tss.solvers.compiled.kernel import Kernel
+from tss.solvers.compiled.loader import interpretable
 from tss.solvers.incumbent import Incumbent
 
 SOLVER = "branching"
 
 
-def _most_of_interest(best: Incumbent) -> int:
+def _most_seeds(best: Incumbent) -> int:
     return best.value - 1 if best.problem.budget is None else min(best.value - 1, best.problem.budget)
 
 
@@ -32,7 +33,7 @@ class SharedRoot:
 
 
 class FortSearch:
-    kernel = staticmethod(fort_kernel.besiege)
+    kernel = staticmethod(fort_kernel.branch_on_forts)
 
     def __init__(self, best: Incumbent, root: SharedRoot | None = None) -> None:
         self._best, self._root = best, root or SharedRoot()
@@ -42,23 +43,23 @@ class FortSearch:
         around = [sum(bit[u] for u in problem.network.adjacency[v]) for v in self._order]
         everyone, depths = (1 << problem.n) - 1, best.value + 1
         # With no round limit, a vertex of threshold 1 is no better a seed than a neighbour, which activates it.
-        needless = sum(
+        dominated = sum(
             bit[v]
             for i, v in enumerate(self._order)
             if arrays.unbounded and problem.thresholds[v] <= 1 and around[i] & bit[v] - 1
         )
         required = sum(bit[v] for v in bit if arrays.counted[v])
-        self.state = Siege(
-            around=_words(*around),
+        self.state = FortSearchState(
+            neighbours=_words(*around),
             blockers=(arrays.degrees - arrays.thresholds + 1)[self._order],
-            tally=np.array([_most_of_interest(best), 0, -1, -1, 0], np.int64),
+            counters=np.array([_most_seeds(best), 0, -1, -1, 0], np.int64),
             seeds=np.zeros(2 * depths, np.int64),
-            free=_words(everyone ^ needless, *[0] * depths),
-            known=np.zeros(depths, np.int64),
+            free=_words(everyone ^ dominated, *[0] * depths),
+            fort_counts=np.zeros(depths, np.int64),
             forts=np.empty(2 * (depths + 1) * tuning.CAPACITY, np.int64),
-            places=np.zeros(problem.n + 2, np.int64),
-            votes=np.zeros(problem.n),
-            vote_of_size=tuning.VOTE_DECAY ** np.arange(problem.n + 1),
+            buckets=np.zeros(problem.n + 2, np.int64),
+            scores=np.zeros(problem.n),
+            score_of_size=tuning.SCORE_DECAY ** np.arange(problem.n + 1),
             all_low=everyone % 2**WORD,
             all_high=everyone >> WORD,
             required_low=required % 2**WORD,
@@ -70,27 +71,27 @@ class FortSearch:
             self._root.bounds[self] = 0
 
     def advance(self, work: int, compiled: Kernel | None = None) -> None:
-        tally, free, root = self.state.tally, self.state.free[:2], self._root
+        counters, free, root = self.state.counters, self.state.free[:2], self._root
         kernel, state = (compiled, self.state) if compiled else (self.kernel, self._views)
-        tally[fort_kernel.MOST] = min(tally[fort_kernel.MOST], _most_of_interest(self._best))
-        if tally[fort_kernel.DEPTH] == 0:
+        counters[fort_kernel.MOST_SEEDS] = min(counters[fort_kernel.MOST_SEEDS], _most_seeds(self._best))
+        if counters[fort_kernel.DEPTH] == 0:
             with root.lock:
                 free &= root.free
                 kernel(state, 1)
                 root.free &= free
         else:
             kernel(state, work)
-        if tally[fort_kernel.BEST_LOW] >= 0:
-            chosen = int(tally[fort_kernel.BEST_LOW]) | int(tally[fort_kernel.BEST_HIGH]) << WORD
+        if counters[fort_kernel.BEST_LOW] >= 0:
+            chosen = int(counters[fort_kernel.BEST_LOW]) | int(counters[fort_kernel.BEST_HIGH]) << WORD
             self._best.offer([v for i, v in enumerate(self._order) if chosen >> i & 1], SOLVER)
-        if tally[fort_kernel.DEPTH] < 0:
+        if counters[fort_kernel.DEPTH] < 0:
             with root.lock:
-                root.bounds[self] = int(tally[fort_kernel.MOST]) + 1
+                root.bounds[self] = int(counters[fort_kernel.MOST_SEEDS]) + 1
                 self._best.tighten(min(root.bounds.values()), SOLVER)
 
     @property
     def finished(self) -> bool:
-        return bool(self.state.tally[fort_kernel.DEPTH] < 0)
+        return bool(self.state.counters[fort_kernel.DEPTH] < 0)
 
 
 def _words(*sets: int) -> NDArray[np.int64]:
@@ -102,9 +103,9 @@ def rows_to_price(arrays: Arrays) -> int:
 
 
 class PriceSearch:
-    """For λ of 1 or more."""
+    """Branch and bound on dual prices, for λ of 1 or more and a node of at most ``MOST_ROWS`` rows."""
 
-    kernel = staticmethod(price_kernel.bargain)
+    kernel = staticmethod(price_kernel.branch_on_prices)
 
     def __init__(self, best: Incumbent, lanes: int = tuning.LANES) -> None:
         self._best = best
@@ -114,53 +115,54 @@ class PriceSearch:
         def matrix(rows: int) -> NDArray[np.float32]:
             return _aligned(rows * lanes).reshape(rows, lanes)
 
-        asked = np.outer(arrays.thresholds, np.arange(rounds) > 0)
-        asked[~arrays.counted, -1] = 0  # the last round helps nobody, so outside A it stands for never
+        needed = np.outer(arrays.thresholds, np.arange(rounds) > 0)
+        needed[~arrays.counted, -1] = 0  # the last round helps nobody, so outside A it stands for never
         nodes = matrix(rows_to_price(arrays) + 2)
         share, price, cost = np.split(nodes[:-2], [len(arrays.heads) * rounds, -n * rounds])
-        cost[::rounds], nodes[-2] = 1, tuning.OVERSHOOT
+        cost[::rounds], nodes[-2] = 1, tuning.OVER_RELAXATION
         ends, opposite, width = _grouped_ends(problem.network)
-        self.state = Market(
+        self.state = DualPrices(
             share=share,
             price=price,
             cost=cost,
-            overshoot=nodes[-2],
-            record=nodes[-1],
+            over_relaxation=nodes[-2],
+            highest_bound=nodes[-1],
             nodes=nodes,
-            shelf=np.empty((4 * lanes, len(nodes)), np.float32),
+            stack=np.empty((4 * lanes, len(nodes)), np.float32),
             starts=problem.network.csr[0].astype(np.int64),
             ends=ends,
             opposite=opposite,
             width=width,
-            asked=asked.ravel(),
-            tally=np.array([_most_of_interest(best), 0, 1, -1, 0, 0], np.int64),
+            needed=needed.ravel(),
+            counters=np.array([_most_seeds(best), 0, 1, -1, 0, 0], np.int64),
             busy=np.arange(lanes) == 0,
             bound=np.zeros(lanes),
-            earlier_bound=np.full(lanes, -float(BARRED)),
+            earlier_bound=np.full(lanes, -float(INFINITE)),
             plain=matrix(widest * rounds),
             helping=matrix(widest * rounds),
             cheapest=matrix(widest),
             totals=matrix(n * rounds),
             corners=matrix(4 * rounds + 2),
-            spare=matrix(1)[0],
+            scratch=matrix(1)[0],
             sums=np.zeros((2, lanes)),
             rounds=rounds,
         )
 
     def advance(self, work: int, compiled: Kernel | None = None) -> None:
-        best, state, tally = self._best, self.state, self.state.tally
-        tally[price_kernel.MOST] = min(tally[price_kernel.MOST], _most_of_interest(best))
+        best, state, counters = self._best, self.state, self.state.counters
+        counters[price_kernel.MOST_SEEDS] = min(counters[price_kernel.MOST_SEEDS], _most_seeds(best))
         (compiled or self.kernel)(state, work)
-        if (lane := tally[price_kernel.LEAF]) >= 0:
-            seeds = np.flatnonzero(state.cost[:: state.rounds, lane] < BARRED).tolist()
+        if (lane := counters[price_kernel.LEAF]) >= 0:
+            seeds = np.flatnonzero(state.cost[:: state.rounds, lane] < INFINITE).tolist()
             if best.problem.round_met(best.problem.replay(seeds)) is not None:
                 best.offer(seeds, SOLVER)
             state.busy[lane] = False
-            tally[price_kernel.OPEN] -= 1
-        if tally[price_kernel.SHELVED] + len(state.busy) > len(state.shelf):
-            self.state = state._replace(shelf=np.concatenate((state.shelf, state.shelf)))
-        above = min(int(tally[price_kernel.MOST]), _most_of_interest(best)) + 1
-        best.tighten(min(int(tally[price_kernel.ROOT_BOUND]), above) if tally[price_kernel.OPEN] else above, SOLVER)
+            counters[price_kernel.OPEN] -= 1
+        if counters[price_kernel.STACKED] + len(state.busy) > len(state.stack):
+            self.state = state._replace(stack=np.concatenate((state.stack, state.stack)))
+        above = min(int(counters[price_kernel.MOST_SEEDS]), _most_seeds(best)) + 1
+        root_bound = int(counters[price_kernel.ROOT_BOUND])
+        best.tighten(min(root_bound, above) if counters[price_kernel.OPEN] else above, SOLVER)
 
 
 def _aligned(length: int) -> NDArray[np.float32]:
@@ -170,7 +172,7 @@ def _aligned(length: int) -> NDArray[np.float32]:
 
 
 def _grouped_ends(network: Network) -> NDArray[np.int64]:
-    """The rows ``ends``, ``opposite`` and ``width`` of a market."""
+    """The rows ``ends``, ``opposite`` and ``width`` of ``DualPrices``."""
     table = np.zeros((3, 2 * network.edge_count), np.int64)
     next_end = network.csr[0].tolist()
     for group in _groups(network):

@@ -14,27 +14,27 @@ CAPACITY = 4096
 KEPT_FORTS = 400
 """The smallest forts kept with three seeds left, doubling with each more. More are slower to sort, fewer relearnt."""
 SCORED_FORTS = 64
-"""How many of the smallest forts vote on the vertex to try first. More choose a little better, and more slowly."""
-VOTE_DECAY = 0.7
-"""A fort's vote shrinks by this for each vertex in it. Lower heeds only the very smallest."""
+"""How many of the smallest forts score the vertex to try first. More choose a little better, and more slowly."""
+SCORE_DECAY = 0.7
+"""A fort's score shrinks by this for each vertex in it. Lower heeds only the very smallest."""
 
 # By prices
 
 LANES = 64
 """Nodes priced at once. More fill the processor's vectors better, and overflow its cache sooner."""
 MOST_ROWS = 16_000
-"""The most numbers in a node. Above that the lanes leave the cache, and the search is too long anyway."""
-OVERSHOOT = 0.4
+"""The most numbers in a node. More leave the cache, and widen the margin for rounding, which follows from it."""
+OVER_RELAXATION = 0.4
 """How far a step goes past its aim. It frees the prices from dead ends, and from about 0.6 they never settle."""
-SETBACK, CALMING, RECOVERY = 0.1, 0.2, 0.05
-"""A bound that falls that far costs its node that much overshoot, and each split gives some back. Less risks swings."""
+BOUND_DROP, DAMPING, RECOVERY = 0.1, 0.2, 0.05
+"""A bound that falls that far costs its node that much of it, and each split gives some back. Less risks swings."""
 SWEEPS = 4
-"""Passes over the graph between two bounds; the last does not overshoot. More give fewer, dearer nodes."""
+"""Passes over the graph between two bounds; the last is not over-relaxed. More give fewer, dearer nodes."""
 LEAST_GAIN = 0.3
 """A node is split once those passes close less than this share of its gap. Lower gives fewer, dearer nodes."""
 ROOT_GAIN = 0.005
 """The same for the root, whose bound is shown to the user and whose prices all other nodes start from."""
 PRICE_MARGIN = 0.3
 """The most that a price exceeds the dearest helper needed. Higher lets a vertex with no choice swamp the others."""
-DOUBT = 0.1
-"""The cost gap at which a vertex counts as half decided. Higher splits on degree alone, lower on doubt alone."""
+EVEN_GAP = 0.1
+"""The cost gap at which a vertex counts as half decided. Higher splits on degree alone, lower on the gap."""

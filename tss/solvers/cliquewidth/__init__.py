@@ -20,19 +20,17 @@ from tss.solvers.cliquewidth.expressions.notation import (
     parse_expression,
 )
 from tss.solvers.cliquewidth.finder.narrowest import Narrowest, narrowest_expression
-from tss.solvers.cliquewidth.finder.search import Found, find_expression
+from tss.solvers.cliquewidth.finder.search import find_expression
 from tss.solvers.cliquewidth.limits import GaveUpError
 from tss.solvers.cliquewidth.solver import solve, try_solve
-from tss.solvers.cliquewidth.tracing.gamma import GammaEntry, GammaTrace
+from tss.solvers.cliquewidth.tracing.gamma import GammaEntry
 from tss.solvers.cliquewidth.tracing.rows import Node, Trace, TracedRow, trace
 
 __all__ = [
     "STYLES",
     "Expression",
     "ExpressionError",
-    "Found",
     "GammaEntry",
-    "GammaTrace",
     "GaveUpError",
     "Join",
     "Leaf",

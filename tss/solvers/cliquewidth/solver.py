@@ -1,7 +1,5 @@
 """The three goals, answered by runs of the pruned programme over one expression."""
 
-from __future__ import annotations
-
 from contextlib import suppress
 from dataclasses import replace
 
@@ -9,11 +7,11 @@ from tss.model.problem import Problem
 from tss.solvers.cliquewidth import tuning
 from tss.solvers.cliquewidth.expressions.expression import Expression, fit_expression
 from tss.solvers.cliquewidth.expressions.notation import parse_expression
-from tss.solvers.cliquewidth.finder.search import Found, search
+from tss.solvers.cliquewidth.finder.search import FoundExpression, search
 from tss.solvers.cliquewidth.limits import GaveUpError
 from tss.solvers.cliquewidth.programme.plan import Step, plan_steps
-from tss.solvers.cliquewidth.programme.promises import Promises
-from tss.solvers.cliquewidth.programme.responses import Responses
+from tss.solvers.cliquewidth.programme.promises import PromiseRules
+from tss.solvers.cliquewidth.programme.responses import ResponseRules
 from tss.solvers.cliquewidth.programme.run import Programme
 from tss.solvers.control import Answer, Control
 
@@ -33,7 +31,7 @@ def solve(problem: Problem, control: Control, expression: str | None = None) -> 
 
 
 def try_solve(problem: Problem, control: Control) -> Answer | None:
-    """A proved answer, or None. It spends a tenth of the time on judging the graph and a third on solving."""
+    """Solve if the graph looks narrow, or return None. Judging gets a tenth of the time, and solving a third."""
     affordable = control.remaining() / 3 * tuning.WORK_A_SECOND
     if problem.n * tuning.STEP_WORK + problem.network.edge_count * tuning.WORK_AN_EDGE > affordable / 3:
         return None
@@ -50,7 +48,7 @@ def try_solve(problem: Problem, control: Control) -> Answer | None:
 
 
 def solve_over(problem: Problem, control: Control, expression: Expression, note: str = "") -> Answer:
-    """``expression`` is irredundant and numbers the vertices as the problem does."""
+    """Solve by the dynamic programme of the paper's section 2, over an expression from ``fit_expression``."""
     try:
         steps = plan_steps(expression, problem, control)
         if problem.seeks_rounds:
@@ -72,7 +70,7 @@ def giving_up_note(expression: Expression, error: GaveUpError) -> str:
     )
 
 
-def _find(problem: Problem, control: Control, hopeless_work: float = tuning.HOPELESS_WORK) -> Found:
+def _find(problem: Problem, control: Control, hopeless_work: float = tuning.HOPELESS_WORK) -> FoundExpression:
     limited = not problem.seeks_rounds and problem.horizon < problem.n
     names = tuple(map(str, problem.network.vertices))
     rounds = problem.horizon if limited else tuning.TYPICAL_ROUNDS
@@ -86,7 +84,7 @@ def _run(problem: Problem, steps: list[Step], control: Control, latency: int | N
     if not steps:
         return []
     problem = replace(problem, latency=latency)
-    rules = Responses(problem, steps, control) if latency is None else Promises(problem)
+    rules = ResponseRules(problem, steps, control) if latency is None else PromiseRules(problem)
     return Programme(steps, rules, control).best_seeds()
 
 
@@ -114,7 +112,7 @@ def _best_seeds(problem: Problem, steps: list[Step], control: Control) -> list[i
 
 
 def _fewest_rounds(problem: Problem, steps: list[Step], control: Control) -> Answer:
-    """Short limits are the cheap ones, so the search climbs from 0 before it halves."""
+    """Find the least λ. Short limits are the cheap ones, so the search climbs from 0 before it halves."""
     within_budget = replace(problem, goal="fewest-seeds")
     too_few, best, best_rounds = -1, None, problem.n + 1
     try:

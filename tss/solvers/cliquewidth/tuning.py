@@ -24,7 +24,7 @@ MOST_MOVES = 120_000
 """Caps the annealing where solving looks very dear: a few seconds, against a tree that is cheaper still."""
 FEWEST_PASSES, MOST_PASSES = 20, 400
 """Over the tree, in the first annealing run and the longest. Short runs restart often, long ones settle deeper."""
-HOTTEST = 0.5
+START_TEMPERATURE = 0.5
 """At first, a move that multiplies the local work by e to this power is taken one time in e. Higher roams further."""
 HOPELESS_WORK = 1e30
 """A tree estimated above this is not annealed. Lower gives up sooner, on some graphs that could be narrowed."""
@@ -46,7 +46,7 @@ GREEDY_EDGE_VISITS = 3_000_000
 MOST_CASES = 20_000
 """Amounts of outside help in a row with no round limit. More reaches wider graphs, and gives up later on others."""
 
-# Dropping beaten rows (programme/dominance.py)
+# Dropping dominated rows (programme/dominance.py)
 
 COMPARE_ALL_UP_TO = 150_000
 """Comparisons. Below, all pairs in one call are quicker than setting up bit sets."""

@@ -1,1 +1,1 @@
-"""Compile the searches' kernels with Numba, cache them and load them. May import any solver's kernels."""
+"""Compile kernels with Numba, cache them and load them. It knows no particular search."""

@@ -13,7 +13,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable
+from collections.abc import Sequence
 from concurrent.futures import Future, ThreadPoolExecutor, wait
 from functools import cache
 from importlib.util import find_spec
@@ -23,21 +23,19 @@ from typing import Any, TypeVar
 
 import numpy as np
 
-from tss.solvers.accelerators import NUMBA, lacks, load, require
+from tss.solvers.accelerators import NUMBA, lacks, load, require, uncompiled
 from tss.solvers.children import start_module
+from tss.solvers.compiled.kernel import Kernel
 from tss.solvers.control import Control
 
-Kernel = Callable[..., None]
 State = TypeVar("State", bound=tuple[Any, ...])
-KERNELS = ("bargain", "cover", "besiege", "reorder", "reach")
-"""In the order in which a class is likely to need them."""
 
 _HERE = Path(__file__).resolve().parent
 _PARENTS = (_HERE / "__pycache__", Path("~/.cache/tss"))
 _COMPILED_FROM = ("*/*kernel.py", "branching/tuning.py", "heuristic/tuning.py", "compiled/jit.py")
 _WORTH_LOADING_SECONDS = 1.5
 """With less time left, a search neither loads Numba nor starts the compiler: it would end before it gained."""
-_MOST_REFUSALS = 60
+_MOST_SKIPPED_LOADS = 60
 """Slices that short searches run interpreted before Numba is loaded all the same."""
 _POLL_SECONDS = 0.05
 _COMPILER_SECONDS = 90
@@ -45,10 +43,9 @@ _COMPILER_SECONDS = 90
 LONGEST_FOLDER = 100
 """Numba adds up to 130 characters to it, and Windows refuses a path of 260."""
 
-_loads: dict[str, Future[Kernel]] = {}
+_loads: dict[Kernel, Future[Kernel | None]] = {}
 _reader = ThreadPoolExecutor(1)
-_broken: set[str] = set()
-_refusals = count()
+_skipped_loads = count()
 _left_running: list[subprocess.Popen[bytes]] = []
 
 
@@ -57,45 +54,44 @@ class Loader:
 
     def __init__(self, control: Control) -> None:
         self._control = control
-        self._children: dict[str, subprocess.Popen[bytes]] = {}
+        self._children: dict[Kernel, subprocess.Popen[bytes]] = {}
 
     def get(self, kernel: Kernel, wanted: bool) -> Kernel | None:
         """The compiled kernel if it is at hand. If it is ``wanted``, take the next step towards having it."""
-        name = kernel.__name__
-        if wanted and name not in _loads and name not in _broken and not lacks(NUMBA):
+        if wanted and kernel not in _loads and not is_interpreted(kernel):
             try:
-                self._fetch(name)
+                self._fetch(kernel)
             except OSError:
-                _broken.add(name)
-        reading = _loads.get(name)
+                uncompiled.add(kernel.__name__)
+        reading = _loads.get(kernel)
         if reading is None:
             return None
         if wanted:
             _await(reading, self._control)
-        return reading.result() if reading.done() and reading.exception() is None else None
+        return reading.result() if reading.done() else None
 
     def close(self) -> None:
         control = self._control
         if time.monotonic() >= control.started + control.time_limit:
             _left_running.extend(self._children.values())
             return
-        for name, child in self._children.items():
+        for kernel, child in self._children.items():
             child.kill()
             child.wait()
-            _marker(name).with_suffix(".begun").unlink(missing_ok=True)
+            _marker(kernel).with_suffix(".begun").unlink(missing_ok=True)
 
-    def _fetch(self, name: str) -> None:
-        done = _marker(name)
+    def _fetch(self, kernel: Kernel) -> None:
+        done = _marker(kernel)
         has_time = self._control.remaining() > _WORTH_LOADING_SECONDS
-        if has_time and name not in self._children and not done.exists() and not _is_being_compiled(name):
-            self._children[name] = _start_compiler(name)
-        outcome = self._children[name].poll() if name in self._children else None
+        if has_time and kernel not in self._children and not done.exists() and not _is_being_compiled(kernel):
+            self._children[kernel] = _start_compiler(kernel)
+        outcome = self._children[kernel].poll() if kernel in self._children else None
         if outcome:
-            _broken.add(name)
+            uncompiled.add(kernel.__name__)
             load(NUMBA)  # if that is the cause, the user is told
         # Many short searches in one process repay the load as well as one long one, and a second kernel loads fast.
-        if done.exists() and (has_time or _loads or next(_refusals) >= _MOST_REFUSALS):
-            _loads[name] = _reader.submit(_read, name)
+        if done.exists() and (has_time or _loads or next(_skipped_loads) >= _MOST_SKIPPED_LOADS):
+            _loads[kernel] = _reader.submit(_read, kernel)
 
 
 def interpretable(state: State) -> State:
@@ -103,49 +99,60 @@ def interpretable(state: State) -> State:
     return type(state)(*(memoryview(part) if isinstance(part, np.ndarray) else part for part in state))  # type: ignore[arg-type]
 
 
-def fill_cache() -> None:
-    """Compile every kernel now, for those who would rather wait than have a first search run slowly."""
-    for name in KERNELS:
-        if not _marker(name).exists() and not lacks(NUMBA) and _start_compiler(name).wait():
-            raise RuntimeError(f"Numba could not compile the kernel {name}.")
+def is_interpreted(kernel: Kernel) -> bool:
+    """Whether it is known that ``kernel`` will not be compiled."""
+    return kernel.__name__ in uncompiled or lacks(NUMBA)
 
 
-def load_cached(control: Control) -> None:
-    """Read the kernels that are compiled already, if there is the time to gain by it."""
+def compile_now(kernel: Kernel) -> None:
+    """Compile ``kernel`` into the cache, and wait for that. ``accelerators.notice`` tells of a failure."""
+    try:
+        if not _marker(kernel).exists() and not lacks(NUMBA) and _start_compiler(kernel).wait():
+            uncompiled.add(kernel.__name__)
+    except OSError:
+        uncompiled.add(kernel.__name__)
+
+
+def read_cached(kernels: Sequence[Kernel], control: Control) -> None:
+    """Read those of ``kernels`` that are compiled already, if there is the time to gain by it."""
     if not _loads and control.remaining() <= _WORTH_LOADING_SECONDS:
         return
-    for name in KERNELS:
-        if name not in _loads and not lacks(NUMBA) and not control.expired() and _marker(name).exists():
-            _loads[name] = _reader.submit(_read, name)
-            _await(_loads[name], control)
+    for kernel in kernels:
+        if kernel not in _loads and not lacks(NUMBA) and not control.expired() and _marker(kernel).exists():
+            _loads[kernel] = _reader.submit(_read, kernel)
+            _await(_loads[kernel], control)
 
 
-def _await(reading: Future[Kernel], control: Control) -> None:
+def _await(reading: Future[Kernel | None], control: Control) -> None:
     """Searching meanwhile would only slow the reader down, since both need the interpreter."""
     while not reading.done() and not control.expired():
         wait([reading], _POLL_SECONDS)
 
 
-def _marker(name: str) -> Path:
+def _marker(kernel: Kernel) -> Path:
     """It exists once the kernel is compiled."""
-    return cache_folder() / f"{name}.done"
+    return cache_folder() / f"{kernel.__name__}.done"
 
 
-def _start_compiler(name: str) -> subprocess.Popen[bytes]:
-    _marker(name).with_suffix(".begun").touch()
-    return start_module("tss.solvers.compiled.jit", name, str(_marker(name)))
+def _start_compiler(kernel: Kernel) -> subprocess.Popen[bytes]:
+    _marker(kernel).with_suffix(".begun").touch()
+    return start_module("tss.solvers.compiled.jit", kernel.__module__, kernel.__name__, str(_marker(kernel)))
 
 
-def _is_being_compiled(name: str) -> bool:
-    begun = _marker(name).with_suffix(".begun")
+def _is_being_compiled(kernel: Kernel) -> bool:
+    begun = _marker(kernel).with_suffix(".begun")
     return begun.exists() and 0 <= time.time() - begun.stat().st_mtime < _COMPILER_SECONDS
 
 
-def _read(name: str) -> Kernel:
-    require(NUMBA, "A compiled search")
-    from tss.solvers.compiled import jit
+def _read(kernel: Kernel) -> Kernel | None:
+    try:
+        require(NUMBA, "A compiled search")
+        from tss.solvers.compiled import jit
 
-    return jit.compiled(name, cache_folder(), build=False)
+        return jit.compiled(kernel, cache_folder(), build=False)
+    except Exception:  # a damaged cache raises whatever unpickling does
+        uncompiled.add(kernel.__name__)
+        return None
 
 
 @cache

@@ -17,6 +17,7 @@ from tss.solvers.rounds import solve_with
 
 
 def solve(problem: Problem, control: Control) -> Answer:
+    """Solve exactly with CP-SAT, from the heuristic's set. At a limit, return the best set and bound so far."""
     require(OR_TOOLS, "The cp-sat solver")
     answer, solver = solve_with(_improve, problem, control)
     # The notes about CP-SAT all say that it had to stand back.
@@ -34,7 +35,7 @@ def is_small(problem: Problem) -> bool:
 
 
 def prove_quickly(best: Incumbent, control: Control) -> None:
-    """A short try on a small model, without the presolve and the threads that would cost more than the search."""
+    """Try a small model briefly, without the presolve and the threads that would cost more than the search."""
     if is_small(best.problem) and not best.settled and not control.expired():
         load(OR_TOOLS)  # before the clock starts, or loading would use up the try
         brief = control.within(min(tuning.QUICK_SECONDS, control.remaining() / 10))
@@ -54,7 +55,7 @@ def by_cores(best: Incumbent, control: Control) -> None:
 
 
 def raise_bound(best: Incumbent, control: Control) -> None:
-    """One worker. The linear relaxation is nearly tight for one round, and nearly worthless for more."""
+    """Raise the bound with one worker: by the linear relaxation, nearly tight for one round, or else by cores."""
     _search(best, control, tuning.BY_RELAXATION if best.problem.horizon == 1 else tuning.BY_CORES)
 
 

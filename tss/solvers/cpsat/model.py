@@ -7,13 +7,13 @@ from ortools.sat.python.cp_model import CpModel, IntVar, LinearExpr
 from tss.solvers.arrays import Arrays
 from tss.solvers.control import Control
 from tss.solvers.cpsat.clauses import fort_clauses
-from tss.solvers.cpsat.one_round import OneRound, swapped
+from tss.solvers.cpsat.one_round import OneRound, with_dominators
 from tss.solvers.cpsat.size import by_rounds
 from tss.solvers.incumbent import Incumbent
 
 
 class Model:
-    """Every variable is hinted with its value under the incumbent's seeds."""
+    """The CP-SAT model of a problem. Every variable is hinted with its value under the incumbent's seeds."""
 
     def __init__(self, best: Incumbent) -> None:
         self.best = best
@@ -24,25 +24,25 @@ class Model:
         self._hinted: list[int] = []
 
     def build(self, control: Control) -> bool:
-        """False when the control expired first."""
+        """Build the model. Returns False when the control expired first."""
         return not any(control.expired() for _ in self._steps(control))
 
     def _steps(self, control: Control) -> Iterator[None]:
         problem, hint = self.best.problem, self.best.seeds
-        betters: list[list[int]] = []
+        dominators: list[list[int]] = []
         cliques: dict[frozenset[int], int] = {}
         if problem.horizon == 1 and not self.arrays.counting:
             facts = OneRound(problem)
             for v in range(problem.n):
-                betters.append(facts.betters(v))
+                dominators.append(facts.dominators(v))
                 cliques.update(facts.cliques(v))
                 yield
-            hint = swapped(hint, betters)
+            hint = with_dominators(hint, dominators)
         self._hinted = self.arrays.rounds(hint, problem.horizon + 1).tolist()
         for hinted in self._hinted:
             self.seeds.append(self._boolean(hinted == 0))
             yield
-        yield from self._shortcuts(betters, cliques)
+        yield from self._one_round_constraints(dominators, cliques)
         yield from self._rounds() if by_rounds(problem) else self._order()
         if not self.arrays.counting and problem.horizon > 1:
             for fort in fort_clauses(self.arrays, control):
@@ -50,8 +50,8 @@ class Model:
         self._goal()
         yield
 
-    def _shortcuts(self, betters: list[list[int]], cliques: dict[frozenset[int], int]) -> Iterator[None]:
-        for u, above in enumerate(betters):
+    def _one_round_constraints(self, dominators: list[list[int]], cliques: dict[frozenset[int], int]) -> Iterator[None]:
+        for u, above in enumerate(dominators):
             for v in above:
                 self.cp.add_implication(self.seeds[u], self.seeds[v])
             yield

@@ -22,16 +22,16 @@ class OneRound:
             )
         ]
 
-    def betters(self, u: int) -> list[int]:
+    def dominators(self, u: int) -> list[int]:
         """Neighbours that can take over from the seed u, whatever the other seeds are.
 
         Such a v reaches all that u does, and u is then served: by v alone, or since it has at least v's slack.
-        Each swap raises a seed's rank, so some smallest set holds every better of each of its seeds.
+        Each swap raises a seed's rank, so some smallest set holds every dominator of each of its seeds.
         """
         closed, slack = self._closed, self._slack
         above = sorted((v for v in closed[u] if self._rank(v) > self._rank(u)), key=self._rank)
         found = (v for v in above if (self._thresholds[u] <= 1 or slack[u] >= slack[v]) and closed[u] <= closed[v])
-        return list(islice(found, tuning.MOST_BETTERS))
+        return list(islice(found, tuning.MOST_DOMINATORS))
 
     def cliques(self, v: int) -> Iterator[tuple[frozenset[int], int]]:
         """Cliques around v, each with the seeds that it needs: all but one more than the largest slack in it."""
@@ -51,11 +51,11 @@ class OneRound:
         return len(self._closed[v]), v
 
 
-def swapped(seeds: Sequence[int], betters: Sequence[Sequence[int]]) -> list[int]:
-    """A set as good as ``seeds`` that holds every better of each of its seeds."""
+def with_dominators(seeds: Sequence[int], dominators: Sequence[Sequence[int]]) -> list[int]:
+    """A set as good as ``seeds`` that holds every dominator of each of its seeds."""
     chosen = set(seeds)
-    while movable := [u for u in chosen if not chosen.issuperset(betters[u])]:
+    while movable := [u for u in chosen if not chosen.issuperset(dominators[u])]:
         for u in movable:
-            if free := [v for v in betters[u] if v not in chosen]:
+            if free := [v for v in dominators[u] if v not in chosen]:
                 chosen ^= {u, free[-1]}
     return sorted(chosen)

@@ -34,7 +34,7 @@ class _Listener(cp_model.CpSolverSolutionCallback):
 
 
 def search(best: Incumbent, control: Control, parameters: dict[str, Any]) -> None:
-    """Until the incumbent is settled, the control expires or the memory runs short."""
+    """Run CP-SAT until the incumbent is settled, the control expires or the memory runs short."""
     process = psutil.Process()
     most_bytes = process.memory_info().rss + (control.memory_mb - tuning.BASE_MB) * tuning.MEMORY_MARGIN * 2**20
     model = Model(best)

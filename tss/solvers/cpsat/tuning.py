@@ -12,7 +12,7 @@ QUICK_TERMS, QUICK_SECONDS = 6000, 0.3
 """The largest model for a quick try, and its time. More settles more without threads, and delays all the rest."""
 MOST_ROUNDS = 6
 """Up to this λ, a Boolean per vertex and round. That model propagates better, and grows with λ."""
-MOST_BETTERS = 8
+MOST_DOMINATORS = 8
 """Swaps stated for each vertex, with λ = 1. In a large clique, the others follow from these."""
 
 MOST_SHRUNK = 128

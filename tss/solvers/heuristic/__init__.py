@@ -9,12 +9,13 @@ from tss.solvers.bounds import cheap_bound
 from tss.solvers.control import Answer, Control
 from tss.solvers.heuristic import tuning
 from tss.solvers.heuristic.greedy import greedy_seeds
-from tss.solvers.heuristic.search import Search
+from tss.solvers.heuristic.search import Annealer
 from tss.solvers.incumbent import Incumbent
 from tss.solvers.rounds import solve_with
 
 
 def solve(problem: Problem, control: Control) -> Answer:
+    """Find a good set by a greedy pick and simulated annealing. It is proved best only if it meets the cheap bound."""
     return solve_with(improve, problem, control)[0]
 
 
@@ -30,11 +31,11 @@ def search(best: Incumbent, control: Control, patience: int = 1) -> None:
     ``patience`` multiplies the work without a gain that counts as a stall.
     """
     if not best.settled and not control.expired():
-        Search(best, Arrays(best.problem), control, patience).run(best.seeds)
+        Annealer(best, Arrays(best.problem), control, patience).run(best.seeds)
 
 
 def start(best: Incumbent, control: Control) -> None:
-    """A first answer and a first bound, in about linear time."""
+    """Find a first answer and a first bound, in about linear time."""
     arrays = Arrays(best.problem)
     best.offer(greedy_seeds(arrays, control))
     best.tighten(cheap_bound(arrays, control.within(min(tuning.BOUND_SECONDS, control.remaining() / 8))))

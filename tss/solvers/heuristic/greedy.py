@@ -10,7 +10,7 @@ from tss.solvers.heuristic import tuning
 
 
 def greedy_seeds(arrays: Arrays, control: Control) -> list[int]:
-    """Batches grow with the set, so the process is simulated only O(log n) times, and fewer in a hurry."""
+    """Pick seeds by degree, in batches that grow, so that the process is simulated only O(log n) times."""
     problem = arrays.problem
     n = problem.n
     room = problem.budget if problem.seeks_reach and problem.budget is not None else n
@@ -33,8 +33,8 @@ def greedy_seeds(arrays: Arrays, control: Control) -> list[int]:
         seeds += missing[: min(short, 1 + batch)].tolist()
 
 
-def fringe_seeds(arrays: Arrays, control: Control) -> list[int]:
-    """A rival start when any vertex counts. A dense core can cost more seeds than it gives, so this one avoids it."""
+def low_threshold_seeds(arrays: Arrays, control: Control) -> list[int]:
+    """Pick a second start when any vertex counts. It avoids a dense core, which can cost more seeds than it gives."""
     problem = arrays.problem
     easiest = np.argsort(arrays.thresholds, kind="stable").tolist()
     if problem.seeks_reach:

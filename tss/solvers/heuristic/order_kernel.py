@@ -1,12 +1,13 @@
 """Local search with no round limit, on an order in which every non-seed follows t(v) of its neighbours.
 
-A move takes one seed away and mends the order from there on. A vertex that is now short of neighbours waits,
+A move takes one seed away and repairs the order from there on. A vertex that is now short of neighbours waits,
 and goes back in as soon as it has enough, so the work follows the disturbance and not the whole cascade.
 If some still wait in the end, one of them that frees all the others becomes the seed.
 """
 
 from typing import NamedTuple
 
+from tss.solvers.compiled.kernel import Int32s, Int64s, UInt32s, inlined
 from tss.solvers.heuristic.kernel import (
     BEST_COST,
     BEST_SIZE,
@@ -14,10 +15,9 @@ from tss.solvers.heuristic.kernel import (
     UNPRUNED,
     VISIT,
     WORK,
-    Buffer,
-    allowance,
-    below,
-    chance,
+    randrange,
+    uniform,
+    work_limit,
 )
 from tss.solvers.heuristic.tuning import ORDER_TOURNAMENT, ORDER_TRIALS, ORDER_WORK, PRUNING_WORK
 
@@ -27,72 +27,73 @@ _LATE = 1 << 30
 _BIT_OF_REMAINDER = tuple({(1 << bit) % 37: bit for bit in range(32)}.get(rest, 0) for rest in range(37))
 
 
-class Order(NamedTuple):
-    starts: Buffer
-    ends: Buffer
-    thresholds: Buffer
-    tally: Buffer
-    best: Buffer
-    seeds: Buffer
-    order: Buffer
-    slot: Buffer
+class OrderState(NamedTuple):
+    starts: Int32s
+    ends: UInt32s
+    thresholds: Int32s
+    counters: Int64s
+    best: Int32s
+    seeds: Int32s
+    order: Int32s
+    slot: Int32s
     """The inverse of ``order``."""
-    rank: Buffer
+    rank: Int32s
     """The slot, but EARLY for a seed or a vertex that this move put back, and _LATE for one that waits."""
-    support: Buffer
+    support: Int32s
     """The neighbours that come earlier and do not wait."""
-    marks: Buffer
+    marks: Int64s
     """A bit per slot, set when its vertex has lost support."""
-    first_link: Buffer
+    first_link: Int32s
     """Per slot, the head of a linked list of the vertices that wait for it. Link 0 ends a list."""
-    next_link: Buffer
-    waiter: Buffer
-    moved: Buffer
-    moved_behind: Buffer
+    next_link: Int32s
+    waiter: Int32s
+    moved: Int32s
+    moved_behind: Int32s
     """Per entry of ``moved``, the slot that it now follows."""
-    pool: Buffer
-    queue: Buffer
+    pool: Int32s
+    queue: Int32s
 
 
-def reorder(s: Order, work: int, growth: float) -> None:
-    """Make moves for about ``work``. A share ``growth`` of them add a seed, to get out of a local optimum."""
-    tally = s.tally
-    end = tally[WORK] + work
-    while tally[WORK] < end and tally[SEEDS]:
-        tally[WORK] += VISIT
-        pruning = tally[UNPRUNED] > 0
-        if not pruning and chance(tally) < growth:
-            v = s.ends[below(tally, len(s.ends))] if len(s.ends) else s.seeds[0]
+def search_orders(s: OrderState, work: int, adding_share: float) -> None:
+    """Make moves for about ``work``. A share ``adding_share`` of them add a seed, to get out of a local optimum."""
+    counters = s.counters
+    end = counters[WORK] + work
+    while counters[WORK] < end and counters[SEEDS]:
+        counters[WORK] += VISIT
+        pruning = counters[UNPRUNED] > 0
+        if not pruning and uniform(counters) < adding_share:
+            v = s.ends[randrange(counters, len(s.ends))] if len(s.ends) else s.seeds[0]
             if s.rank[v] != EARLY:
                 _make_seed(s, v)
             continue
-        tally[UNPRUNED] -= pruning
-        index = tally[UNPRUNED] if pruning else below(tally, tally[SEEDS])
-        _move(s, index, allowance(tally, PRUNING_WORK if pruning else ORDER_WORK, work), 0 if pruning else ORDER_TRIALS)
-        if tally[SEEDS] < tally[BEST_COST]:
-            tally[BEST_COST] = tally[BEST_SIZE] = tally[SEEDS]
-            for i in range(tally[SEEDS]):
+        counters[UNPRUNED] -= pruning
+        index = counters[UNPRUNED] if pruning else randrange(counters, counters[SEEDS])
+        usual, trials = (PRUNING_WORK, 0) if pruning else (ORDER_WORK, ORDER_TRIALS)
+        _move(s, index, work_limit(counters, usual, work), trials)
+        if counters[SEEDS] < counters[BEST_COST]:
+            counters[BEST_COST] = counters[BEST_SIZE] = counters[SEEDS]
+            for i in range(counters[SEEDS]):
                 s.best[i] = s.seeds[i]
 
 
-def _move(s: Order, index: int, work: int, trials: int) -> None:
-    tally, seed = s.tally, s.seeds[index]
-    tally[SEEDS] -= 1
-    s.seeds[index] = s.seeds[tally[SEEDS]]
-    tally[_WAITING] = tally[_MOVED] = 0
-    tally[_LINKS] = 1
-    now = _mend(s, seed, tally[WORK] + work)
-    needed = tally[_WAITING] > 0
+def _move(s: OrderState, index: int, work: int, trials: int) -> None:
+    counters, seed = s.counters, s.seeds[index]
+    counters[SEEDS] -= 1
+    s.seeds[index] = s.seeds[counters[SEEDS]]
+    counters[_WAITING] = counters[_MOVED] = 0
+    counters[_LINKS] = 1
+    now = _repair(s, seed, counters[WORK] + work)
+    needed = counters[_WAITING] > 0
     if needed:
         seed = _replacement(s, seed, trials)
-        s.support[seed] += _LATE  # so that it is not woken a second time
-        _wake(s, seed, now)
+        s.support[seed] += _LATE  # so that it is not put back a second time
+        _reinsert(s, seed, now)
     _renumber(s, now)
     if needed:
         _make_seed(s, seed)
 
 
-def _mend(s: Order, seed: int, limit: int) -> int:
+def _repair(s: OrderState, seed: int, limit: int) -> int:
     """Walk the marked slots until nothing waits or the work reaches ``limit``. Returns the last slot passed."""
     first = len(s.order)
     s.support[seed] = 0
@@ -104,7 +105,7 @@ def _mend(s: Order, seed: int, limit: int) -> int:
     now = first - 1
     _wait(s, seed, now)
     if s.support[seed] >= s.thresholds[seed]:
-        _wake(s, seed, now)
+        _reinsert(s, seed, now)
     for word in range(first >> 5, len(s.marks)):
         while s.marks[word]:
             bit = s.marks[word] & -s.marks[word]
@@ -112,19 +113,20 @@ def _mend(s: Order, seed: int, limit: int) -> int:
             slot = word * 32 + _BIT_OF_REMAINDER[bit % 37]
             link = s.first_link[slot]
             s.first_link[slot] = 0
-            if s.tally[_WAITING] and s.tally[WORK] < limit:
+            if s.counters[_WAITING] and s.counters[WORK] < limit:
                 now = slot
                 _pass(s, slot, link)
-    s.tally[WORK] += len(s.marks) >> 4
+    s.counters[WORK] += len(s.marks) >> 4
     return now
 
 
-def _pass(s: Order, slot: int, link: int) -> None:
+@inlined
+def _pass(s: OrderState, slot: int, link: int) -> None:
     v = s.order[slot]
     if s.support[v] < s.thresholds[v]:
         _wait(s, v, slot)
         return
-    # Those that wait are listed first, because v also supports the ones that another's waking frees.
+    # Those that wait are listed first, because v also supports the ones that another's return frees.
     count = 0
     while link:
         s.pool[count] = s.waiter[link]
@@ -133,14 +135,15 @@ def _pass(s: Order, slot: int, link: int) -> None:
     for u in s.pool[:count]:
         s.support[u] += 1
         if s.rank[u] == _LATE and s.support[u] == s.thresholds[u]:
-            _wake(s, u, slot)
+            _reinsert(s, u, slot)
 
 
-def _wait(s: Order, v: int, now: int) -> None:
-    tally, rank = s.tally, s.rank
+@inlined
+def _wait(s: OrderState, v: int, now: int) -> None:
+    counters, rank = s.counters, s.rank
     rank[v] = _LATE
-    tally[_WAITING] += 1
-    link = tally[_LINKS]
+    counters[_WAITING] += 1
+    link = counters[_LINKS]
     for u in s.ends[s.starts[v] : s.starts[v + 1]]:
         slot = rank[u]
         if now < slot < _LATE:
@@ -149,14 +152,14 @@ def _wait(s: Order, v: int, now: int) -> None:
             s.waiter[link], s.next_link[link] = v, s.first_link[slot]
             s.first_link[slot] = link
             link += 1
-    tally[_LINKS] = link
-    tally[WORK] += s.starts[v + 1] - s.starts[v] + VISIT
+    counters[_LINKS] = link
+    counters[WORK] += s.starts[v + 1] - s.starts[v] + VISIT
 
 
-def _wake(s: Order, first: int, now: int) -> None:
+def _reinsert(s: OrderState, first: int, now: int) -> None:
     """Put ``first`` back behind the slot ``now``, and then every waiting vertex that this frees."""
-    tally, rank, support = s.tally, s.rank, s.support
-    head = tally[_MOVED]
+    counters, rank, support = s.counters, s.rank, s.support
+    head = counters[_MOVED]
     tail = head + 1
     s.moved[head] = first
     while head < tail:
@@ -169,38 +172,38 @@ def _wake(s: Order, first: int, now: int) -> None:
             if rank[u] == _LATE and support[u] == s.thresholds[u]:
                 s.moved[tail] = u
                 tail += 1
-        tally[WORK] += s.starts[v + 1] - s.starts[v] + VISIT
-    tally[_WAITING] -= tail - tally[_MOVED]
-    tally[_MOVED] = tail
+        counters[WORK] += s.starts[v + 1] - s.starts[v] + VISIT
+    counters[_WAITING] -= tail - counters[_MOVED]
+    counters[_MOVED] = tail
 
 
-def _replacement(s: Order, seed: int, trials: int) -> int:
+def _replacement(s: OrderState, seed: int, trials: int) -> int:
     """Another waiting vertex that would activate the old seed, and so all the rest. Failing that, the old seed."""
-    for _ in range(min(trials, s.tally[_WAITING] - 1)):
+    for _ in range(min(trials, s.counters[_WAITING] - 1)):
         candidate = _waiting_near(s, seed)
         if candidate != seed and _would_activate(s, candidate, seed):
             return candidate
     return seed
 
 
-def _waiting_near(s: Order, v: int) -> int:
+def _waiting_near(s: OrderState, v: int) -> int:
     """The end of a short random walk, which prefers vertices far from their threshold: they gain most as seeds."""
     while True:
         count = 0
         for u in s.ends[s.starts[v] : s.starts[v + 1]]:
             s.pool[count] = u
             count += s.rank[u] == _LATE
-        s.tally[WORK] += s.starts[v + 1] - s.starts[v]
+        s.counters[WORK] += s.starts[v + 1] - s.starts[v]
         widest = -1
-        for _ in range(min(count, 1 + below(s.tally, 2 * ORDER_TOURNAMENT))):
-            u = s.pool[below(s.tally, count)]
+        for _ in range(min(count, 1 + randrange(s.counters, 2 * ORDER_TOURNAMENT))):
+            u = s.pool[randrange(s.counters, count)]
             if s.thresholds[u] - s.support[u] > widest:
                 v, widest = u, s.thresholds[u] - s.support[u]
-        if below(s.tally, 2):
+        if randrange(s.counters, 2):
             return v
 
 
-def _would_activate(s: Order, candidate: int, goal: int) -> bool:
+def _would_activate(s: OrderState, candidate: int, goal: int) -> bool:
     rank, support = s.rank, s.support
     head, tail = 0, 1
     s.queue[0] = candidate
@@ -218,14 +221,14 @@ def _would_activate(s: Order, candidate: int, goal: int) -> bool:
     for v in s.queue[:head]:
         for u in s.ends[s.starts[v] : s.starts[v + 1]]:
             support[u] -= rank[u] == _LATE
-        s.tally[WORK] += s.starts[v + 1] - s.starts[v] + VISIT
+        s.counters[WORK] += s.starts[v + 1] - s.starts[v] + VISIT
     support[candidate] -= _LATE
     return reached
 
 
-def _renumber(s: Order, now: int) -> None:
+def _renumber(s: OrderState, now: int) -> None:
     """Rewrite the stretch of the order between the old and the new places of the moved vertices."""
-    moved = s.tally[_MOVED]
+    moved = s.counters[_MOVED]
     low, high = s.moved_behind[0] + 1, now
     for v in s.moved[:moved]:
         s.order[s.slot[v]] = -1
@@ -245,12 +248,12 @@ def _renumber(s: Order, now: int) -> None:
         s.order[low + i] = v
         s.slot[v] = low + i
         s.rank[v] = EARLY if s.rank[v] == EARLY else low + i
-    s.tally[WORK] += count >> 1
+    s.counters[WORK] += count >> 1
 
 
-def _make_seed(s: Order, v: int) -> None:
+def _make_seed(s: OrderState, v: int) -> None:
     for u in s.ends[s.starts[v] : s.starts[v + 1]]:
         s.support[u] += EARLY < s.rank[u] < s.slot[v]
     s.rank[v] = EARLY
-    s.seeds[s.tally[SEEDS]] = v
-    s.tally[SEEDS] += 1
+    s.seeds[s.counters[SEEDS]] = v
+    s.counters[SEEDS] += 1

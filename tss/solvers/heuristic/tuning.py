@@ -21,7 +21,7 @@ WORK_BEFORE_LOADING = 400_000
 """Loading Numba takes a second, in which a stop should find more than the greedy answer."""
 FIRST_RUN_SWEEPS, RUN_GROWTH = 20, 4
 """Each run is longer than the last by that factor. Short runs give a good set early, long ones the best set."""
-RIVALRY_SHARE = 1 / 3
+TWO_STARTS_SHARE = 1 / 3
 """Of the time, for which two starts compete. More picks the better one more surely, and leaves it less time."""
 RUNS_WHEN_SHARING = 20
 """When walks take turns, none runs for more than one part in this many. Higher is fairer, and cools faster."""
@@ -45,7 +45,7 @@ PRUNING_WORK = 4000
 
 # Swaps
 
-COVER_HEAT, REACH_HEAT = (0.16, 0.05), (0.1, 0.01)
+SET_TEMPERATURES, COUNT_TEMPERATURES = (0.16, 0.05), (0.1, 0.01)
 """At the start and the end of a run, in seeds. Hotter leaves a local optimum sooner, and keeps less of what is good."""
 SWAP_TRIALS, SWAP_TOURNAMENT, SWAP_WORK = 4, 3, 300
 """As for the moves on an order."""

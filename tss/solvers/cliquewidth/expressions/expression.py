@@ -3,8 +3,6 @@
 An expression is a flat list of operations in post-order, so nothing here recurses.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -89,13 +87,13 @@ def labelled_graphs(expression: Expression) -> Iterator[tuple[Operation, dict[in
             stack.append({operation.label: [operation.vertex]})
         elif isinstance(operation, Union):
             for label, vertices in stack.pop().items():
-                _pour(stack[-1], label, vertices)
+                _merge_lists(stack[-1], label, vertices)
         elif isinstance(operation, Relabel) and operation.a in stack[-1]:
-            _pour(stack[-1], operation.b, stack[-1].pop(operation.a))
+            _merge_lists(stack[-1], operation.b, stack[-1].pop(operation.a))
         yield operation, stack[-1]
 
 
-def _pour(lists: dict[int, list[int]], key: int, items: list[int]) -> None:
+def _merge_lists(lists: dict[int, list[int]], key: int, items: list[int]) -> None:
     """Add ``items`` to ``lists[key]``, copying the shorter list only."""
     present = lists.get(key, [])
     if len(present) < len(items):

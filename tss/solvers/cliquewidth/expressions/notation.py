@@ -1,7 +1,5 @@
 """Expressions as text: the paper's notation, its LaTeX spelling and an ASCII form. One grammar reads all three."""
 
-from __future__ import annotations
-
 import json
 import re
 from collections.abc import Callable

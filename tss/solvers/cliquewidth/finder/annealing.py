@@ -1,7 +1,5 @@
 """Local search that moves subtrees, to make a tree cheaper to solve."""
 
-from __future__ import annotations
-
 import math
 import random
 
@@ -31,7 +29,7 @@ def anneal(
     best, best_children = tree.work, dict(children)
     passes = moves // len(inner)
     for number in range(passes):
-        heat = tuning.HOTTEST * (1 - number / passes)
+        temperature = tuning.START_TEMPERATURE * (1 - number / passes)
         rng.shuffle(inner)
         for node in inner:
             if not node % 64:
@@ -43,7 +41,7 @@ def anneal(
             size = graph.rows(merged)
             before = merge_work(rows[stays], rows[leaves], rows[node]) + rows[node] * rows[uncle]
             after = merge_work(rows[stays], rows[uncle], size) + size * rows[leaves]
-            if math.log(after / before) <= heat * rng.expovariate(1):
+            if math.log(after / before) <= temperature * rng.expovariate(1):
                 children[node], children[above] = (stays, uncle), (node, leaves)
                 parent[uncle], parent[leaves] = node, above
                 classes[node], rows[node] = merged, size

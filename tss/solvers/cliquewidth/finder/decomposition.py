@@ -3,8 +3,6 @@
 Below a node, vertices with the same neighbours outside the node form a class, and a class needs one label.
 """
 
-from __future__ import annotations
-
 import random
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -93,10 +91,10 @@ class Tree:
     """About how many labels its expression has."""
 
 
-def weigh(
+def costed_tree(
     graph: Graph, start: list[list[Class]], merges: Iterable[Merge], control: Control, most_work: float = inf
 ) -> Tree | None:
-    """``start`` holds the classes of the nodes that exist already. None if the tree is too wide or costly."""
+    """Estimate the work of ``merges``, after the nodes whose classes are ``start``. None if too wide or costly."""
     made: list[Merge] = []
     loose: dict[int, tuple[list[Class], float]] = {}
     work, labels = 0.0, 0
@@ -120,7 +118,7 @@ def weigh(
 def expression_of(
     graph: Graph, names: tuple[str, ...], merges: list[Merge], classes: list[list[Class]], control: Control
 ) -> Expression:
-    """Labels are handed down from the root, so that no ρ is spent on making two sides agree."""
+    """Turn a tree into an expression. Labels come down from the root, so no ρ is spent on making two sides agree."""
     n = len(names)
     sizes = [1] * n
     for left, right in merges:

@@ -10,8 +10,6 @@ ending with given labels, exactly when it splits in two and its vertices fall in
 These are the components and groups of Heule and Szeider's derivations (arXiv 1304.5498), searched from the top.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator, Sequence
 from itertools import combinations
 from typing import NamedTuple

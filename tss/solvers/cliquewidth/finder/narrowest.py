@@ -3,8 +3,6 @@
 The clique-width is the largest of those pieces', or 2 if that is more and the graph has an edge.
 """
 
-from __future__ import annotations
-
 from dataclasses import dataclass, replace
 
 from tss.model.network import Network
@@ -53,15 +51,15 @@ class _Piece:
 
 
 def narrowest_expression(network: Network, control: Control) -> Narrowest:
-    """At a limit, the narrowest so far. ``GaveUpError`` only if there is no expression at all."""
+    """Find an expression with the fewest labels, or at a limit the narrowest so far. With none, ``GaveUpError``."""
     quick = find_expression(network, control)
     if quick.proved_least:
         return Narrowest(quick.expression)
     try:
         graph = Graph(network, tuning.TYPICAL_ROUNDS, control)
-        kernel = reduce_graph(graph, control, pendants=False)
-        twins = _Twins(graph, kernel.merges)
-        parts = sorted(map(sorted, components(kernel.neighbours)), key=len)
+        reduced = reduce_graph(graph, control, pendants=False)
+        twins = _Twins(graph, reduced.merges)
+        parts = sorted(map(sorted, components(reduced.neighbours)), key=len)
         if len(parts[0]) > tuning.MOST_EXACT_VERTICES:
             return Narrowest(quick.expression, _too_large(len(parts[0])))
         pieces = []
@@ -73,7 +71,7 @@ def narrowest_expression(network: Network, control: Control) -> Narrowest:
     doubt = _narrow(pieces, control)
     if max(piece.expression.k for piece in pieces) >= quick.k:
         return Narrowest(quick.expression, doubt)
-    operations = [twins.expand(piece) for piece in pieces] + [twins.build(node, 1, 2) for node in kernel.finished]
+    operations = [twins.expand(piece) for piece in pieces] + [twins.build(node, 1, 2) for node in reduced.finished]
     joined = operations[0] + [operation for more in operations[1:] for operation in (*more, Union())]
     expression, _ = make_irredundant(Expression(quick.expression.names, tuple(joined)))
     if difference := edge_difference(expression, network):

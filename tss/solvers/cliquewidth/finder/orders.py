@@ -1,7 +1,5 @@
 """First trees for a connected graph: sweeps along it, and elimination by least degree."""
 
-from __future__ import annotations
-
 import heapq
 import random
 from collections.abc import Iterator

@@ -9,7 +9,7 @@ from tss.solvers.control import Control
 
 
 @dataclass(frozen=True)
-class Kernel:
+class ReducedGraph:
     """What is left. Each of its vertices is a node of the tree, with one class that has outside neighbours."""
 
     merges: list[Merge]
@@ -18,8 +18,8 @@ class Kernel:
     """Nodes that hold whole components."""
 
 
-def reduce_graph(graph: Graph, control: Control, pendants: bool = True) -> Kernel:
-    """Twins always go first, so a cograph needs no pendant step, and so no third label."""
+def reduce_graph(graph: Graph, control: Control, pendants: bool = True) -> ReducedGraph:
+    """Merge twins and pendant vertices. Twins go first, so a cograph needs no pendant step, and no third label."""
     n, keys = len(graph.keys), graph.keys
     neighbours = {v: set(around) for v, around in enumerate(graph.neighbours)}
     fingerprints = list(graph.fingerprints)
@@ -66,4 +66,4 @@ def reduce_graph(graph: Graph, control: Control, pendants: bool = True) -> Kerne
             absorb(twin, v)
         elif pendants and len(neighbours[v]) == 1:
             pendant.append(v)
-    return Kernel(merges, {node[v]: {node[u] for u in around} for v, around in neighbours.items()}, finished)
+    return ReducedGraph(merges, {node[v]: {node[u] for u in around} for v, around in neighbours.items()}, finished)

@@ -1,7 +1,5 @@
 """Finding a good expression for any graph. The search is bounded by work done, so a random seed repeats it."""
 
-from __future__ import annotations
-
 import random
 from collections.abc import Iterator
 from contextlib import suppress
@@ -19,9 +17,9 @@ from tss.solvers.cliquewidth.finder.decomposition import (
     Graph,
     Merge,
     Tree,
+    costed_tree,
     expression_of,
     merge_work,
-    weigh,
 )
 from tss.solvers.cliquewidth.finder.reduction import reduce_graph
 from tss.solvers.cliquewidth.limits import MOST_LABELS, GaveUpError, check_memory, check_time
@@ -29,7 +27,7 @@ from tss.solvers.control import Control, Progress
 
 
 @dataclass(frozen=True)
-class Found:
+class FoundExpression:
     expression: Expression
     work: float
     """An estimate of the pairs of rows that solving with it takes."""
@@ -44,7 +42,7 @@ class Found:
         return self.k <= 3
 
 
-def find_expression(network: Network, control: Control) -> Found:
+def find_expression(network: Network, control: Control) -> FoundExpression:
     """The expression with the fewest labels that the search meets, or ``GaveUpError``."""
     names = names_of(network)
     try:
@@ -61,12 +59,12 @@ def search(
     rounds: int,
     fewest_labels: bool = False,
     hopeless_work: float = tuning.HOPELESS_WORK,
-) -> Found:
+) -> FoundExpression:
     """The expression that looks cheapest to solve for λ = ``rounds``, checked against the graph."""
     check_memory(control, len(network) * tuning.BYTES_A_VERTEX + network.edge_count * tuning.BYTES_AN_EDGE)
     control.report(Progress("Looking for an expression", fraction=0.0))
     graph = Graph(network, rounds, control)
-    kernel = reduce_graph(graph, control)
+    reduced = reduce_graph(graph, control)
     classes = [graph.leaf(v) for v in range(len(network))]
     merges: list[Merge] = []
     rows = list(map(graph.rows, classes))
@@ -83,11 +81,11 @@ def search(
             check_memory(control, stored * tuning.BYTES_A_CLASS)
         merges.extend(more)
 
-    extend(kernel.merges)
-    roots = list(kernel.finished)
+    extend(reduced.merges)
+    roots = list(reduced.finished)
     rng = random.Random(control.random_seed)
     improving = control.within(control.remaining() / 2)
-    for component in components(kernel.neighbours):
+    for component in components(reduced.neighbours):
         trees = _first_trees(graph, classes, component, rng, control, 0 if fewest_labels else tuning.STEP_WORK)
         if trees[0].work < hopeless_work:
             trees = _improved(graph, classes, trees, rng, improving)
@@ -97,7 +95,7 @@ def search(
     expression = expression_of(graph, names, merges, classes, control)
     if difference := edge_difference(expression, network):
         raise RuntimeError(f"The finder's expression failed its check. {difference}")
-    return Found(expression, work)
+    return FoundExpression(expression, work)
 
 
 def components(neighbours: orders.Neighbours) -> Iterator[orders.Neighbours]:
@@ -117,11 +115,11 @@ def _first_trees(
     control: Control,
     good_enough: float,
 ) -> list[Tree]:
-    """Trees for one component of the kernel, cheapest first. One sweep will do if it costs ``good_enough`` a vertex."""
+    """List trees for one reduced component, cheapest first. One sweep will do if it costs ``good_enough`` a vertex."""
     first_node, component = len(classes), _sparser(component)
     start = orders.far_end(component, rng.choice(list(component)))
     by_layers = partial(orders.sweep, component, start, first_node, by_layers=True)
-    if tree := weigh(graph, classes, by_layers(), control, good_enough * len(component)):
+    if tree := costed_tree(graph, classes, by_layers(), control, good_enough * len(component)):
         return [tree]
     trees = []
     for merges in (
@@ -129,7 +127,7 @@ def _first_trees(
         orders.sweep(component, orders.far_end(component, start), first_node, by_layers=False),
         orders.eliminate(component, first_node, rng),
     ):
-        tree = weigh(graph, classes, merges, control)
+        tree = costed_tree(graph, classes, merges, control)
         if tree is not None and len(tree.merges) == len(component) - 1:
             trees.append(tree)
     if not trees:
@@ -150,7 +148,7 @@ def _improved(
                 break
             # Every other run starts afresh, since the best tree so far may be a dead end.
             start = trees[0] if len(trees) % 2 == len(starts) % 2 else rng.choice(starts)
-            improved = weigh(graph, classes, anneal(graph, classes, start, moves, rng, control), control)
+            improved = costed_tree(graph, classes, anneal(graph, classes, start, moves, rng, control), control)
             trees = sorted([*trees, improved or start], key=lambda tree: tree.work)
             passes = min(tuning.MOST_PASSES, passes * 3 // 2)
     return trees

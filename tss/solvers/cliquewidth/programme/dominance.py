@@ -25,9 +25,9 @@ def undominated(table: Cells, control: Control) -> Indices:
     if rows <= tuning.BLOCK and fields * rows * rows <= tuning.COMPARE_ALL_UP_TO:
         order = np.lexsort(table[::-1])
         table = table.take(order, axis=1)
-        beaten = (table[:, None, :] <= table[:, :, None]).all(axis=0)
-        beaten &= _EARLIER[:rows, :rows]
-        return order.compress(~beaten.any(axis=1))
+        dominated = (table[:, None, :] <= table[:, :, None]).all(axis=0)
+        dominated &= _EARLIER[:rows, :rows]
+        return order.compress(~dominated.any(axis=1))
     return _by_long_rows(table, control) if fields >= tuning.LONG_ROW else _by_blocks(table, control)
 
 
@@ -62,7 +62,7 @@ def _by_blocks(table: Cells, control: Control) -> Indices:
     while len(order):
         block, table = table[:, :size], table[:, size:]
         at_most = _rows_at_most(block, values)
-        alive = _unbeaten(at_most, block, _EARLIER_BITS[: block.shape[1], : at_most.shape[2]].copy())
+        alive = _survivors(at_most, block, _EARLIER_BITS[: block.shape[1], : at_most.shape[2]].copy())
         kept.append(order[:size][alive])
         order = order[size:]
         if len(order):
@@ -70,7 +70,7 @@ def _by_blocks(table: Cells, control: Control) -> Indices:
             parts = []
             for start in range(0, len(order), tuning.SLICE):
                 check_time(control)
-                parts.append(_unbeaten(at_most, table[:, start : start + tuning.SLICE], None))
+                parts.append(_survivors(at_most, table[:, start : start + tuning.SLICE], None))
             alive = np.concatenate(parts)
             order, table = order[alive], table.compress(alive, axis=1)
     return np.concatenate(kept)
@@ -101,15 +101,15 @@ def _rows_at_most(block: Cells, values: int) -> NDArray[np.uint64]:
     return np.packbits(flags, axis=2).view(np.uint64)
 
 
-def _unbeaten(at_most: NDArray[np.uint64], table: Cells, rivals: NDArray[np.uint64] | None) -> NDArray[np.bool_]:
+def _survivors(at_most: NDArray[np.uint64], table: Cells, dominators: NDArray[np.uint64] | None) -> NDArray[np.bool_]:
     for sets, field in zip(at_most, table, strict=True):
-        if rivals is None:
-            rivals = sets.take(field, axis=0)
+        if dominators is None:
+            dominators = sets.take(field, axis=0)
         else:
-            rivals &= sets.take(field, axis=0)
-    assert rivals is not None
-    beaten = rivals[:, 0].copy()
-    for word in rivals.T[1:]:
-        beaten |= word
-    unbeaten: NDArray[np.bool_] = beaten == 0
-    return unbeaten
+            dominators &= sets.take(field, axis=0)
+    assert dominators is not None
+    dominated = dominators[:, 0].copy()
+    for word in dominators.T[1:]:
+        dominated |= word
+    surviving: NDArray[np.bool_] = dominated == 0
+    return surviving

@@ -1,7 +1,6 @@
 """A quick valid answer, whose value lets the programme drop rows that cannot match it."""
 
 from bisect import bisect_left
-from dataclasses import replace
 
 from tss.model.problem import Problem
 from tss.solvers.cliquewidth import tuning
@@ -15,11 +14,10 @@ def greedy_value(problem: Problem, control: Control) -> int:
     order = sorted(range(problem.n), key=lambda v: -degrees[v])
     if problem.seeks_reach:
         return sum(map(len, problem.replay(order[: problem.budget])))
-    unlimited = replace(problem, budget=None)
 
     def works(seeds: list[int]) -> bool:
         check_time(control)
-        return unlimited.value_of(unlimited.replay(seeds)) is not None
+        return problem.round_met(problem.replay(seeds)) is not None
 
     seeds = order[: bisect_left(range(problem.n), True, key=lambda size: works(order[:size]))]
     for v in seeds[::-1][: tuning.GREEDY_EDGE_VISITS // (problem.n + problem.network.edge_count)]:

@@ -26,7 +26,7 @@ class Shape(NamedTuple):
     """For each output label, how many neighbours it has yet to be joined to."""
     useful: tuple[int, ...]
     """For each output label, the most active vertices that any of those neighbours can use."""
-    hardest: tuple[int, ...]
+    max_threshold: tuple[int, ...]
     """For each output label, the largest threshold in it."""
     frontier: int
     """At least the number of future neighbours of all labels together."""
@@ -40,7 +40,7 @@ class Step(NamedTuple):
     vertex: int
     """Of a leaf."""
     size: int
-    sealed: bool
+    edges_built: bool
     """True only if all edges among its vertices are built, so that every future neighbour lies outside."""
     labels: tuple[int, ...]
     shape: Shape
@@ -52,7 +52,7 @@ class _Group:
 
     label: int
     size: int
-    hardest: int
+    max_threshold: int
     members: tuple[int, ...]
     """Complete only up to ``tuning.FEW_MEMBERS``."""
     side: int
@@ -74,9 +74,9 @@ class _Draft(NamedTuple):
 
 @collector_paused()
 def plan_steps(expression: Expression, problem: Problem, control: Control, fuse: bool = True) -> list[Step]:
-    """With ``fuse``, a union and the η and ρ after it are one step, so the union's large table is never stored."""
+    """List the steps. ``fuse`` makes one of a union and the η and ρ after it, which saves storing a large table."""
     drafts = _draft_steps(expression, problem, control, fuse)
-    sealed = all(a.side != b.side for draft in drafts for a, b in draft.joins)
+    edges_built = all(a.side != b.side for draft in drafts for a, b in draft.joins)
     for draft in reversed(drafts):
         check_time(control)
         for group in draft.sources:
@@ -86,7 +86,7 @@ def plan_steps(expression: Expression, problem: Problem, control: Control, fuse:
         for pair in draft.joins:
             for group, other in (pair, pair[::-1]):
                 group.future += other.size
-                group.useful = max(group.useful, other.hardest)
+                group.useful = max(group.useful, other.max_threshold)
                 if group.future <= tuning.FEW_MEMBERS:
                     group.neighbours += other.members
     steps = []
@@ -108,12 +108,12 @@ def plan_steps(expression: Expression, problem: Problem, control: Control, fuse:
             targets,
             future,
             tuple([min(group.size, group.useful) for group in live]),
-            tuple([group.hardest for group in live]),
+            tuple([group.max_threshold for group in live]),
             frontier,
         )
         size = sum([group.size for group in groups])
         labels = tuple([group.label for group in live])
-        steps.append(Step(node, inputs, groups[0].members[0], size, sealed, labels, shape))
+        steps.append(Step(node, inputs, groups[0].members[0], size, edges_built, labels, shape))
     return steps
 
 
@@ -156,7 +156,7 @@ def _gather(label: int, parts: list[_Group], node: int) -> _Group:
     for part in parts:
         part.becomes = whole
         whole.size += part.size
-        whole.hardest = max(whole.hardest, part.hardest)
+        whole.max_threshold = max(whole.max_threshold, part.max_threshold)
         if len(whole.members) < tuning.FEW_MEMBERS:
             whole.members += part.members
     return whole

@@ -5,8 +5,6 @@ the help that the label's vertices promised by round i still need from future ne
 and, negated so that smaller is better, how many of its vertices are active before round i (α, cumulative).
 """
 
-from __future__ import annotations
-
 from collections.abc import Hashable
 
 import numpy as np
@@ -14,12 +12,12 @@ import numpy as np
 from tss.model.problem import Problem
 from tss.solvers.cliquewidth.programme.dominance import Cells, Indices
 from tss.solvers.cliquewidth.programme.plan import DROPPED, Shape, Step
-from tss.solvers.cliquewidth.programme.rules import MISSED, SEEDS, Room, Rules
+from tss.solvers.cliquewidth.programme.rules import MISSED, SEEDS, RowLimits, RowRules
 
 NEED, OFFER = 0, 1
 
 
-class Promises(Rules):
+class PromiseRules(RowRules):
     def __init__(self, problem: Problem) -> None:
         super().__init__(problem)
         self.rounds = problem.horizon
@@ -37,7 +35,7 @@ class Promises(Rules):
     def leaf_choices(self, step: Step) -> int:
         return self.rounds + 2
 
-    def leaf(self, step: Step, room: Room) -> tuple[Cells, Indices]:
+    def leaf(self, step: Step, limits: RowLimits) -> tuple[Cells, Indices]:
         """Choice i promises round i, and the last choice is never."""
         threshold, never = self.problem.thresholds[step.vertex], self.rounds + 1
         promised = np.arange(never + 1)
@@ -50,9 +48,9 @@ class Promises(Rules):
             values, rounds = self.by_label(table, 1)[0], promised[1:never, None]
             values[NEED, :, 1:] = (promised[1:] <= rounds) * min(threshold, step.shape.future[0])
             values[OFFER] -= promised < rounds
-        return self._settle(step.shape, table, valid, room)
+        return self._normalise(step.shape, table, valid, limits)
 
-    def merge(self, step: Step, left: Cells, right: Cells, room: Room) -> tuple[Cells, Indices]:
+    def merge(self, step: Step, left: Cells, right: Cells, limits: RowLimits) -> tuple[Cells, Indices]:
         shape, rows = step.shape, left.shape[1]
         inputs = np.concatenate((left[2:], right[2:])).reshape(len(shape.targets), 2, self.rounds, rows)
         for a, b in shape.joins:  # η: what one label offers, the other no longer needs
@@ -69,20 +67,20 @@ class Promises(Rules):
                 output = outputs[target]
                 np.maximum(output[NEED], values[NEED], out=output[NEED])
                 output[OFFER] += values[OFFER]
-        return self._settle(shape, table, valid, room)
+        return self._normalise(shape, table, valid, limits)
 
-    def _settle(self, shape: Shape, table: Cells, valid: np.ndarray, room: Room) -> tuple[Cells, Indices]:
+    def _normalise(self, shape: Shape, table: Cells, valid: np.ndarray, limits: RowLimits) -> tuple[Cells, Indices]:
         """Drop the rows that cannot be completed, and forget in the others what no future neighbour can use."""
         labels = len(shape.future)
-        valid &= table[MISSED] <= room.missed
+        valid &= table[MISSED] <= limits.missed
         if not labels or not self.rounds:
             chosen = valid.nonzero()[0]
             return table.take(chosen, axis=1), chosen
         future = np.array(shape.future, self.dtype)[:, None, None]
         needs = self.by_label(table, labels)[:, NEED]
         valid &= (needs <= future).all(axis=(0, 1))
-        if room.with_helpers is not None:  # only seeds can help in round 1
-            valid &= table[SEEDS] + needs[:, 0].max(axis=0) <= room.with_helpers
+        if limits.with_helpers is not None:  # only seeds can help in round 1
+            valid &= table[SEEDS] + needs[:, 0].max(axis=0) <= limits.with_helpers
         chosen = valid.nonzero()[0]
         table = table.take(chosen, axis=1)
         values = self.by_label(table, labels)

@@ -5,8 +5,6 @@ for each amount of help that future neighbours can give the labels, how many ver
 and, negated so that smaller is better, how many of each label turn active.
 """
 
-from __future__ import annotations
-
 import math
 from collections.abc import Hashable
 from dataclasses import dataclass
@@ -19,7 +17,7 @@ from tss.solvers.cliquewidth import tuning
 from tss.solvers.cliquewidth.limits import GaveUpError, check_memory, check_time
 from tss.solvers.cliquewidth.programme.dominance import Cells, Indices
 from tss.solvers.cliquewidth.programme.plan import DROPPED, Shape, Step
-from tss.solvers.cliquewidth.programme.rules import SEEDS, Room, Rules
+from tss.solvers.cliquewidth.programme.rules import SEEDS, RowLimits, RowRules
 from tss.solvers.control import Control
 
 
@@ -46,7 +44,7 @@ class _Cases:
 
 def _cases(shape: Shape, inherited: NDArray[np.int64], helpers: list[tuple[list[int], int]]) -> _Cases:
     """Add to the ``inherited`` help any number of each helper's vertices, which reach the labels it lists."""
-    radices = [min(future, hardest) + 1 for future, hardest in zip(shape.future, shape.hardest, strict=True)]
+    radices = [min(future, t) + 1 for future, t in zip(shape.future, shape.max_threshold, strict=True)]
     if math.prod(radices) >= 2**62:
         raise GaveUpError("Its tables grew too large.")
     caps = np.array(radices, np.int64)[:, None] - 1
@@ -66,7 +64,7 @@ def _cases(shape: Shape, inherited: NDArray[np.int64], helpers: list[tuple[list[
     return _Cases(caps[:, 0], strides, codes, help_given, by_code)
 
 
-class Responses(Rules):
+class ResponseRules(RowRules):
     def __init__(self, problem: Problem, steps: list[Step], control: Control) -> None:
         super().__init__(problem)
         self.control = control
@@ -124,16 +122,16 @@ class Responses(Rules):
     def leaf_choices(self, step: Step) -> int:
         return 2
 
-    def leaf(self, step: Step, room: Room) -> tuple[Cells, Indices]:
+    def leaf(self, step: Step, limits: RowLimits) -> tuple[Cells, Indices]:
         given = self.cases[step.node].help.sum(axis=0)
         active = np.ones((len(given), 2), bool)
         active[:, 1] = given >= self.problem.thresholds[step.vertex]
         values = np.zeros((1 + len(step.labels), *active.shape), self.dtype)
         values[0] = ~active & self.counted[step.vertex]
         values[1:] -= active
-        return self._settle(step.shape, np.array([1, 0], self.dtype), values, room)
+        return self._normalise(step.shape, np.array([1, 0], self.dtype), values, limits)
 
-    def merge(self, step: Step, left: Cells, right: Cells, room: Room) -> tuple[Cells, Indices]:
+    def merge(self, step: Step, left: Cells, right: Cells, limits: RowLimits) -> tuple[Cells, Indices]:
         shape, rows = step.shape, left.shape[1]
         inherited = self._inherited(step).astype(self.dtype)
         given = np.repeat(inherited[:, :, None], rows, axis=2)
@@ -161,10 +159,10 @@ class Responses(Rules):
         for offer, target in zip(offers, shape.targets, strict=True):
             if target != DROPPED:
                 values[1 + target] += offer
-        return self._settle(shape, left[SEEDS] + right[SEEDS], values, room)
+        return self._normalise(shape, left[SEEDS] + right[SEEDS], values, limits)
 
-    def _settle(self, shape: Shape, seeds: Cells, values: Cells, room: Room) -> tuple[Cells, Indices]:
-        np.minimum(values[0], room.missed + 1, out=values[0])
+    def _normalise(self, shape: Shape, seeds: Cells, values: Cells, limits: RowLimits) -> tuple[Cells, Indices]:
+        np.minimum(values[0], limits.missed + 1, out=values[0])
         np.maximum(values[1:], -np.array(shape.useful, self.dtype)[:, None, None], out=values[1:])
-        chosen = (values[0, 0] <= room.missed).nonzero()[0]
+        chosen = (values[0, 0] <= limits.missed).nonzero()[0]
         return np.concatenate((seeds[None], values.reshape(-1, len(seeds)))).take(chosen, axis=1), chosen

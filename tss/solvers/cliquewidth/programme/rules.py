@@ -16,7 +16,7 @@ MISSED = 1
 """The field with the vertices that count but stay inactive, even with all the help the row asks for."""
 
 
-class Room(NamedTuple):
+class RowLimits(NamedTuple):
     """The most that a row may hold and still be part of an answer worth having."""
 
     seeds: int
@@ -25,7 +25,7 @@ class Room(NamedTuple):
     missed: int
 
 
-class Rules(ABC):
+class RowRules(ABC):
     def __init__(self, problem: Problem) -> None:
         self.problem = problem
         self.counting = problem.counts_active
@@ -44,9 +44,9 @@ class Rules(ABC):
     def leaf_choices(self, step: Step) -> int: ...
 
     @abstractmethod
-    def leaf(self, step: Step, room: Room) -> tuple[Cells, Indices]:
+    def leaf(self, step: Step, limits: RowLimits) -> tuple[Cells, Indices]:
         """The rows of one vertex, and the choice behind each. Choice 0 makes it a seed."""
 
     @abstractmethod
-    def merge(self, step: Step, left: Cells, right: Cells, room: Room) -> tuple[Cells, Indices]:
+    def merge(self, step: Step, left: Cells, right: Cells, limits: RowLimits) -> tuple[Cells, Indices]:
         """Combine row i of ``left`` with row i of ``right``. Returns the valid rows, and the i of each."""

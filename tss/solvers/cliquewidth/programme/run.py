@@ -1,7 +1,5 @@
 """The pruned dynamic programme: a table for each step of a plan, then the way back from the root to the seeds."""
 
-from __future__ import annotations
-
 from collections.abc import Hashable, Iterator
 from dataclasses import dataclass
 
@@ -12,14 +10,14 @@ from tss.solvers.cliquewidth.limits import GaveUpError, check_memory, check_time
 from tss.solvers.cliquewidth.programme.dominance import Cells, Indices, undominated
 from tss.solvers.cliquewidth.programme.greedy import greedy_value
 from tss.solvers.cliquewidth.programme.plan import Step
-from tss.solvers.cliquewidth.programme.rules import MISSED, SEEDS, Room, Rules
+from tss.solvers.cliquewidth.programme.rules import MISSED, SEEDS, RowLimits, RowRules
 from tss.solvers.control import Control, Progress
 
 
 @dataclass(frozen=True, eq=False)
 class StepTable:
     cells: Cells
-    spread: int
+    seed_range: int
     """The most seeds in a row, counted from the fewest."""
 
 
@@ -37,7 +35,7 @@ class Origin:
 class Programme:
     """One run. Steps that repeat, as they do along a cycle or a grid, are worked out once."""
 
-    def __init__(self, steps: list[Step], rules: Rules, control: Control, greedy: bool = True) -> None:
+    def __init__(self, steps: list[Step], rules: RowRules, control: Control, greedy: bool = True) -> None:
         self.steps, self.rules, self.control = steps, rules, control
         self.problem = problem = rules.problem
         self.origins: list[Origin] = []
@@ -70,7 +68,7 @@ class Programme:
                 inputs.insert(0, table)
                 fewest += seeds
                 self.held_bytes -= table.cells.nbytes
-            table, origin = self._step(step, inputs, self._room(step, inputs, fewest, committed))
+            table, origin = self._step(step, inputs, self._limits(step, inputs, fewest, committed))
             self.origins.append(origin)
             self.held_bytes += table.cells.nbytes
             committed += origin.added_seeds
@@ -105,8 +103,8 @@ class Programme:
         row = self.best_row(root)
         return None if row is None else self.backtrack(row)
 
-    def _room(self, step: Step, inputs: list[StepTable], fewest: int, committed: int) -> Room:
-        """Limits that cannot bind are given one common form, so that repeats are recognised."""
+    def _limits(self, step: Step, inputs: list[StepTable], fewest: int, committed: int) -> RowLimits:
+        """Work out a step's limits. Those that cannot bind get one common form, so that repeats are recognised."""
         if self.pairs_until_greedy <= 0:
             self.pairs_until_greedy = np.inf
             value = greedy_value(self.problem, self.control)
@@ -114,29 +112,30 @@ class Programme:
                 self.most_missed = self.problem.n - value
             else:
                 self.most_seeds = min(self.most_seeds, value)
-        spread = sum([table.spread for table in inputs]) if inputs else 1
+        seed_range = sum([table.seed_range for table in inputs]) if inputs else 1
         with_helpers = self.most_seeds - fewest
         # Helpers inside the subgraph, which only a later η joins, are among the row's seeds already.
-        binds = step.sealed and with_helpers < spread + step.shape.frontier
-        return Room(min(spread, self.most_seeds - committed), with_helpers if binds else None, self.most_missed)
+        binds = step.edges_built and with_helpers < seed_range + step.shape.frontier
+        seeds = min(seed_range, self.most_seeds - committed)
+        return RowLimits(seeds, with_helpers if binds else None, self.most_missed)
 
-    def _step(self, step: Step, inputs: list[StepTable], room: Room) -> tuple[StepTable, Origin]:
+    def _step(self, step: Step, inputs: list[StepTable], limits: RowLimits) -> tuple[StepTable, Origin]:
         leaf = None if inputs else (self.problem.thresholds[step.vertex], self.rules.counted[step.vertex])
         # Activating more than α vertices is no better than activating α.
         least_missed = 0 if self.enough is None else max(0, step.size - self.enough)
-        key = (self.rules.signature(step), room, leaf, least_missed, *inputs)
+        key = (self.rules.signature(step), limits, leaf, least_missed, *inputs)
         if known := self.results.get(key):
             return known
         if inputs:
             left, right = (*inputs, self.unit)[:2]
             tried = left.cells.shape[1] * right.cells.shape[1]
             self.pairs_until_greedy -= tried
-            parts = self._products(step, left.cells, right.cells, room)
+            parts = self._products(step, left.cells, right.cells, limits)
         else:
             tried = self.rules.leaf_choices(step)
             check_memory(self.control, 8 * tried * self.rules.fields(step))
-            cells, choices = self.rules.leaf(step, room)
-            affordable = cells[SEEDS] <= room.seeds
+            cells, choices = self.rules.leaf(step, limits)
+            affordable = cells[SEEDS] <= limits.seeds
             parts = iter([(cells[:, affordable], choices[None, affordable])])
         cells, sources = self._prune(step, parts, least_missed)
         added = int(cells[SEEDS].min()) if cells.size else 0
@@ -151,7 +150,7 @@ class Programme:
             self.results[key] = table, origin
         return table, origin
 
-    def _products(self, step: Step, left: Cells, right: Cells, room: Room) -> Iterator[tuple[Cells, Indices]]:
+    def _products(self, step: Step, left: Cells, right: Cells, limits: RowLimits) -> Iterator[tuple[Cells, Indices]]:
         """The valid combinations of two tables' rows, a bounded number at a time."""
         if left.shape[1] * right.shape[1] > tuning.PAIRS_A_SECOND * max(1.0, self.control.remaining()):
             raise GaveUpError("Its tables grew too large for the time limit.")
@@ -162,11 +161,11 @@ class Programme:
             for side in range(0, right.shape[1], across):
                 check_time(self.control)
                 seeds = left[SEEDS, top : top + down, None] + right[SEEDS, side : side + across]
-                sources = np.array((seeds <= room.seeds).nonzero())
+                sources = np.array((seeds <= limits.seeds).nonzero())
                 if top or side:
                     sources += [[top], [side]]
                 if sources.size:
-                    cells, valid = self.rules.merge(step, left.take(sources[0], 1), right.take(sources[1], 1), room)
+                    cells, valid = self.rules.merge(step, left.take(sources[0], 1), right.take(sources[1], 1), limits)
                     yield cells, sources.take(valid, axis=1)
 
     def _prune(self, step: Step, parts: Iterator[tuple[Cells, Indices]], least_missed: int) -> tuple[Cells, Indices]:

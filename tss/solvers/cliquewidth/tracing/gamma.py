@@ -1,7 +1,5 @@
 """The entries that the paper's recurrence reaches, arranged by node for a page to show."""
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import dataclass
 

@@ -3,8 +3,6 @@
 A matrix is a tuple of columns, one for each label: α has rounds 0…λ and r has rounds 1…λ.
 """
 
-from __future__ import annotations
-
 from collections.abc import Generator, Iterator
 from dataclasses import dataclass, field, replace
 from itertools import accumulate

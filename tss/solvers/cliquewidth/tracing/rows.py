@@ -1,7 +1,5 @@
 """A run of the pruned programme, one operation at a time, recorded for a page to step through."""
 
-from __future__ import annotations
-
 import math
 from dataclasses import dataclass, replace
 from itertools import product
@@ -21,7 +19,7 @@ from tss.solvers.cliquewidth.finder.search import find_expression
 from tss.solvers.cliquewidth.limits import GaveUpError, check_memory
 from tss.solvers.cliquewidth.programme.dominance import Cells
 from tss.solvers.cliquewidth.programme.plan import Step, plan_steps
-from tss.solvers.cliquewidth.programme.promises import NEED, OFFER, Promises
+from tss.solvers.cliquewidth.programme.promises import NEED, OFFER, PromiseRules
 from tss.solvers.cliquewidth.programme.rules import MISSED, SEEDS
 from tss.solvers.cliquewidth.programme.run import Origin, Programme
 from tss.solvers.cliquewidth.solver import giving_up_note, solve_over
@@ -171,7 +169,7 @@ def _with_few_rounds(problem: Problem, control: Control, expression: Expression)
 def _record(
     expression: Expression, problem: Problem, control: Control, most_rows: int
 ) -> tuple[tuple[Node, ...], tuple[int, ...] | None]:
-    steps, rules = plan_steps(expression, problem, control, fuse=False), Promises(problem)
+    steps, rules = plan_steps(expression, problem, control, fuse=False), PromiseRules(problem)
     programme = Programme(steps, rules, control, greedy=problem.n > MOST_BY_HAND)
     tables: list[Cells] = []
     bounds: list[Bounds] = []
@@ -242,7 +240,9 @@ def _changes(expression: Expression) -> list[tuple[tuple[tuple[int, int], ...], 
     return changes
 
 
-def _row(rules: Promises, step: Step, table: Cells, origin: Origin, row: int, below: list[dict[int, int]]) -> TracedRow:
+def _row(
+    rules: PromiseRules, step: Step, table: Cells, origin: Origin, row: int, below: list[dict[int, int]]
+) -> TracedRow:
     values = sorted(zip(step.labels, rules.by_label(table, len(step.labels))[..., row].tolist(), strict=True))
     sources = origin.sources[:, row].tolist()
     return TracedRow(

@@ -4,58 +4,59 @@ from typing import NamedTuple
 
 from numpy import float32
 
-from tss.solvers.heuristic.kernel import Buffer
+from tss.solvers.compiled.kernel import Bools, Float32Rows, Float32s, Float64Rows, Float64s, Int64s, inlined
 
-BARRED = float32(1e9)
+INFINITE = float32(1e9)
 """The cost and the shares of a round that a vertex cannot have."""
 ZERO = float32(0)
 
 
-class Market(NamedTuple):
+class DualPrices(NamedTuple):
     """The first five are parts of ``nodes``. A row of a matrix is v or the edge end, times the rounds, plus a."""
 
-    share: Buffer
-    price: Buffer
-    cost: Buffer
-    overshoot: Buffer
-    record: Buffer
+    share: Float32Rows
+    price: Float32Rows
+    cost: Float32Rows
+    over_relaxation: Float32s
+    highest_bound: Float32s
     """The highest bound of the node or of any above it."""
-    nodes: Buffer
-    shelf: Buffer
+    nodes: Float32Rows
+    stack: Float32Rows
     """The nodes that wait for a lane, one to a row."""
-    starts: Buffer
-    ends: Buffer
-    opposite: Buffer
+    starts: Int64s
+    ends: Int64s
+    opposite: Int64s
     """Per edge end, the first end of its group at the other vertex."""
-    width: Buffer
+    width: Int64s
     """1 for the end of a lone edge. A triangle has two ends in a row at each corner, with 2 and 0."""
-    asked: Buffer
+    needed: Int64s
     """Per vertex and round, the earlier neighbours needed."""
-    tally: Buffer
-    busy: Buffer
-    bound: Buffer
-    earlier_bound: Buffer
-    plain: Buffer
+    counters: Int64s
+    busy: Bools
+    bound: Float64s
+    earlier_bound: Float64s
+    plain: Float32Rows
     """Per edge end of the vertex in hand and round, the least that the far end costs the edge."""
-    helping: Buffer
+    helping: Float32Rows
     """The same if the far end must be earlier."""
-    cheapest: Buffer
+    cheapest: Float32Rows
     """The smallest differences between those two, in order."""
-    totals: Buffer
+    totals: Float32Rows
     """Per vertex and round, its cost with those of its edges."""
-    corners: Buffer
-    """Room for the work on one triangle."""
-    spare: Buffer
-    sums: Buffer
+    corners: Float32Rows
+    """RowLimits for the work on one triangle."""
+    scratch: Float32s
+    sums: Float64Rows
     rounds: int
 
 
-def far_end(s: Market, end: int, into: int) -> None:
+@inlined
+def edge_costs(s: DualPrices, end: int, into: int) -> None:
     """Fill the rows of ``plain`` and ``helping`` from ``into`` on, for one edge end."""
-    rounds, lanes, later = s.rounds, len(s.busy), s.spare
+    rounds, lanes, later = s.rounds, len(s.busy), s.scratch
     shares, prices = s.opposite[end] * rounds, s.ends[end] * rounds
     for k in range(lanes):
-        s.helping[into, k] = later[k] = BARRED
+        s.helping[into, k] = later[k] = INFINITE
     for a in range(1, rounds):
         helping, before, share = s.helping[into + a], s.helping[into + a - 1], s.share[shares + a - 1]
         for k in range(lanes):
@@ -67,7 +68,7 @@ def far_end(s: Market, end: int, into: int) -> None:
             later[k] = lesser(later[k], share[k] - price[k])
 
 
-def far_corners(s: Market, end: int, into: int) -> None:
+def triangle_costs(s: DualPrices, end: int, into: int) -> None:
     """The same for both ends of a triangle at one corner, whose other corners are u and w.
 
     It finds the least that u and w cost if none, one or both must be earlier. Written as two edges, one of which asks
@@ -76,7 +77,7 @@ def far_corners(s: Market, end: int, into: int) -> None:
     rounds, lanes, corners = s.rounds, len(s.busy), s.corners
     for side in range(2):
         for k in range(lanes):
-            corners[(2 + side) * rounds, k] = corners[4 * rounds + side, k] = BARRED
+            corners[(2 + side) * rounds, k] = corners[4 * rounds + side, k] = INFINITE
         for a in range(rounds):
             row, here = s.opposite[end + side] * rounds + a, corners[side * rounds + a]
             share, other_share = s.share[row], s.share[row + rounds]
@@ -86,9 +87,9 @@ def far_corners(s: Market, end: int, into: int) -> None:
             here, before, by_now = corners[row], corners[2 * rounds + row], corners[2 * rounds + row + 1]
             for k in range(lanes):
                 by_now[k] = lesser(before[k], here[k])
-    u_later, w_later, both_later = corners[4 * rounds], corners[4 * rounds + 1], s.spare
+    u_later, w_later, both_later = corners[4 * rounds], corners[4 * rounds + 1], s.scratch
     for k in range(lanes):
-        s.helping[into + rounds, k] = both_later[k] = BARRED
+        s.helping[into + rounds, k] = both_later[k] = INFINITE
     for a in range(rounds - 1):
         u, w, u_before, w_before = corners[a], corners[rounds + a], corners[2 * rounds + a], corners[3 * rounds + a]
         u_price, w_price = s.price[s.ends[end] * rounds + a], s.price[s.ends[end + 1] * rounds + a]
@@ -121,10 +122,12 @@ def far_corners(s: Market, end: int, into: int) -> None:
             w_later[k] = lesser(w_later[k], w[k] - w_price[k] - w_price[k])
 
 
+@inlined
 def lesser(a: float32, b: float32) -> float32:
     """Unlike ``min``, this compiles to one instruction."""
     return a if a < b else b
 
 
+@inlined
 def greater(a: float32, b: float32) -> float32:
     return a if a > b else b

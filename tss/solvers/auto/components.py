@@ -2,19 +2,8 @@
 
 from dataclasses import replace
 
-from tss.model.problem import Problem
 from tss.solvers.control import Control, Progress
 from tss.solvers.incumbent import Incumbent
-
-
-def part_of(problem: Problem, vertices: list[int]) -> Problem:
-    """The problem on a union of components, with no budget. Its vertex i is ``vertices[i]``."""
-    required = problem.required
-    if required is not None:
-        required = frozenset(i for i, v in enumerate(vertices) if v in required)
-    return Problem(
-        problem.network.induced(vertices), [problem.thresholds[v] for v in vertices], problem.latency, required
-    )
 
 
 class Remainder:
@@ -22,14 +11,14 @@ class Remainder:
 
     def __init__(self, whole: Incumbent, vertices: list[int], fixed: list[int], control: Control) -> None:
         self.whole, self._vertices, self._fixed = whole, vertices, fixed
-        problem = part_of(whole.problem, vertices)
+        problem = whole.problem.induced(vertices)
         if whole.problem.budget is not None:
             problem = replace(problem, budget=whole.problem.budget - len(fixed))
-        self.best = Incumbent(problem, replace(control, on_progress=self._pass_up), whole.enough - len(fixed))
+        self.best = Incumbent(problem, replace(control, on_progress=self._update_whole), whole.enough - len(fixed))
         chosen = set(whole.seeds)
         self.best.offer([i for i, v in enumerate(vertices) if v in chosen])
-        self._pass_up(Progress())
+        self._update_whole(Progress())
 
-    def _pass_up(self, _: Progress) -> None:
+    def _update_whole(self, _: Progress) -> None:
         self.whole.offer(self._fixed + [self._vertices[i] for i in self.best.seeds], self.best.found_by)
         self.whole.tighten(len(self._fixed) + self.best.bound, self.best.found_by)
