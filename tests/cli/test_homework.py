@@ -1,9 +1,11 @@
 import json
+from unittest.mock import Mock
 
 import pytest
 
 from tests.homework.students import code_of
 from tss.cli import main
+from tss.homework import pages
 from tss.homework.key import load_key
 
 
@@ -56,6 +58,36 @@ def test_own_graph_and_a_folder_of_hand_ins(run, tmp_path):
         assert code == 2 and "would overwrite" in said
 
 
+def test_a_failure_midway_leaves_the_folder_as_it_was(run, tmp_path, monkeypatch):
+    line = "homework --students 3 --kinds spread --output new/hw"
+    with monkeypatch.context() as patch:
+        patch.setattr(pages, "sheet_page", Mock(side_effect=["first", OSError("No space left")]))
+        assert run(line) == (1, "tss: No space left\n") and not list(tmp_path.iterdir())
+
+    # This one fails while the finished files are put in place.
+    (tmp_path / "new/hw/worksheets.html").mkdir(parents=True)
+    (tmp_path / "new/hw/key.html").write_text("mine")
+    assert run(line)[0] == 1
+    assert sorted(path.name for path in (tmp_path / "new/hw").iterdir()) == ["key.html", "worksheets.html"]
+    assert (tmp_path / "new/hw/key.html").read_text() == "mine"
+    (tmp_path / "new/hw/worksheets.html").rmdir()
+    assert run(line)[0] == 0 and len(contents(tmp_path / "new/hw")) == 6
+
+
+def test_from_a_roster_to_a_gradebook(run, tmp_path):
+    (tmp_path / "class.csv").write_text("Name,Nick,ID number,Email\nPoints,,,\nAnn,An,s1,a@x.org\nBo,B,s2,b@x.org\n")
+    line = "homework --students class.csv --kinds spread --output hw --title Trees --random-seed 1"
+    _, said = run(f"{line} --name-columns nick,1")
+    assert "For An Ann" in said.replace('"', "") and "Ids are from “ID number”" in said and "students: “Points”" in said
+    assert run(f"{line} --name-columns nick,1 --id-column email")[0] == 0  # the same sheets
+    code = code_of(load_key((tmp_path / "hw/key.json").read_bytes()).sheets[1])
+    assert run(f"grade hw {code} --gradebook moodle")[0] == 2
+    assert run(f"grade hw {code} {code[:-1]} --output m.csv")[0] == 0
+    status, said = run(f"grade hw Here:{code} --output m.csv --gradebook moodle")
+    assert status == 0 and "Map from “Email address”" in said
+    assert (tmp_path / "m.csv").read_text() == "Email address,Full name,Trees\nb@x.org,B Bo,10\n"
+
+
 @pytest.mark.parametrize(
     ("line", "cause"),
     [
@@ -65,6 +97,7 @@ def test_own_graph_and_a_folder_of_hand_ins(run, tmp_path):
         ("homework --output x --students 2 --kinds ,", "at least one kind"),
         ("homework --output x --students 2 --random-seed x", "whole number"),
         ("homework --output x --students 2 --lambda 2", "Add --graph"),
+        ("homework --output x --students 2 --id-column ID", "about a roster"),
         ("grade . x.txt", "no file “key.json”"),
     ],
 )

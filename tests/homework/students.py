@@ -1,15 +1,20 @@
 """Homeworks to test with, and a student who answers a sheet in Chromium as a person would."""
 
 import base64
+import io
 import json
+import zipfile
 import zlib
 from functools import cache
+from itertools import combinations
 from math import inf
 
 from playwright.sync_api import expect
 
 from tests.driving import App
+from tss.homework.hand_in import Upload
 from tss.homework.kinds import KINDS
+from tss.homework.marking import mark_uploads
 from tss.homework.roster import numbered_students
 from tss.homework.setting import Plan, draw_questions, make_key
 from tss.solvers.control import Control
@@ -35,6 +40,39 @@ def code_of(sheet, answers=None, saved=1, name="", version=1):
     }
     code = f"TSS{version}:" + base64.urlsafe_b64encode(json.dumps(document).encode()).decode().rstrip("=")
     return f"{code}:{zlib.crc32(code.encode()):08x}"
+
+
+def attempt(rng, kind, exercise):
+    n, right = len(exercise.instance.names), kind.solution(exercise)
+    if kind.name == "seeds":
+        return sorted(set(right) ^ set(rng.sample(range(n), rng.randint(0, 5))))
+    if kind.name == "expression":
+        return sorted(set(right) ^ set(rng.sample(list(combinations(range(n), 2)), rng.randint(0, 9))))
+    choices = kind.choices(exercise)
+    rows = dict(zip(choices, right, strict=True))
+    slips = rng.sample(list(rows), rng.choice([0, 1, 1, 1, 2, 6]))
+    for v in slips:
+        column = rng.randrange(len(rows[v]))
+        rows[v][column] = rng.choice(list(choices[v][column]))
+    for v in [v for v in rows if v not in slips] * rng.choice([0, 3]):
+        carried = rng.choice(kind.follow(exercise, v, rows))
+        if all(entry in cell for entry, cell in zip(carried, choices[v], strict=True)):
+            rows[v] = carried
+    for _ in range(rng.choice([0, 0, 1, 4])):
+        rows[rng.choice(list(rows))][-1] = ""
+    return list(rows.values())
+
+
+def zipped(files):
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in files.items():
+            archive.writestr(name, content)
+    return packed.getvalue()
+
+
+def marked(key, files):
+    return mark_uploads(key, [Upload(n, c.encode() if isinstance(c, str) else c) for n, c in files.items()])
 
 
 class SheetTab(App):

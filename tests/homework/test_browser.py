@@ -3,6 +3,7 @@
 import csv
 import re
 import zipfile
+from html import escape
 
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
@@ -82,6 +83,19 @@ def test_the_longest_sheet_prints_on_two_pages_and_its_key_on_one(browser, tmp_p
         path.write_bytes(files[name])
         tab.page.goto(path.as_uri())
         assert pages_of(tab.page.pdf(prefer_css_page_size=True)) == pages
+    tab.close()
+
+
+def test_without_scripts_a_sheet_says_what_to_do_and_shows_its_paper_version(browser, tmp_path):
+    tab = SheetTab(browser)
+    for sandbox, is_preview in [("sandbox", True), ("", False)]:
+        preview = f'<iframe {sandbox} srcdoc="{escape(sheet_page(homework(), 1))}"></iframe>'
+        (tmp_path / "site.html").write_text(preview, "utf-8-sig")
+        tab.page.goto((tmp_path / "site.html").as_uri())
+        sheet = tab.page.frame_locator("iframe")
+        expect(sheet.get_by_role("heading", name="4. Build the graph")).to_be_visible()
+        expect(sheet.get_by_text("Download this file, and open it")).to_be_visible(visible=is_preview)
+        expect(sheet.locator(".tss-paper svg").first).to_be_visible(visible=is_preview)
     tab.close()
 
 

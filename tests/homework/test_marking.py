@@ -3,14 +3,13 @@ import io
 import json
 import random
 import textwrap
-import zipfile
 from dataclasses import replace
 from itertools import combinations
 from pathlib import Path
 
 import pytest
 
-from tests.homework.students import code_of, homework, solutions
+from tests.homework.students import attempt, code_of, homework, marked, solutions, zipped
 from tests.oracles import slow_value
 from tss.exports import FORMATS
 from tss.gallery import worked_example
@@ -27,18 +26,6 @@ from tss.solvers.control import Control
 
 FROZEN = Path(__file__).parent / "frozen"
 SPREAD, TREE, SEEDS, EXPRESSION = KINDS.values()
-
-
-def zipped(files):
-    packed = io.BytesIO()
-    with zipfile.ZipFile(packed, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in files.items():
-            archive.writestr(name, content)
-    return packed.getvalue()
-
-
-def marked(key, files):
-    return mark_uploads(key, [Upload(n, c.encode() if isinstance(c, str) else c) for n, c in files.items()])
 
 
 def test_the_rule_for_follow_through_is_the_solvers_and_the_simulators():
@@ -79,6 +66,30 @@ def test_giving_up_after_round_one_earns_only_the_right_rows_and_two_slips_cost_
         assert SPREAD.mark(exercise, lazy).tenths == 100 * sum(map(list.__eq__, lazy, right)) // len(right)
         late = [row if row == ["never"] else [str(int(row[0]) + 1)] for row in right]
         assert SPREAD.mark(exercise, late).tenths == 100 * (len(right) - right.count(["1"])) // len(right)
+
+
+@pytest.mark.parametrize(("kind", "column"), [(SPREAD, 0), (TREE, 1)], ids=["spread", "tree-table"])
+def test_a_blank_costs_its_own_row_and_filling_it_rightly_never_lowers_a_mark(kind, column):
+    rng, followed = random.Random(column), 0
+    for sheet in homework(6, "medium").sheets * 12:
+        exercise = sheet.exercises[column]
+        right, empty = kind.solution(exercise), kind.read(exercise, None)
+        answer = attempt(rng, kind, exercise)
+        for at in rng.sample(range(len(right)), 4):
+            cell = rng.randrange(len(right[at]))
+            one_blank, one_right = (
+                [*answer[at][:cell], own[at][cell], *answer[at][cell + 1 :]] for own in (empty, right)
+            )
+            for blank, filled in [(empty[at], right[at]), (one_blank, one_right)]:
+                less, more = (kind.mark(exercise, [*answer[:at], row, *answer[at + 1 :]]) for row in (blank, filled))
+                assert 0 <= more.tenths - less.tenths <= 100 // len(right) + 1
+                followed += "earlier slip" in less.summary
+    assert followed > 20
+
+
+def test_a_blank_does_not_switch_off_the_credit_for_following_on():
+    exercise = Exercise("spread", from_walks("a b c d e f", "a-b-c-d-e-f", rule="1"), (1,))
+    assert [SPREAD.mark(exercise, [[a], *[["never"]] * 4]).tenths for a in ("1", "", "2")] == [80, 60, 0]
 
 
 def test_the_gradebook_names_a_second_hand_in_that_differs():

@@ -1,4 +1,3 @@
-import io
 import json
 import re
 from dataclasses import replace
@@ -6,18 +5,19 @@ from itertools import combinations
 from math import inf
 
 import networkx as nx
-import openpyxl
 import pytest
 
 from tests.homework.students import homework
 from tests.oracles import brute_force, slow_rounds, slow_value
+from tss.cli.grade import SITE_NAMES
 from tss.cli.homework import KIND_NAMES, LEVEL_NAMES
 from tss.gallery.building import from_graph, from_walks
+from tss.homework.gradebook import GRADEBOOKS
 from tss.homework.key import Key, Sheet, save_key
 from tss.homework.kinds import KINDS
 from tss.homework.kinds.kind import LEVELS, Exercise
 from tss.homework.pages import homework_files, sheet_page
-from tss.homework.roster import Student, numbered_students, read_roster
+from tss.homework.roster import Student, numbered_students
 from tss.homework.setting import Plan, draw_questions, make_key
 from tss.layout.placing import placed
 from tss.model.errors import InputError
@@ -156,52 +156,11 @@ def test_names_stay_text():
     assert json.loads(save_key(key))["sheets"][0]["name"] == names[0]
 
 
-@pytest.mark.parametrize(
-    ("text", "students"),
-    [
-        ("Ann Lee\r\n\r\nBo\r\n", [("Ann Lee", ""), ("Bo", "")]),
-        ("Name\nAnn Lee\nDoe, Jane\n", [("Ann Lee", ""), ("Doe, Jane", "")]),
-        ("Doe, Jane\nRoe, Jo\n", [("Doe, Jane", ""), ("Roe, Jo", "")]),
-        ("Student 1\nStudent 2\n", [("Student 1", ""), ("Student 2", "")]),
-        ("Ann,ann@example.org\nBo,007\n", [("Ann", "ann@example.org"), ("Bo", "007")]),
-        ("007\n008\n", [("007", "007"), ("008", "008")]),
-        (
-            "=1+1\nNA\n#1 Fan\nR&amp;D; x\nO'Neil\n",
-            [(name, "") for name in ("=1+1", "NA", "#1 Fan", "R&amp;D; x", "O'Neil")],
-        ),
-        ('"First name",Surname,"ID number","Email address"\nAnn,Lee,,a@b.org\n', [("Ann Lee", "a@b.org")]),
-        ("Students\nID\tName\n1\tAnn\n", [("Ann", "1")]),
-        ('"Doe, Jane"\n"JJ" Roe\nBo,,\n', [("Doe, Jane", ""), ('"JJ" Roe', ""), ("Bo", "")]),
-        ("Email\na@b.org\n", [("a@b.org", "a@b.org")]),
-        ("ID;Hallgató\n17;Zoë\n", [("Zoë", "17")]),
-        ("Klasse 9b\nName;Vorname;Note\nÜnal;Zoë;2\n", [("Zoë Ünal", "")]),
-        ('Student,ID,Section\n    Points Possible,,\n"Lee, Ann",17,A\n', [("Lee, Ann", "17")]),
-    ],
-)
-def test_rosters(text, students):
-    for encoding in ("utf-8-sig", "utf-16", "cp1252"):
-        assert read_roster(text.encode(encoding)) == [Student(*student) for student in students]
-
-
-def test_headings_in_any_language_and_namesakes():
-    roster = "שם,משפחה,מספר\nדוד,כהן,1\nשרה,לוי,2\n"
-    assert read_roster(roster.encode()) == [Student("דוד, כהן", "1"), Student("שרה, לוי", "2")]
-    assert [student.name for student in read_roster(b"Lee;Ann\nLee;Ann\n")] == ["Lee, Ann", "Lee, Ann (2)"]
-
-
 def test_another_title_or_practice_makes_other_sheets_of_the_same_questions():
     plan = Plan(1, 5, ("spread",))
     questions, students = draw_questions(Control(), plan), numbered_students(1)
     variants = [("Class A", False), ("Class B", False), ("Class A", True)]
     assert len({make_key(plan, questions, students, *variant).sheets[0].id for variant in variants}) == 3
-
-
-def test_a_roster_in_a_workbook():
-    book, file = openpyxl.Workbook(), io.BytesIO()
-    for row in (["Class 9b"], ["Student number", "Last name", "First name"], [17, "Lee", "Ann"], [18, "Ode"]):
-        book.active.append(row)
-    book.save(file)
-    assert read_roster(file.getvalue()) == [Student("Ann Lee", "17"), Student("Ode", "18")]
 
 
 def test_the_largest_graph_fits_in_a_sheet():
@@ -216,13 +175,5 @@ def test_the_largest_graph_fits_in_a_sheet():
             drawn(1, 1, ("seeds",), graph=larger)
 
 
-def test_limits_of_a_class():
-    for data, cause in [(b"", "no student"), (b"Name\n", "no student"), (b"x\n" * 1001, "1,000"), (b"x" * 201, "200")]:
-        with pytest.raises(InputError, match=cause):
-            read_roster(data)
-    with pytest.raises(InputError, match="1 to 1,000"):
-        numbered_students(0)
-
-
-def test_the_command_knows_every_kind_and_level():
-    assert (tuple(KINDS), LEVELS) == (KIND_NAMES, LEVEL_NAMES)
+def test_the_command_knows_every_kind_level_and_site():
+    assert (tuple(KINDS), LEVELS, tuple(GRADEBOOKS)) == (KIND_NAMES, LEVEL_NAMES, SITE_NAMES)

@@ -2,12 +2,11 @@
 
 import json
 import random
-from itertools import combinations
 from pathlib import Path
 
 import pytest
 
-from tests.homework.students import homework
+from tests.homework.students import attempt, homework
 from tests.node import run_node
 from tests.scenes.challenge.test_game import random_instance, solved
 from tss.homework.kinds import KINDS
@@ -46,27 +45,6 @@ def test_the_spread_and_the_verdict_for_every_goal():
             assert pictures(result["frames"]) == pictures(challenge_scene(instance, seeds)["frames"])
             outcomes.add(verdict.outcome)
     assert outcomes == {"untried", "fails", "works", "best"}
-
-
-def attempt(rng, kind, exercise):
-    n, right = len(exercise.instance.names), kind.solution(exercise)
-    if kind.name == "seeds":
-        return sorted(set(right) ^ set(rng.sample(range(n), rng.randint(0, 5))))
-    if kind.name == "expression":
-        return sorted(set(right) ^ set(rng.sample(list(combinations(range(n), 2)), rng.randint(0, 9))))
-    choices = kind.choices(exercise)
-    rows = dict(zip(choices, right, strict=True))
-    slips = rng.sample(list(rows), rng.choice([0, 1, 1, 1, 2, 6]))
-    for v in slips:
-        column = rng.randrange(len(rows[v]))
-        rows[v][column] = rng.choice(list(choices[v][column]))
-    for v in [v for v in rows if v not in slips] * rng.choice([0, 3]):
-        carried = rng.choice(kind.follow(exercise, v, rows))
-        if all(entry in cell for entry, cell in zip(carried, choices[v], strict=True)):
-            rows[v] = carried
-    if rng.random() < 0.3:
-        rows[rng.choice(list(rows))][-1] = ""
-    return list(rows.values())
 
 
 @pytest.mark.parametrize("column", range(len(KINDS)), ids=KINDS)

@@ -43,7 +43,7 @@ def stage_page(
 def page(title: str, data: Any, *, modules: Iterable[Path], styles: Iterable[Path] = (), body: str = "") -> str:
     """An empty ``main`` for ``modules`` to fill. They find the stage loaded, and ``data`` through page_data.js.
 
-    ``body`` is trusted HTML, to follow ``main``.
+    ``body`` is trusted HTML, to follow ``main``, and all that shows without scripts.
     """
     payload = json.dumps(data, separators=(",", ":")).replace("<", r"\u003c")
     script, css = _bundled(tuple(modules), tuple(styles))
@@ -60,7 +60,7 @@ body {{ margin: 0; background: var(--tss-paper); }}
 {css}</style>
 </head>
 <body>
-<main><noscript>This page needs JavaScript.</noscript></main>{body}
+<main>{"" if body else "<noscript>This page needs JavaScript.</noscript>"}</main>{body}
 <script type="application/json" id="tss-data">{payload}</script>
 <script>{script}</script>
 </body>

@@ -2,7 +2,7 @@
 
 import json
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, get_args
 
 from tss.formats.json_text import parse_json
 from tss.formats.limits import check_unicode
@@ -10,6 +10,7 @@ from tss.formats.saved.instance import from_document, to_document
 from tss.homework.kinds import KINDS
 from tss.homework.kinds.kind import Exercise, is_vertex
 from tss.homework.roster import MOST_STUDENTS, Student
+from tss.homework.roster_columns import IdKind
 from tss.model.errors import InputError, quoted
 from tss.scenes.challenge.game import check_playable
 
@@ -46,6 +47,8 @@ def save_key(key: Key) -> str:
             "id": sheet.id,
             "name": sheet.student.name,
             "student_id": sheet.student.id,
+            "id_kind": sheet.student.id_kind,
+            "email": sheet.student.email,
             "signs": sheet.student.signs,
             "questions": list(map(exercise_document, sheet.exercises)),
         }
@@ -60,7 +63,7 @@ def exercise_document(exercise: Exercise) -> dict[str, Any]:
 
 
 def is_key(data: bytes) -> bool:
-    return f'"{FORMAT}"'.encode() in data[:200]
+    return data[:200].lstrip(b"\xef\xbb\xbf \t\r\n").startswith(b"{") and f'"{FORMAT}"'.encode() in data[:200]
 
 
 def load_key(data: bytes) -> Key:
@@ -81,7 +84,9 @@ def _sheets(title: str, documents: object) -> tuple[Sheet, ...]:
     if not isinstance(documents, list) or not 0 < len(documents) <= MOST_STUDENTS:
         raise InputError(f"It must list 1 to {MOST_STUDENTS:,} sheets.")
     sheets = tuple(map(_sheet, documents))
-    check_unicode(title + "".join(sheet.student.name + sheet.student.id for sheet in sheets), "A name")
+    check_unicode(
+        title + "".join(sheet.student.name + sheet.student.id + sheet.student.email for sheet in sheets), "A name"
+    )
     if len({tuple(exercise.kind for exercise in sheet.exercises) for sheet in sheets}) > 1:
         raise InputError("Its sheets differ in their kinds of question.")
     if len({sheet.id for sheet in sheets}) < len(sheets):
@@ -98,8 +103,9 @@ def _sheet(document: object) -> Sheet:
             "signs": bool(signs),
             "questions": list(all_),
         }:
-            if 0 < len(all_) <= len(KINDS):
-                return Sheet(own, Student(name, other, signs), tuple(map(_exercise, all_)))
+            id_kind, email = document.get("id_kind", ""), document.get("email", "")  # release 1.1 wrote neither
+            if 0 < len(all_) <= len(KINDS) and id_kind in get_args(IdKind) and isinstance(email, str):
+                return Sheet(own, Student(name, other, signs, id_kind, email), tuple(map(_exercise, all_)))
     raise InputError("A part of a sheet is missing.")
 
 

@@ -80,7 +80,7 @@ class Marks:
         return [Mistake(kind, text, students) for (kind, text), students in counts.most_common(most)]
 
     def csv(self) -> bytes:
-        """A missing student's cells are empty, so that a gradebook does not take them for 0."""
+        """Write all marks as a table. A missing student's cells are empty, so that nobody takes them for 0."""
         kinds = self.key.kinds
         rows = (
             [
@@ -100,7 +100,7 @@ class Marks:
 
 
 def mark_task(_: Control, uploads: Sequence[Upload], key: Key | None) -> Marks:
-    """For a worker. A key among the ``uploads`` is preferred to ``key``."""
+    """Mark the ``uploads`` in a worker. A key among them is preferred to ``key``."""
     key = key_among(uploads) or key
     if key is None:
         raise InputError(f"Add the key: the file {FILE_NAME} from the homework's zip, or that whole zip.")
@@ -116,7 +116,7 @@ def key_among(uploads: Iterable[Upload]) -> Key | None:
 
 
 def mark_uploads(key: Key, uploads: Iterable[Upload]) -> Marks:
-    """Of two hand-ins for one sheet, the one that was changed last counts."""
+    """Mark every hand-in in the ``uploads``. Of two for one sheet, the one that was changed last counts."""
     sheets = {sheet.id: sheet for sheet in key.sheets}
     arrivals: dict[str, list[tuple[HandIn, Result]]] = {}
     problems = []
@@ -144,15 +144,17 @@ def mark_uploads(key: Key, uploads: Iterable[Upload]) -> Marks:
 
 
 def _found(uploads: Iterable[Upload]) -> Iterator[tuple[str, HandIn | InputError]]:
-    """The homework's own files, if they came along with their key, are passed over."""
+    """Each hand-in or fault, with where it was. The homework's own pages, beside their key, are no fault."""
     files = unpacked(uploads)
     homes = [file.name.removesuffix(FILE_NAME) for file in files if is_key(file.content)]
     for upload in files:
-        if is_key(upload.content) or any(is_own_file(upload.name.removeprefix(home)) for home in homes):
+        if is_key(upload.content):
             continue
         all_found, name = hand_ins_in(upload), quoted(upload.name, 300)
+        if any(is_own_file(upload.name.removeprefix(home)) for home in homes):
+            all_found = [found for found in all_found if isinstance(found, HandIn)]
         for number, found in enumerate(all_found, 1):
-            yield name + f", code {number}," * (len(all_found) > 1), found
+            yield f"{name}, code {number}," if len(all_found) > 1 else name, found
 
 
 def _result(sheet: Sheet, source: str, hand_in: HandIn) -> Result:

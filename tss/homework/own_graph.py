@@ -28,7 +28,7 @@ _MOST_SPARED = 14  # half of them can be chosen in 3,432 ways
 
 
 def own_exercises(control: Control, graph: Instance, rng: random.Random, notes: list[str]) -> Iterator[Exercise]:
-    """Endless, with repeats. What the teacher should know goes to ``notes``."""
+    """Yield questions on ``graph`` without end, and with repeats. What the teacher should know goes to ``notes``."""
     check_playable(graph)
     if len(graph.edges) > _MOST_EDGES or len(json.dumps(graph.names)) > _ROOM_FOR_NAMES:
         raise InputError(

@@ -28,10 +28,15 @@ STUDENTS_FOLDER = "students"
 _SCRIPTS = Path(__file__).parent / "sheet"
 _STYLES = (_SCRIPTS.parents[1] / "scenes/challenge/web/seed_stage.css", _SCRIPTS / "sheet.css", _SCRIPTS / "paper.css")
 _LONGEST_STEM = 50
+# Not in a noscript element, which stays hidden where a site forbids scripts by its policy. sheet.css hides it.
+_WITHOUT_SCRIPTS = (
+    '<p class="tss-no-scripts"><b>This is a preview, in which you cannot answer.</b> Download this file, and open it '
+    "in a browser with JavaScript on. Or print the paper version below.</p>"
+)
 
 
 def homework_files(key: Key) -> Iterator[tuple[str, bytes]]:
-    """Paths and contents. Only the folder of students is for them."""
+    """Make each file of a homework, as its path and content. Only the folder of students is for them."""
     yield FILE_NAME, save_key(key).encode()
     yield "key.html", _print_page(key, solved=True).encode()
     yield "worksheets.html", _print_page(key, solved=False).encode()
@@ -53,7 +58,7 @@ def homework_zip(key: Key) -> bytes:
 
 
 def sheet_page(key: Key, number: int) -> str:
-    """``number`` counts from 1. A sheet to hand in gets neither the answers nor the script that would mark it."""
+    """Write sheet ``number``, counted from 1. One to hand in gets neither answers nor the script that marks."""
     sheet = key.sheets[number - 1]
     questions = [
         _asked(exercise) | (KINDS[exercise.kind].answers(exercise) if key.practice else {})
@@ -66,12 +71,12 @@ def sheet_page(key: Key, number: int) -> str:
         data,
         modules=[_SCRIPTS / ("practice_page.js" if key.practice else "hand_in_page.js")],
         styles=_STYLES,
-        body=sheet_on_paper(key.title, sheet, solved=False),
+        body=_WITHOUT_SCRIPTS + sheet_on_paper(key.title, sheet, solved=False),
     )
 
 
 def challenge_page(instance: Instance, best: Solution[int] | None, hints: bool) -> str:
-    """``best`` is the solver's answer, if any. Without ``hints`` the page holds its value, and not its seeds."""
+    """Write a challenge as a page. Without ``hints`` it holds the value of the solver's ``best``, and not its seeds."""
     kind, title = KINDS["seeds"], instance.title or "A challenge for you"
     question = {"kind": kind.name, "title": "Your task", "task": task_sentence(instance.problem()), "rules": kind.rules}
     known = best and {
@@ -87,7 +92,7 @@ def challenge_page(instance: Instance, best: Solution[int] | None, hints: bool) 
         {"id": own_id, "title": title, "name": "", "questions": [question | seeds_form(instance) | {"best": known}]},
         modules=[_SCRIPTS / "challenge_page.js"],
         styles=_STYLES,
-        body=sheet_on_paper(title, sheet, solved=False),
+        body=_WITHOUT_SCRIPTS + sheet_on_paper(title, sheet, solved=False),
     )
 
 

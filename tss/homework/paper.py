@@ -16,9 +16,9 @@ _LARGE = 20  # vertices, above which a picture takes the page's width
 def sheet_on_paper(title: str, sheet: Sheet, solved: bool) -> str:
     student = sheet.student
     blank = '<span class="tss-write">Name:</span>' if student.signs and not solved else ""
-    head = f"<h1>{_text(title)}{': answers' * solved}</h1><p>{blank}<bdi>{_text(student.name)}</bdi></p>"
+    head = f"<h1>{_text(title)}{': answers' if solved else ''}</h1><p>{blank}<bdi>{_text(student.name)}</bdi></p>"
     questions = "".join(_question(number, exercise, solved) for number, exercise in enumerate(sheet.exercises, 1))
-    return f'<article class="tss-paper{" tss-solved" * solved}"><header>{head}</header>{questions}</article>'
+    return f'<article class="tss-paper{" tss-solved" if solved else ""}"><header>{head}</header>{questions}</article>'
 
 
 def formulas_html(lines: Sequence[str]) -> str:
@@ -33,7 +33,7 @@ def _question(number: int, exercise: Exercise, solved: bool) -> str:
     if paper.line:
         work += f'<p class="{"" if solved else "tss-write"}">{_text(paper.line)}</p>'
     picture = svg.inline(paper.scene, len(paper.scene["frames"]) - 1)
-    large = " tss-large" * (len(exercise.instance.names) > _LARGE)
+    large = " tss-large" if len(exercise.instance.names) > _LARGE else ""
     return (
         f'<section data-kind="{kind.name}"><h2>{number}. {kind.title}</h2><p>{_text(kind.task(exercise))}</p>{rules}'
         f'<div class="tss-work{large}">{picture}<div>{work}</div></div></section>'

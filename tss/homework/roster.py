@@ -2,36 +2,45 @@
 
 import csv
 import re
-from collections import Counter
+import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import takewhile
 
 from tss.formats import read_rows
 from tss.formats.cells import unguarded
 from tss.formats.decoding import WORKBOOK_MARKS, decode
 from tss.formats.reading import NO_ANSWERS, Reading
+from tss.homework.roster_columns import (
+    EMAIL,
+    Column,
+    IdKind,
+    id_columns,
+    id_kind,
+    is_heading,
+    is_id,
+    letters,
+    name_columns,
+    words,
+)
 from tss.model.errors import InputError, quoted
+from tss.text.words import listed
 
 MOST_STUDENTS = 1000
 LONGEST_NAME = 200
 
-_TITLE_ROWS = 5
-# Headings, as their letters alone. Within each list the earlier is preferred.
-_FULL = (
-    "fullname", "studentname", "name", "names", "student", "students", "pupil", "pupils", "participant", "learner",
-    "displayname", "nom", "nombre", "nome", "naam", "namn", "navn", "schüler", "élève", "alumno", "studente",
-)  # fmt: skip
-_FIRST = ("firstname", "givenname", "forename", "first", "vorname", "prénom", "voornaam", "förnamn", "fornavn")
-_LAST = (
-    "lastname", "surname", "familyname", "last", "nachname", "familienname", "cognome", "apellido", "apellidos",
-    "achternaam", "efternamn", "etternavn",
-)  # fmt: skip
-_ID = (
-    "id", "studentid", "idnumber", "studentnumber", "studentno", "sisuserid", "matrikelnummer", "matricola", "userid",
-    "username", "email", "emailaddress", "mail",
-)  # fmt: skip
-_NOT_STUDENTS = ("Points Possible", "Student, Test")  # rows of a Canvas gradebook
-_LOOKS_LIKE_ID = re.compile(r"[^\s@]+@[^\s@]+|[A-Za-z]{0,3}[0-9]+\.?")
+_TITLE_ROWS = 10
+_MOST_COLUMNS = 100  # looked at. The rest of a gradebook is marks.
+# What a gradebook calls the rows that describe its assignments.
+_ROW_LABELS = words(
+    "date duedate points pointspossible maxpoints maximum max total average classaverage overallaverage mean median "
+    "datum fecha data punten punkte puntos pontos punti"
+)
+_TEST_STUDENT = words("teststudent studenttest")
+# Canvas gives its test student a hash for a login, whatever the language. The other is Blackboard's.
+_TEST_LOGIN = re.compile(r"[0-9a-f]{40}|\S+_previewuser")
+
+_Row = list[str]
 
 
 @dataclass(frozen=True)
@@ -41,6 +50,33 @@ class Student:
     """The gradebook's number or address for the student. It goes into the marks, and not onto the sheet."""
     signs: bool = False
     """The name only numbers the sheet, so the student writes their own on it."""
+    id_kind: IdKind = ""
+    email: str = ""
+
+
+@dataclass(frozen=True)
+class Roster:
+    students: list[Student]
+    labels: list[str]
+    """Of all columns."""
+    name_columns: list[int]
+    id_column: int | None
+    notes: list[str]
+
+    def sentence(self) -> str:
+        """Say what was taken for the name and for the id."""
+        name = listed([quoted(self.labels[number]) for number in self.name_columns])
+        own_id = "There are no ids" if self.id_column is None else f"Ids are from {quoted(self.labels[self.id_column])}"
+        return f"Names are from {name}. {own_id}."
+
+    def column(self, given: str) -> int:
+        """Find a column by its heading, or by its number from 1."""
+        for known in (self.labels, range(1, len(self.labels) + 1)):
+            if (wanted := given.strip().casefold()) in (labels := [str(label).casefold() for label in known]):
+                return labels.index(wanted)
+        raise InputError(
+            f"The roster has no column {quoted(given)}. It has {listed(list(map(quoted, self.labels)), 12)}."
+        )
 
 
 def numbered_students(count: int) -> list[Student]:
@@ -48,34 +84,70 @@ def numbered_students(count: int) -> list[Student]:
     return [Student(f"Student {number:02}", signs=True) for number in range(1, count + 1)]
 
 
-def read_roster(data: bytes, filename: str = "") -> list[Student]:
+def read_roster(
+    data: bytes, filename: str = "", name_from: Sequence[int] = (), id_from: Sequence[int] | None = None
+) -> Roster:
+    """Read the students from a list or a table, leaving out the rows that are none.
+
+    ``name_from`` and ``id_from`` are the teacher's choice of columns, from 0. An empty ``id_from`` means no ids.
+    """
     if data.startswith(WORKBOOK_MARKS):
         rows = read_rows(data, filename)
     else:
         rows = _text_rows(decode(data, Reading(filename, NO_ANSWERS)))
-    students = _under_headings(rows)
-    if students is None:
-        # Headings in any language have no id, where all the rows below have one.
-        has_headings = len(rows) > 2 and len(rows[0]) > 1 and not _has_id(rows[0]) and all(map(_has_id, rows[1:]))
-        students = _without_headings(rows[has_headings:])
-    if not students:
+    rows = [[" ".join(cell.split()) for cell in row[:_MOST_COLUMNS]] for row in rows if any(map(str.strip, row))]
+    if len(rows) > 2 * MOST_STUDENTS:
+        _check_count(len(rows))
+    titles, headings, rows = _split_headings(rows)
+    rows, others = _split_students(headings, rows)
+    if not rows:
         raise InputError("The roster names no student. Give one name a line, or a table with a column Name.")
-    _check_count(len(students))
-    for student in students:
-        if max(len(student.name), len(student.id)) > LONGEST_NAME:
+    _check_count(len(rows))
+
+    columns = _columns(headings, rows)
+    candidates = id_columns(columns)
+    emails = [column for column in candidates if column.holds_emails]
+    best = [*(column for column in candidates if column.is_complete), *emails, *candidates]
+    ids = best[:1] if id_from is None else [columns[number] for number in id_from]
+    names = [columns[number] for number in name_from] or name_columns(columns) or best[:1] or columns[:1]
+    if len(columns) == 1 and not ids:
+        ids = [column for column in columns if all(map(is_id, column.cells))]
+    kind = id_kind(ids[0], headings) if ids else ""
+    students = []
+    for row in rows:
+        own_id, email = (row[found[0].number] if found else "" for found in (ids, emails))
+        name = (" " if any(headings) else ", ").join(filter(None, (row[column.number] for column in names)))
+        student = Student(name or own_id or _label(row), own_id, False, kind, email)
+        if max(len(student.name), len(own_id)) > LONGEST_NAME:
             raise InputError(f"{quoted(student.name)} in the roster is longer than {LONGEST_NAME} characters.")
-    return _told_apart(students)
+        students.append(student)
+    students = _told_apart(students)
+
+    left_out = [*map(_label, titles), *others]
+    notes = [f"Left out, as no students: {listed(list(map(quoted, left_out)), 20)}."] if left_out else []
+    if ids and (lacking := [quoted(student.name) for student in without_own_id(students)]):
+        notes.append(f"A gradebook needs an id for each student. It is missing or repeated for {listed(lacking)}.")
+    labels, id_column = [column.label for column in columns], ids[0].number if ids else None
+    return Roster(students, labels, [column.number for column in names], id_column, notes)
+
+
+def without_own_id(students: Sequence[Student]) -> list[Student]:
+    """List the students whose id is missing, or is another's too."""
+    ids = [student.id.casefold() for student in students]
+    return [student for student, own in zip(students, ids, strict=True) if not own or ids.count(own) > 1]
 
 
 def _told_apart(students: Sequence[Student]) -> list[Student]:
     """The first keeps the name, so that a student who joins late changes nobody's sheet."""
-    seen: Counter[str] = Counter()
+    taken: set[str] = set()
     apart = []
     for student in students:
-        seen[student.name] += 1
-        apart.append(
-            student if seen[student.name] == 1 else replace(student, name=f"{student.name} ({seen[student.name]})")
-        )
+        name, number = student.name, 1
+        while (normal := unicodedata.normalize("NFC", name)) in taken:
+            number += 1
+            name = f"{student.name} ({number})"
+        taken.add(normal)
+        apart.append(replace(student, name=name))
     return apart
 
 
@@ -84,66 +156,104 @@ def _check_count(count: int) -> None:
         raise InputError(f"A homework is for 1 to {MOST_STUDENTS:,} students, not {count:,}.")
 
 
-def _text_rows(text: str) -> list[list[str]]:
+def _text_rows(text: str) -> list[_Row]:
     """A line is one name, commas and all, unless headings or a column of ids show that the text is a table."""
-    lines = [line for line in text.split("\n") if line.strip(" \t,;")]
+    text = re.sub(rf" <({EMAIL.pattern})>[,;]?$", r"\t\1", text, flags=re.MULTILINE)  # as a mail program lists people
+    lines = [line for line in text.split("\n") if line.strip(" \t,;") and not re.fullmatch("sep=.", line)]
     if len(lines) > 2 * MOST_STUDENTS:
         _check_count(len(lines))
     for delimiter in "\t;,":
-        rows = [_cells(line, delimiter) for line in lines]
-        tabular = [row for row in rows if len(row) > 1]
-        with_ids = all(map(_has_id, rows[1:] or rows))
-        in_columns = delimiter != "," and len(tabular) == len(rows)  # no name holds a tab or a semicolon
-        if tabular and (with_ids or in_columns or _under_headings(tabular) is not None):
+        rows = _parsed(lines, delimiter) or [(_parsed([line], delimiter) or [[line]])[0] for line in lines]
+        wide = [row for row in rows if len(row) > 1]
+        with_ids = 2 * sum(any(map(is_id, row)) for row in wide) >= len(rows)
+        in_columns = delimiter != "," and len(wide) == len(rows)  # no name holds a tab or a semicolon
+        at = _heading_row(rows)
+        if wide and (with_ids or in_columns or (at is not None and len(rows[at]) > 1)):
             return rows
-    return [cells if len(cells := _cells(line, ",")) == 1 else [line.strip(" \t,;")] for line in lines]
+    quoted_names = ((_parsed([line], ",") or [[]])[0] for line in lines)
+    return [row if len(row) == 1 else [line.strip(" \t,;")] for row, line in zip(quoted_names, lines, strict=True)]
 
 
-def _has_id(row: Sequence[str]) -> bool:
-    return any(map(_LOOKS_LIKE_ID.fullmatch, row))
-
-
-def _cells(line: str, delimiter: str) -> list[str]:
+def _parsed(lines: Sequence[str], delimiter: str) -> list[_Row]:
+    """No rows if a quote is out of place."""
     try:
-        cells = next(csv.reader([line], delimiter=delimiter, skipinitialspace=True, strict=True))
+        rows = csv.reader((f"{line}\n" for line in lines), delimiter=delimiter, skipinitialspace=True, strict=True)
+        return [[unguarded(cell.strip()) for cell in row] for row in rows]
     except csv.Error:
-        cells = [line]
-    return [unguarded(cell.strip()) for cell in cells]
+        return []
 
 
-def _under_headings(rows: Sequence[Sequence[str]]) -> list[Student] | None:
-    for above, row in enumerate(rows[:_TITLE_ROWS]):
-        headings = ["".join(filter(str.isalpha, cell.casefold())) for cell in row]
-        # "Student 1" is a name, and no heading.
-        headings = ["" if re.search("[0-9]", cell) else word for cell, word in zip(row, headings, strict=True)]
-        full, first, last, own_id = (
-            [headings.index(word) for word in words if word in headings] for words in (_FULL, _FIRST, _LAST, _ID)
-        )
-        # Beside a column of first names, "Name" holds the last ones, and the other way round.
-        parts = [*(first or full)[:1], *(last or full)[:1]] if first or last else full[:1]
-        if own_id and not parts and not above:
-            return _without_headings(rows[1:])
-        # A title above the headings may itself be a word such as "Students".
-        if not parts or (len(row) == 1 and _under_headings([cells for cells in rows if len(cells) > 1][:_TITLE_ROWS])):
+def _heading_row(rows: Sequence[_Row]) -> int | None:
+    """Only titles stand above the headings, so in a plain list a heading can only be the first line."""
+    widths = [sum(map(bool, row)) for row in rows]
+    for at, row in enumerate(rows[:_TITLE_ROWS]):
+        if any(map(EMAIL.fullmatch, row)):
+            break
+        known = sum(map(is_heading, row))
+        if known > 1:
+            return at
+        if widths[at] <= max([1, *widths[:at]]):
             continue
-        body = [[*cells, *[""] * len(row)] for cells in rows[above + 1 :]]
-        ids = next((column for column in own_id if any(cells[column] for cells in body)), None)
-        found = (
-            _student([cells[column] for column in parts], " ", "" if ids is None else cells[ids]) for cells in body
-        )
-        return [student for student in found if student.name and student.name not in _NOT_STUDENTS]
-    return None
+        # Headings in any language are no ids, though the cells below them are.
+        above_ids = [column.heading for column in id_columns(_columns(row, rows[at + 1 :])) if column.heading]
+        is_table = {len(below) for below in rows[at + 1 :]} == {len(row)}
+        has_id = any(map(is_id, above_ids if known or is_table else row))
+        if not has_id and (above_ids or (known and (is_table or not at))):
+            return at
+    return 0 if widths[:1] == [1] and any(map(is_heading, rows[0])) else None
 
 
-def _without_headings(rows: Sequence[Sequence[str]]) -> list[Student]:
-    """A cell that is a number or an address is the id. The others make the name, as in "Doe, Jane"."""
-    students = []
-    for row in rows:
-        ids = [cell for cell in row if _LOOKS_LIKE_ID.fullmatch(cell)]
-        names = [cell for cell in row if cell and cell not in ids]
-        students.append(_student(names, ", ", max(ids, key=len, default="")))
-    return students
+def _split_headings(rows: Sequence[_Row]) -> tuple[Sequence[_Row], _Row, list[_Row]]:
+    """The titles, the headings, which may be empty, and the rows below them, which get the headings' width."""
+    at = _heading_row(rows)
+    titles, headings, rows = ([], [], rows) if at is None else (rows[:at], rows[at], rows[at + 1 :])
+    if at is None and len(set(map(len, rows))) > 1:
+        # Lines such as "Doe, Jane, 17" and "Bo, 18" have no columns in common.
+        rows = [
+            [", ".join(cell for cell in row if cell and not is_id(cell)), max(filter(is_id, row), key=len, default="")]
+            for row in rows
+        ]
+    headings, *rows = _padded([headings, *rows])
+    return titles, headings, rows
 
 
-def _student(parts: Sequence[str], between: str, own_id: str) -> Student:
-    return Student(" ".join(between.join(parts).split()) or own_id, own_id)
+def _split_students(headings: _Row, rows: list[_Row]) -> tuple[list[_Row], list[str]]:
+    """The rows of students, and the labels of a gradebook's other rows."""
+    if len(headings) < 2 or not any(headings):
+        return rows, []
+    columns = _columns(headings, rows)
+    names, ids = name_columns(columns), id_columns(columns)
+
+    def name(row: _Row) -> list[str]:
+        return [row[column.number] for column in names if row[column.number]]
+
+    def is_identified(row: _Row) -> bool:
+        return any("@" in row[own.number] if own.holds_emails else row[own.number] for own in ids)
+
+    # In any language, the rows on the assignments come first. They have no id, half a name at most, and some numbers.
+    leading = list(takewhile(lambda row: ids and not is_identified(row) and len(name(row)) < len(names), rows))
+    if not any(re.search(r"\d", cell) for row in leading for cell in row):
+        leading = []
+
+    def is_student(row: _Row) -> bool:
+        word = letters("".join(name(row)))
+        if row in (headings, *leading) or word in _TEST_STUDENT or any(map(_TEST_LOGIN.fullmatch, row)):
+            return False
+        return is_identified(row) or not names or (bool(name(row)) and word not in _ROW_LABELS)
+
+    others = [" ".join(name(row)) or _label(row) for row in rows if not is_student(row)]
+    return list(filter(is_student, rows)), others
+
+
+def _columns(headings: _Row, rows: Sequence[_Row]) -> list[Column]:
+    by_column = zip(*_padded([headings, *rows]), strict=True)
+    return [Column(number, heading, cells) for number, (heading, *cells) in enumerate(by_column)]
+
+
+def _padded(rows: Sequence[_Row]) -> list[_Row]:
+    width = max(map(len, rows))
+    return [[*row, *[""] * (width - len(row))] for row in rows]
+
+
+def _label(row: _Row) -> str:
+    return next(filter(None, row))

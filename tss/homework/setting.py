@@ -53,12 +53,12 @@ class Questions:
 
 
 def new_random_seed() -> int:
-    """Too many to try, and few enough for any JSON reader to keep exactly."""
+    """Draw a random seed, from too many to try and few enough for any JSON reader to keep exactly."""
     return secrets.randbits(53)
 
 
 def draw_questions(control: Control, plan: Plan) -> Questions:
-    """A worker's task. It sees no student's name."""
+    """Draw each student's questions. It runs in a worker, and sees no student's name."""
     columns, notes = [], list[str]()
     for done, kind in enumerate(plan.kinds):
         control.report(Progress(KINDS[kind].title, fraction=done / len(plan.kinds)))
@@ -88,7 +88,7 @@ def make_key(plan: Plan, questions: Questions, students: Sequence[Student], titl
 
 
 def shape_of(exercise: Exercise) -> int:
-    """Colour refinement: equal for two questions that differ only in names and places."""
+    """Hash a question by colour refinement, so that two which differ only in names and places are equal."""
     instance = exercise.instance
     given = exercise.seeds if exercise.kind == "spread" else ()
     colours = [

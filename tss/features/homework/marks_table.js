@@ -5,20 +5,21 @@ import { el } from "../../stage/web/dom.js";
 import { mailbox } from "../../ui/web/mailbox.js";
 
 /** @typedef {{ sheet: string, name: string, marks: Array<{ points: string, share: number }>, total: string }} Row */
-/** @typedef {{ kinds: string[], rows: Row[], picked: { sheet?: string, question?: string } }} MarksData */
+/** @typedef {{ name: string, title: string }} Kind */
+/** @typedef {{ kinds: Kind[], rows: Row[], picked: { sheet?: string, question?: string } }} MarksData */
 
 /**
  * @param {Row} row
- * @param {string[]} kinds
+ * @param {Kind[]} kinds
  */
 function buildRow({ sheet, name, marks, total }, kinds) {
   const cells = marks.map(({ points, share }, i) => {
     const onclick = () => {
-      mailbox.send({ kind: "homework-mark", sheet, question: kinds[i] });
+      mailbox.send({ kind: "homework-mark", sheet, question: kinds[i].name });
       document.querySelector(".st-key-tss-marking-detail")?.scrollIntoView({ block: "start", behavior: "smooth" });
     };
     const earned = share === 1 ? "all" : share ? "part" : "none";
-    const about = { "aria-label": `${name}, ${kinds[i]}: ${points}`, "data-mark": `${sheet} ${kinds[i]}`, "data-earned": earned };
+    const about = { "aria-label": `${name}, ${kinds[i].title}: ${points}`, "data-mark": `${sheet} ${kinds[i].name}`, "data-earned": earned };
     return el("td", {}, el("button", { type: "button", onclick, ...about }, points));
   });
   const rest = marks.length ? [...cells, el("td", {}, el("b", {}, total))] : [el("td.tss-absent", { colspan: kinds.length + 1 }, "missing")];
@@ -33,7 +34,7 @@ function showMarks({ parentElement, data: { kinds, rows, picked } }) {
   // Building it again would lose the keyboard's place.
   if (view.dataset.shown !== shown) {
     view.dataset.shown = shown;
-    const headings = ["Student", ...kinds, "Total"].map((title) => el("th", { scope: "col" }, title));
+    const headings = ["Student", ...kinds.map(({ title }) => title), "Total"].map((title) => el("th", { scope: "col" }, title));
     const body = el("tbody", {}, ...rows.map((row) => buildRow(row, kinds)));
     view.replaceChildren(el("table", { "aria-label": "Marks" }, el("thead", {}, el("tr", {}, ...headings)), body));
   }

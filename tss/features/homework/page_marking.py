@@ -4,12 +4,15 @@ from typing import Any
 
 import streamlit as st
 
+from tss.features.homework.uploads import kept_uploads
+from tss.homework.gradebook import GRADEBOOKS
 from tss.homework.hand_in import Upload
 from tss.homework.key import FILE_NAME, Key
 from tss.homework.kinds import KINDS
 from tss.homework.kinds.kind import FULL, points
 from tss.homework.marking import Marks, mark_task
 from tss.homework.paper import formulas_html
+from tss.model.errors import InputError
 from tss.text.words import counted, listed
 from tss.ui.bridge import call_when_loaded
 from tss.ui.gestures import Gesture, handles
@@ -29,17 +32,16 @@ _table = st.components.v2.component("tss_marks", js=call_when_loaded("showMarks"
 
 
 def show(visitor: Visitor, is_open: bool, made: Key | None) -> None:
-    """``made`` is the homework that was just set, which needs no key dropped in."""
+    """Draw the tab. ``made`` is the homework that was just set, which needs no key dropped in."""
     left, right = st.columns([2.3, 1], gap="medium")
-    files = left.file_uploader(
-        f"The key ({FILE_NAME}) and the hand-ins: any number of files, or the zip that your course site gives",
-        accept_multiple_files=True,
-        max_upload_size=MAX_UPLOAD_MEGABYTES,
-        key="tss-hand-ins",
+    with left:
+        label = f"The key ({FILE_NAME}) and the hand-ins: any number of files, or the zip that your course site gives"
+        uploads = kept_uploads(visitor, label, "tss-hand-ins", MAX_UPLOAD_MEGABYTES, many=True)
+    pasted = right.text_area(
+        "Or paste codes", key="homework-codes", height=68, placeholder="TSS1:…", persist_state="session"
     )
-    pasted = right.text_area("Or paste codes", key="homework-codes", height=68, placeholder="TSS1:…")
-    uploads = [Upload(file.name, file.getvalue()) for file in files or ()]
-    uploads += [Upload("The pasted text", pasted.encode(errors="replace"))] * bool(pasted.strip())
+    if pasted.strip():
+        uploads.append(Upload("The pasted text", pasted.encode(errors="replace")))
     if not uploads:
         forget(visitor, _SLOT)
         message("Files are marked in memory, and forgotten soon after you close this tab.", "note")
@@ -61,13 +63,15 @@ def _show_marks(visitor: Visitor, marks: Marks) -> None:
         )
         name = f"{file_stem(marks.key.title)}-marks.csv"
         st.download_button("Marks as CSV", marks.csv, name, "text/csv", on_click="ignore", type="primary")
+        for site in GRADEBOOKS:
+            _offer_gradebook(marks, site)
     with st.container(key="tss-marking-problems"):
         if len(marks.problems) > _PROBLEMS_IN_VIEW:
-            message(f"{len(marks.problems):,} files need a look. Scroll this list for all of them.")
+            message(f"{len(marks.problems):,} files or codes need a look. Scroll this list for all of them.")
         for problem in marks.problems[:_MOST_PROBLEMS_SHOWN]:
             message(problem, "error")
         if rest := marks.problems[_MOST_PROBLEMS_SHOWN:]:
-            message(f"And {counted(len(rest), 'more file')}. The command tss grade lists them all.", "error")
+            message(f"And {counted(len(rest), 'other')}. The command tss grade lists them all.", "error")
     picked = _picked(visitor)
     result = next((result for result in marks.marked if result.sheet.id == picked.get("sheet")), None)
     column = marks.key.kinds.index(picked["question"]) if picked.get("question") in marks.key.kinds else None
@@ -88,6 +92,21 @@ def _show_marks(visitor: Visitor, marks: Marks) -> None:
         message(f"{kind.task(exercise)} {mark.first_mistake and f'First mistake: {mark.first_mistake}'}")
         if formulas := kind.paper(exercise, solved=False).formulas:
             st.html(formulas_html(formulas))
+
+
+def _offer_gradebook(marks: Marks, site: str) -> None:
+    with st.popover(f"For {site.capitalize()}"), st.container(width=420):
+        try:
+            gradebook = GRADEBOOKS[site](marks)
+        except InputError as error:
+            message(str(error))
+            return
+        name = f"{file_stem(marks.key.title)}-{site}.csv"
+        label = f"Download for {site.capitalize()}"
+        st.download_button(label, gradebook.content, name, "text/csv", on_click="ignore", type="primary")
+        message(gradebook.steps)
+        for note in gradebook.notes:
+            message(note, "note")
 
 
 def _show_class(marks: Marks) -> None:
@@ -116,7 +135,8 @@ def _table_data(marks: Marks, picked: dict[str, str]) -> dict[str, Any]:
         }
         for result in marks.results
     ]
-    return {"kinds": marks.key.kinds, "rows": rows, "picked": picked}
+    kinds = [{"name": name, "title": KINDS[name].title} for name in marks.key.kinds]
+    return {"kinds": kinds, "rows": rows, "picked": picked}
 
 
 def _picked(visitor: Visitor) -> dict[str, str]:

@@ -1,16 +1,19 @@
 """Setting a homework: choose, try one sheet, and download them all."""
 
 from dataclasses import dataclass, field, replace
+from functools import partial
 from typing import TypeVar
 
 import streamlit as st
 
+from tss.features.homework.uploads import kept_uploads
 from tss.homework import setting
+from tss.homework.hand_in import Upload
 from tss.homework.key import FILE_NAME, Key
 from tss.homework.kinds import KINDS
 from tss.homework.kinds.kind import LEVELS
 from tss.homework.pages import STUDENTS_FOLDER, homework_zip, sheet_page
-from tss.homework.roster import Student, numbered_students, read_roster
+from tss.homework.roster import Roster, Student, numbered_students, read_roster
 from tss.homework.setting import Plan, Questions
 from tss.model.errors import InputError, quoted
 from tss.text.words import counted, vertices
@@ -23,12 +26,13 @@ _MOST_STUDENTS = 200  # the zip is built in the server's memory, at a third of a
 _TIME_LIMIT = 120.0
 _ROSTER_MEGABYTES = 5
 _PREVIEW_HEIGHT = 610
+_NO_COLUMN = -1
 
 Option = TypeVar("Option")
 
 
 @dataclass
-class _Desk:
+class _SettingState:
     drawn_seeds: dict[tuple[str, bool], int] = field(default_factory=dict)
     """By title, so that next week's differs, and apart for practice sheets, which hold their answers."""
     ordered: Plan | None = None
@@ -36,8 +40,8 @@ class _Desk:
 
 
 def show(visitor: Visitor, is_open: bool) -> Key | None:
-    """Returns the key of the last homework made here."""
-    desk: _Desk = visitor.remember("homework desk", None, _Desk)
+    """Draw the tab, and return the key of the last homework made here."""
+    state: _SettingState = visitor.remember("homework setting", None, _SettingState)
     controls, preview = st.columns([1, 2.3], gap="medium")
     with controls.container(key="tss-homework-controls"):
         title = st.text_input(
@@ -64,24 +68,26 @@ def show(visitor: Visitor, is_open: bool) -> Key | None:
                 message(f"{graph}. For another, use Open graph on Explore.", "note")
         level = _pick("Level", {level: level.capitalize() for level in LEVELS}, "medium")
         practice = _pick("Sheets", {False: "To hand in", True: "For practice"}, False)
-        roster = _roster_inputs()
-        typed_seed = _seed_inputs(desk)
+        source = _roster_inputs(visitor)
+        roster_details = st.container()
+        typed_seed = _seed_inputs(state)
         try:
-            students = _students(roster)
-            drawn = desk.drawn_seeds.setdefault((title, practice), setting.new_random_seed())
+            with roster_details:
+                students = numbered_students(source) if isinstance(source, int) else _students(visitor, source)
+            drawn = state.drawn_seeds.setdefault((title, practice), setting.new_random_seed())
             seed = drawn if typed_seed is None else typed_seed
             plan = Plan(len(students), seed, kinds, level, visitor.instance if own and "seeds" in kinds else None)
         except InputError as error:
             message(str(error), "error")
-            return desk.made
+            return state.made
         if not is_open:
-            return desk.made
-        if desk.ordered != plan:
+            return state.made
+        if state.ordered != plan:
             label = f"Make {counted(len(students), 'sheet')}"
-            st.button(label, type="primary", width="stretch", on_click=setattr, args=(desk, "ordered", plan))
+            st.button(label, type="primary", width="stretch", on_click=setattr, args=(state, "ordered", plan))
         elif questions := _questions(visitor, "homework", plan, "Making the sheets"):
-            desk.made = setting.make_key(plan, questions, students, title, practice)
-            _offer_zip(desk.made, questions.notes)
+            state.made = setting.make_key(plan, questions, students, title, practice)
+            _offer_zip(state.made, questions.notes)
     with preview:
         first = replace(plan, count=1)
         if questions := _questions(visitor, "homework sample", first, "Making a sheet to try"):
@@ -89,7 +95,7 @@ def show(visitor: Visitor, is_open: bool) -> Key | None:
             page = visitor.remember("homework preview", sample, lambda: sheet_page(sample, 1))
             st.iframe(page, height=_PREVIEW_HEIGHT, alt="The first student's sheet, to try")
             message(" ".join(["This is the first student's sheet. Try it.", *questions.notes]), "note")
-    return desk.made
+    return state.made
 
 
 def _pick(label: str, options: dict[Option, str], default: Option) -> Option:
@@ -106,16 +112,18 @@ def _pick(label: str, options: dict[Option, str], default: Option) -> Option:
     return default if picked is None else picked
 
 
-def _roster_inputs() -> int | tuple[bytes, str]:
-    """A number of students, or a roster and its file name."""
+def _roster_inputs(visitor: Visitor) -> int | Upload:
+    """A number of students, or a roster."""
     if not _pick("The class", {False: "Numbered sheets", True: "Named sheets"}, False):
         return st.number_input("Students", 1, _MOST_STUDENTS, 30, key="homework-count", persist_state="session")
-    file = st.file_uploader("A roster: CSV, Excel or text", max_upload_size=_ROSTER_MEGABYTES, key="homework-roster")
-    typed = st.text_area("Or one name a line", key="homework-names", disabled=bool(file), persist_state="session")
-    return (file.getvalue(), file.name) if file else (typed.encode(errors="replace"), "")
+    files = kept_uploads(visitor, "A roster: CSV, Excel or text", "homework-roster", _ROSTER_MEGABYTES, many=False)
+    if files:
+        return files[-1]
+    typed = st.text_area("Or one name a line", key="homework-names", persist_state="session")
+    return Upload("", typed.encode(errors="replace"))
 
 
-def _seed_inputs(desk: _Desk) -> int | None:
+def _seed_inputs(state: _SettingState) -> int | None:
     with st.container(horizontal=True, vertical_alignment="bottom"):
         typed = st.number_input(
             "Random seed",
@@ -127,19 +135,57 @@ def _seed_inputs(desk: _Desk) -> int | None:
             key="homework-seed",
             persist_state="session",
         )
-        st.button("Other questions", on_click=desk.drawn_seeds.clear, disabled=typed is not None)
+        st.button("Other questions", on_click=state.drawn_seeds.clear, disabled=typed is not None)
     return typed
 
 
-def _students(roster: int | tuple[bytes, str]) -> list[Student]:
-    if isinstance(roster, int):
-        return numbered_students(roster)
-    students = read_roster(*roster)
+def _students(visitor: Visitor, file: Upload) -> list[Student]:
+    """Read a roster, and show what was taken from it."""
+    read = partial(read_roster, file.content, file.name)
+    roster: Roster = visitor.remember("roster as found", file, read)
+    if len(roster.labels) > 1:
+        chosen = _pick_columns(roster)
+        roster = visitor.remember("roster as chosen", (file, chosen), lambda: read(*chosen))
+    students = roster.students
     if len(students) > _MOST_STUDENTS:
         raise InputError(f"This page makes up to {_MOST_STUDENTS} sheets. For more, use the command tss homework.")
     with st.container(key="tss-roster-names"):
-        message(f"{counted(len(students), 'name')}: {' · '.join(student.name for student in students)}", "note")
+        shown = (
+            student.name if student.id in ("", student.name) else f"{student.name} [{student.id}]"
+            for student in students
+        )
+        message(f"{counted(len(students), 'name')}: {' · '.join(shown)}", "note")
+    for note in roster.notes:
+        message(note, "note")
     return students
+
+
+def _pick_columns(found: Roster) -> tuple[list[int], list[int]]:
+    """The columns of the name and of the id. Another kind of roster gets new widgets, which start from ``found``."""
+    labels = dict(enumerate(found.labels))
+    if len(set(found.labels)) < len(labels):
+        labels = {number: f"{number + 1}. {label}" for number, label in labels.items()}
+    key = f"homework-columns-{hash((*found.labels, *found.name_columns, found.id_column))}"
+    names = st.multiselect(
+        "Names from",
+        labels,
+        found.name_columns,
+        labels.__getitem__,
+        f"{key}-names",
+        placeholder="As tss finds them",
+        select_all=False,
+        persist_state="session",
+    )
+    options = [*labels, _NO_COLUMN]
+    own_id = st.selectbox(
+        "Ids for the gradebook from",
+        options,
+        len(labels) if found.id_column is None else found.id_column,
+        lambda number: labels.get(number, "No ids"),
+        f"{key}-id",
+        persist_state="session",
+    )
+    return names, [] if own_id == _NO_COLUMN else [own_id]
 
 
 def _questions(visitor: Visitor, slot: str, plan: Plan, doing: str) -> Questions | None:
@@ -157,7 +203,7 @@ def _offer_zip(key: Key, notes: list[str]) -> None:
     st.download_button(
         f"Download {counted(len(key.sheets), 'sheet')} and the key",
         lambda: homework_zip(key),
-        f"{file_stem(key.title)}{'-practice' * key.practice}.zip",
+        f"{file_stem(key.title)}{'-practice' if key.practice else ''}.zip",
         "application/zip",
         on_click="ignore",
         type="primary",

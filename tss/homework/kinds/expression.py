@@ -49,7 +49,7 @@ class _Reason(NamedTuple):
     """The kind of mistake, if the pair is drawn wrongly."""
 
 
-class DrawExpression(Kind[list[Pair]]):
+class ExpressionQuestion(Kind[list[Pair]]):
     name = "expression"
     title = "Build the graph"
     summary = "draws the graph that a k-expression builds"
@@ -63,7 +63,7 @@ class DrawExpression(Kind[list[Pair]]):
     marking = "Each right edge counts the same, and each edge too many cancels a right one."
 
     def draw(self, rng: random.Random, level: Level) -> Exercise | None:
-        """The graph is connected, and every η adds an edge."""
+        """Try for an expression whose graph is connected, and in which every η adds an edge."""
         size = _SIZES[level]
         operations, edges = _random_operations(rng, size)
         counts = [sum(isinstance(operation, wanted) for operation in operations) for wanted in (Join, Relabel)]
@@ -113,9 +113,10 @@ class DrawExpression(Kind[list[Pair]]):
         right, drawn = set(exercise.instance.edges), set(answer)
         found, extra = len(drawn & right), len(drawn - right)
         wrong = [reason for reason in _reasons(exercise) if reason.pair in drawn ^ right]
+        too_many = f", and {counted(extra, 'edge')} too many" if extra else ""
         return Mark(
             FULL * max(0, found - extra) // len(right),
-            f"{found} of {len(right)} edges are drawn" + f", and {counted(extra, 'edge')} too many" * bool(extra) + ".",
+            f"{found} of {len(right)} edges are drawn{too_many}.",
             unmarked(wrong[0].text) if wrong else "",
             tuple(dict.fromkeys(reason.slip for reason in wrong)),
         )

@@ -68,7 +68,7 @@ class Kind(ABC, Generic[Answer]):
 
     @abstractmethod
     def draw(self, rng: random.Random, level: Level) -> Exercise | None:
-        """One try at a question. None if it is not of the level's difficulty."""
+        """Try once to make a question. None if it is not of the level's difficulty."""
 
     @abstractmethod
     def check(self, exercise: Exercise) -> None:
@@ -90,7 +90,7 @@ class Kind(ABC, Generic[Answer]):
 
     @abstractmethod
     def read(self, exercise: Exercise, given: object) -> Answer:
-        """The answer in a hand-in, where None is no answer. Raises ``InputError`` if no sheet could have written it."""
+        """Read the answer in a hand-in, where None is none. Raises ``InputError`` if no sheet could have written it."""
 
     @abstractmethod
     def mark(self, exercise: Exercise, answer: Answer) -> Mark: ...

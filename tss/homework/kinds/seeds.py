@@ -12,7 +12,7 @@ from tss.homework.kinds.spread import PROCESS_RULES
 from tss.model.errors import InputError
 from tss.model.instance import Instance
 from tss.model.problem import Problem
-from tss.scenes.challenge.game import challenge_scene, judge, task_sentence
+from tss.scenes.challenge.game import COMPARISONS, SUPERLATIVES, challenge_scene, judge, task_sentence
 from tss.stage.scene import Frame, Look, Scene
 from tss.text.words import counted, name_list, vertices
 
@@ -33,7 +33,7 @@ _SIZES = {
 }
 
 
-class Seeds(Kind[list[int]]):
+class SeedsQuestion(Kind[list[int]]):
     name = "seeds"
     title = "Find a smallest set"
     summary = "finds a smallest set of seeds"
@@ -41,7 +41,7 @@ class Seeds(Kind[list[int]]):
     marking = "Any smallest set earns full marks. A larger set that works earns part, and one that fails earns none."
 
     def draw(self, rng: random.Random, level: Level) -> Exercise | None:
-        """The graphs are so small that replaying every set proves the optimum, and counts the answers too.
+        """Try a graph, so small that replaying every set proves the optimum, and counts the answers too.
 
         Seeding only vertices of the highest threshold never gives one.
         """
@@ -85,14 +85,13 @@ class Seeds(Kind[list[int]]):
             return UNANSWERED
         instance, fewest, size = exercise.instance, len(exercise.seeds), len(answer)
         problem, seeds = instance.problem(), counted(size, "seed")
-        if not _works(problem, answer):
+        verdict = judge(instance, answer, None)
+        if verdict.outcome == "fails":
             late = _works(replace(problem, latency=None), answer)
             mistake = (
                 "The seeds work, but not within the round limit" if late else "A required vertex never turns active"
             )
-            return Mark(
-                0, f"A set of {seeds} that does not work.", judge(instance, answer, None).reasons[0], (mistake,)
-            )
+            return Mark(0, f"A set of {seeds} that does not work.", verdict.reasons[0], (mistake,))
         if size <= fewest:
             return Mark(FULL, f"A smallest set: {seeds}.")
         # Squared, so that seeding everything earns next to nothing.
@@ -117,7 +116,7 @@ class Seeds(Kind[list[int]]):
 
 
 def seeds_form(instance: Instance) -> dict[str, Any]:
-    """What sheet/spreading.js needs to replay any seeds, for any goal."""
+    """Gather what sheet/spreading.js needs to replay and judge any seeds, for any goal."""
     scene = challenge_scene(instance, ())
     scene["frames"] = [Frame(label="No seeds", caption="")]
     seeks = "reach" if instance.seeks_reach else "rounds" if instance.seeks_rounds else "seeds"
@@ -127,7 +126,8 @@ def seeds_form(instance: Instance) -> dict[str, Any]:
         "count": instance.needed_count,
         "budget": instance.budget,
     }
-    return {"scene": scene, "question": question}
+    words = [SUPERLATIVES[instance.goal], *COMPARISONS[instance.goal]]
+    return {"scene": scene, "question": question | {"words": words}}
 
 
 def _works(problem: Problem, seeds: Sequence[int]) -> bool:

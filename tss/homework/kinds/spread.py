@@ -40,7 +40,7 @@ _SIZES = {
 _SEED_SETS_TRIED = 10
 
 
-class Spread(TableKind):
+class SpreadQuestion(TableKind):
     name = "spread"
     title = "Follow the spread"
     summary = "marks the round in which each vertex turns active"
@@ -53,7 +53,7 @@ class Spread(TableKind):
     )
 
     def draw(self, rng: random.Random, level: Level) -> Exercise | None:
-        """Two vertices never turn, each waiting for the other, and at least two turn in each of rounds 1 and 2."""
+        """Try for a spread in which two vertices never turn, and at least two turn in each of rounds 1 and 2."""
         size = _SIZES[level]
         instance = lattice_instance(rng.random, size.rows, size.edges, LETTERS)
         if len(instance.network.components()) > 1:

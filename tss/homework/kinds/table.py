@@ -29,7 +29,7 @@ class TableKind(Kind[list[Entries]]):
     """The columns, in the order in which one follows from another."""
     marking = (
         "Each row counts the same. A row that follows rightly from an earlier slip of yours still counts, "
-        "as long as you have more right rows than slips."
+        "as long as you have more right or blank rows than slips."
     )
 
     @abstractmethod
@@ -113,12 +113,14 @@ class TableKind(Kind[list[Entries]]):
         right, carried, wrong, blank = (marked.having(outcome) for outcome in ("right", "carried", "wrong", "blank"))
         summary = f"{len(right)} of {len(answer)} rows are right"
         if carried:
-            summary += f", and {len(carried)} more follow{'s' * (len(carried) == 1)} rightly from an earlier slip"
+            summary += (
+                f", and {len(carried)} more {'follows' if len(carried) == 1 else 'follow'} rightly from an earlier slip"
+            )
         first = min(wrong, key=lambda v: self.urgency(marked.entered[v], marked.right[v]), default=None)
-        mistakes = [*map(marked.slip, wrong), *["Left rows unfinished"] * bool(blank)]
+        mistakes = [*map(marked.slip, wrong), "Left rows unfinished" if blank else ""]
         return Mark(
             FULL * (len(right) + len(carried)) // len(answer),
-            f"{summary}." + f" Unfinished: {len(blank)}." * bool(blank),
+            f"{summary}. Unfinished: {len(blank)}." if blank else f"{summary}.",
             "" if first is None else marked.comment(first),
             tuple(dict.fromkeys(filter(None, mistakes))),
         )
@@ -156,21 +158,21 @@ class _MarkedTable:
         self.kind, self.exercise, self.choices = kind, exercise, kind.choices(exercise)
         self.entered = dict(zip(self.choices, answer, strict=True))
         self.right = dict(zip(self.choices, kind.solution(exercise), strict=True))
-        # A blank cell passes on the right value.
-        believed = {
+        # The table is marked as if each blank held the right value. So a blank costs its own row, and no other.
+        filled = {
             v: [own or true for own, true in zip(row, self.right[v], strict=True)] for v, row in self.entered.items()
         }
-        self.allowed = {v: kind.follow(exercise, v, believed) for v in self.entered}
-        self.outcomes = {v: self._outcome(v, believed[v]) for v in self.entered}
-        slips, right = len(self.having("wrong")) + len(self.having("blank")), len(self.having("right"))
-        for v in self.having("carried"):
-            if not kind.forgives(self.entered[v], slips, right):
+        self.allowed = {v: kind.follow(exercise, v, filled) for v in filled}
+        self.outcomes: dict[int, Outcome] = {
+            v: "right" if row == self.right[v] else "carried" if row in self.allowed[v] else "wrong"
+            for v, row in filled.items()
+        }
+        slips, right = len(self.having("wrong")), len(self.having("right"))
+        for v, row in self.entered.items():
+            if self.outcomes[v] == "carried" and not kind.forgives(row, slips, right):
                 self.outcomes[v] = "wrong"
-
-    def _outcome(self, v: int, believed: Entries) -> Outcome:
-        if "" in self.entered[v]:
-            return "blank" if believed == self.right[v] else "wrong"
-        return "right" if believed == self.right[v] else "carried" if believed in self.allowed[v] else "wrong"
+            if "" in row and self.outcomes[v] != "wrong":
+                self.outcomes[v] = "blank"
 
     def having(self, outcome: Outcome) -> list[int]:
         return [v for v, own in self.outcomes.items() if own == outcome]
@@ -185,8 +187,10 @@ class _MarkedTable:
 
     def comment(self, v: int) -> str:
         name, column = self.exercise.instance.names[v], self._first_difference(v, self.right[v])
+        if self.outcomes[v] == "blank":
+            return f"The row of {name} is unfinished."
         if column is None:
-            return f"The row of {name} is unfinished." if self.outcomes[v] == "blank" else "Right."
+            return "Right."
         if self.outcomes[v] == "carried":
             return f"The row of {name} is not right, but it follows from an earlier slip, so it counts."
         return unmarked(self.kind.reason(self.exercise, v, column, self.entered[v][column]))

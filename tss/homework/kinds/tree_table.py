@@ -50,7 +50,7 @@ class _Size(NamedTuple):
 _SIZES = {"easy": _Size(9, 4, 2, 2), "medium": _Size(12, 5, 2, 3), "hard": _Size(15, 6, 3, 3)}
 
 
-class TreeTable(TableKind):
+class TreeTableQuestion(TableKind):
     name = "tree-table"
     title = "Run the tree algorithm"
     summary = "fills in the round/path table and the seeds"
@@ -78,7 +78,7 @@ class TreeTable(TableKind):
     working_order = (_MAX_PATH, _ACT, _DECISION, _ROUND, _PATH)
 
     def draw(self, rng: random.Random, level: Level) -> Exercise | None:
-        """Each of the five cases occurs, and no vertex fits both a and b."""
+        """Try for a tree in which each of the five cases occurs, and no vertex fits both a and b."""
         size = _SIZES[level]
         edges = _random_tree(rng, size)
         if edges is None:
@@ -144,7 +144,7 @@ class TreeTable(TableKind):
         return [_row(step.max_path, step.act, step.round, step.path, step.case) for step in _steps(exercise).values()]
 
     def follow(self, exercise: Exercise, v: int, rows: Mapping[int, Entries]) -> list[Entries]:
-        """The solver's rule, on the student's numbers. Where cases a and b both hold, either will do."""
+        """Apply the solver's rule to the student's numbers. Where cases a and b both hold, either will do."""
         instance, step = exercise.instance, _steps(exercise)[v]
         t, rounds = step.threshold, {u: float(rows[u][_ROUND]) for u in step.children}
         max_path = 1 + max((int(rows[u][_PATH]) for u in step.children), default=-1)

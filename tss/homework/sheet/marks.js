@@ -56,17 +56,19 @@ const FOLLOW = {
 function markTable(question, answer) {
   const { kind, rows, right, order, reasons, texts } = question;
   if (rows.every(({ choices }, i) => choices.every((cell, column) => cell.length === 1 || !answer[i][column]))) return UNANSWERED;
-  const believed = answer.map((row, i) => row.map((entry, column) => entry || right[i][column]));
-  const byVertex = new Map(rows.map(({ vertex }, i) => [vertex, believed[i]]));
+  // The table is marked as if each blank held the right value. So a blank costs its own row, and no other.
+  const filled = answer.map((row, i) => row.map((entry, column) => entry || right[i][column]));
+  const byVertex = new Map(rows.map(({ vertex }, i) => [vertex, filled[i]]));
+  /** @type {string[]} */
   let outcomes = rows.map(({ vertex }, i) => {
-    if (same(believed[i], right[i])) return answer[i].includes("") ? "blank" : "right";
-    const follows = !answer[i].includes("") && FOLLOW[kind](question, vertex, byVertex).some((row) => same(row, answer[i]));
-    return follows ? "carried" : "wrong";
+    if (same(filled[i], right[i])) return "right";
+    return FOLLOW[kind](question, vertex, byVertex).some((row) => same(row, filled[i])) ? "carried" : "wrong";
   });
   const count = (/** @type {string} */ outcome) => outcomes.filter((own) => own === outcome).length;
-  const slips = count("wrong") + count("blank");
+  const slips = count("wrong");
   const forgiven = answer.map(([entry]) => (kind === "spread" ? entry !== "never" || slips < 2 : slips < Math.max(2, count("right"))));
   outcomes = outcomes.map((own, i) => (own === "carried" && !forgiven[i] ? "wrong" : own));
+  outcomes = outcomes.map((own, i) => (own !== "wrong" && answer[i].includes("") ? "blank" : own));
 
   const carried = count("carried");
   const summary = [
@@ -78,7 +80,7 @@ function markTable(question, answer) {
   const urgency = (/** @type {number} */ i) => (kind === "spread" ? Math.min(numberOf(answer[i][0]), numberOf(right[i][0])) : 0);
   const [first] = [...outcomes.keys()].filter((i) => outcomes[i] === "wrong").sort((i, j) => urgency(i) - urgency(j));
   if (first === undefined) return { ...mark, firstMistake: [] };
-  const column = order.find((own) => believed[first][own] !== right[first][own]) ?? 0;
+  const column = order.find((own) => filled[first][own] !== right[first][own]) ?? 0;
   return { ...mark, firstMistake: texts[reasons[first][column][answer[first][column]]], cell: [first, column] };
 }
 

@@ -35,7 +35,7 @@ export interface TableQuestion extends Asked {
 
 export interface SeedsQuestion extends Asked {
   kind: "seeds";
-  question: { seeks: "seeds" | "rounds" | "reach"; limit: number | null; count: number | null; budget: number | null };
+  question: { seeks: "seeds" | "rounds" | "reach"; limit: number | null; count: number | null; budget: number | null; words: string[] };
   best?: Best | null;
 }
 

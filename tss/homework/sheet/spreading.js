@@ -1,16 +1,11 @@
 // @ts-check
-// The activation process and the verdict on a set of seeds, with no server. Tested against tss/homework/game.py.
+// The activation process and the verdict on a set of seeds, with no server. Tested against tss/scenes/challenge/game.py.
 
 /** @import { Drawing, Frame, Look } from "../../stage/web/scene.js" */
 /** @import { Verdict } from "../../scenes/challenge/web/seed_stage.js" */
 /** @import { Best, SeedsQuestion } from "./sheet.js" */
 
 const MOST_LISTED = 6;
-const ENDINGS = {
-  seeds: { word: "smallest", unbeaten: "No smaller set does.", beaten: "Fewer seeds can do it." },
-  rounds: { word: "fastest", unbeaten: "No set within the budget is faster.", beaten: "It can be done in fewer rounds." },
-  reach: { word: "best", unbeaten: "No set within the budget reaches more.", beaten: "More can be reached." },
-};
 
 /**
  * @param {number} number
@@ -105,8 +100,8 @@ export class Replay {
    * @returns {Verdict}
    */
   verdict(best) {
-    const [{ value, seeds }, { seeks }] = [this, this.question];
-    const [{ word, unbeaten, beaten }, did] = [ENDINGS[seeks], this.achievement()];
+    const [{ value, seeds }, { seeks, words }] = [this, this.question];
+    const [[word, unbeaten, beaten], did] = [words, this.achievement()];
     /** @type {(outcome: Verdict["outcome"], title: string, sentence: string, reasons?: string[]) => Verdict} */
     const said = (outcome, title, sentence, reasons = []) => ({ outcome, title, sentence, reasons });
     if (best?.infeasible) return said("fails", "This one cannot be done", "No set of seeds does all that it asks.");

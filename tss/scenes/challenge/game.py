@@ -18,6 +18,12 @@ from tss.text.words import counted, listed, vertices
 MOST_VERTICES = 300
 MOST_EDGES = 3000
 SUPERLATIVES = {"fewest-seeds": "smallest", "fewest-rounds": "fastest", "most-active": "best"}
+COMPARISONS = {
+    "fewest-seeds": ("No smaller set does.", "Fewer seeds can do it."),
+    "fewest-rounds": ("No set within the budget is faster.", "It can be done in fewer rounds."),
+    "most-active": ("No set within the budget reaches more.", "More can be reached."),
+}
+"""What a verdict says of a set that is best, and of one that is not."""
 _REASONS_SHOWN = 3
 _LEGEND = [*SPREAD_LEGEND, LegendItem(text="missed", look={"missed": True})]
 
@@ -61,7 +67,10 @@ def task_sentence(problem: Problem) -> str:
 
 
 def judge(instance: Instance, seeds: Sequence[int], best: Solution[int] | None) -> Verdict:
-    """``best`` is the solver's answer, or None while there is none. Only its proved bound makes a set best."""
+    """Give the verdict on ``seeds``, for Challenge and for marking a sheet.
+
+    ``best`` is the solver's answer, or None while there is none. Only its proved bound makes a set best.
+    """
     problem = instance.problem()
     rounds = problem.replay(seeds)
     value = problem.value_of(rounds)
@@ -75,11 +84,7 @@ def judge(instance: Instance, seeds: Sequence[int], best: Solution[int] | None) 
     if value is None:
         over = problem.budget is not None and len(seeds) > problem.budget
         return Verdict("fails", "Over budget" if over else "Not yet", did, _reasons(instance, rounds))
-    unbeaten, beaten = {
-        "fewest-seeds": ("No smaller set does.", "Fewer seeds can do it."),
-        "fewest-rounds": ("No set within the budget is faster.", "It can be done in fewer rounds."),
-        "most-active": ("No set within the budget reaches more.", "More can be reached."),
-    }[problem.goal]
+    unbeaten, beaten = COMPARISONS[problem.goal]
     if proved:
         return Verdict("best", "Solved", f"{did} {unbeaten}" if seeds else did)
     if best is None or best.value is None:
