@@ -102,8 +102,9 @@ def _sheet(document: object) -> Sheet:
             "student_id": str(other),
             "signs": bool(signs),
             "questions": list(all_),
+            **later,
         }:
-            id_kind, email = document.get("id_kind", ""), document.get("email", "")  # release 1.1 wrote neither
+            id_kind, email = later.get("id_kind", ""), later.get("email", "")  # release 1.1 wrote neither
             if 0 < len(all_) <= len(KINDS) and id_kind in get_args(IdKind) and isinstance(email, str):
                 return Sheet(own, Student(name, other, signs, id_kind, email), tuple(map(_exercise, all_)))
     raise InputError("A part of a sheet is missing.")

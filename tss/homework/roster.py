@@ -124,7 +124,7 @@ def read_roster(
     students = _told_apart(students)
 
     left_out = [*map(_label, titles), *others]
-    notes = [f"Left out, as no students: {listed(list(map(quoted, left_out)), 20)}."] if left_out else []
+    notes = [f"Left out, as they are not students: {listed(list(map(quoted, left_out)), 20)}."] if left_out else []
     if ids and (lacking := [quoted(student.name) for student in without_own_id(students)]):
         notes.append(f"A gradebook needs an id for each student. It is missing or repeated for {listed(lacking)}.")
     labels, id_column = [column.label for column in columns], ids[0].number if ids else None

@@ -4,7 +4,7 @@ from typing import Any
 
 import streamlit as st
 
-from tss.features.homework.uploads import kept_uploads
+from tss.features.homework.page_uploads import kept_uploads
 from tss.homework.gradebook import GRADEBOOKS
 from tss.homework.hand_in import Upload
 from tss.homework.key import FILE_NAME, Key
