@@ -8,6 +8,7 @@ from tss.model.instance import Instance
 from tss.scenes.spread.scene import spread_scene
 from tss.solvers import tree
 from tss.solvers.control import Control
+from tss.stage.scene import BARRED_LEGEND, GIVEN_LEGEND
 
 ODD_NAMES = (
     "<b>x</b>", "$a_1$", "100% \\ {~^}", "[a", "*b", "Zoë Łącki", "中文 Жук", 'Việt "q"', "a--b|c#&", "=1+1",
@@ -39,6 +40,7 @@ def every_look_scene():
     """What the pages on the algorithms draw, besides the spread."""
     scene = worked_scene()
     looks = [{"ring": "focus"}, {"ring": "mark"}, {"added": True}, {"hue": 2}, {"faint": True}, {"missed": True}]
+    looks += [{"given": True}, {"barred": True}]
     frames = [
         {"label": "Step 1", "looks": dict(enumerate(looks)), "built": [(0, 6)], "arrows": [(6, 1)]},
         {
@@ -55,6 +57,8 @@ def every_look_scene():
     ]
     legend = [{"text": "label 2", "look": {"hue": 2, "badge": "2"}}, {"text": "new edge", "line": "marked"}]
     legend.append({"text": "region 1", "look": {"region": 1}})
+    scene["network"]["headings"] = [{"text": "Above", "x": 100, "y": -30}]
+    legend += [GIVEN_LEGEND, BARRED_LEGEND]
     scene["table"]["columns"] = [
         {**column, "help": f"About {column['title']}."} for column in scene["table"]["columns"]
     ]

@@ -28,6 +28,8 @@ def declarations():
                 for field, hint in typing.get_type_hints(kind).items()
             )
             blocks.append(f"export interface {kind.__name__} {{\n{''.join(fields)}}}\n")
+        if module is not scene:
+            blocks[0] += '\nimport type { Curve } from "../../../stage/web/scene.js";\n'
         files[source.parent / "web" / f"{name}.d.ts"] = "\n".join(blocks)
     return files
 

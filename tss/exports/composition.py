@@ -1,10 +1,11 @@
-"""The layout that all pictures share: title, graph, legend and caption, from the top down."""
+"""The layout that all pictures share: title, graph, legend, curve and caption, from the top down."""
 
 import math
 import re
 from collections.abc import Collection, Iterator
 
 from tss.exports import paint
+from tss.exports.curve import curve_shapes
 from tss.exports.fonts import printable, width_of
 from tss.exports.framing import framed
 from tss.exports.shapes import Picture, Shape, Text, moved
@@ -17,6 +18,7 @@ _MARGIN = 20
 _LEADING = 1.3
 _MOST_LINES = 6
 _SYMBOL_SCALE = 0.46
+_CURVE, _ABOVE_CURVE, _BELOW_CURVE = (520, 140), 56, 36
 _SLACK = 1.1  # TeX, and an editor that ignores the SVG's own font, set wider type
 
 
@@ -35,6 +37,9 @@ class Composition:
         y = _MARGIN + len(self._title) * 1.15 * self._em * _LEADING + 6
         self._corner = (self.width - across) / 2, y
         self._legend, self._caption_top = self._legend_from(y + down + 6)
+        self._curve_top = self._caption_top
+        if "curve" in scene:
+            self._caption_top += (_ABOVE_CURVE + _CURVE[1] + _BELOW_CURVE) * self._em / 16
         lines = max(len(self._caption(scene["frames"][index])) for index in indices)
         self.height = math.ceil(self._caption_top + lines * self._em * _LEADING + _MARGIN - 4)
 
@@ -44,10 +49,17 @@ class Composition:
                 "title": self._title,
                 **self._graph.layers(moment, self._corner),
                 "legend": self._legend,
+                **self._curve(moment.frame),
                 "caption": self._caption(moment.frame),
             }
             description = printable(f"{self._scene['title']} {caption_text(moment.frame)}".strip())
             yield Picture(self.width, self.height, layers, description)
+
+    def _curve(self, frame: Frame) -> dict[str, list[Shape]]:
+        if "curve" not in self._scene:
+            return {}
+        shapes = curve_shapes(self._scene["curve"], frame.get("round", 0), (-_CURVE[0] / 2, _ABOVE_CURVE), _CURVE)
+        return {"curve": [moved(shape, self._em / 16, (self.width / 2, self._curve_top)) for shape in shapes]}
 
     def _caption(self, frame: Frame) -> list[Shape]:
         return self._paragraph(caption_text(frame), self._caption_top, self._em, bold=False)
@@ -64,7 +76,7 @@ class Composition:
         size, scale, gap = 0.82 * self._em, _SYMBOL_SCALE * self._em / 16, 0.4 * self._em
         rows: list[list[Shape]] = []
         widths: list[float] = []
-        for item in self._scene["legend"]:
+        for item in (*self._scene["legend"], *self._scene["network"].get("legend", ())):
             if self._graph.afar and item.get("look", {}).keys() == {"badge"}:
                 continue
             symbol, symbol_width = paint.legend_symbol(item)

@@ -83,4 +83,5 @@ def _apart(drawing: Drawing, factor: float) -> Drawing:
     return {
         **drawing,
         "nodes": [{**node, "x": node["x"] * factor, "y": node["y"] * factor} for node in drawing["nodes"]],
+        "headings": [{**one, "x": one["x"] * factor, "y": one["y"] * factor} for one in drawing.get("headings", [])],
     }

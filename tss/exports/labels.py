@@ -11,9 +11,10 @@ from tss.exports.shapes import Align, Shape, Stroke, Text
 from tss.layout.names import LABEL_RULES, name_size, shortened
 from tss.model.instance import Point
 from tss.stage.palette import LIGHT
-from tss.stage.scene import Drawing, Look
+from tss.stage.scene import Drawing, Heading, Look
 
 _ROOT_SHARE = 0.875  # of the names' size
+_HEADING_SHARE = 1.25
 _PADDING = 0.3  # ems between two names
 _BASELINE = 0.3  # below the middle of a line of text, as a share of its size
 
@@ -47,7 +48,8 @@ class Labels:
         self.placed = [
             Placed(v, text, label.at, spot) for (v, text, label), spot in zip(labels, spots, strict=True) if spot
         ]
-        self.extent = enclosing([usual_extent(names), *filter(None, spots)])
+        self._headings = [_heading(heading, _HEADING_SHARE * self._size) for heading in drawing.get("headings", [])]
+        self.extent = enclosing([usual_extent(names), *filter(None, spots), *(spot for _, spot in self._headings)])
         self._taken = Spots(4 * self._size, filter(None, spots))
 
     def shapes(self, looks: list[Look]) -> Iterator[Shape]:
@@ -64,6 +66,8 @@ class Labels:
             aligns: list[Align] = ["right", "center", "left"]
             at = spot.x - side * (spot.across - _PADDING * size / 2), spot.y + _BASELINE * size
             yield Text(at, text, size, LIGHT[colour], aligns[side + 1], halo=True)
+        for text, spot in self._headings:
+            yield Text((spot.x, spot.y + _BASELINE * 2 * spot.down), text, 2 * spot.down, LIGHT["ink"], halo=True)
 
     def _leader(self, at: Point, spot: Spot) -> Stroke:
         """From the rim of a vertex to the nearest point of its name."""
@@ -75,3 +79,8 @@ class Labels:
 
 def _label(at: Point, text: str, size: float, wanted: bool) -> Label:
     return Label(at, (width_of(text, 1) + _PADDING) * size, size, wanted)
+
+
+def _heading(heading: Heading, size: float) -> tuple[str, Spot]:
+    text = printable(heading["text"])
+    return text, Spot(heading["x"], heading["y"] - size, width_of(text, size) / 2, size / 2)

@@ -1,15 +1,14 @@
 """A whole network's map beside its curve. scenes/map/web/picture.js draws the same from the same style.json."""
 
-import cmath
 import math
 from bisect import bisect_left
 from collections.abc import Collection, Iterator
-from itertools import pairwise
 
 from tss.exports.composition import Composition, caption_text
+from tss.exports.curve import curve_shapes
 from tss.exports.fonts import printable
 from tss.exports.paint import blend
-from tss.exports.shapes import Picture, Polygon, Shape, Stroke, Text
+from tss.exports.shapes import SQUARE, Picture, Shape, Stroke, Text, dot
 from tss.model.errors import InputError
 from tss.model.instance import Point
 from tss.scenes.map.bands import STYLE
@@ -18,15 +17,16 @@ from tss.stage.palette import LIGHT
 from tss.stage.scene import Scene
 
 _COLOURS = STYLE["light"]
-MAP_COLOURS: list[str] = [*_COLOURS["rounds"], *(_COLOURS[name] for name in ("seed", "seedEdge", "idle"))]
+MAP_COLOURS: list[str] = [
+    *_COLOURS["rounds"],
+    *(_COLOURS[name] for name in ("seed", "seedEdge", "idle", "given", "barred")),
+]
 
 _MAP = 1040, 760
 _CURVE = 330, 250
 _LEFT, _BESIDE = 20, 100  # the room left of the map, and of the curve
 _TEXT = 17
 _LINK_WIDTH = 0.6
-_ROUND = [cmath.rect(1.05, math.tau * corner / 8) for corner in range(8)]
-_SQUARE = [1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j]
 
 
 def composition_for(scene: Scene, indices: Collection[int], *, zoomable: bool = False) -> Composition:
@@ -52,7 +52,7 @@ class MapComposition(Composition):
         area = across * down * scale**2
         room = STYLE["dotShare"] * math.sqrt(area / len(self._spots))
         self._radius = min(STYLE["largestDot"], max(STYLE["smallestDot"], room))
-        few = STYLE["seedShare"] * math.sqrt(area / (self._map["rounds"].count(0) or 1))
+        few = STYLE["seedShare"] * math.sqrt(area / (self._map["rounds"].count(0) + len(self._map["barred"]) or 1))
         self._seed_radius = max(self._radius, min(STYLE["largestDot"], few))
         ends = [self._spots[v] for v in places["links"]]
         links = list(zip(ends[::2], ends[1::2], strict=True))
@@ -69,7 +69,7 @@ class MapComposition(Composition):
                 "title": self._title,
                 "edges": self._links,
                 "vertices": self._dots(now, before),
-                "curve": self._curve(now),
+                "curve": curve_shapes(self._map["curve"], now, (_LEFT + _MAP[0] + _BESIDE, self._top + 50), _CURVE),
                 "legend": self._key(),
                 "caption": self._caption(frames[index]),
             }
@@ -77,56 +77,57 @@ class MapComposition(Composition):
             yield Picture(self.width, self.height, layers, description)
 
     def _dots(self, now: int, before: int) -> list[Shape]:
-        """From the bottom up: not active, active by round, seeds."""
+        """From the bottom up: not active, active by round, seeds, barred, given."""
         bands, radius = self._map["bands"], self._radius
         ends = [band["last"] for band in bands]
         dots = sorted(zip(self._map["rounds"], self._spots, strict=True))
-        shapes = [_dot(spot, radius, _COLOURS["idle"]) for own, spot in dots if own == NEVER or own > now]
+        shapes = [dot(spot, radius, _COLOURS["idle"]) for own, spot in dots if own == NEVER or own > now]
         for own, spot in dots:
             if 0 < own <= now:
                 colour = _COLOURS["rounds"][bands[bisect_left(ends, own)]["shade"]]
-                shapes.append(_dot(spot, radius * (STYLE["newest"] if own > before else 1), colour))
-        return shapes + _seeds([spot for own, spot in dots if own == 0], self._seed_radius)
-
-    def _curve(self, now: int) -> list[Shape]:
-        curve, (width, height) = self._map["curve"], _CURVE
-        left, top = _LEFT + _MAP[0] + _BESIDE, self._top + 50
-
-        def at(number: float, count: float) -> Point:
-            return left + width * number / curve["rounds"][-1], top + height * (1 - count / curve["counts"][-1])
-
-        shapes: list[Shape] = [Text((left, top - 24), "Active vertices by round", _TEXT, LIGHT["ink"], "left")]
-        for count in curve["counts"]:
-            y = at(0, count)[1]
-            shapes += [Stroke((left, y), (left + width, y), LIGHT["rule"], 1)]
-            shapes += [Text((left - 10, y + 5), f"{count:,}", 15, LIGHT["muted"], "right", bold=False)]
-        for number in curve["rounds"]:
-            shapes.append(Text((at(number, 0)[0], top + height + 22), f"{number:,}", 15, LIGHT["muted"], bold=False))
-        for line in curve["lines"]:
-            points = [at(*point) for point in line["points"]]
-            shapes.append(Stroke(at(now, 0), at(now, curve["counts"][-1]), LIGHT["ink"], 1.5))
-            shapes += [Stroke(*step, LIGHT["accent"], 3) for step in pairwise(points)]
-            shapes += [_dot(point, 4 if len(points) <= 40 else 1.5, LIGHT["accent"]) for point in points]
+                shapes.append(dot(spot, radius * (STYLE["newest"] if own > before else 1), colour))
+        given = set(self._map["given"])
+        seeds = [self._spots[v] for v, own in enumerate(self._map["rounds"]) if own == 0 and v not in given]
+        shapes += _seeds(sorted(seeds), self._seed_radius)
+        for v in self._map["barred"]:
+            shapes += _barred(self._spots[v], self._seed_radius)
+        for v in self._map["given"]:
+            shapes += _given(self._spots[v], self._seed_radius)
         return shapes
 
     def _key(self) -> list[Shape]:
         bands = self._map["bands"]
         texts = ["seed", *(f"round {band['text']}" for band in bands), "not active", self._map["edge_note"]]
+        signs = [(word, sign) for word, sign in (("given", _given), ("barred", _barred)) if self._map.get(word)]
         x, top = _LEFT + _MAP[0] + _BESIDE + 8, self._top + _CURVE[1] + 130
         spots = [(float(x), top + 30 * row) for row in range(len(texts))]
         colours = [*(_COLOURS["rounds"][band["shade"]] for band in bands), _COLOURS["idle"]]
-        shapes = _seeds(spots[:1], 6) + [_dot(spot, 7, fill) for spot, fill in zip(spots[1:-1], colours, strict=True)]
+        shapes = _seeds(spots[:1], 6) + [dot(spot, 7, fill) for spot, fill in zip(spots[1:-1], colours, strict=True)]
         shapes.append(Stroke((x - 8, spots[-1][1]), (x + 8, spots[-1][1]), _COLOURS["link"], 1.5))
+        for word, sign in signs:
+            spots.append((x, spots[-1][1] + 30))
+            texts.append(word)
+            shapes += sign(spots[-1], 5)
         for (_, y), text in zip(spots, texts, strict=True):
             shapes.append(Text((x + 18, y + 6), text, _TEXT, LIGHT["muted"], "left", bold=False))
         return shapes
 
 
-def _dot(spot: Point, radius: float, fill: str, outline: list[complex] = _ROUND) -> Shape:
-    """A polygon, which is drawn several times as fast as a true circle."""
-    return Polygon(tuple((spot[0] + radius * corner.real, spot[1] + radius * corner.imag) for corner in outline), fill)
-
-
 def _seeds(spots: list[Point], radius: float) -> list[Shape]:
     layers = (STYLE["seedSize"] * radius, _COLOURS["seedEdge"]), (radius, _COLOURS["seed"])
-    return [_dot(spot, size, fill, _SQUARE) for size, fill in layers for spot in spots]
+    return [dot(spot, size, fill, SQUARE) for size, fill in layers for spot in spots]
+
+
+def _given(spot: Point, radius: float) -> list[Shape]:
+    """A plus."""
+    return [_bar(spot, radius, (1, 0), _COLOURS["given"]), _bar(spot, radius, (0, 1), _COLOURS["given"])]
+
+
+def _barred(spot: Point, radius: float) -> list[Shape]:
+    """A bar across the dot, whose colour still tells its round."""
+    return [_bar(spot, radius, (1, 0), _COLOURS["barred"])]
+
+
+def _bar(spot: Point, radius: float, direction: Point, colour: str) -> Shape:
+    (x, y), (across, down) = spot, (STYLE["signReach"] * radius * part for part in direction)
+    return Stroke((x - across, y - down), (x + across, y + down), colour, STYLE["signWidth"] * radius)

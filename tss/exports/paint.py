@@ -18,6 +18,7 @@ SMALLEST_SCALE_WITH_TEXT = 0.3
 FAINT = 0.22
 
 _RINGS = {"new": ("flow", 3.0, ()), "focus": ("ink", 4.5, ()), "mark": ("mark", 3.5, (4.0, 3.0))}
+_SIGN_OFFSET, _SIGN_RADIUS = 15.0, 8.5
 _REGION_REACH, _REGION_BAND, _REGION_OUTLINE = 29.0, 22.0, 2.0
 
 
@@ -34,8 +35,9 @@ def region_colours(number: int) -> tuple[str, str]:
 
 
 def dot_growth(look: Look, scale: float) -> float:
-    """From afar, a vertex keeps a few pixels, and a seed more."""
-    return max(1, (4 if look.get("state") == "seed" else 2.5) / (RADIUS * scale))
+    """From afar, a vertex keeps a few pixels, and a seed or a given or barred one more."""
+    stands_out = look.get("state") == "seed" or look.get("given") or look.get("barred")
+    return max(1, (4 if stands_out else 2.5) / (RADIUS * scale))
 
 
 def graph_layers(scene: Scene, moment: Moment, scale: float) -> dict[str, list[Shape]]:
@@ -113,8 +115,8 @@ def _vertex(centre: Point, look: Look, inside: str, thinnest: float = 0) -> Iter
     if ring := look.get("ring"):
         colour, width, dash = _RINGS[ring]
         yield outline(RADIUS + 6.5, None, blend(LIGHT[colour], share), max(width, 1.5 * thinnest), dash)
-    hue = look.get("hue")
-    fill = blend(HUES[(hue - 1) % len(HUES)] if hue else LIGHT.get(look.get("state", ""), LIGHT["paper"]), share)
+    hue, state = look.get("hue"), "given" if look.get("given") else look.get("state", "")
+    fill = blend(HUES[(hue - 1) % len(HUES)] if hue else LIGHT.get(state, LIGHT["paper"]), share)
     if look.get("added"):
         yield outline(RADIUS, fill, ink, 1.5)
         yield outline(RADIUS - 3.5, None, ink, 1.5)
@@ -130,8 +132,20 @@ def _vertex(centre: Point, look: Look, inside: str, thinnest: float = 0) -> Iter
         for colour, width in (("paper", max(8, 2 * thinnest)), ("alarm", max(4, 2 * thinnest))):
             for side in (-7, 7):
                 yield Stroke((left - 7, top + side), (left + 7, top - side), blend(LIGHT[colour], share), width)
+    if look.get("given") or look.get("barred"):
+        yield from _sign((x + _SIGN_OFFSET, y + _SIGN_OFFSET), look.get("given", False), thinnest, share)
     if not thinnest and (region := look.get("region")):
         yield from _tag((x - RADIUS - 8, y + RADIUS - 3), region)
+
+
+def _sign(centre: Point, given: bool, thinnest: float, share: float) -> Iterator[Shape]:
+    """A plus for a given vertex, and no entry for a barred one."""
+    (x, y), radius = centre, max(_SIGN_RADIUS, 4.5 * thinnest)
+    arm, width = 0.62 * radius, 0.34 * radius
+    yield Box(centre, (radius, radius), radius, blend(LIGHT["good" if given else "alarm"], share))
+    yield Stroke((x - arm, y), (x + arm, y), LIGHT["paper"], width)
+    if given:
+        yield Stroke((x, y - arm), (x, y + arm), LIGHT["paper"], width)
 
 
 def badge(vertex: Point, text: str) -> tuple[Box, Text]:

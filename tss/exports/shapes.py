@@ -1,11 +1,16 @@
 """The four shapes that every picture is made of. Units are CSS pixels, with y downwards."""
 
+import cmath
+import math
 from dataclasses import dataclass, replace
 from typing import Literal
 
 from tss.model.instance import Point
 
 Align = Literal["left", "center", "right"]
+
+SQUARE = [1 + 1j, -1 + 1j, -1 - 1j, 1 - 1j]
+ROUND = [cmath.rect(1.05, math.tau * corner / 8) for corner in range(8)]
 
 _THINNEST = 0.4
 
@@ -69,6 +74,11 @@ class Picture:
 
     def shapes(self) -> list[Shape]:
         return [shape for layer in self.layers.values() for shape in layer]
+
+
+def dot(spot: Point, radius: float, fill: str, outline: list[complex] = ROUND) -> Shape:
+    """A polygon, which is drawn several times as fast as a true circle."""
+    return Polygon(tuple((spot[0] + radius * corner.real, spot[1] + radius * corner.imag) for corner in outline), fill)
 
 
 def moved(shape: Shape, scale: float, shift: Point) -> Shape:

@@ -3,7 +3,7 @@
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
-from tss.stage.scene import Frame, Look, Pair, Scene
+from tss.stage.scene import Frame, Look, Node, Pair, Scene
 
 
 @dataclass(frozen=True)
@@ -16,7 +16,7 @@ class Moment:
 
 
 def moments(scene: Scene, indices: Collection[int]) -> Iterator[Moment]:
-    looks = [Look(state="idle", required=node["required"]) for node in scene["network"]["nodes"]]
+    looks = [_first_look(node) for node in scene["network"]["nodes"]]
     trail: list[Pair] = []
     built: list[Pair] = []
     for index, frame in enumerate(scene["frames"][: max(indices) + 1]):
@@ -29,6 +29,15 @@ def moments(scene: Scene, indices: Collection[int]) -> Iterator[Moment]:
             marks = frame.get("marks", {})
             yield Moment(frame, [look | marks.get(v, {}) for v, look in enumerate(looks)], [*trail], [*built])
         trail += frame.get("arrows", [])
+
+
+def _first_look(node: Node) -> Look:
+    look = Look(state="idle", required=node["required"])
+    if node.get("given"):
+        look |= Look(state="active", given=True)
+    if node.get("barred"):
+        look["barred"] = True
+    return look
 
 
 def cells_at(scene: Scene, index: int) -> list[list[str]]:

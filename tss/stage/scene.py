@@ -28,6 +28,10 @@ class Look(TypedDict, total=False):
     """A few characters at the upper right."""
     missed: bool
     """A cross at the upper left."""
+    given: bool
+    """A green fill, and a plus at the lower right."""
+    barred: bool
+    """A no-entry sign at the lower right."""
     hue: int
     """From 1, fills the vertex with a label's colour. 0 is none."""
     faint: bool
@@ -99,6 +103,16 @@ class Node(TypedDict):
     y: float
     threshold: int | Literal[""]
     required: bool
+    given: NotRequired[bool]
+    barred: NotRequired[bool]
+
+
+class Heading(TypedDict):
+    """Centred above a point."""
+
+    text: str
+    x: float
+    y: float
 
 
 class Drawing(TypedDict):
@@ -107,6 +121,22 @@ class Drawing(TypedDict):
     """Each has the keys ``from`` and ``to``."""
     options: str
     root: int | None
+    legend: NotRequired[list[LegendItem]]
+    """For the marks that the nodes themselves carry. It follows the scene's own."""
+    headings: NotRequired[list[Heading]]
+
+
+class CurveLine(TypedDict):
+    name: str
+    points: list[tuple[int, int]]
+    """A round, and the vertices active by then."""
+
+
+class Curve(TypedDict):
+    lines: list[CurveLine]
+    rounds: list[int]
+    counts: list[int]
+    """The ticks of the two axes, which end at their last."""
 
 
 class Scene(TypedDict):
@@ -120,6 +150,12 @@ class Scene(TypedDict):
     """Edges are faint until a frame has built them."""
     seeds: NotRequired[list[str]]
     """The names to list as the seeds, where those drawn as seeds are not the answer."""
+    curve: NotRequired[Curve]
+    """Active vertices by round, with the frame's ``round`` marked."""
+
+
+GIVEN_LEGEND = LegendItem(text="given", look={"given": True})
+BARRED_LEGEND = LegendItem(text="barred", look={"barred": True})
 
 
 # Positions come from Python and gestures are ours, so vis-network only draws, pans and zooms.
@@ -143,10 +179,18 @@ def drawing(instance: Instance, positions: Mapping[int, Point], shown: Sequence[
         x, y = positions[v]
         required = instance.is_required(v) and not instance.counts_active
         node = Node(id=i, name=instance.names[v], x=x, y=y, threshold=instance.thresholds[v], required=required)
+        if v in instance.given:
+            node["given"] = True
+        if v in instance.barred:
+            node["barred"] = True
         network.nodes.append(node)
         network.edges.extend(
             {"from": i, "to": node_of[u]} for u in instance.network.adjacency[v] if node_of.get(u, 0) > i
         )
     nodes, edges, _, _, _, options = network.get_network_data()
     root = None if instance.root is None else node_of.get(instance.root)
-    return Drawing(nodes=nodes, edges=edges, options=options, root=root)
+    drawn = Drawing(nodes=nodes, edges=edges, options=options, root=root)
+    marked = (GIVEN_LEGEND, instance.given), (BARRED_LEGEND, instance.barred)
+    if legend := [item for item, vertices in marked if not vertices.isdisjoint(shown)]:
+        drawn["legend"] = legend
+    return drawn

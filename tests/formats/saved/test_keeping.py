@@ -51,6 +51,13 @@ FROZEN_LINK = (
     "wBW0CNydZk1j0LbYWJ16G6f5wa9Ix9xLcGazVVs-R05n8V0xhMl7rHFeRi2eMofjDdxW7fw99ZE7lRmslaR88Ewpg6sRPifN1KNFOAl5zRkk5X"
     "WJupTaUWRh-TpqYNICqrEvtFJylNSXSv-d1zuzeW2XFo2tDb6bBZVPUOhkOCQuRd7uT-JrXRI13fe7580"
 )
+FROZEN_2 = replace(FROZEN, given=frozenset({3}), barred=frozenset({0, 1}))
+FROZEN_FILE_2 = Path(__file__).with_name("saved_version_2.json").read_text(encoding="utf-8")
+FROZEN_LINK_2 = (
+    "2-eJw1j11OxDAMhK9S-Qmk7CppQaAeYA9BVa28W7NbKY1LkiJ-xIk4Bhdj0sJLHGc8ni-flMfshVo6RP2QUCWeZvSGAk-SqO2I0TzpzzeKdTgq"
+    "9hqkot6QDJd1prPG9aZzOPEal3Xhc-RzHjW0dt_Alq9R0lX9UAxh8d7UZi0WFs9Zwvmd2gZ2eVnGKAPGrKkhcj564ZSprQ2dFmTi6gxdlD1yJk"
+    "15V6JeC3ZU3VR5mxGYAIAZd8O3EGdNY0H6Y97d2f19v1F0rrbm0W5d-QSHQadjkgLygDCsx6augXbi-M_n-q9fIcFlHw6a633317"
+)
 AWKWARD = [
     "01",
     "1",
@@ -80,6 +87,7 @@ def instances(draw, alphabet=ANY_CHARACTER):
     names = draw(st.lists(texts | st.sampled_from(AWKWARD), unique=True, min_size=1, max_size=6))
     vertex, count = st.integers(0, len(names) - 1), st.integers(0, 10**9)
     coordinate = st.floats(allow_nan=False, allow_infinity=False)
+    given = draw(st.frozensets(vertex))
     return Instance(
         names=tuple(names),
         edges=simple_edges(draw(st.lists(st.tuples(vertex, vertex)))),
@@ -95,6 +103,8 @@ def instances(draw, alphabet=ANY_CHARACTER):
         positions=draw(st.dictionaries(vertex, st.tuples(coordinate, coordinate))),
         random_seed=draw(st.integers()),
         title=draw(texts),
+        given=given,
+        barred=draw(st.frozensets(vertex)) - given,
     )
 
 
@@ -112,12 +122,28 @@ def test_version_1_opens_for_ever():
     assert load(FROZEN_FILE).instance == FROZEN == decode_link(FROZEN_LINK)
 
 
-def test_every_field_is_saved_or_refused():
-    for item in fields(Instance):
-        if getattr(FROZEN, item.name) == getattr(Instance(), item.name):
-            with pytest.raises(InputError, match="cannot be saved"):
-                save_instance(replace(FROZEN, **{item.name: frozenset({0})}))
-    assert json.loads(save_instance(FROZEN)) == json.loads(FROZEN_FILE)
+def test_version_2_opens_for_ever():
+    assert load(FROZEN_FILE_2).instance == FROZEN_2 == decode_link(FROZEN_LINK_2)
+
+
+def test_every_field_is_saved_in_the_oldest_version_that_holds_it():
+    assert all(getattr(FROZEN_2, item.name) != getattr(Instance(), item.name) for item in fields(Instance))
+    assert json.loads(save_instance(FROZEN)) == json.loads(FROZEN_FILE) and encode_link(FROZEN).startswith("1-")
+    assert json.loads(save_instance(FROZEN_2)) == json.loads(FROZEN_FILE_2)
+    for marked in replace(FROZEN, given=frozenset({0})), replace(FROZEN, barred=frozenset({0})):
+        assert json.loads(save_instance(marked))["version"] == 2 and encode_link(marked).startswith("2-")
+
+
+@pytest.mark.parametrize("release", ["1.0", "1.1"])
+def test_what_a_release_wrote_opens_whole(release):
+    written = json.loads(Path(__file__).with_name("written_by_releases.json").read_text(encoding="utf-8"))[release]
+    assert load(written["file"]).instance == FROZEN == decode_link(written["link"])
+
+
+@pytest.mark.parametrize(("given", "cause"), [([0], "both given and barred"), ([4], "not the index"), (3, "a list")])
+def test_bad_given_vertices_are_refused(given, cause):
+    with pytest.raises(InputError, match=cause):
+        load(json.dumps(json.loads(FROZEN_FILE_2) | {"given": given}))
 
 
 def link_of(content, version=1):
@@ -127,9 +153,9 @@ def link_of(content, version=1):
 
 def test_newer_versions_get_a_message():
     with pytest.raises(InputError, match="newer release"):
-        load(FROZEN_FILE.replace('"version": 1', '"version": 2'))
+        load(FROZEN_FILE.replace('"version": 1', '"version": 3'))
     with pytest.raises(InputError, match="newer release"):
-        decode_link(link_of(b"{}", version=2))
+        decode_link(link_of(b"{}", version=3))
 
 
 def test_every_cut_and_every_changed_character_is_noticed():

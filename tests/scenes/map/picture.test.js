@@ -4,8 +4,9 @@ import test from "node:test";
 import { extentOf, fitted, nearestDot, spotOf, zoomed } from "../../../tss/scenes/map/web/camera.js";
 import { dotRadii, paintDots } from "../../../tss/scenes/map/web/picture.js";
 import { colourOf, inkLine, paintDot } from "../../../tss/scenes/map/web/pixels.js";
-import { frameOfRound, looksAt, tableOf } from "../../../tss/scenes/map/web/rows.js";
+import { looksAt, tableOf } from "../../../tss/scenes/map/web/rows.js";
 import STYLE from "../../../tss/scenes/map/web/style.json" with { type: "json" };
+import { frameOfRound } from "../../../tss/stage/web/curve.js";
 
 const [WHITE, BLACK] = [[255, 255, 255], [0, 0, 0]];
 const places = { x: [10, 30, 50, 70, 11], y: [10, 10, 10, 10, 10], links: [] };
@@ -13,6 +14,8 @@ const map = {
   names: ["a", "b", "c", "d", "e"],
   thresholds: [1, 1, 1, 9, 1],
   rounds: [0, 1, 3, -1, 2],
+  given: [],
+  barred: [],
   bands: [{ last: 1, shade: 0 }, { last: 3, shade: 5 }],
   curve: { lines: [{}] },
 };

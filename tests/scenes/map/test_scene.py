@@ -4,9 +4,9 @@ from dataclasses import replace
 from tss.gallery import worked_example
 from tss.gallery.generators import generate
 from tss.scenes.map.bands import bands_of
-from tss.scenes.map.curve import activation_curve
 from tss.scenes.map.scene import map_scene, whole_scene
 from tss.scenes.map.types import NEVER
+from tss.scenes.spread.curve import activation_curve
 
 
 def path(n, latency):

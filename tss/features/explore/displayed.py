@@ -42,9 +42,7 @@ class DisplayedSpread:
     def around(self, centre: int) -> Scene:
         """Its first node is the centre."""
         part = placing.neighbourhood(self.instance.network, centre)
-        scene = spread_scene(self.instance, self.rounds, self.sentence, self.steps(), part)
-        scene["seeds"] = [self.instance.names[v] for v in self.rounds[0]] if self.rounds else []
-        return scene
+        return spread_scene(self.instance, self.rounds, self.sentence, self.steps(), part)
 
     def whole_table(self) -> Scene:
         return table_scene(self.instance, self.rounds, self.steps())

@@ -1,9 +1,8 @@
 // @ts-check
 // Explore's stage, but for drawing: from the map to a neighbourhood and back, a better answer on offer, and the curve below.
 
-import { CurveView } from "../../scenes/map/web/curve.js";
 import { MapStage } from "../../scenes/map/web/map_stage.js";
-import { frameOfRound } from "../../scenes/map/web/rows.js";
+import { CurveView, frameOfRound } from "../../stage/web/curve.js";
 import { button, el, shortened } from "../../stage/web/dom.js";
 import { mailbox } from "../../ui/web/mailbox.js";
 import { Holding } from "./holding.js";
@@ -16,7 +15,7 @@ import { Holding } from "./holding.js";
  * @property {import("./holding.js").Tag} answer
  * @property {boolean} held
  * @property {string} offer
- * @property {{ curve: import("../../scenes/map/web/map.js").Curve, about: string[] }} below
+ * @property {{ curve: import("../../stage/web/scene.js").Curve, about: string[] }} below
  */
 
 export class ExploreStage extends MapStage {

@@ -18,10 +18,10 @@ from tss.layout.placing import is_drawable
 from tss.model.errors import NotAForestError, NotApplicableError
 from tss.model.instance import Instance, bare_graph
 from tss.model.solution import Solution
-from tss.scenes.map.curve import activation_curve
 from tss.scenes.map.scene import map_scene
 from tss.scenes.proof.scene import proof_scene
 from tss.scenes.proof.words import why_label
+from tss.scenes.spread.curve import activation_curve
 from tss.scenes.spread.sentences import answer_sentence, progress_sentence, trial_sentence
 from tss.solvers.entry import solve_instance
 from tss.stage.scene import Scene

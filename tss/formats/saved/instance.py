@@ -1,4 +1,4 @@
-"""The saved instance: versioned JSON that holds every field. Version 1 must open for ever."""
+"""The saved instance: versioned JSON that holds every field. Every version must open for ever."""
 
 import json
 import math
@@ -13,13 +13,19 @@ from tss.model.question import GOALS
 from tss.model.thresholds import apply_rule
 
 FORMAT = "tss-instance"
-VERSION = 1
+VERSION = 2
+"""The newest. It adds ``given`` and ``barred``."""
 
 
 def save_instance(instance: Instance) -> str:
-    document = {"format": FORMAT, "version": VERSION, **to_document(instance)}
+    document = {"format": FORMAT, "version": version_of(instance), **to_document(instance)}
     lines = (f'  "{key}": {json.dumps(value, ensure_ascii=False)}' for key, value in document.items())
     return "{\n" + ",\n".join(lines) + "\n}\n"
+
+
+def version_of(instance: Instance) -> int:
+    """The oldest version that holds ``instance``, so that earlier releases open all that they can answer rightly."""
+    return 2 if instance.given or instance.barred else 1
 
 
 def load_instance(document: Mapping[str, Any]) -> Instance:
@@ -35,10 +41,9 @@ def load_instance(document: Mapping[str, Any]) -> Instance:
 
 
 def to_document(instance: Instance) -> dict[str, Any]:
-    if instance.given or instance.barred:
-        raise InputError("Given and barred vertices cannot be saved.")
     vertices = range(len(instance.names))
     places = map(instance.positions.get, vertices) if instance.positions else ()
+    marked = {"given": sorted(instance.given), "barred": sorted(instance.barred)}
     return {
         "title": instance.title,
         "names": instance.names,
@@ -54,6 +59,7 @@ def to_document(instance: Instance) -> dict[str, Any]:
         "expression": instance.expression,
         "positions": [place and [_shortest(place[0]), _shortest(place[1])] for place in places] or None,
         "random_seed": instance.random_seed,
+        **(marked if version_of(instance) > 1 else {}),
     }
 
 
@@ -79,9 +85,6 @@ def from_document(document: Mapping[str, Any]) -> Instance:
     random_seed = document.get("random_seed", 0)
     if type(random_seed) is not int:
         raise InputError("“random_seed” must be an integer.")
-    required = None
-    if document.get("required") is not None:
-        required = frozenset(_vertex(v, n, "required") for v in _list(document, "required"))
     return Instance(
         names=tuple(names),
         edges=simple_edges((_vertex(u, n, "edges"), _vertex(v, n, "edges")) for u, v in edges),
@@ -91,7 +94,7 @@ def from_document(document: Mapping[str, Any]) -> Instance:
             for v, t in _per_vertex(document, "thresholds", n).items()
         },
         latency=optional_whole_number(document.get("latency"), "“latency”"),
-        required=required,
+        required=_vertex_set(document, "required", n),
         at_least=optional_whole_number(document.get("at_least"), "“at_least”"),
         budget=optional_whole_number(document.get("budget"), "“budget”"),
         goal=goal,
@@ -100,6 +103,8 @@ def from_document(document: Mapping[str, Any]) -> Instance:
         positions={v: _point(place) for v, place in _per_vertex(document, "positions", n).items()},
         random_seed=random_seed,
         title=_text(document, "title", ""),
+        given=_vertex_set(document, "given", n) or frozenset(),
+        barred=_vertex_set(document, "barred", n) or frozenset(),
     )
 
 
@@ -124,6 +129,10 @@ def _per_vertex(document: Mapping[str, Any], key: str, n: int) -> dict[int, Any]
     if len(_list(document, key)) != n:
         raise InputError(f"“{key}” must have one entry for each vertex.")
     return {v: value for v, value in enumerate(document[key]) if value is not None}
+
+
+def _vertex_set(document: Mapping[str, Any], key: str, n: int) -> frozenset[int] | None:
+    return None if document.get(key) is None else frozenset(_vertex(v, n, key) for v in _list(document, key))
 
 
 def _vertex(value: object, n: int, key: str) -> int:

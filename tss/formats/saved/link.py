@@ -1,4 +1,4 @@
-"""The code in a share link: the saved instance, packed. Version 1 must open for ever."""
+"""The code in a share link: the saved instance, packed. It has that instance's version."""
 
 import base64
 import json
@@ -9,11 +9,10 @@ from typing import Any
 
 from tss.formats import limits
 from tss.formats.json_text import parse_json
-from tss.formats.saved.instance import from_document, to_document
+from tss.formats.saved.instance import VERSION, from_document, to_document, version_of
 from tss.model.errors import InputError
 from tss.model.instance import Instance
 
-VERSION = 1
 _CODE = re.compile(r"([1-9][0-9]{0,3})-([A-Za-z0-9_-]+)([0-9a-f]{8})")
 _DAMAGED = "The link is damaged or cut off. Ask for it again, or for the saved file."
 # Any code may unpack to this much. A long one, from a browser's storage, may unpack in proportion.
@@ -28,7 +27,7 @@ def encode_link(instance: Instance) -> str:
     document["edges"] = [[u - before for before, u in zip([0, *starts], starts, strict=False)]]
     document["edges"].append([v - u for u, v in instance.edges])
     packed = zlib.compress(json.dumps(document, ensure_ascii=False, separators=(",", ":")).encode())
-    code = f"{VERSION}-{base64.urlsafe_b64encode(packed).decode().rstrip('=')}"
+    code = f"{version_of(instance)}-{base64.urlsafe_b64encode(packed).decode().rstrip('=')}"
     return code + _checksum(code)
 
 

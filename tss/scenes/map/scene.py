@@ -9,13 +9,14 @@ from tss.layout.placing import is_drawable, placed
 from tss.model.instance import Instance
 from tss.model.process import round_of_each
 from tss.scenes.map.bands import bands_of
-from tss.scenes.map.curve import activation_curve, sampled
 from tss.scenes.map.types import NEVER, MapScene, NetworkMap
+from tss.scenes.spread.curve import activation_curve, sampled
 from tss.scenes.spread.scene import Rounds, spread_scene
+from tss.scenes.spread.sentences import starters
 from tss.solvers.control import Control
 from tss.solvers.tree import TreeStep
 from tss.stage.scene import Frame, Scene, drawing
-from tss.text.words import counted, listed, vertices
+from tss.text.words import listed, vertices
 
 
 def whole_scene(
@@ -49,11 +50,13 @@ def map_scene(
         frames=_frames(instance, rounds, round_of, stops) if rounds else [Frame(label="No spread", caption="")],
         table=None,
         legend=[],
-        seeds=[instance.names[v] for v in rounds[0]] if rounds else [],
+        seeds=[instance.names[v] for v in instance.seeds_in(rounds)],
         map=NetworkMap(
             names=list(instance.names),
             thresholds=instance.thresholds,
             rounds=[NEVER if number is None else number for number in round_of],
+            given=sorted(instance.given),
+            barred=sorted(instance.barred),
             places=places,
             edge_note="edge" if drawn == edges else f"edge ({drawn:,} of {edges:,} drawn)",
             bands=bands_of(rounds),
@@ -71,7 +74,7 @@ def _frames(instance: Instance, rounds: Rounds, round_of: Sequence[int | None], 
             when = f" in rounds {before + 1:,} to {number:,}" if number > before + 1 else ""
             news = f"{vertices(gained)} turn{'s' if gained == 1 else ''} active{when}."
         else:
-            news = f"The spread starts from {counted(active[0], 'seed')}."
+            news = f"The spread starts from {starters(instance, rounds)}."
         caption = f"{news} {active[number]:,} of {vertices(len(round_of))} active."
         frames.append(Frame(label=f"Round {number:,} of {last:,}", caption=caption, round=number))
         before = number

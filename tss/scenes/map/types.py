@@ -3,7 +3,7 @@
 from typing import TypedDict, TypeGuard
 
 from tss.layout.map.dots import Places
-from tss.stage.scene import Scene
+from tss.stage.scene import Curve, Scene
 
 NEVER = -1
 
@@ -17,24 +17,14 @@ class Band(TypedDict):
     """Which of the colours in style.json."""
 
 
-class CurveLine(TypedDict):
-    name: str
-    points: list[tuple[int, int]]
-    """A round, and the vertices active by then."""
-
-
-class Curve(TypedDict):
-    lines: list[CurveLine]
-    rounds: list[int]
-    counts: list[int]
-    """The ticks of the two axes, which end at their last."""
-
-
 class NetworkMap(TypedDict):
     names: list[str]
     thresholds: list[int]
     rounds: list[int]
     """When each vertex turns active, or ``NEVER``."""
+    given: list[int]
+    barred: list[int]
+    """These two list vertices."""
     places: Places | None
     """None while they are being found."""
     edge_note: str

@@ -63,7 +63,7 @@ def spread_scene(
         legend=SPREAD_LEGEND,
     )
     if part is not None and rounds:
-        scene["seeds"] = [instance.names[v] for v in sorted(rounds[0])]
+        scene["seeds"] = [instance.names[v] for v in sorted(instance.seeds_in(rounds))]
     return scene
 
 
@@ -83,7 +83,9 @@ def spread_frames(instance: Instance, rounds: Rounds, shown: Sequence[int] | Non
             if own is None or number < own:
                 have += gains[number]
                 looks[number][node] = Look(badge=f"{have}/{thresholds[v]}")
-        if own is not None:
+        if v in instance.given:
+            looks[0][node] = Look(state="active", given=True)
+        elif own is not None:
             looks[own][node] = Look(state="active" if own else "seed", badge="")
 
     frames, active, last = [], 0, len(rounds) - 1
@@ -113,12 +115,19 @@ def spread_frames(instance: Instance, rounds: Rounds, shown: Sequence[int] | Non
 
 
 def _news(instance: Instance, number: int, reached: Sequence[int]) -> str:
+    if not number:
+        reached = instance.seeds_in([reached])
     most = _NAMES_IN_A_CAPTION if number or len(reached) > _SEEDS_IN_A_CAPTION else _SEEDS_IN_A_CAPTION
     names = listed([instance.names[v] for v in sorted(reached)], most)
     if number:
         return f"{names} turn{'s' if len(reached) == 1 else ''} active."
-    return f"The spread starts from {counted(len(reached), 'seed')}{': ' if reached else ''}{names}."
+    start = f"The spread starts from {counted(len(reached), 'seed')}{': ' if reached else ''}{names}."
+    if given := [instance.names[v] for v in sorted(instance.given)]:
+        return f"{start} {listed(given)} {'is' if len(given) == 1 else 'are'} given."
+    return start
 
 
 def _now_text(look: Look) -> str:
+    if look.get("given"):
+        return "+ given"
     return {"seed": "■ seed", "active": "● active"}.get(look.get("state", ""), f"○ {look['badge']}")

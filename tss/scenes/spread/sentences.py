@@ -4,9 +4,10 @@ from collections.abc import Sequence
 from typing import Any
 
 from tss.model.problem import Problem
+from tss.model.question import Question
 from tss.model.solution import Solution
 from tss.solvers.control import Progress
-from tss.text.words import counted, vertices
+from tss.text.words import counted, listed, vertices
 
 
 def value_text(problem: Problem, value: int) -> str:
@@ -22,7 +23,7 @@ def answer_sentence(problem: Problem, solution: Solution[Any]) -> str:
         return _infeasible_sentence(problem, solution)
     assert solution.value is not None
     proved, bound = solution.status == "optimal", solution.bound
-    seeds = _seeds_activate(len(solution.seeds))
+    seeds = _seeds_activate(problem, len(solution.seeds))
     if problem.seeks_reach:
         found = f"{seeds} {solution.value:,} of {vertices(problem.n)} {within_rounds(problem.latency)}"
         best = f"With {_budget(problem)}, no set activates more."
@@ -44,9 +45,10 @@ def answer_sentence(problem: Problem, solution: Solution[Any]) -> str:
 
 def trial_sentence(problem: Problem, rounds: Sequence[Sequence[int]]) -> str:
     """What a visitor's own seeds achieve, given their replay."""
-    if not rounds[0]:
+    seeds = problem.seeds_in(rounds)
+    if not seeds:
         return "Click vertices to make them your seeds."
-    start = "Your " + _seeds_activate(len(rounds[0]))
+    start = "Your " + _seeds_activate(problem, len(seeds))
     active = {v for reached in rounds for v in reached}
     within = within_rounds(problem.round_limit)
     met = problem.round_met(rounds)
@@ -60,9 +62,17 @@ def trial_sentence(problem: Problem, rounds: Sequence[Sequence[int]]) -> str:
         required = frozenset(range(problem.n)) if problem.required is None else problem.required
         total = counted(len(required), "required vertex", "required vertices")
         sentence = f"{start} only {len(active & required):,} of the {total} {within}."
-    if problem.budget is not None and len(rounds[0]) > problem.budget:
+    if problem.budget is not None and len(seeds) > problem.budget:
         sentence += f" That is over the budget of {problem.budget:,}."
+    if barred := sorted(problem.barred.intersection(seeds)):
+        sentence += f" But {_subject(problem, barred)} barred from the seeds."
     return sentence
+
+
+def starters(question: Question, rounds: Sequence[Sequence[int]]) -> str:
+    """Who is active at round 0, counted."""
+    seeds = counted(len(question.seeds_in(rounds)), "seed")
+    return f"{seeds} and {_given(question)}" if question.given else seeds
 
 
 def progress_sentence(problem: Problem, progress: Progress) -> str:
@@ -76,7 +86,18 @@ def progress_sentence(problem: Problem, progress: Progress) -> str:
     return "; ".join(parts)
 
 
-def _seeds_activate(count: int) -> str:
+def _given(question: Question) -> str:
+    return counted(len(question.given), "given vertex", "given vertices")
+
+
+def _subject(problem: Problem, chosen: Sequence[int]) -> str:
+    """As in "a is", or "a and b are"."""
+    return f"{listed([str(problem.network.vertices[v]) for v in chosen], 4)} {'is' if len(chosen) == 1 else 'are'}"
+
+
+def _seeds_activate(problem: Problem, count: int) -> str:
+    if problem.given:
+        return f"{counted(count, 'seed')} and {_given(problem)} activate"
     return f"{counted(count, 'seed')} activate{'s' if count == 1 else ''}"
 
 
@@ -103,10 +124,17 @@ def _no_seed_sentence(problem: Problem) -> str:
     if problem.round_met([[]]) is not None:
         return "No vertex is required, so no seed is needed."
     reach = f"{_requirement(problem)} {within_rounds(problem.latency)}"
+    if problem.given:
+        return f"No seed is needed: a spread from {_given(problem)} activates {reach}."
     return f"No seed is needed: thresholds of 0 start a spread to {reach}."
 
 
 def _infeasible_sentence(problem: Problem, solution: Solution[Any]) -> str:
+    if (problem.at_least or 0) <= problem.n and not problem.is_solvable():
+        within = within_rounds(problem.round_limit)
+        stuck = problem.unreachable()
+        why = "cannot be reached in time" if problem.round_limit is not None else "can never be reached"
+        return f"No set activates {_requirement(problem)} {within}: {_subject(problem, stuck)} barred, and {why}."
     if problem.budget is None or (problem.at_least or 0) > problem.n:
         return f"No set activates {_requirement(problem)}: the graph has {vertices(problem.n)}."
     if problem.seeks_rounds:

@@ -129,16 +129,22 @@ def vertex_table(
         if step_of:
             cells += tree_cells(step_of[v], names)
         if round_of[v] is None:
-            cells += ["no" if rounds else "", ""]
+            cells += ["no" if rounds else "", _mark_cell(instance, v)]
         else:
             by = _names_cell(activators(instance, round_of, v), names)
-            cells += [str(round_of[v]), by or ("(seed)" if round_of[v] == 0 else "(needs none)")]
+            if v not in instance.given:
+                by = by or ("(seed)" if round_of[v] == 0 else "(needs none)")
+            cells += [str(round_of[v]), f"{by} {_mark_cell(instance, v)}".strip()]
         rows.append(VertexRow(vertex=node_of[v], cells=cells))
     if step_of:
         return SceneTable(columns=VERTEX_COLUMNS + TREE_COLUMNS + SPREAD_COLUMNS, rows=rows)
     name, threshold = VERTEX_COLUMNS
     active, by_whom = SPREAD_COLUMNS
     return SceneTable(columns=[{**name, "width": 1.8}, threshold, active, {**by_whom, "width": 2.8}], rows=rows)
+
+
+def _mark_cell(instance: Instance, v: int) -> str:
+    return "(given)" if v in instance.given else "(barred)" if v in instance.barred else ""
 
 
 def _names_cell(vertices: Sequence[int], names: Sequence[str]) -> str:

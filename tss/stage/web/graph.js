@@ -64,7 +64,7 @@ export class GraphView {
   }
 
   // The camera moves only when `view` changes: for another graph, or another layout.
-  setGraph({ nodes, edges, options, root }, view, builds) {
+  setGraph({ nodes, edges, options, root, headings }, view, builds) {
     if (!this.network) this.start(JSON.parse(options));
     if (builds !== this.builds || !this.colours) {
       this.builds = builds;
@@ -74,7 +74,7 @@ export class GraphView {
     if (this.gesture?.moved && this.nodes[this.gesture.vertex]?.name !== nodes[this.gesture.vertex]?.name) {
       this.endGesture();
     }
-    Object.assign(this, { nodes, edges, root, labels: null });
+    Object.assign(this, { nodes, edges, root, headings, labels: null });
     if (reshaped !== this.shape) {
       if (view === this.view) this.remember(false); // an edited graph stays put, whatever is resized later
       this.shape = reshaped;
@@ -135,9 +135,9 @@ export class GraphView {
     const [across, down] = all ? [4, 3] : [26, 16]; // the names of seeds may stand further out
     let [scale, room] = [LARGEST_FIT * Math.max(1, this.height / 480), null];
     // Names grow as the picture shrinks, and then need more room.
-    for (let tries = all ? 4 : 1, last; tries && scale !== last; tries--) {
+    for (let tries = all || this.headings ? 4 : 1, last; tries && scale !== last; tries--) {
       last = scale;
-      room = all ? new Labels(this, scale, [...this.nodes.keys()]).extent() : roomFor(this.nodes, nameSize(1, count));
+      room = all ? new Labels(this, scale, [...this.nodes.keys()]).extent() : roomFor(this.nodes, nameSize(this.headings ? scale : 1, count), this.headings);
       scale = Math.max(1e-4, Math.min(scale, (this.width / 2 - across) / room.across, (this.height / 2 - down) / room.down));
     }
     this.fittedScale = scale;

@@ -9,9 +9,10 @@ import { badgeBox, dotGrowth, isAfar, paintBadge, paintLines, paintText, RADIUS,
 
 /** @import { Box, Point } from "./label_spots.js" */
 /** @import { Colours } from "./regions.js" */
-/** @import { Drawing, Look, Node } from "./scene.js" */
+/** @import { Drawing, Heading, Look, Node } from "./scene.js" */
 
 const ROOT_SHARE = 0.875; // of the names' size
+const HEADING_SHARE = 1.25;
 const PADDING = 0.3; // ems between two names
 
 /**
@@ -22,19 +23,33 @@ const PADDING = 0.3; // ems between two names
 const labelOf = (at, text, size, wanted = false) => ({ at, text, width: (textWidth(text) + PADDING) * size, height: size, wanted });
 
 /**
+ * @param {Heading} heading
+ * @param {number} size of the names
+ */
+function headingBox({ text, x, y }, size) {
+  const height = HEADING_SHARE * size;
+  return { x, y: y - height, across: (textWidth(text) * height) / 2, down: height / 2 };
+}
+
+/**
  * The room that a picture needs if every name finds its usual spot.
  * @param {Node[]} nodes
  * @param {number} size
+ * @param {Heading[]} headings
  */
-export const roomFor = (nodes, size) => usualExtent(nodes.map((node) => labelOf(node, shortened(node.name, LONGEST_DRAWN_NAME), size)));
+export function roomFor(nodes, size, headings = []) {
+  const names = nodes.map((node) => labelOf(node, shortened(node.name, LONGEST_DRAWN_NAME), size));
+  return enclosing([usualExtent(names), ...headings.map((heading) => headingBox(heading, size))]);
+}
 
 export class Labels {
   /**
-   * @param {Pick<Drawing, "nodes" | "edges" | "root">} drawing
+   * @param {Pick<Drawing, "nodes" | "edges" | "root" | "headings">} drawing
    * @param {number} scale
    * @param {number[]} wanted the vertices that must be named. From afar no other is, and a name may cover them.
    */
-  constructor({ nodes, edges, root }, scale, wanted) {
+  constructor({ nodes, edges, root, headings = [] }, scale, wanted) {
+    this.headings = headings;
     this.nodes = nodes;
     this.size = nameSize(scale, nodes.length);
     this.afar = isAfar(scale, nodes.length);
@@ -62,7 +77,7 @@ export class Labels {
   }
 
   extent() {
-    return enclosing([roomFor(this.nodes, this.size), ...this.placed.map(({ spot }) => spot)]);
+    return enclosing([roomFor(this.nodes, this.size, this.headings), ...this.placed.map(({ spot }) => spot)]);
   }
 
   /**
@@ -83,6 +98,10 @@ export class Labels {
     for (const { text, spot, vertex, height } of shown) {
       const colour = vertex === undefined ? colours.muted : looks[vertex]?.faint ? colours.edge : colours.ink;
       paintText(ctx, colours, spot.x, spot.y, text, height, { colour });
+    }
+    for (const heading of this.headings) {
+      const { x, y, down } = headingBox(heading, this.size);
+      paintText(ctx, colours, x, y, heading.text, 2 * down);
     }
   }
 }

@@ -10,6 +10,7 @@ const SMALLEST_LEGIBLE_SCALE = 0.3;
 // Hundreds of tiny numbers would take most of a step's time, so a large graph loses them sooner.
 export const isAfar = (scale, count) => scale < SMALLEST_LEGIBLE_SCALE * (count > 300 ? 1.6 : 1);
 const FONT = '"Source Sans", "Source Sans Pro", system-ui, sans-serif';
+const [SIGN_OFFSET, SIGN_RADIUS] = [15, 8.5];
 const RINGS = { new: ["flow", 3, []], focus: ["ink", 4.5, []], mark: ["mark", 3.5, [4, 3]] };
 
 export function traceShape(ctx, x, y, radius, square) {
@@ -31,7 +32,7 @@ export function paintVertex(ctx, colours, x, y, look, inside, thinnest = 0) {
   }
   traceShape(ctx, x, y, RADIUS, square);
   const hue = look.hue && PALETTES.hues[(look.hue - 1) % PALETTES.hues.length];
-  ctx.fillStyle = hue || colours[look.state] || colours.paper;
+  ctx.fillStyle = hue || colours[look.given ? "given" : look.state] || colours.paper;
   ctx.fill();
   const solid = look.required !== false || look.added;
   ctx.strokeStyle = colours.ink;
@@ -51,16 +52,29 @@ export function paintVertex(ctx, colours, x, y, look, inside, thinnest = 0) {
     ctx.fillText(inside, x, y + 1, 2 * RADIUS - 6);
   }
   if (look.missed) paintCross(ctx, colours, x - RADIUS, y - RADIUS, thinnest);
+  if (look.given || look.barred) paintSign(ctx, colours, x + SIGN_OFFSET, y + SIGN_OFFSET, look.given, thinnest);
   ctx.globalAlpha = 1;
   if (look.region && !thinnest) paintTag(ctx, x - RADIUS - 8, y + RADIUS - 3, look.region);
+}
+
+// A plus for a given vertex, and no entry for a barred one.
+function paintSign(ctx, colours, x, y, given, thinnest) {
+  const radius = Math.max(SIGN_RADIUS, 4.5 * thinnest);
+  const arm = 0.62 * radius;
+  traceShape(ctx, x, y, radius, false);
+  ctx.fillStyle = given ? colours.good : colours.alarm;
+  ctx.fill();
+  const bars = [[{ x: x - arm, y }, { x: x + arm, y }]];
+  if (given) bars.push([{ x, y: y - arm }, { x, y: y + arm }]);
+  paintLines(ctx, bars, colours.paper, 0.34 * radius);
 }
 
 function paintTag(ctx, left, y, region) {
   paintPill(ctx, left, y, String(region), regionHue(region), PALETTES.light.ink, PALETTES.light.ink);
 }
 
-// From afar, a vertex keeps a few pixels, and a seed more.
-export const dotGrowth = (look, scale) => Math.max(1, (look.state === "seed" ? 4 : 2.5) / (RADIUS * scale));
+// From afar, a vertex keeps a few pixels, and a seed or a given or barred one more.
+export const dotGrowth = (look, scale) => Math.max(1, (look.state === "seed" || look.given || look.barred ? 4 : 2.5) / (RADIUS * scale));
 
 // Each look is painted once, as the legend paints it, and then stamped. Seeds go on top.
 export function paintDots(ctx, colours, nodes, looks, scale) {
@@ -68,7 +82,7 @@ export function paintDots(ctx, colours, nodes, looks, scale) {
   const stamps = new Map();
   const stampOf = (look) => {
     const growth = dotGrowth(look, scale);
-    const half = Math.ceil((RADIUS + 14) * growth * view.a);
+    const half = Math.ceil((RADIUS + 16) * growth * view.a);
     const stamp = el("canvas", { width: 2 * half, height: 2 * half });
     const pen = stamp.getContext("2d");
     pen.setTransform(growth * view.a, 0, 0, growth * view.a, half, half);
@@ -80,7 +94,7 @@ export function paintDots(ctx, colours, nodes, looks, scale) {
     nodes.forEach(({ x, y, required }, v) => {
       const look = looks[v] ?? { required };
       if ((look.state === "seed") !== seeds) return;
-      const key = `${look.state} ${look.ring} ${look.required} ${look.added} ${look.missed} ${look.hue} ${look.faint}`;
+      const key = `${look.state} ${look.ring} ${look.required} ${look.added} ${look.missed} ${look.hue} ${look.faint} ${look.given} ${look.barred}`;
       const stamp = stamps.get(key) ?? stamps.set(key, stampOf(look)).get(key);
       ctx.drawImage(stamp, Math.round(view.a * x + view.e) - stamp.width / 2, Math.round(view.d * y + view.f) - stamp.width / 2);
     });

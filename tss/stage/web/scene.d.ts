@@ -8,6 +8,7 @@ export interface Scene {
   legend: Array<LegendItem>;
   builds?: boolean;
   seeds?: Array<string>;
+  curve?: Curve;
 }
 
 export interface Drawing {
@@ -15,6 +16,8 @@ export interface Drawing {
   edges: Array<Record<string, number>>;
   options: string;
   root: number | null;
+  legend?: Array<LegendItem>;
+  headings?: Array<Heading>;
 }
 
 export interface Frame {
@@ -45,6 +48,12 @@ export interface LegendItem {
   line?: "arrow" | "marked";
 }
 
+export interface Curve {
+  lines: Array<CurveLine>;
+  rounds: Array<number>;
+  counts: Array<number>;
+}
+
 export interface Node {
   id: number;
   name: string;
@@ -52,6 +61,14 @@ export interface Node {
   y: number;
   threshold: number | "";
   required: boolean;
+  given?: boolean;
+  barred?: boolean;
+}
+
+export interface Heading {
+  text: string;
+  x: number;
+  y: number;
 }
 
 export interface Look {
@@ -61,6 +78,8 @@ export interface Look {
   added?: boolean;
   badge?: string;
   missed?: boolean;
+  given?: boolean;
+  barred?: boolean;
   hue?: number;
   faint?: boolean;
   region?: number;
@@ -77,4 +96,9 @@ export interface Column {
 export interface VertexRow {
   vertex: number | null;
   cells: Array<string>;
+}
+
+export interface CurveLine {
+  name: string;
+  points: Array<[number, number]>;
 }

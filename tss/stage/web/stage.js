@@ -2,6 +2,7 @@
 // A page with more to show extends it, and registers the class in `stageKinds`.
 // No position or selection outlives its scene: see `forget`.
 
+import { CurveView, frameOfRound } from "./curve.js";
 import { keepReadingOrder } from "./direction.js";
 import { Divider } from "./divider.js";
 import { button, el, icon, isTyping, paletteOf } from "./dom.js";
@@ -28,6 +29,7 @@ export class Stage {
     this.table = new TableView({ hover: (v) => this.point(v, false), pick: (v) => this.click({ vertex: v, edge: null }), find: (v) => this.find(v) });
     this.seedList = new SeedList();
     this.player = new Player((index) => this.showFrame(index));
+    this.curve = new CurveView((round) => this.player.seek(frameOfRound(this.scene.frames, round)));
     this.title = el("h2.tss-title");
     this.toolbar = el("div.tss-toolbar");
     this.legend = el("ul.tss-legend", { "aria-label": "Legend" });
@@ -116,9 +118,15 @@ export class Stage {
     const [{ scene }, fresh] = [data, !this.player.count];
     Object.assign(this, { data, scene, timeline: new Timeline(scene) });
     this.title.textContent = scene.title;
+    if (!scene.curve) this.curve.element.remove();
+    else {
+      this.curve.setCurve(scene.curve);
+      this.side.prepend(this.curve.element);
+    }
     this.element.classList.toggle("tss-alone", !scene.table && this.side.childElementCount === 1);
     this.table.element.hidden = !scene.table;
-    if (fresh || this.legend.childElementCount !== scene.legend.length) this.showLegend();
+    const words = this.legendItems().map(({ text }) => text).join("");
+    if (fresh || this.legend.textContent !== words) this.showLegend();
     if (!this.element.style.getPropertyValue("--tss-height")) this.measure();
     if (scene.table) this.table.setTable(scene.table);
     this.shareOut();
@@ -135,6 +143,7 @@ export class Stage {
     const count = network.nodes.length;
     this.element.classList.toggle("tss-crowded", isCrowded(count));
     this.element.classList.toggle("tss-shared-out", Boolean(table) && count > MOST_VERTICES_AT_EQUAL_SHARES);
+    this.element.classList.toggle("tss-wide", Boolean(network.headings));
     this.element.style.setProperty("--tss-vertices", count);
     this.element.style.setProperty("--tss-columns", table?.columns.reduce((sum, { width = 1 }) => sum + width, 0) ?? 0);
     this.element.classList.toggle("tss-few-columns", table?.columns.length <= MOST_COLUMNS_IN_A_NARROW_TABLE);
@@ -157,15 +166,20 @@ export class Stage {
     this.fitCaption();
   }
 
+  legendItems(own = this.scene.legend) {
+    return [...own, ...(this.scene.network.legend ?? [])];
+  }
+
   showLegend() {
     const colours = paletteOf(this.element);
-    this.legend.replaceChildren(...this.scene.legend.map((item) => legendEntry(item, colours)));
+    this.legend.replaceChildren(...this.legendItems().map((item) => legendEntry(item, colours)));
   }
 
   showFrame(index) {
     const [frame, picture] = [this.scene.frames[index], this.timeline.at(index)];
     this.graph.show(picture);
     if (this.scene.table) this.table.show(picture, frame.row);
+    this.curve.mark(frame.round);
     this.player.setLabel(frame.label ?? "");
     this.caption.textContent = frame.caption ?? "";
     const { nodes, edges } = this.scene.network;

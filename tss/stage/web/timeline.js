@@ -1,5 +1,7 @@
 // Folds a scene's frames, which hold changes, into the whole picture and table at one frame.
 
+export const firstLook = ({ required, given, barred }) => ({ state: given ? "active" : "idle", required, ...(given && { given }), ...(barred && { barred }) });
+
 export class Timeline {
   constructor(scene) {
     this.scene = scene;
@@ -8,7 +10,7 @@ export class Timeline {
 
   rewind() {
     this.index = -1;
-    this.looks = this.scene.network.nodes.map(({ required }) => ({ state: "idle", required }));
+    this.looks = this.scene.network.nodes.map(firstLook);
     this.cells = this.scene.table?.rows.map((row) => [...row.cells]) ?? [];
     this.trail = [];
     this.built = [];

@@ -150,7 +150,7 @@ stageKinds.width = class extends Stage {
     const legend = this.cursor.now.phase === "spread" ? this.panels.spreadLegend : this.scene.legend;
     if (legend === this.legendShown && colours === this.legendColours) return;
     Object.assign(this, { legendShown: legend, legendColours: colours });
-    this.legend.replaceChildren(...legend.map((item) => legendEntry(item, colours)));
+    this.legend.replaceChildren(...this.legendItems(legend).map((item) => legendEntry(item, colours)));
   }
 
   // The panel keeps its height, so that nothing below it moves; a long sentence gets smaller type.

@@ -1,9 +1,13 @@
 // What Python sends. Written from types.py by tests/stage/scene_types.py.
 
+import type { Curve } from "../../../stage/web/scene.js";
+
 export interface NetworkMap {
   names: Array<string>;
   thresholds: Array<number>;
   rounds: Array<number>;
+  given: Array<number>;
+  barred: Array<number>;
   places: Places | null;
   edge_note: string;
   bands: Array<Band>;
@@ -20,15 +24,4 @@ export interface Band {
   last: number;
   text: string;
   shade: number;
-}
-
-export interface Curve {
-  lines: Array<CurveLine>;
-  rounds: Array<number>;
-  counts: Array<number>;
-}
-
-export interface CurveLine {
-  name: string;
-  points: Array<[number, number]>;
 }

@@ -2,9 +2,8 @@
 // A stage that can also play a scene with a map: dots in the graph's place, and the curve above the table.
 
 import { Stage, stageKinds } from "../../../stage/web/stage.js";
-import { CurveView } from "./curve.js";
 import { MapView } from "./map_view.js";
-import { frameOfRound, looksAt, tableOf } from "./rows.js";
+import { looksAt, tableOf } from "./rows.js";
 
 /** @typedef {import("../../../stage/web/scene.js").Scene & {map?: import("./map.js").NetworkMap}} Scene */
 
@@ -16,7 +15,6 @@ export class MapStage extends Stage {
   constructor(host, data) {
     super(host, data);
     this.map = new MapView({ hover: (v) => this.point(v, false), pick: (v) => this.click({ vertex: v }) });
-    this.curve = new CurveView((round) => this.player.seek(frameOfRound(this.mapped?.frames ?? [], round)));
     this.canvas.append(this.map.element);
     this.map.element.addEventListener("pointerdown", () => this.element.focus({ preventScroll: true }));
   }
@@ -30,14 +28,9 @@ export class MapStage extends Stage {
   /** @param {{ scene: Scene }} data */
   update(data) {
     const { map } = data.scene;
-    this.mapped = map && { ...data.scene, table: tableOf(map) };
+    this.mapped = map && { ...data.scene, table: tableOf(map), curve: map.curve };
     this.element.classList.toggle("tss-mapped", Boolean(map));
     this.map.setMap(map);
-    if (!map) this.curve.element.remove();
-    else {
-      this.curve.setCurve(map.curve);
-      this.side.prepend(this.curve.element);
-    }
     super.update({ ...data, scene: this.mapped ?? data.scene });
   }
 
@@ -56,7 +49,6 @@ export class MapStage extends Stage {
     const moment = { round: frames[index].round ?? 0, before: frames[index - 1]?.round ?? 0 };
     this.map.show(moment);
     this.map.canvas.ariaLabel = `Map of ${map.names.length} vertices. ${frames[index].caption}`;
-    this.curve.mark(frames[index].round);
     this.table.show({ cells: [], looks: looksAt(map, moment) });
   }
 

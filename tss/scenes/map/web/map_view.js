@@ -157,18 +157,21 @@ export class MapView {
       paintLinks(this.links, map.places, camera, theme, PALETTES[theme].paper, opacity);
     }
     const pixels = new ImageData(this.links.data.slice(), width);
-    const { dot, seed } = dotRadii(area, map.rounds);
+    const { dot, seed } = dotRadii(area, map.rounds, map.barred.length);
     paintDots(pixels, map, map.places, camera, theme, this.moment, { dot: density * dot, seed: density * seed });
     canvas.getContext("2d")?.putImageData(pixels, 0, 0);
   }
 
   /** @param {NetworkMap} map @returns {HTMLElement[]} */
-  legendEntries({ bands, edge_note: edgeNote }) {
+  legendEntries({ bands, edge_note: edgeNote, given, barred }) {
     const { seed, seedEdge, idle, link, rounds: shades } = STYLE[this.theme()];
     /** @param {string} shape @param {string} colour @param {string} text */
     const entry = (shape, colour, text) => el("li", {}, el(`span.tss-map-${shape}`, { style: `background:${colour};color:${seedEdge}` }), text);
     const rounds = bands.map((band, i) => entry("dot", shades[band.shade], i ? band.text : `round ${band.text}`));
-    return [entry("seed", seed, "seed"), ...rounds, entry("dot", idle, "not active"), entry("link", link, edgeNote)];
+    const signs = /** @type {const} */ ([["given", given], ["barred", barred]])
+      .filter(([, vertices]) => vertices.length)
+      .map(([word]) => entry(word, STYLE[this.theme()][word], word));
+    return [entry("seed", seed, "seed"), ...signs, ...rounds, entry("dot", idle, "not active"), entry("link", link, edgeNote)];
   }
 
   destroy() {

@@ -7,10 +7,10 @@
 const COLUMNS = [
   { title: "Vertex", width: 2, help: "Click a name to see that vertex up close." },
   { title: "t", word: "threshold", help: "How many of its neighbours must be active for the vertex to turn." },
-  { title: "Active", word: "in round", help: "The round in which the vertex turns active. A seed is active from round 0." },
+  { title: "Active", word: "in round", help: "The round in which the vertex turns active. A seed or a given vertex is active from round 0." },
 ];
 /** @type {Record<string, Look>} */
-const LOOKS = { idle: {}, seed: { state: "seed" }, active: { state: "active" }, newest: { state: "active", ring: "new" } };
+const LOOKS = { idle: {}, given: { state: "active", given: true }, seed: { state: "seed" }, active: { state: "active" }, newest: { state: "active", ring: "new" } };
 
 /** In the order of the spread, so the seeds come first. @param {NetworkMap} map @returns {import("../../../stage/web/scene.js").SceneTable} */
 export function tableOf({ names, thresholds, rounds, curve }) {
@@ -22,15 +22,16 @@ export function tableOf({ names, thresholds, rounds, curve }) {
 }
 
 /** @param {NetworkMap} map @param {import("./picture.js").Moment} moment */
-export function looksAt({ rounds }, { round, before }) {
-  return rounds.map((own) => LOOKS[own < 0 || own > round ? "idle" : own === 0 ? "seed" : own > before ? "newest" : "active"]);
+export function looksAt({ rounds, given }, { round, before }) {
+  const looks = rounds.map((own) => LOOKS[own < 0 || own > round ? "idle" : own === 0 ? "seed" : own > before ? "newest" : "active"]);
+  for (const v of given) looks[v] = LOOKS.given;
+  return looks;
 }
 
-/** The last frame that is not past `round`. @param {import("../../../stage/web/scene.js").Frame[]} frames @param {number} round */
-export const frameOfRound = (frames, round) => Math.max(0, frames.findLastIndex((frame) => (frame.round ?? 0) <= round));
-
 /** @param {NetworkMap} map @param {number} v */
-export function aboutVertex({ names, rounds, curve }, v) {
+export function aboutVertex({ names, rounds, curve, given, barred }, v) {
+  if (given.includes(v)) return `${names[v]}: given`;
+  const name = barred.includes(v) ? `${names[v]} (barred)` : names[v];
   const when = rounds[v] > 0 ? `round ${rounds[v].toLocaleString("en")}` : rounds[v] ? "never active" : "seed";
-  return curve.lines.length ? `${names[v]}: ${when}` : names[v];
+  return curve.lines.length ? `${name}: ${when}` : name;
 }

@@ -1,9 +1,9 @@
 // @ts-check
 // The curve of active vertices by round. Everything is placed in percent, so it fits any box and its text keeps its size.
 
-import { el } from "../../../stage/web/dom.js";
+import { el } from "./dom.js";
 
-/** @typedef {import("./map.js").Curve} Curve */
+/** @typedef {import("./scene.js").Curve} Curve */
 
 const MOST_MARKED = 40;
 
@@ -15,6 +15,9 @@ function svg(tag, attributes) {
 }
 
 const figure = (/** @type {number} */ number) => number.toLocaleString("en");
+
+/** The last frame that is not past `round`. @param {import("./scene.js").Frame[]} frames @param {number} round */
+export const frameOfRound = (frames, round) => Math.max(0, frames.findLastIndex((frame) => (frame.round ?? 0) <= round));
 
 export class CurveView {
   /** @param {(round: number) => void} [seek] hears a click on a round */

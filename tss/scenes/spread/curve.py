@@ -4,7 +4,7 @@ import math
 from collections.abc import Mapping, Sequence
 from itertools import accumulate
 
-from tss.scenes.map.types import Curve, CurveLine
+from tss.stage.scene import Curve, CurveLine
 
 _MOST_POINTS = 400
 
