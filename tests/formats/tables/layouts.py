@@ -26,11 +26,11 @@ WORDS = [
 CLUBS = ["Chess", "Choir", "Drama", "Football", "Robotics", "Art", "Debate", "Judo", "Film", "Garden"]
 
 
-class Sheet:
-    def __init__(self, draw):
+class RandomTable:
+    def __init__(self, draw, sizes=(4, 5, 6, 8, 12, 20, 28)):
         self.draw = draw
         self.words = draw.choice(WORDS)
-        self.names = names = self._names(draw.choice([4, 5, 6, 8, 12, 20, 28]))
+        self.names = names = self._names(draw.choice(sizes))
         most = draw.choice([2, 3, 3, 5])
         self.picks = {
             u: draw.sample([v for v in names if v != u], draw.randint(0, min(most, len(names) - 2))) for u in names
@@ -156,7 +156,7 @@ LAYOUTS = ["edges", "pandas_edges", "weighted_edges", "all_pairs", "contacts", "
 
 def written(layout, draw):
     """The text, and its graph in the form of ``shape``."""
-    sheet = Sheet(draw)
-    rows, arcs, names = getattr(sheet, layout)()
+    table = RandomTable(draw)
+    rows, arcs, names = getattr(table, layout)()
     lone = set(names) - {name for arc in arcs for name in arc}
-    return sheet.text(rows), {"~".join(sorted(arc)) for arc in arcs} | lone
+    return table.text(rows), {"~".join(sorted(arc)) for arc in arcs} | lone

@@ -226,6 +226,7 @@ def test_headers_in_no_word_list(header):
     ("text", "expected"),
     [
         ("Geber,Nehmer / Anton,Berta / Berta,Carla / Carla,Anton", "Anton-Berta Berta-Carla Anton-Carla"),
+        ("Ada,Ben,3,Cy,1 / Ben,Di,2 / Eve,Cy,1,Di,3 / Cy,Ada,1 / Di,Ben,2 / Finn", CLASS),
         ("Ada pp Ben Cy / Ben pp Di / Eve pd Cy Di / Finn", CLASS),
         ("Source,Target,Weight,Close / a,b,2,0 / b,c,1,1", "a-b b-c"),
         ("Source,Target,Weight,Close / a,b,0,1 / b,c,1,0", "a-b c"),
@@ -258,7 +259,135 @@ def test_what_is_no_graph_is_never_taken_in_silence(text):
         load(text.replace(" / ", "\n"))
 
 
+@pytest.mark.parametrize(
+    "club", ["Junior Class Board", "Conseil de classe", "Clase de baile", "班级委员会", "Male Choir", "Total Fitness"]
+)
+@pytest.mark.parametrize("no", ["0", ""])
+def test_a_club_may_have_a_word_for_a_trait_in_its_name(club, no):
+    text = f",Chess,Choir,{club} / Ada,1,0,1 / Ben,1,1,0 / Cy,0,1,0".replace(",0", f",{no}")
+    check(text, CLUBS.replace("Drama", club.replace(" ", "_")))
+
+
+@pytest.mark.parametrize("trait", ["Class", "Sex (1=f)", "is_female", "Geschlecht", "性别"])
+def test_marks_that_may_be_a_trait_are_asked_about(trait):
+    graphs = offered(f"Name,{trait},Chess,Choir,Drama\nAda,1,1,0,1\nBen,0,1,1,0\nCy,0,0,1,0")
+    assert graph(CLUBS) in graphs and graph(CLUBS) | {f"Ada~{trait}"} in graphs
+
+
+def test_marks_that_may_pick_the_ties_are_asked_about():
+    graphs = offered("Source,Target,Close\na,b,x\nb,c,\nc,d,x\nd,e,")
+    assert graph("a-b c-d e") in graphs and graph("a-b b-c c-d d-e") in graphs
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("0 1 0 1 / 1 0 1 0 / 9 9 9 9 / 1 0 1 0", NUMBERED_RING),
+        ("0 1 0 1 / 1 0 1 0 / 99 99 0 99 / 1 0 1 0", NUMBERED_RING),
+        ("0 11 0 1 10 / 1 0 2 0 10 / 0 1 0 1 10 / 1 9 1 0 10 / 10 10 10 10 10", NUMBERED_RING + " 5"),
+        (",Ada,Ben,Cy,Di / Ada,0,1,0,1 / Ben,1,0,1,0 / Cy,-9,-9,-9,-9 / Di,1,0,1,0", RING),
+        (",Chess,Choir,Drama / Ada,1,0,1 / Ben,1,1,0 / Cy,0,1,0 / Di,9,9,9", CLUBS + " Di"),
+        (",Ada,Ben,Cy,Di / Ada,0,9,0,4 / Ben,9,0,10,0 / Cy,0,10,0,1 / Di,4,0,1,0", RING),
+    ],
+)
+def test_codes_for_a_missing_answer(text, expected):
+    check(text, expected)
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["0 1 9 1 / 1 0 1 0 / 0 1 0 11 / 1 0 1 0", "ego,alter,tie / 1,2,1 / 2,3,1 / 3,4,1 / 4,1,1 / 1,3,9 / 2,4,0"],
+)
+def test_a_code_that_may_be_a_weight_is_asked_about(text):
+    graphs = offered(text.replace(" / ", "\n"))
+    assert graph(NUMBERED_RING) in graphs and graph(NUMBERED_RING + " 1-3") in graphs
+
+
+@pytest.mark.parametrize(
+    "top", ["0 / 5 / 4", "1 / 5 / 4", "5 / 4 / 0", "U / 5 / 4", "0 / 5 4", "gerichtet / 5 4", "0 5 4"]
+)
+def test_a_flag_beside_the_counts(top):
+    check(f"{top} / 1 2 / 2 3 / 3 4 / 4 1", NUMBERED_RING + " 5")
+    check(f"{top} / 0 1 / 1 2 / 2 3 / 3 0", "0-1 1-2 2-3 0-3 4")
+
+
+def test_numbers_at_the_top_that_do_not_add_up_are_asked_about():
+    assert graph(NUMBERED_RING) in offered("0\n4\n7\n1 2\n2 3\n3 4\n4 1")
+    check("1 / 2 / 3 / 4 / 1 2", "1-2 3 4")
+
+
+@pytest.mark.parametrize(
+    "heading",
+    ["{1}, {0}", "{1} {0}", "Wer? [{1}, {0}]", "Tes amis - {1}, {0}", "Amigos: {0} {1}", "Q3.{1}.{0}"],
+)
+@pytest.mark.parametrize("side", ["{0} {1}", "{1}, {0}"])
+def test_a_grid_with_the_surname_first_on_one_side(heading, side):
+    people = [("Zoë", "Vale"), ("Jean-Luc", "de Wit"), ("Pia", "Lund")]
+    a, b, c = (side.format(*person) for person in people)
+    top = ";".join(heading.format(*person) for person in people)
+    assert shape_of(f"Name;{top}\n{b};1;;1\n{a};;1;\n{c};;1;") == {"~".join(sorted(tie)) for tie in ((a, b), (b, c))}
+
+
+@pytest.mark.parametrize(
+    "key",
+    [
+        " / Pupil,Ada,Ben,Cy,Di / Number,1,2,3,4",
+        "Élève,Ada,Ben,Cy,Di / Numéro,1,2,3,4",
+        " / Legende / 1,Ada / 2,Ben / 3,Cy / 4,Di",
+        " / Ada,1 / Ben,2 / Cy,3 / Di,4",
+        " / 1,sí / 0,no",
+        "1 = friend / 0 = no friend",
+        " / Key: / ,1,is a friend",
+        " / Asked in May",
+    ],
+)
+@pytest.mark.parametrize(
+    ("matrix", "expected"),
+    [
+        (",1,2,3,4 / 1,0,1,0,1 / 2,1,0,1,0 / 3,0,1,0,1 / 4,1,0,1,0", NUMBERED_RING),
+        ("0,1,0,1 / 1,0,1,0 / 0,1,0,1 / 1,0,1,0", NUMBERED_RING),
+        (",Chess,Choir,Drama / Ada,1,0,1 / Ben,1,1,0 / Cy,0,1,0", CLUBS),
+    ],
+)
+def test_a_key_below_a_matrix(matrix, expected, key):
+    loaded = load(f"{matrix} / {key}".replace(" / ", "\n"))
+    assert shape(loaded.instance) == graph(expected) and noted(loaded, "below the table")
+
+
+def test_a_blank_line_does_not_end_a_matrix():
+    check(",Chess,Choir,Drama / Ada,x,,x / Ben,x,x, /  / Cy,,x,", CLUBS)
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("1\t2,27\t3,37 / 2\t4,5 / 3\t5,1 / 4\t5,8 / 5 / 6", NUMBERED_CLASS),
+        ("1 2,27 3,37 / 2 4,5 / 3 5,1 / 4 5,8 / 5 / 6", NUMBERED_CLASS),
+        ("1 (2,27) (3,37) / 2 (4,5) / 3 (5,1) / 4 (5,8) / 5 / 6", NUMBERED_CLASS),
+        ("1 2:0.5 3:1 / 2 4:5 / 3 5:1 / 4 5:8 6:0", NUMBERED_CLASS),
+        ("1 2 27 3 37 / 2 1 27 4 50 / 3 1 37 5 11 / 4 2 50 5 80 / 5 3 11 4 80 / 6", NUMBERED_CLASS),
+        ("Ada: Ben(3), Cy(1) / Ben: Di(2) / Eve: Cy(1), Di(3) / Cy: / Finn:", CLASS),
+        ("Ada: (Ben, 3), (Cy, 1) / Ben: (Di, 2) / Eve: (Cy, 1), (Di, 3) / Cy: / Finn:", CLASS),
+        ("Nom;Voisins / Ada;Ben (3), Cy (1) / Ben;Di (2) / Eve;Cy (1), Di (3) / Cy; / Finn;", CLASS),
+        ("Ada,Room (3) / Ben,Room (3) / Cy,Lab (1)", "Ada-Room_(3) Ben-Room_(3) Cy-Lab_(1)"),
+    ],
+)
+def test_neighbours_with_weights(text, expected):
+    check(text, expected)
+
+
+@pytest.mark.parametrize("names", ["Ada Ben Cy Di Eve Finn", "张伟 王芳 李娜 刘洋 陈静 杨磊", "s1 s2 s3 s4 s5 s6"])
+@pytest.mark.parametrize("rows", ["012 345", "012 345 314", "012 034 512 345", "012 134 245 301"])
+@pytest.mark.parametrize("separator", ";\t ")
+def test_three_names_a_row_are_never_cut_to_two_in_silence(names, rows, separator):
+    rows = [[names.split()[int(i)] for i in row] for row in rows.split()]
+    text = "\n".join(map(separator.join, rows))
+    assert {"~".join(sorted((u, v))) for u, *others in rows for v in others} in (offered(text) or [shape_of(text)])
+
+
 def test_a_slip_in_a_matrix_is_named():
+    with pytest.raises(InputError, match="“maybe” in line 3"):
+        load(",Chess,Choir,Drama\nAda,x,,x\nBen,x,x,maybe\nCy,,x,\nDi,,,x")
     with pytest.raises(InputError, match="“#REF!” in line 2"):
         load(",Chess,Choir,Drama\nAda,#REF!,0,1\nBen,1,1,0\nCy,0,1,0\nDi,0,0,1")
 

@@ -66,6 +66,7 @@ def test_a_bad_threshold_names_vertex_and_line(value, cause):
     [
         ("id,required\na,perhaps", "“a” \\(line 2\\)"),
         ("id,threshold\na,1\na,2", "twice"),
+        ("id,required\na,x\nb,x\na,no", "line 2 and line 4"),
         ("id,threshold\nx,1\ny,2", "No name"),
         ("id,threshold\na,0,5", "line 2"),
         ("id,threshold\n,1", "line 2"),
@@ -85,6 +86,16 @@ def test_new_vertices_positions_and_labels():
     assert loaded.instance.positions == {0: (0, -100), 1: (50, 0)}
     assert answers(loaded)["vertex-names"] == "ids"
     assert with_table(text, names="labels").instance.names == ("Ann", "Bob", "Cy", "Dan")
+
+
+def test_a_name_may_come_twice_if_nothing_conflicts():
+    loaded = with_table("id,threshold,required,ID,x,y\na,2,,1,0,0\nb,1,no,2,90,0\na,2.0,x,3,0,50\na,,,4")
+    assert loaded.instance.own_thresholds == {0: 2, 1: 1} and required_names(loaded.instance) == {"a"}
+    assert noted(loaded, "Merged the rows of “a”, which")
+
+
+def test_a_column_with_no_heading_is_named():
+    assert noted(with_table("id,,threshold\na,Rome,2"), "Ignored column 2.")
 
 
 def test_a_later_table_keeps_what_it_does_not_mention():

@@ -63,6 +63,11 @@ class Column:
         return any(entry(text) == 0 and (self.is_flag or text[-1].isdigit()) for text in self.values)
 
     @cached_property
+    def has_marks(self) -> bool:
+        """A flag that is somewhere yes. Ones among blanks may as well be weights."""
+        return self.is_flag and 1 in map(entry, self.values) and (self.has_zeros or not self.is_numeric)
+
+    @cached_property
     def has_blanks(self) -> bool:
         return not self.values.issuperset(self.cells)
 

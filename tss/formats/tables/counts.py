@@ -1,72 +1,94 @@
-"""A first line that counts the vertices and edges, and could also be an edge."""
+"""A header that counts the vertices and edges, perhaps beside a flag, and could also be part of the graph."""
+
+from collections.abc import Iterator
+from itertools import combinations
 
 from tss.formats import limits
 from tss.formats.draft import Draft
+from tss.formats.reading import AmbiguousFileError, Choice
+from tss.formats.tables.columns import counts_up
 from tss.formats.tables.table import TextTable
-from tss.formats.values import is_count
+from tss.formats.values import is_count, is_number
 from tss.text.words import counted
 
 _MANY_EDGES = 10
+_MOST_LINES = 4
+_OPTIONS = {"yes": "A header that counts vertices and edges", "no": "Part of the graph, like the other lines"}
+_UNLIKELY, _POSSIBLE, _LIKELY = range(3)
 
 
 def skip_counts(table: TextTable, draft: Draft) -> TextTable:
-    """The table without such a header. The draft gets the vertices that the header counts."""
-    found = _declared(table)
-    if found is None:
+    """Take such a header off the table, and give the draft the vertices that it counts."""
+    reading, headers = draft.reading, list(dict.fromkeys(_headers(table)))
+    if not headers:
         return table
-    taken, n, m = found
-    body, reading = table.after(taken), draft.reading
-    # Most first lines fail here, before a pass over the whole file.
-    if not reading.given("counts") and len({name for row in body.sample for name in row.cells[:2]}) > n:
-        return table
-    names: set[str] = set()
-    rows = 0
-    for row in body:
-        names.update(row.cells[:2])
-        rows += len(row.cells) > 1
-    first = _first_number(names, n)
-    fits = first is not None or len(names) == n
-    if m is None:
-        # In a few typed lines, a lone number is as likely a vertex without edges.
-        suspect = fits and rows > 0 and n <= len(names) + rows
-        agrees = suspect and (n == len(names) or rows >= _MANY_EDGES)
-    else:
-        agrees = fits and n > 1 and (rows == m or (rows > m and _distinct_edges(body) == m))
-        # Few tables with commas have such a header, so a chance fit in a few rows is not enough.
-        by_chance = agrees and table.separator not in ("space", "tab") and n != len(names) and rows < _MANY_EDGES
-        agrees = agrees and not by_chance
-        # Two numbers of which no edge names the second may be counts that do not add up.
-        suspect = by_chance or (fits and rows > 2 and str(m) not in names)
-    if not (agrees or suspect or reading.given("counts")):
-        return table
-    shown = "“" + " ".join(name for row in table.sample[:taken] for name in row.cells) + "”"
-    options = {"yes": "A header that counts vertices and edges", "no": "Part of the graph, like the other lines"}
-    if reading.choose("counts", f"What is {shown} at the top?", options, "yes" if agrees else "no") == "no":
-        if not agrees:
-            reading.note(f"Read {shown} as part of the graph, not as a count of the {counted(rows, 'edge')} below.")
+    found = [(*_agreement(table.after(taken), n, m), taken, n, m) for taken, n, m in headers]
+    agreement, first, taken, n, m = max(found, key=lambda header: header[0])
+    top = [name for row in table.sample[:taken] for name in row.cells]
+    shown = f"“{' '.join(top)}”"
+    question = Choice("counts", f"What is {shown} at the top?", _OPTIONS)
+    if agreement < _LIKELY and not reading.given("counts"):
+        if taken > 1 and not counts_up(top) and any(len(row.cells) > 1 for row in table.sample):
+            raise AmbiguousFileError(f"The numbers {shown} at the top do not count the lines below.", [question])
+        if agreement == _UNLIKELY:
+            return table
+    if reading.choose("counts", question.text, _OPTIONS, "yes" if agreement == _LIKELY else "no") == "no":
+        reading.note(f"Read {shown} at the top as part of the graph, not as a count of its vertices and edges.")
         return table
     limits.check_graph_size(vertices=n)
     edges = "" if m is None else f" and {counted(m, 'edge')}"
     reading.note(f"Read {shown} at the top as a header for {counted(n, 'vertex', 'vertices')}{edges}.")
     if first is not None:
         draft.number_vertices(n, first)
-    return body
+    return table.after(taken)
 
 
-def _declared(table: TextTable) -> tuple[int, int, int | None] | None:
-    """The number of rows that the header would take, n and m."""
-    top = [row.cells for row in table.sample[:3]]
+def _headers(table: TextTable) -> Iterator[tuple[int, int, int | None]]:
+    """For each header that the top may be: the number of its rows, n and m."""
+    top, width = [row.cells for row in table.sample[: _MOST_LINES + 1]], len(table.sample[-1].cells)
     numbers = [[int(text) for text in cells] if all(map(_is_plain_count, cells)) else [] for cells in top]
+    lone = next((at for at, cells in enumerate(top) if len(cells) > 1), 0)
+    counts = [number for line in numbers[:lone] for number in line]
+    if width > 2 and width in counts and (lone == 1 or width > 3):  # the size of a matrix
+        return
+    yield from ((lone, n, m) for n, m in combinations(counts, 2))
     match numbers:
         case [[n, m], *_]:
-            return 1, n, m
+            yield 1, n, m
         case [[n, again, m], *_] if n == again:  # Matrix Market without its banner
-            return 1, n, m
+            yield 1, n, m
         case [[n], [m], *_]:
-            return 2, n, m
-        case [[n], *_] if not (n > 2 and len(table.sample[-1].cells) == n):  # which is the size of a matrix
-            return 1, n, None
-    return None
+            yield from ((2, n, m), (2, max(n, m), None)) if min(n, m) < 2 else [(2, n, m)]
+        case [[n], *_]:
+            yield 1, n, None
+    # A flag, such as whether the graph is directed, may stand above "n m" or beside it.
+    rest = [text for cells in top[: lone + 1] for text in cells if is_number(text) and text not in ("0", "1")]
+    if len(rest) == 2 and all(map(_is_plain_count, rest)) and (lone or len(top[0]) > width):
+        n, m = map(int, rest)
+        yield from [(lone + 1, n, m)] if _agreement(table.after(lone + 1), n, m)[0] == _LIKELY else []
+
+
+def _agreement(body: TextTable, n: int, m: int | None) -> tuple[int, int | None]:
+    """How well the rows agree with the counts, and the first vertex number if their names are n numbers."""
+    # Most first lines fail here, before a pass over the whole file.
+    if len({name for row in body.sample for name in row.cells[:2]}) > n:
+        return _UNLIKELY, None
+    names: set[str] = set()
+    rows = 0
+    for row in body:
+        names.update(row.cells[:2])
+        rows += len(row.cells) > 1
+    first = _first_number(names, n)
+    if first is None and len(names) != n:
+        return _UNLIKELY, None
+    is_sure = n == len(names) or rows >= _MANY_EDGES
+    if m is None:  # in a few typed lines, a lone number is as likely a vertex without edges
+        return (_POSSIBLE + is_sure if rows and n <= len(names) + rows else _UNLIKELY), first
+    if n > 1 and (rows == m or (rows > m and _distinct_edges(body) == m)):
+        # Few tables with commas have such a header, so a chance fit in a few rows is not enough.
+        return _POSSIBLE + (is_sure or body.separator in ("space", "tab")), first
+    # Two numbers of which no edge names the second may be counts that do not add up.
+    return (_POSSIBLE if rows > 2 and str(m) not in names else _UNLIKELY), first
 
 
 def _is_plain_count(text: str) -> bool:

@@ -1,16 +1,17 @@
 """A table as a graph: the reading that won, carried out on every row, with notes on what it left out."""
 
-from dataclasses import replace
-
 from tss.formats import limits
 from tss.formats.draft import Draft
 from tss.formats.reading import Reading, VertexTableError, listed
 from tss.formats.tables.counts import skip_counts
+from tss.formats.tables.footers import without_totals
 from tss.formats.tables.headings import VERTEX_ATTRIBUTES, are_kin, is_vertex_table, plain, terms
 from tss.formats.tables.plan import Pair, Plan, Tally
+from tss.formats.tables.ranking import Ranking
 from tss.formats.tables.separators import split_line
-from tss.formats.tables.table import TextTable, cell, note_titles
-from tss.formats.tables.verdict import Verdict
+from tss.formats.tables.table import TextTable, cell
+from tss.formats.tables.unused import note_unused
+from tss.formats.tables.weights import unfold_weights
 from tss.formats.tables.wording import describe, grid
 from tss.formats.values import is_number
 from tss.model.errors import InputError, quoted
@@ -27,32 +28,20 @@ def read_table(table: TextTable, draft: Draft) -> str:
     table = skip_counts(table, draft)
     if not table.sample:
         return table.format
-    verdict = Verdict(_without_footer(table, reading), reading)
-    plan = verdict.best.plan
-    if is_vertex_table(table) and not verdict.answers.keys() - {"header"} and not _lists_ties(plan):
+    ranking = Ranking(without_totals(unfold_weights(table, reading)), reading)
+    plan = ranking.best.plan
+    if is_vertex_table(table) and not ranking.answers.keys() - {"header"} and not _lists_ties(plan):
         raise VertexTableError("This is a table of vertices, with no edges. Bring it with the graph, or after it.")
-    if not verdict.is_clear:
-        raise verdict.question()
+    if not ranking.is_clear:
+        raise ranking.question()
     tally = _fill(plan, draft)
-    _note_top(plan, verdict, reading)
+    _note_top(plan, ranking, reading)
     _note_tally(plan, tally, reading)
-    _take_other_columns(plan, draft)
-    reading.choices += verdict.switches(bool(tally.untied))
+    note_unused(plan, tally, _take_attributes(plan, draft), reading)
+    reading.choices += ranking.switches(bool(tally.untied))
     draft.description, draft.grid = describe(plan), grid(plan)
-    is_list = plan.layout == "neighbours" and not plan.frame.has_header
+    is_list = plan.layout == "neighbours" and not plan.block.has_header
     return "adjacency list" if is_list else _FORMATS.get(plan.layout, table.format)
-
-
-def _without_footer(table: TextTable, reading: Reading) -> TextTable:
-    """A spreadsheet's last row may add up some columns, and leave the columns of names blank."""
-    *rows, last = table.sample
-    is_footer = len(last.cells) > 2 and not last.cells[1] and terms(last.cells[0], "totals") and table.is_short
-    if not is_footer or not all(is_number(text) for text in last.cells[1:] if text) or not rows:
-        return table
-    if any(last.cells[0] in row.cells for row in rows):
-        return table
-    reading.note(f"Left out the totals in {table.place(last)}.")
-    return replace(table, end=table.skipped + len(rows))
 
 
 def _lists_ties(plan: Plan) -> bool:
@@ -68,7 +57,7 @@ def _lists_ties(plan: Plan) -> bool:
 
 
 def _fill(plan: Plan, draft: Draft) -> Tally:
-    body, tally = plan.frame.table.after(plan.frame.top), Tally()
+    body, tally = plan.block.table.after(plan.block.top), Tally()
     pairs = plan.pairs(body, (cell(row, plan.source or 0) for row in body), tally)
     if plan.is_matrix:
         arcs: dict[Pair, None] = {}
@@ -80,9 +69,9 @@ def _fill(plan: Plan, draft: Draft) -> Tally:
         draft.respondents = plan.row_names if plan.layout == "matrix" else ()
         pairs = ((u, v) for u, v in arcs if draft.directed or u <= v or (v, u) not in arcs)
     elif plan.is_padded or terms(plan.objects[0].heading, "nominations"):
-        draft.directed |= plan.is_padded and plan.frame.has_header
+        draft.directed |= plan.is_padded and plan.block.has_header
         draft.respondents = () if plan.subject.is_numeric else (cell(row, plan.subject.index) for row in body)
-    is_typed = len(plan.frame.columns) == 2 and not (plan.is_padded or plan.frame.has_header) and body.unit == "line"
+    is_typed = len(plan.block.columns) == 2 and not (plan.is_padded or plan.block.has_header) and body.unit == "line"
     lone = draft.add_pairs(pairs, keeps_lone=not is_typed)
     if is_typed:
         lone = _read_lone(lone, draft)
@@ -117,70 +106,62 @@ def _as_pair(text: str) -> Pair | None:
     return None
 
 
-def _note_top(plan: Plan, verdict: Verdict, reading: Reading) -> None:
-    frame = plan.frame
-    titles, first = frame.table.sample[: frame.titles], frame.table.sample[frame.titles].cells
-    if not (plan.is_matrix and [row.cells for row in titles] == [[str(len(plan.row_names))]]):
-        note_titles(titles, reading)
-    if frame.has_header and not frame.named_ends and plan.layout == "edges" and not plan.split:
+def _note_top(plan: Plan, ranking: Ranking, reading: Reading) -> None:
+    block = plan.block
+    first = block.table.sample[block.titles].cells
+    if block.has_header and not block.named_ends and plan.layout == "edges" and not plan.split:
         reading.note(f"Read {listed(first)} as a header, not as an edge.")
     elif (
-        not frame.top
-        and not verdict.answers
-        and any(other.has_header and other.points > -3 for other in verdict.frames)
+        not block.top
+        and not ranking.answers
+        and any(other.has_header and other.points > -3 for other in ranking.blocks)
     ):
         reading.note(f"Read {listed(first)} at the top as part of the graph. It could also be a header.")
 
 
 def _note_tally(plan: Plan, tally: Tally, reading: Reading) -> None:
-    frame = plan.frame
-    if (row := tally.long_row) is not None:
-        # A row that is longer than the others most often has a separator inside a name.
-        width = len(frame.columns)
-        is_strict = frame.table.unit == "line" and (width == 2 or frame.table.is_typed) and not reading.given("layout")
-        if is_strict and not all(map(is_number, row.cells[width:])):
-            raise InputError(
-                f"Expected {width} items in {frame.table.place(row)}, but found {len(row.cells)}: {listed(row.cells)}. "
-                "Put a name in quotes if it holds the separator."
-            )
-    ties = " or ".join(frame.columns[i].title for i in plan.ties)
+    block = plan.block
+    width = len(block.columns)
+    # A row that is longer than the others most often has a separator inside a name.
+    is_strict = block.table.unit == "line" and (width == 2 or block.table.is_typed) and not reading.given("layout")
+    for row in (row for row in tally.long_rows if is_strict and not all(map(is_number, row.cells[width:]))):
+        raise InputError(
+            f"Expected {width} items in {block.table.place(row)}, but found {len(row.cells)}: {listed(row.cells)}. "
+            "Put a name in quotes if it holds the separator."
+        )
+    ties = " or ".join(block.columns[i].title for i in plan.ties)
     codes = [f"{value:g}" for value in sorted(tally.entries - {1})]
     rows, columns = len(set(plan.row_names) - {""}), len(plan.column_names)
     untied = f"Read {counted(tally.untied, 'row')} with 0, no or a blank in {ties} as no edge. Their vertices stay."
     sides = f"The matrix has {counted(rows, 'row')} of one kind and {counted(columns, 'column')} of another"
     notes = {
-        "Ignored the extra items at the end of some rows.": tally.long_row,
-        "Skipped a repeat of the header.": tally.repeats_header,
         "Vertex numbers written like 2.0 were read as whole numbers.": plan.has_float_names,
         untied: tally.untied,
         f"Read {listed(sorted(tally.respelled))} with their usual capitals and no full stop.": tally.respelled,
-        f"Read {listed(sorted(tally.padding))} as no answer, not as a name.": tally.padding,
+        f"Read {listed(sorted(tally.padding))} as no answer, and so as no tie.": tally.padding,
         f"Entries of {listed(codes)} were read as edges, like those of 1.": 1 in tally.entries and 0 < len(codes) < 3,
-        "Left out rows that hold totals or remarks.": "" in plan.row_names,
         f"{sides}, so the graph is bipartite: each edge joins a row to a column.": plan.layout == "two-mode",
     }
     for note in filter(notes.get, notes):
         reading.note(note)
 
 
-def _take_other_columns(plan: Plan, draft: Draft) -> None:
-    frame, ignored = plan.frame, []
-    used = {plan.source, *plan.targets}
-    for column in frame.columns:
-        if column.index in used or not column.values:
-            continue
+def _take_attributes(plan: Plan, draft: Draft) -> set[int]:
+    """Give the draft the thresholds and directions in further columns, and return those columns."""
+    block, taken = plan.block, set()
+    weights = [c for c in block.filled if c.index in plan.ties or (terms(c.heading, "weights") and c in plan.unused)]
+    draft.weighted |= any(column.is_numeric and not column.is_flag for column in weights)
+    for column in plan.unused:
         if plain(column.heading) in ("threshold", "required") and plan.layout != "edges" and plan.source is not None:
-            for row in frame.table.after(frame.top):
+            for row in block.table.after(block.top):
                 if (name := cell(row, plan.source)) in draft.index:
-                    draft.describe(name, {column.heading: cell(row, column.index)}, frame.table.place(row))
+                    draft.describe(name, {column.heading: cell(row, column.index)}, block.table.place(row))
         elif column.is_direction:
             draft.directed = draft.may_be_directed = any(text.lower() == "directed" for text in column.values)
-            for row in frame.table.after(frame.top) if draft.directed else ():
+            for row in block.table.after(block.top) if draft.directed else ():
                 if cell(row, column.index).lower() == "undirected":
                     draft.mark_two_way(cell(row, plan.subject.index), cell(row, plan.targets[0]))
-        elif column.index in plan.ties or (terms(column.heading, "weights") and column.is_numeric):
-            draft.weighted |= not column.is_flag
         else:
-            ignored.append(column.heading or f"column {column.index + 1}")
-    if ignored:
-        draft.reading.note(f"Ignored these columns: {listed(ignored, 8)}.")
+            continue
+        taken.add(column.index)
+    return taken

@@ -25,20 +25,20 @@ VERTEX_ATTRIBUTES = {
 
 
 @lru_cache(maxsize=4096)
-def _words(heading: str) -> tuple[str, ...]:
+def words_of(heading: str) -> tuple[str, ...]:
     bare = re.sub("[\u0300-\u036f]", "", unicodedata.normalize("NFKD", heading))
     spaced = re.sub("(?<=[a-z])(?=[A-Z])", " ", unicodedata.normalize("NFC", bare))
     return tuple(re.findall(r"[^\W\d_]+|\d+", spaced.lower()))
 
 
 def plain(heading: str) -> str:
-    return "".join(_words(heading))
+    return "".join(words_of(heading))
 
 
 @lru_cache(maxsize=4096)
 def terms(heading: str, *kinds: str) -> frozenset[str]:
     """The words of these kinds in a heading."""
-    words = _words(heading)
+    words = words_of(heading)
     if len(words) > _LONGEST_TERM and "nominations" not in kinds:
         return frozenset()
     known = set().union(*(_VOCABULARY[kind] for kind in kinds))
@@ -46,6 +46,13 @@ def terms(heading: str, *kinds: str) -> frozenset[str]:
     if max(heading, default="") >= _UNSPACED:
         found |= {word for word in known if word >= _UNSPACED and word in heading}
     return frozenset(found)
+
+
+def names_only(heading: str, *kinds: str) -> bool:
+    """Whether a heading has no other words than of these kinds, as "Class (1 = A)" but not "Class Board"."""
+    words = [word for word in words_of(heading.partition("(")[0]) if len(word) > 2 or word >= _UNSPACED]
+    found = terms(" ".join(words) or heading, *kinds)
+    return bool(found) and all(word in found or word.removesuffix("s") in found for word in words)
 
 
 def is_detail(heading: str) -> bool:
@@ -63,7 +70,7 @@ def are_kin(one: str, other: str) -> bool:
 
 @lru_cache(maxsize=4096)
 def _stem(heading: str) -> list[str]:
-    words = _words(re.sub("[一二三四五六甲乙]", " ", heading))
+    words = words_of(re.sub("[一二三四五六甲乙]", " ", heading))
     words = tuple(word for word in words if not word.isdigit() and word not in _VOCABULARY["ordinals"])
     return [word for word in words if len(word) > 1] or list(words)
 

@@ -1,54 +1,54 @@
-"""The evidence for lists of edges, contact logs, surveys and forms. Points are as in ``frames``."""
+"""The evidence for lists of edges, contact logs, surveys and forms. Points are as in ``blocks``."""
 
 from collections import Counter
 from dataclasses import replace
 
 from tss.formats.reading import listed
+from tss.formats.tables.blocks import RULED_OUT, Block, name_shape
 from tss.formats.tables.columns import Column
-from tss.formats.tables.frames import RULED_OUT, Frame
 from tss.formats.tables.headings import are_kin, is_detail, plain, terms
 from tss.formats.tables.overlap import MOST_COMPARED, Overlap, likeness
-from tss.formats.tables.plan import Plan, Rival
+from tss.formats.tables.plan import Guess, Plan
 from tss.formats.tables.proposals import edge_plans, survey_plans, tie_columns, tie_options, usual_ends
-from tss.formats.tables.table import Given
+from tss.formats.tables.table import Answered
 from tss.formats.values import is_number
 
 _MOST_PAIRS = 6
 _NAMED_ENDS = 25
 
 
-def list_rivals(frame: Frame, given: Given) -> list[Rival]:
-    judge = _Judge(frame)
+def list_guesses(block: Block, given: Answered) -> list[Guess]:
+    scorer = _ListScorer(block)
     pairs = sorted(
-        edge_plans(frame, given, judge.overlap), key=lambda plan: -judge.hints(plan) - judge.ends_points(plan)
+        edge_plans(block, given, scorer.overlap), key=lambda plan: -scorer.hints(plan) - scorer.ends_points(plan)
     )
-    plans = [*pairs[:_MOST_PAIRS], *survey_plans(frame, given, judge.overlap)]
+    plans = [*pairs[:_MOST_PAIRS], *survey_plans(block, given, scorer.overlap)]
     plans = [plan for plan in plans if {plan.source, *plan.targets}.isdisjoint(given.ties or ())]
-    hints, rivals = list(map(judge.hints, plans)), []
-    best = judge.hints(pairs[0]) + judge.ends_points(pairs[0]) if pairs else 0
+    hints, guesses = list(map(scorer.hints, plans)), []
+    best = scorer.hints(pairs[0]) + scorer.ends_points(pairs[0]) if pairs else 0
     for plan, hint in zip(plans, hints, strict=True):
         # Headings and order choose among the columns. They must not count a second time for the header itself.
-        points = frame.points + hint - max(hints)
-        if plan.layout == "edges" and hint + judge.ends_points(plan) < best + RULED_OUT:
+        points = block.points + hint - max(hints)
+        if plan.layout == "edges" and hint + scorer.ends_points(plan) < best + RULED_OUT:
             continue
-        splitting = max(judge.overlap.list_points(plan.subject, column) or RULED_OUT for column in plan.objects)
+        splitting = max(scorer.overlap.list_points(plan.subject, column) or RULED_OUT for column in plan.objects)
         for split in (False, True) if splitting > RULED_OUT or given.split == "yes" else (False,):
-            rivals += judge.weigh(replace(plan, split=split), points + split * splitting, given)
-    return rivals
+            guesses += scorer.weigh(replace(plan, split=split), points + split * splitting, given)
+    return guesses
 
 
-class _Judge:
-    def __init__(self, frame: Frame) -> None:
-        self.frame, self.overlap, self.usual = frame, Overlap(frame), usual_ends(frame)
+class _ListScorer:
+    def __init__(self, block: Block) -> None:
+        self.block, self.overlap, self.usual = block, Overlap(block), usual_ends(block)
 
     def hints(self, plan: Plan) -> float:
         """What the headings and the order of the columns say."""
         source, targets, in_series = plan.subject, plan.objects, self.overlap.in_series
         ends = (source.index, targets[0].index)
-        named = _NAMED_ENDS * (self.frame.named_ends in (ends, ends[::-1]))
+        named = _NAMED_ENDS * (self.block.named_ends in (ends, ends[::-1]))
         points = -4.0 * sum(is_detail(column.heading) for column in (source, *targets))
         points += sum(bool(terms(column.heading, "people", "nominations")) for column in (source, targets[0]))
-        points -= 4 * (self.frame.is_unheaded(source) and source.is_numeric and len(targets) < 3)  # an index
+        points -= 4 * (self.block.is_unheaded(source) and source.is_numeric and len(targets) < 3)  # an index
         if plan.layout == "neighbours":
             are_alike = all(are_kin(column.heading, targets[0].heading) for column in targets)
             is_series = all(map(in_series, targets)) or (are_alike and not source.is_numeric)
@@ -66,49 +66,49 @@ class _Judge:
             names = {name for found in self.overlap.named(source, target, True) for name in found}
         elif source.is_numeric != target.is_numeric:
             return points - 2
-        if len(self.frame.columns) > 2:
+        if len(self.block.columns) > 2:
             loops = sum(u == v != "" for u, v in zip(source.cells, target.cells, strict=True))
             gaps = source.cells.count("") + target.cells.count("")
-            points -= (8 * loops + (2 if self.frame.has_header else 8) * gaps) / max(1, len(source.cells)) + 1.5 * bool(
+            points -= (8 * loops + (2 if self.block.has_header else 8) * gaps) / max(1, len(source.cells)) + 1.5 * bool(
                 loops
             )
         return points + 5 * likeness(source, names)
 
-    def weigh(self, plan: Plan, points: float, given: Given) -> list[Rival]:
+    def weigh(self, plan: Plan, points: float, given: Answered) -> list[Guess]:
         """The plan, and its variants in which some rows are no edges."""
-        rival = Rival(plan, points)
+        guess = Guess(plan, points)
         if plan.layout == "edges":
-            rival.points += self.ends_points(plan)
+            guess.points += self.ends_points(plan)
         else:
-            self._weigh_survey(rival)
-        if len(self.frame.columns) == 2:
-            heading = self.frame.columns[1].heading
+            self._weigh_survey(guess)
+        if len(self.block.columns) == 2:
+            heading = self.block.columns[1].heading
             if terms(heading, "weights") or plain(heading) == "type":
-                shown = listed(self.frame.headings)
-                rival.doubts.append(f"The table has the columns {shown}, so the other end of each edge is missing.")
-            return [rival]
-        self._weigh_unused(rival)
-        n, m = map(len, rival.graph)
+                shown = listed(self.block.headings)
+                guess.doubts.append(f"The table has the columns {shown}, so the other end of each edge is missing.")
+            return [guess]
+        self._weigh_unused(guess)
+        n, m = map(len, guess.graph)
         is_complete = n > 3 and m == n * (n - 1) // 2
         variants = [replace(plan, ties=ties) for ties in (tie_options(plan) if given.ties is None else [given.ties])]
-        rivals = [_with_ties(rival, variant, is_complete) for variant in variants]
-        lead = max(variant.points for variant in rivals) - rival.points  # a tie says nothing about the ends
-        return [replace(variant, points=variant.points - lead) for variant in rivals]
+        guesses = [_with_ties(guess, variant, is_complete) for variant in variants]
+        lead = max(variant.points for variant in guesses) - guess.points  # a tie says nothing about the ends
+        return [replace(variant, points=variant.points - lead) for variant in guesses]
 
-    def _weigh_survey(self, rival: Rival) -> None:
-        plan, overlap = rival.plan, self.overlap
+    def _weigh_survey(self, guess: Guess) -> None:
+        plan, overlap = guess.plan, self.overlap
         source, targets = plan.subject, [column for column in plan.objects if column.values]
         named = [overlap.named(source, column, plan.split) for column in targets]
         rows = [[own, *sum(cells, [])] for own, *cells in zip(source.cells, *named, strict=True)]  # noqa: RUF017
         arcs = {(row[0], name.removesuffix(".0")) for row in rows for name in row[1:]}
         if not arcs:
-            rival.points += RULED_OUT
+            guess.points += RULED_OUT
             return
         is_series, is_padded = all(map(overlap.in_series, targets)), not all(map(all, named))
         answered = sum(v in source.values for _, v in arcs) / len(arcs)
-        enough = 0.2 if self.frame.has_header and not source.is_numeric else 0.5
-        if answered < enough and self.frame.table.is_short and (not is_series or overlap.in_series(source)):
-            rival.doubts.append(self._uneven() or "Most of those whom the columns name have no row of their own.")
+        enough = 0.2 if self.block.has_header and not source.is_numeric else 0.5
+        if answered < enough and self.block.table.is_short and (not is_series or overlap.in_series(source)):
+            guess.doubts.append(self._uneven() or "Most of those whom the columns name have no row of their own.")
         is_mutual = all((v, u) in arcs for u, v in arcs)
         points = 5 * min(1.0, 1.5 * answered) + 2 * is_padded + 7 * is_mutual
         points += (2 if source.is_distinct else 1 - 14 * (1 - len(source.values) / len(rows))) - source.suspicion
@@ -123,33 +123,36 @@ class _Judge:
             points -= min(3.0 * clashes, 1 + 25 * clashes / len(rows)) + 5 * (not is_series and not is_padded)
             points -= 8 * (len(rows) > 5 and any(column.is_rising and not column.has_blanks for column in targets))
         elif 2 * sum(v not in source.values and not source.values.isdisjoint(v.split()) for _, v in arcs) > len(arcs):
-            rival.doubts.append(f"The names in {source.title} are only a part of those in {targets[0].title}.")
-        rival.points += points
+            guess.doubts.append(f"The names in {source.title} are only a part of those in {targets[0].title}.")
+        guess.points += points
 
-    def _weigh_unused(self, rival: Rival) -> None:
+    def _weigh_unused(self, guess: Guess) -> None:
         """How much of the table the reading leaves unexplained."""
-        plan, frame, doubts = rival.plan, self.frame, rival.doubts
+        plan, block, doubts = guess.plan, self.block, guess.doubts
         source, target, unused = plan.subject, plan.objects[0], plan.unused[:MOST_COMPARED]
-        is_named = set(frame.named_ends or ()) == {source.index, target.index}
+        is_named = set(block.named_ends or ()) == {source.index, target.index}
         if plan.layout == "edges" and (uneven := self._uneven()):
             doubts.append(uneven)
         for column in unused:
             if column.is_numeric and not (source.is_distinct or (column.is_distinct and column.heading)):
                 continue  # numbers can be further neighbours only in a table with one row for each vertex
             is_one_more = are_kin(column.heading, target.heading) and not are_kin(column.heading, source.heading)
-            fit = 1 if is_one_more else self.overlap.fit(source, column, rival.graph[0])
-            rival.points -= fit * (2 if column.is_numeric and not self.overlap.in_series(column) else 4)
+            fit = 1 if is_one_more else self.overlap.fit(source, column, guess.graph[0])
+            guess.points -= fit * (2 if column.is_numeric and not self.overlap.in_series(column) else 4)
             if fit >= 0.8 and not column.is_numeric and not is_named:
                 doubts.append(f"There are names of vertices in {column.title} too.")
         words = [column for column in unused if not (column.is_numeric or column.is_stamp)]
         # Distinct words in front are what the rows are about.
-        rival.points -= 5 * (source.is_numeric and any(c is frame.filled[0] and c.is_distinct for c in words))
-        if frame.table.is_typed and not frame.has_header and not source.is_numeric and any(map(_varies, words)):
-            doubts.append("The lines have more than two words. Put names with spaces in quotes.")
+        guess.points -= 5 * (source.is_numeric and any(c is block.filled[0] and c.is_distinct for c in words))
+        for column in () if block.has_header or source.is_numeric else filter(_varies, words):
+            if block.table.is_typed:
+                doubts.append("The lines have more than two words. Put names with spaces in quotes.")
+            elif {*map(name_shape, column.values)} <= {*map(name_shape, guess.graph[0])}:
+                doubts.append(f"There may be names of vertices in {column.title} too.")
         strange = [
             c for c in unused if not (c.is_stamp or c.is_serial or terms(c.heading, "details", "weights", "amounts"))
         ]
-        is_usual = source.is_numeric and (source.index, target.index) in self.usual and len(frame.columns) < 6
+        is_usual = source.is_numeric and (source.index, target.index) in self.usual and len(block.columns) < 6
         is_anchored = (
             is_named
             or is_usual
@@ -157,22 +160,22 @@ class _Judge:
             or self.ends_points(plan) > (4.5 if source.is_category and source.is_numeric else 0.5)
         )
         if not is_anchored and (
-            2 * len(strange) >= len(frame.filled) or is_detail(target.heading) or source.is_numeric != target.is_numeric
+            2 * len(strange) >= len(block.filled) or is_detail(target.heading) or source.is_numeric != target.is_numeric
         ):
             doubts.append("No two columns draw on the same names, and much of the table would go unused.")
 
     def _uneven(self) -> str:
         """A sentence about a row that is longer than the header or the other rows, unless by a weight."""
-        frame, rows = self.frame, self.frame.rows
-        usual = len(frame.headings) or min((len(row.cells) for row in rows if len(row.cells) > 1), default=2)
+        block, rows = self.block, self.block.rows
+        usual = len(block.headings) or min((len(row.cells) for row in rows if len(row.cells) > 1), default=2)
         extras = [text for row in rows for text in row.cells[usual:]]
-        could_be_names = frame.columns[0].is_numeric and all(map(str.isdigit, extras))
+        could_be_names = block.columns[0].is_numeric and all(map(str.isdigit, extras))
         are_weights = all(map(is_number, extras)) and not could_be_names
-        if not extras or are_weights or frame.table.unit != "line" or len(frame.headings) > 2:
+        if not extras or are_weights or block.table.unit != "line" or len(block.headings) > 2:
             return ""
         longest = max(rows, key=lambda row: len(row.cells))
         return (
-            f"The rows differ in length: {frame.table.place(longest)} has {len(longest.cells)} items, "
+            f"The rows differ in length: {block.table.place(longest)} has {len(longest.cells)} items, "
             f"{listed(longest.cells)}. Put a name in quotes if it holds the separator."
         )
 
@@ -182,20 +185,20 @@ def _varies(column: Column) -> bool:
     return 2 * len(column.values) > sum(map(bool, column.cells))
 
 
-def _with_ties(base: Rival, plan: Plan, is_complete: bool) -> Rival:
+def _with_ties(base: Guess, plan: Plan, is_complete: bool) -> Guess:
     """``is_complete`` says that the rows list every pair, which asks for a column that picks among them."""
-    rival, ties = Rival(plan, base.points, list(base.doubts)), [plan.frame.columns[i] for i in plan.ties]
+    guess, ties = Guess(plan, base.points, list(base.doubts)), [plan.block.columns[i] for i in plan.ties]
     if ties and all(column.has_zeros for column in ties):
         has_other_weight = any(terms(c.heading, "weights") and not c.has_zeros for c in plan.unused)
-        rival.points += 0 if has_other_weight and not is_complete else 3
-        rival.points -= 0.5 * (len(ties) > 1)
+        guess.points += 0 if has_other_weight and not is_complete else 3
+        guess.points -= 0.5 * (len(ties) > 1)
     elif len(ties) > 1 or any(column.is_flag or not column.is_numeric for column in ties):
-        rival.points += 3 if is_complete else -3  # elsewhere, blanks are weights that were left out
+        guess.points += 3 if is_complete else -3  # elsewhere, blanks are weights that were left out
     else:
-        rival.points += 0.1 * len(ties)
+        guess.points += 0.1 * len(ties)
         coded = [
             c for c in tie_columns(plan) if 1 < len(c.values) <= 3 - c.is_numeric and not terms(c.heading, "weights")
         ]
         if is_complete and coded and len(base.graph[0]) > 3 + coded[0].is_numeric:
-            rival.doubts.append(f"Every pair is listed, and {coded[0].title} may say which are ties. Write 0 for none.")
-    return rival
+            guess.doubts.append(f"Every pair is listed, and {coded[0].title} may say which are ties. Write 0 for none.")
+    return guess

@@ -1,30 +1,35 @@
-"""Readings in which cells are marks: adjacency and two-mode matrices. Points are as in ``frames``."""
+"""Readings in which cells are marks: adjacency and two-mode matrices. Points are as in ``blocks``."""
 
 import re
 from collections.abc import Iterator, Sequence
 
 from tss.formats import limits
+from tss.formats.tables.blocks import Block
 from tss.formats.tables.columns import Column, counts_up
-from tss.formats.tables.frames import Frame
-from tss.formats.tables.headings import is_detail, plain, terms
-from tss.formats.tables.plan import Layout, Plan, Rival
-from tss.formats.tables.table import Given, cell
+from tss.formats.tables.footers import without_key
+from tss.formats.tables.headings import is_detail, names_only, plain, terms, words_of
+from tss.formats.tables.plan import Guess, Layout, Plan
+from tss.formats.tables.table import Answered, cell
 from tss.formats.values import entry, is_number
 from tss.model.errors import quoted
 
 _MOST_SIDE_COLUMNS = 8
 _WIDEST_EDGE_LIST = 4
 _WIDE = 50
+NO_TIE_CODES: set[float] = {9, 10, 99, 999, -9, -99}
+"""For a missing answer. In RSiena, 9 is that, 10 a tie that cannot be, and 11 one that must."""
 
 
-def matrix_rivals(frame: Frame, given: Given) -> Iterator[Rival]:
-    columns = [column for column in frame.columns if any(column.cells)]
-    if not frame.table.has_columns or len(frame.rows) < 2 or len(columns) < 2:
+def matrix_guesses(block: Block, given: Answered) -> Iterator[Guess]:
+    columns = [column for column in block.columns if any(column.cells)]
+    if not block.table.has_columns or len(block.rows) < 2 or len(columns) < 2:
         return
     # Counting the rows of a long table takes time, so it must look the part.
     sparse = sum(column.is_flag or 10 * column.cells.count("0") > len(column.cells) for column in columns)
-    if not frame.table.is_short and len(columns) < _WIDE and sparse < max(2, len(columns) / 2):
+    if not block.table.is_short and len(columns) < _WIDE and sparse < max(2, len(columns) / 2):
         return
+    block = without_key(block)
+    columns = [column for column in block.columns if any(column.cells)]
     sides: list[Column | None] = [
         column
         for column in (*columns[:-1][:_MOST_SIDE_COLUMNS], columns[-1])
@@ -34,42 +39,42 @@ def matrix_rivals(frame: Frame, given: Given) -> Iterator[Rival]:
         and (column is columns[0] or not _holds_entries(column) or (column.is_serial and column is not columns[-1]))
     ]
     is_like_the_rest = _holds_entries(columns[0]) and (not columns[0].is_distinct or columns[0].has_zeros)
-    sides += [None] * (is_like_the_rest and (columns[0].heading != "") == frame.has_header)
-    for side in sides if given.source is None else [frame.columns[given.source]]:
-        yield from _Matrix(frame, side, given).rivals()
+    sides += [None] if is_like_the_rest and (columns[0].heading != "") == block.has_header else []
+    for side in sides if given.source is None else [block.columns[given.source]]:
+        yield from _Matrix(block, side, given).guesses()
 
 
 class _Matrix:
-    def __init__(self, frame: Frame, side: Column | None, given: Given) -> None:
-        self.frame, self.side, self.is_given = frame, side, bool(given.targets)
-        start = 0 if side is None or side is frame.columns[-1] else side.index + 1
-        right = [column for column in frame.columns[start:] if column is not side and not frame.is_unheaded(column)]
-        self.right = [frame.columns[i] for i in given.targets] or right
+    def __init__(self, block: Block, side: Column | None, given: Answered) -> None:
+        self.block, self.side, self.is_given = block, side, bool(given.targets)
+        start = 0 if side is None or side is block.columns[-1] else side.index + 1
+        right = [column for column in block.columns[start:] if column is not side and not block.is_unheaded(column)]
+        self.right = [block.columns[i] for i in given.targets] or right
         self.marked = [column for column in self.right if self.is_given or _holds_entries(column)]
         self.rows: list[str] = []
         """The name of each row, or nothing for one that is left out."""
         self.totals: list[Column] = []
 
-    def rivals(self) -> Iterator[Rival]:
-        frame, side = self.frame, self.side
-        if len(self.right) < 2 or (len(self.marked) < 2 and not frame.has_header):
+    def guesses(self) -> Iterator[Guess]:
+        block, side = self.block, self.side
+        if len(self.right) < 2 or (len(self.marked) < 2 and not block.has_header):
             return
-        rows = frame.rows if frame.table.is_short else frame.table.after(frame.top)
+        rows = block.rows if block.table.is_short else block.table.after(block.top)
         self.rows = [cell(row, side.index) if side else str(i) for i, row in enumerate(rows, 1)]
-        lengths = [len(row.cells) for row in frame.rows]
+        lengths = [len(row.cells) for row in block.rows]
         is_ragged = len(set(lengths)) > 1 and lengths != list(range(lengths[0], lengths[0] + len(lengths)))
         if (
             is_ragged
-            and not frame.has_header
+            and not block.has_header
             and not all(column.is_flag or not column.values for column in self.marked)
         ):
             return  # lists of neighbours
         self._drop_totals()
-        if side and frame.has_header:
+        if side and block.has_header:
             yield from self._by_name(side)
         if len(self.marked) > 1 and any(column.values for column in self.marked):
             yield from self._by_position()
-            yield from self._two_mode()
+            yield from self._two_modes()
 
     def _cells(self, column: Column) -> list[str]:
         return [text for name, text in zip(self.rows, column.cells, strict=False) if name]
@@ -83,11 +88,11 @@ class _Matrix:
             grid.pop()
         lines, names = list(zip(*grid, strict=True)), {column.heading for column in self.totals} - {""}
         for at in range(len(self.rows) - 1, 1, -1):
-            if self.rows[at] not in names and not _is_total(self.rows[at], lines[: at + 1] * (at < len(lines))):
+            if self.rows[at] not in names and not _is_total(self.rows[at], lines[: at + 1] if at < len(lines) else []):
                 break
             self.rows[at] = ""
 
-    def _by_name(self, side: Column) -> Iterator[Rival]:
+    def _by_name(self, side: Column) -> Iterator[Guess]:
         """Rows and columns have the same names, in any order."""
         names = _matched([column.heading for column in self.right], self.rows)
         places = {name: i for i, name in enumerate(self.rows)}
@@ -102,9 +107,8 @@ class _Matrix:
         values = {entry(text) for i in found for text in self.right[i].values} | {0, 1}
         inner = tuple(range(len(names)) if self.is_given else range(found[0], found[-1] + 1))
         # Beside the named columns, one with the same marks may be an absent pupil, or a trait of each pupil.
-        alike = (
-            i for i, c in enumerate(self.right) if values.issuperset(map(entry, c.values)) and not is_detail(c.heading)
-        )
+        others = ((i, c) for i, c in enumerate(self.right) if not names_only(c.heading, "details", "traits", "amounts"))
+        alike = (i for i, column in others if values.issuperset(map(entry, column.values)))
         for kept in dict.fromkeys([inner, tuple(sorted({*inner, *alike}))]):
             columns, heads = [self.right[i] for i in kept], [names[i] for i in kept]
             words = set().union(*(column.values for column in columns))
@@ -113,36 +117,38 @@ class _Matrix:
             if len(kept) < 2 or not (has_mark or 2 * worded < sum(bool(column.values) for column in columns)):
                 continue
             # A row with no column and no entries is a remark below the table.
-            remarks = {row.cells[-1] for row in self.frame.rows if sum(map(bool, row.cells)) == 1} - set(heads)
+            lines = zip(self.rows, *(column.cells for column in columns), strict=False)
+            entries = {text for text in words if has_mark or entry(text) is not None} | {"-", "NA"}
+            remarks = {name for name, *cells in lines if entries.isdisjoint(cells)} - set(heads)
             rows = ["" if name in remarks else name for name in self.rows]
-            rival = self._rival("matrix", columns, rows, heads, 8)
+            guess = self._guess("matrix", columns, rows, heads, 8)
             rowless, columnless = set(heads) - set(rows), set(rows) - set(heads) - {""}
             met = [(column, places.get(name, -1)) for column, name in zip(columns, heads, strict=True)]
             diagonal = (column.cells[i] for column, i in met if 0 <= i < len(column.cells))
             may_be_two_modes = all(map(is_number, heads)) and len({entry(text) for text in diagonal}) > 1
-            rival.points -= 3 * may_be_two_modes
+            guess.points -= 3 * may_be_two_modes
             if (rowless and columnless) or ((rowless or columnless) and may_be_two_modes):
-                rival.points -= 4
+                guess.points -= 4
                 odd = quoted(min(rowless or columnless))
-                rival.doubts.append(f"The rows and columns share names, but {odd} is on one side only.")
+                guess.doubts.append(f"The rows and columns share names, but {odd} is on one side only.")
             if len(set(heads)) < len(heads):
-                rival.doubts.append("Two columns of the matrix have the same name.")
-            yield rival
+                guess.doubts.append("Two columns of the matrix have the same name.")
+            yield guess
 
-    def _by_position(self) -> Iterator[Rival]:
+    def _by_position(self) -> Iterator[Guess]:
         """Row i and column i are one vertex, named on either side or on none."""
         rows, heads = [name for name in self.rows if name], [column.heading for column in self.marked]
-        n, has_both = len(rows), self.side is not None and self.frame.has_header
+        n, has_both = len(rows), self.side is not None and self.block.has_header
         stem = heads[0].rstrip("0123456789")
         are_heads_numbers = stem in ("", "V", "X") and counts_up([head.removeprefix(stem) for head in heads])
-        by_heads = self.frame.has_header and (self.side is None or (counts_up(rows) and not are_heads_numbers))
+        by_heads = self.block.has_header and (self.side is None or (counts_up(rows) and not are_heads_numbers))
         names = heads if by_heads else rows
         if not n == len(heads) == len(set(names)):
             return
         grid = [[entry(text) or 0 for text in column.cells[:n]] for column in self.marked]
         size = range(len(grid[0]))
         ties = [(i, j) for i in size for j in size if grid[i][j] and i != j]
-        diagonal = {grid[i][i] for i in size}
+        diagonal = {grid[i][i] for i in size} - NO_TIE_CODES
         points = min(5.0, 1.5 * len(ties) / len(size)) if diagonal == {0} else 0 if diagonal == {1} and n > 2 else -5
         points += min(7.0, 0.75 * len(ties)) * all(grid[i][j] == grid[j][i] for i, j in ties)
         if has_both and not (counts_up(rows) or are_heads_numbers):
@@ -153,17 +159,25 @@ class _Matrix:
         points += 1 + 3 * (n > _WIDEST_EDGE_LIST and not has_both)
         if n > 2 or (diagonal == {0} and all(grid[i][j] == 1 for i, j in ties)):
             rest = iter(names)
-            yield self._rival("matrix", self.marked, [name and next(rest) for name in self.rows], names, points)
+            yield self._guess("matrix", self.marked, [name and next(rest) for name in self.rows], names, points)
 
-    def _two_mode(self) -> Iterator[Rival]:
-        """Rows are of one kind, such as people, and columns of another."""
-        frame, columns, rows, doubts = self.frame, self.marked, self.rows, []
-        binary = [column for column in columns if all(entry(text) in (0, 1, None) for text in self._cells(column))]
-        if 2 * len(binary) >= len(columns) and not self.is_given:  # the others are traits, such as age
-            columns = [c for c in columns if (c in binary or c.has_zeros) and not terms(c.heading, "traits")]
+    def _two_modes(self) -> Iterator[Guess]:
+        """Rows are of one kind, such as people, and columns of another. A column of marks may also be a trait."""
+        amounts = {column: set(map(entry, self._cells(column))) - {None} for column in self.marked}
+        columns, binary = self.marked, [column for column in self.marked if amounts[column] <= {0, 1}]
+        if 2 * len(binary) >= len(columns) and not self.is_given:  # numbers with no 0 are traits, such as age
+            columns = [column for column in columns if column in binary or column.has_zeros or amounts[column] > {0, 1}]
+        traits = [] if self.is_given else [column for column in columns if terms(column.heading, "traits")]
+        yield from self._two_mode(columns, len(binary), 0)
+        if traits:
+            is_likely = all(names_only(column.heading, "traits") for column in traits)
+            yield from self._two_mode([c for c in columns if c not in traits], len(binary), 0 if is_likely else -3)
+
+    def _two_mode(self, columns: list[Column], binary: int, points: float) -> Iterator[Guess]:
+        block, rows, doubts = self.block, self.rows, []
         heads = [column.heading or str(i) for i, column in enumerate(columns, 1)]
-        if not (self.side and frame.has_header):
-            if len(columns) < 3 or len(binary) < len(self.right) or (self.side and self.side.is_numeric):
+        if not (self.side and block.has_header):
+            if len(columns) < 3 or binary < len(self.right) or (self.side and self.side.is_numeric):
                 return
             n = len(heads)
             doubts.append(f"This looks like an adjacency matrix, but it is not {n} rows of {n} entries each.")
@@ -174,43 +188,44 @@ class _Matrix:
             doubts.append("No cell is 0 or blank, so every row would be joined to every column.")
         if 2 * len(columns) < len(self.right):
             doubts.append("Most columns hold no marks, and would go unused.")
-        if len(set(heads)) == len(heads) > (1 if len(binary) > 1 else 2):
-            rival = self._rival("two-mode", columns, rows, heads, min(0.0, frame.points + 1) - 1.5 * len(doubts))
-            rival.doubts += doubts
-            yield rival
+        if len(set(heads)) == len(heads) > (1 if binary > 1 else 2):
+            guess = self._guess("two-mode", columns, rows, heads, points + min(0, block.points + 1) - 1.5 * len(doubts))
+            guess.doubts += doubts
+            yield guess
 
-    def _rival(
+    def _guess(
         self, layout: Layout, columns: Sequence[Column], rows: Sequence[str], heads: Sequence[str], points: float
-    ) -> Rival:
+    ) -> Guess:
         """Adds what every matrix is judged by: its entries, and the columns that it leaves unused."""
-        frame, side = self.frame, self.side
+        block, side = self.block, self.side
         limits.check_columns(len(heads))
         entries = [entry(text) for column in columns for text in self._cells(column)]
-        zeros, ones = entries.count(0), entries.count(1)
-        points += 7 if zeros + ones >= 0.95 * len(entries) else 3 if zeros >= 0.2 * len(entries) else -2
+        zeros, marks = entries.count(0), sum(map(entries.count, (0, 1, 11, *NO_TIE_CODES)))
+        points += 7 if marks >= 0.95 * len(entries) else 3 if zeros >= 0.2 * len(entries) else -2
         used = {side, *columns, *self.totals}
-        for column in frame.filled:
+        for column in block.filled:
             if not (column in used or column.is_stamp or column.is_serial or is_detail(column.heading)):
                 points -= 1 if column.is_category else 3
-        if frame.named_ends and not (side and all(frame.headings[i] in side.values for i in frame.named_ends)):
-            points -= 40 if len(frame.columns) <= _WIDEST_EDGE_LIST else 8
-        is_counted = frame.titles == 1 and frame.table.sample[0].cells == [str(len(rows))]
+        if block.named_ends and not (side and all(block.headings[i] in side.values for i in block.named_ends)):
+            points -= 40 if len(block.columns) <= _WIDEST_EDGE_LIST else 8
+        is_counted = block.titles == 1 and block.table.sample[0].cells == [str(len(rows))]
         # The header of a matrix repeats names from below, which would count against any other header.
-        points += 3 if is_counted else max(frame.points, frame.title_points - 1)
+        points += 3 if is_counted else max(block.points, block.title_points - 1)
         source, targets = side.index if side else None, tuple(column.index for column in columns)
-        return Rival(Plan(frame, layout, source, targets, (), False, tuple(rows), tuple(heads)), points)
+        return Guess(Plan(block, layout, source, targets, (), False, tuple(rows), tuple(heads)), points)
 
 
 def _holds_entries(column: Column) -> bool:
-    """The diagonal may hold anything."""
-    return sum(entry(text) is None for text in column.cells) <= (
-        len(column.cells) > 2 and any(map(is_number, column.values))
-    )
+    """The diagonal may hold anything, and a few slips do not make a column of marks one of words."""
+    entries = [entry(text) for text in column.cells if text in column.values]
+    words = entries.count(None)
+    return not words or (len(column.cells) > 2 and words < len(entries) and words <= max(1, len(entries) / 4))
 
 
 def _is_total(name: str, lines: Sequence[Sequence[float]]) -> bool:
     """Of the last of ``lines``."""
-    if terms(name, "totals") or name in ("Σ", "∑"):
+    is_counted = not lines or max(lines[-1]) > 1  # unlike the marks of a club called Total Fitness
+    if names_only(name, "totals") or (terms(name, "totals") and is_counted) or name in ("Σ", "∑"):
         return True
     if len(lines) < 3 or max(lines[-1]) <= max(map(max, lines[:-1])):
         return False
@@ -218,12 +233,14 @@ def _is_total(name: str, lines: Sequence[Sequence[float]]) -> bool:
 
 
 def _matched(headings: list[str], rows: list[str]) -> list[str]:
-    """Each heading as the rows spell it. R writes ``Ann.Lee`` and ``X7``, and a form ``Whom do you like? [Ann]``."""
+    """Each heading as the rows spell it. R writes ``Ann.Lee`` and ``X7``, and a form ``Who? [Lee, Ann]``."""
     known, spelled = set(rows) - {""}, {plain(name): name for name in rows if plain(name)}
+    unordered = {tuple(sorted(words_of(name))): name for name in rows if not re.search("[0-9]", name)}
 
     def match(heading: str) -> str:
         inside = heading.rpartition("[")[2][:-1] if heading.endswith("]") else heading.rpartition(" - ")[2]
-        key = plain(inside)
-        return heading if heading in known else spelled.get(key) or spelled.get(re.sub(r"^x(?=\d)", "", key), inside)
+        key, words = plain(inside), words_of(inside)
+        endings = (unordered.get(tuple(sorted(words[-count:]))) for count in range(min(len(words), 6), 1, -1))
+        return spelled.get(key) or spelled.get(re.sub(r"^x(?=\d)", "", key)) or next(filter(None, endings), inside)
 
-    return list(map(match, headings))
+    return [heading if heading in known else match(heading) for heading in headings]

@@ -15,7 +15,7 @@ _NO_ANSWER_CODE = re.compile(r"0(?:\.0)?|-[0-9]+|99+")
 _MOST_PARTS = 3  # in one name
 
 
-class Roll:
+class KnownNames:
     def __init__(self, names: Iterable[str]) -> None:
         self.names = set(names) - {""}
         self._by_lower = {name.casefold(): name for name in sorted(self.names)}

@@ -14,6 +14,7 @@ _COLON = re.compile(r"([^:,;\t]++):(?:\s|$)(.*)")
 _ARROW_TO_LIST = re.compile(r"([^:,;\t>→]+?) ?(?:-{1,2}>|→)([^>→]*+)")
 _BRACKETS = re.compile(r"[(\[{]([^(){}\[\],]++),([^(){}\[\],]++)(?:,\s*+[-0-9.]++\s*+)?[)\]}]")
 _BRACKETS_PUNCTUATION = re.compile(r"(?:\w++\s*+=)?[\s,;\[\]{}]*+")
+_NO_WEIGHT = r"(?! ?[-0-9.]++\))"  # not before the weight in "(b, 3)"
 _DETAILS = re.compile(r"\s\[[^\[\]]*+\]\s*+(?=;|$)")
 _WEIGHTED_ARROW = re.compile(r"([^\s0-9]++ *+(?:--|->) *+[^\s0-9:]++|[^\s>-]++(?:--|->)[^\s:]++)[ :]++[0-9.]++")
 
@@ -56,7 +57,8 @@ def _colon(line: str) -> Paths:
     parts = _COLON.fullmatch(line) or _ARROW_TO_LIST.fullmatch(line)
     if parts is None:
         return [[line]]
-    neighbours = _items(parts[2].strip(" []{}"), "," if "," in parts[2] or " " in parts[1].strip() else r"\s")
+    has_commas = re.search(f",{_NO_WEIGHT}", parts[2]) or " " in parts[1].strip()
+    neighbours = _items(parts[2].strip(" []{}"), ("," if has_commas else r"\s(?!\([0-9.]++\))") + _NO_WEIGHT)
     return [[_name(parts[1]), _name(neighbour)] for neighbour in neighbours] or [[_name(parts[1])]]
 
 

@@ -1,14 +1,14 @@
-"""Whether the columns of a frame draw on the same names."""
+"""Whether the columns of a block draw on the same names."""
 
 import re
 from collections import Counter
 from collections.abc import Set
 from functools import cache
 
+from tss.formats.tables.blocks import Block
 from tss.formats.tables.columns import Column
-from tss.formats.tables.frames import Frame
 from tss.formats.tables.headings import are_kin, is_detail, terms
-from tss.formats.tables.name_lists import MARKS, Roll
+from tss.formats.tables.name_lists import MARKS, KnownNames
 from tss.formats.tables.table import cell
 
 MOST_COMPARED = 100
@@ -23,23 +23,23 @@ def likeness(column: Column, names: set[str]) -> float:
 
 
 class Overlap:
-    """Each answer is kept, since rival readings ask the same. ``source`` is the column that says whose row it is."""
+    """Keeps each answer, since many readings ask the same. ``source`` is the column that says whose row it is."""
 
-    def __init__(self, frame: Frame) -> None:
-        self._columns = frame.columns[:MOST_COMPARED]
+    def __init__(self, block: Block) -> None:
+        self._columns = block.columns[:MOST_COMPARED]
         self._is_from_a_program = any(column.is_direction for column in self._columns)  # such as Gephi, or tss
-        self._frame = frame
-        self._roll = cache(lambda source: Roll(source.cells))
+        self._block = block
+        self._known = cache(lambda source: KnownNames(source.cells))
         self.named = cache(self._named)
         self.list_points = cache(self._list_points)
         self.in_series = cache(self._in_series)
 
     def _everyone(self, source: Column) -> set[str]:
         """In a long form, most of those who are named have their row below the sample."""
-        table = self._frame.table
+        table = self._block.table
         if table.is_short or not source.is_distinct:
             return source.values
-        return {cell(row, source.index) for row in table.after(self._frame.top)}
+        return {cell(row, source.index) for row in table.after(self._block.top)}
 
     def _in_series(self, column: Column) -> bool:
         """As Choice 1, 2 and 3. Just two of a kind may be the ends of an edge, unless they are called friends."""
@@ -48,10 +48,10 @@ class Overlap:
 
     def _named(self, source: Column, column: Column, split: bool) -> list[list[str]]:
         """The names in each cell of a column, without what only pads a row."""
-        roll = self._roll(source)
-        parts = {text: roll.names_in(text) if split and text else [text] for text in set(column.cells)}
+        known = self._known(source)
+        parts = {text: known.names_in(text) if split and text else [text] for text in set(column.cells)}
         names = {
-            text: [roll.spelled(name) for name in found if not roll.is_padding(name)] for text, found in parts.items()
+            text: [known.spelled(name) for name in found if not known.is_padding(name)] for text, found in parts.items()
         }
         return [names[text] for text in column.cells]
 

@@ -6,9 +6,9 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
 
+from tss.formats.tables.blocks import Block
 from tss.formats.tables.columns import Column
-from tss.formats.tables.frames import Frame
-from tss.formats.tables.name_lists import Roll
+from tss.formats.tables.name_lists import KnownNames
 from tss.formats.tables.table import TextRow, cell
 from tss.formats.values import entry, is_count, is_missing
 from tss.model.errors import InputError, quoted
@@ -29,13 +29,13 @@ class Tally:
     padding: set[str] = field(default_factory=set)
     respelled: set[str] = field(default_factory=set)
     entries: set[float] = field(default_factory=set)
-    repeats_header: bool = False
-    long_row: TextRow | None = None
+    skipped: list[TextRow] = field(default_factory=list)
+    long_rows: list[TextRow] = field(default_factory=list)
 
 
 @dataclass(frozen=True, eq=False)
 class Plan:
-    frame: Frame
+    block: Block
     layout: Layout
     source: int | None
     """The column that says whose row it is. A matrix may have none."""
@@ -48,19 +48,21 @@ class Plan:
     row_names: tuple[str, ...] = ()
     """Of a matrix. Empty for a row that is left out."""
     column_names: tuple[str, ...] = ()
+    codes: tuple[float, ...] = ()
+    """Numbers that mean no tie, as 0 does."""
 
     @property
     def subject(self) -> Column:
-        return self.frame.columns[self.source or 0]
+        return self.block.columns[self.source or 0]
 
     @property
     def objects(self) -> list[Column]:
-        return [self.frame.columns[i] for i in self.targets]
+        return [self.block.columns[i] for i in self.targets]
 
     @property
     def unused(self) -> list[Column]:
         used = {self.source, *self.targets, *self.ties}
-        return [column for column in self.frame.filled if column.index not in used]
+        return [column for column in self.block.filled if column.index not in used]
 
     @property
     def is_matrix(self) -> bool:
@@ -77,13 +79,13 @@ class Plan:
         floats = [names for names in columns if all(map(_WHOLE_FLOAT.fullmatch, names))]
         if self.is_matrix or not floats or len(floats) == len(columns):
             return not self.is_matrix and any("+" in name for names in floats for name in names)
-        return len(self.frame.rows) > 1 and all(names in floats or all(map(is_count, names)) for names in columns)
+        return len(self.block.rows) > 1 and all(names in floats or all(map(is_count, names)) for names in columns)
 
     def pairs(self, rows: Iterable[TextRow], subjects: Iterable[str], tally: Tally) -> Iterator[Pair]:
         """``subjects`` are the cells of the source column, which only some layouts go through."""
         if self.is_matrix:
             return self._entries(rows, tally)
-        pairs = self._listed(rows, Roll(subjects) if self.is_padded else None, tally)
+        pairs = self._listed(rows, KnownNames(subjects) if self.is_padded else None, tally)
         return ((_whole(u), _whole(v)) for u, v in pairs) if self.has_float_names else pairs
 
     def graph(self, rows: Iterable[TextRow], subjects: Iterable[str]) -> Graph:
@@ -91,39 +93,41 @@ class Plan:
         edges = frozenset((min(pair), max(pair)) for pair in pairs if all(pair) and pair[0] != pair[1])
         return frozenset(name for pair in pairs for name in pair if name), edges
 
-    def _listed(self, rows: Iterable[TextRow], roll: Roll | None, tally: Tally) -> Iterator[Pair]:
-        frame, source, target, width = self.frame, self.source or 0, self.targets[0], len(self.frame.columns)
-        header = frame.table.sample[frame.titles].cells if frame.has_header else None
-        goes_on = self.layout == "neighbours" and self.targets[-1] == width - 1
+    def _listed(self, rows: Iterable[TextRow], known: KnownNames | None, tally: Tally) -> Iterator[Pair]:
+        block, source, target, width = self.block, self.source or 0, self.targets[0], len(self.block.columns)
+        header = block.table.sample[block.titles].cells if block.has_header else None
+        step = 2 if self.targets == tuple(range(1, width, 2)) and width > 4 else 1  # a weight after each neighbour
+        goes_on = self.layout == "neighbours" and self.targets[-1] + step >= width
+        zeros = (0, *self.codes)
         # Where no cell says 0, a blank is only a weight that was left out.
-        ties = [(i, frame.columns[i].is_flag or frame.columns[i].has_zeros) for i in self.ties]
+        ties = [(i, block.columns[i].is_flag or block.columns[i].has_zeros) for i in self.ties]
         for row in rows:
             cells = row.cells
             if cells == header:
-                tally.repeats_header = True
+                tally.skipped.append(row)
                 continue
             if len(cells) < width:
                 cells = cells + [""] * (width - len(cells))
             elif len(cells) > width and not goes_on:
-                tally.long_row = tally.long_row or row
+                tally.long_rows.append(row)
             u, v = cells[source], cells[target]
             for i, needs_value in ties:
-                if entry(cells[i]) != 0 or (not needs_value and is_missing(cells[i])):
+                if entry(cells[i]) not in zeros or (not needs_value and is_missing(cells[i])):
                     break
             else:
                 if ties and u and v:
                     tally.untied += 1
                     yield u, ""
                     u = ""
-            if roll is None:
+            if known is None:
                 yield (u, v) if u else (v, "")
                 continue
-            texts = [cells[i] for i in self.targets] + cells[width:] * goes_on
-            names = [name for text in texts if text for name in (roll.names_in(text) if self.split else [text])]
-            tally.padding.update(filter(roll.is_padding, names))
-            tally.respelled.update(name for name in names if roll.spelled(name) != name)
+            texts = [cells[i] for i in self.targets] + (cells[self.targets[-1] + step :: step] if goes_on else [])
+            names = [name for text in texts if text for name in (known.names_in(text) if self.split else [text])]
+            tally.padding.update(filter(known.is_padding, names))
+            tally.respelled.update(name for name in names if known.spelled(name) != name)
             yield u, ""
-            yield from ((u, roll.spelled(v)) if u else (v, "") for v in names if v not in tally.padding)
+            yield from ((u, known.spelled(v)) if u else (v, "") for v in names if v not in tally.padding)
 
     def _entries(self, rows: Iterable[TextRow], tally: Tally) -> Iterator[Pair]:
         sides = (self.row_names, self.column_names)
@@ -133,12 +137,16 @@ class Plan:
         words = {text for column in self.objects for text in column.values}
         mark = words.pop() if len(words) == 1 else None  # a form's grid has the same word in every ticked box
         for u, row in zip(self.row_names, rows, strict=False):
+            if not u or len(row.cells) > len(self.block.columns):
+                (tally.long_rows if u else tally.skipped).append(row)
             for v, i in zip(self.column_names, self.targets if u else (), strict=False):
                 text = cell(row, i)
                 amount = entry(text)
                 if amount is None and text != mark and u != v:
-                    raise InputError(f"{quoted(text)} in {self.frame.table.place(row)} of the matrix is not a number.")
-                if amount or (amount is None and u != v):
+                    raise InputError(f"{quoted(text)} in {self.block.table.place(row)} of the matrix is not a number.")
+                if amount in self.codes or (amount is None and u == v):
+                    tally.padding.add(text)
+                elif amount != 0:
                     tally.entries.add(amount or 1)
                     yield u, v
 
@@ -148,7 +156,7 @@ def _whole(name: str) -> str:
 
 
 @dataclass(eq=False)
-class Rival:
+class Guess:
     """A plan and its evidence."""
 
     plan: Plan
@@ -160,6 +168,6 @@ class Rival:
     def graph(self) -> Graph:
         """Of the sample."""
         try:
-            return self.plan.graph(self.plan.frame.rows, self.plan.subject.cells)
+            return self.plan.graph(self.plan.block.rows, self.plan.subject.cells)
         except InputError:  # which is raised again if this reading is taken
             return frozenset(), frozenset()

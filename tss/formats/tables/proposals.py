@@ -5,12 +5,12 @@ import operator
 from collections.abc import Iterator
 from itertools import combinations, pairwise
 
+from tss.formats.tables.blocks import Block
 from tss.formats.tables.columns import Column
-from tss.formats.tables.frames import Frame
 from tss.formats.tables.headings import are_kin, is_detail, plain, terms
 from tss.formats.tables.overlap import MOST_COMPARED, Overlap, likeness
 from tss.formats.tables.plan import Plan
-from tss.formats.tables.table import Given
+from tss.formats.tables.table import Answered
 from tss.formats.values import entry
 
 _MOST_ENDS = 14
@@ -18,26 +18,26 @@ _MOST_SUBJECTS = 6
 _UNIX_TIME = 10**9
 
 
-def _sources(frame: Frame, given: Given) -> list[Column]:
+def _sources(block: Block, given: Answered) -> list[Column]:
     if given.source is not None:
-        return [frame.columns[given.source]]
-    return sorted(frame.filled, key=lambda column: column.suspicion + is_detail(column.heading))[:_MOST_ENDS]
+        return [block.columns[given.source]]
+    return sorted(block.filled, key=lambda column: column.suspicion + is_detail(column.heading))[:_MOST_ENDS]
 
 
-def edge_plans(frame: Frame, given: Given, overlap: Overlap) -> list[Plan]:
-    sources = sorted(column.index for column in _sources(frame, given))
+def edge_plans(block: Block, given: Answered, overlap: Overlap) -> list[Plan]:
+    sources = sorted(column.index for column in _sources(block, given))
     if given.targets or given.source is not None:
-        pairs = {(u, v) for u in sources for v in given.targets or range(len(frame.columns[:_MOST_ENDS])) if u != v}
+        pairs = {(u, v) for u in sources for v in given.targets or range(len(block.columns[:_MOST_ENDS])) if u != v}
     else:
-        pairs = {frame.named_ends or (0, 1), *usual_ends(frame), *combinations(sources, 2)}
-        lists = {(u, v) for u, v in pairs if overlap.list_points(frame.columns[v], frame.columns[u]) > 0}
+        pairs = {block.named_ends or (0, 1), *usual_ends(block), *combinations(sources, 2)}
+        lists = {(u, v) for u, v in pairs if overlap.list_points(block.columns[v], block.columns[u]) > 0}
         pairs = pairs - lists | {(v, u) for u, v in lists}  # the cell with several names may come first
-    return [Plan(frame, "edges", u, (v,)) for u, v in sorted(pairs) if len(given.targets) < 2]
+    return [Plan(block, "edges", u, (v,)) for u, v in sorted(pairs) if len(given.targets) < 2]
 
 
-def usual_ends(frame: Frame) -> list[tuple[int, int]]:
+def usual_ends(block: Block) -> list[tuple[int, int]]:
     """The first two columns, after any that number or time the rows. Two pairs if that cannot be told."""
-    columns = [c for c in frame.filled if not (c.is_stamp or is_detail(c.heading) or frame.is_unheaded(c))]
+    columns = [c for c in block.filled if not (c.is_stamp or is_detail(c.heading) or block.is_unheaded(c))]
     pairs = [(one.index, other.index) for one, other in pairwise(columns[:3])]
     if len(columns) < 3 or not columns[0].is_numeric:
         return pairs[:1]
@@ -63,35 +63,42 @@ def usual_ends(frame: Frame) -> list[tuple[int, int]]:
     return pairs if may_be_clock and gain > -0.2 and not any(map(operator.eq, one.cells, other.cells)) else pairs[:1]
 
 
-def survey_plans(frame: Frame, given: Given, overlap: Overlap) -> list[Plan]:
-    first, width = given.source or 0, len(frame.columns)
-    sources = sorted(_sources(frame, given), key=lambda column: (not column.is_distinct, column.index))
+def survey_plans(block: Block, given: Answered, overlap: Overlap) -> list[Plan]:
+    first, width = given.source or 0, len(block.columns)
+    sources = sorted(_sources(block, given), key=lambda column: (not column.is_distinct, column.index))
     if given.targets:
         proposed = {(source.index, given.targets) for source in sources if source.index not in given.targets}
     else:
         proposed = {(first, tuple(range(first + 1, width)))}
+        if (
+            not block.has_header
+            and width > 4
+            and block.columns[2].is_numeric
+            and all(len(c) % 2 for _, c in block.rows)
+        ):
+            proposed.add((0, tuple(range(1, width, 2))))  # a weight after each neighbour
         for source in sources[:_MOST_SUBJECTS] if width > 2 else ():
-            before = (column for column in frame.filled if column.index < source.index)
-            if frame.has_header or all(c.is_stamp or c.is_serial or c.is_numeric != source.is_numeric for c in before):
-                found = (tuple(sorted({c.index for c in columns})) for columns in _nominations(frame, source, overlap))
+            before = (column for column in block.filled if column.index < source.index)
+            if block.has_header or all(c.is_stamp or c.is_serial or c.is_numeric != source.is_numeric for c in before):
+                found = (tuple(sorted({c.index for c in columns})) for columns in _nominations(block, source, overlap))
                 proposed |= {
                     (source.index, targets)
                     for targets in found
                     if len(targets) > 1 and (source.index < targets[0] or not source.is_numeric)
                 }
-    is_one_choice = frame.columns[first].is_distinct and terms(frame.columns[-1].heading, "nominations")
-    fewest = 1 if given.layout == "neighbours" or (is_one_choice and frame.columns[-1].has_blanks) else 2
+    is_one_choice = block.columns[first].is_distinct and terms(block.columns[-1].heading, "nominations")
+    fewest = 1 if given.layout == "neighbours" or (is_one_choice and block.columns[-1].has_blanks) else 2
     return [
-        Plan(frame, "neighbours", source, targets) for source, targets in sorted(proposed) if len(targets) >= fewest
+        Plan(block, "neighbours", source, targets) for source, targets in sorted(proposed) if len(targets) >= fewest
     ]
 
 
-def _nominations(frame: Frame, source: Column, overlap: Overlap) -> Iterator[list[Column]]:
+def _nominations(block: Block, source: Column, overlap: Overlap) -> Iterator[list[Column]]:
     """Sets of columns that may name the neighbours of ``source``."""
-    others = [column for column in frame.columns[:MOST_COMPARED] if column is not source]
+    others = [column for column in block.columns[:MOST_COMPARED] if column is not source]
     yield [column for column in others if column.index > source.index and overlap.in_series(column)]
     if found := [column for column in others if overlap.fit(source, column, source.values) >= 0.5]:
-        if frame.has_header or (found[-1].index - found[0].index < len(found) and not source.is_numeric):
+        if block.has_header or (found[-1].index - found[0].index < len(found) and not source.is_numeric):
             yield found
         rest = [
             column
@@ -109,15 +116,15 @@ def tie_options(plan: Plan) -> list[tuple[int, ...]]:
     # A weight may have its first 0 below the sample.
     weights = [column for column in columns if terms(column.heading, "weights")]
     numeric = [column for column in columns if column.is_numeric]
-    weights = weights or (numeric[:1] if len(numeric) == 1 or not plan.frame.has_header else [])
+    weights = weights or (numeric[:1] if len(numeric) == 1 or not plan.block.has_header else [])
     return list(dict.fromkeys([*((i,) for i in gapped), *((column.index,) for column in weights), gapped, ()]))
 
 
 def tie_columns(plan: Plan) -> list[Column]:
-    frame = plan.frame
+    block = plan.block
 
     def may_be_tie(column: Column) -> bool:
-        is_id = plain(column.heading) == "id" or frame.is_unheaded(column)
+        is_id = plain(column.heading) == "id" or block.is_unheaded(column)
         is_in_front = column.index < plan.subject.index and not (column.is_flag or terms(column.heading, "weights"))
         if is_id or is_in_front or terms(column.heading, "details", "traits"):
             return False
@@ -128,5 +135,5 @@ def tie_columns(plan: Plan) -> list[Column]:
         return column.is_flag or column.is_numeric or (column.is_category and not column.is_stamp)
 
     return [
-        column for column in frame.filled if column.index not in (plan.source, *plan.targets) and may_be_tie(column)
+        column for column in block.filled if column.index not in (plan.source, *plan.targets) and may_be_tie(column)
     ]

@@ -31,6 +31,7 @@ _QUOTED = re.compile(r'"[^"]*"')
 _QUOTED_CELL = re.compile(r'(?<![^\n,;\t])"(?:[^"]|"")*+"(?![^\n,;\t])')  # which may span lines
 _TUPLES = re.compile(r"\([^()]*\)\s\([^()]*\)(?:\s|$)")
 _DECIMAL_COMMA = re.compile(r"[^\s,]++ ++[^\s,]++ ++-?[0-9]++(,[0-9]++)?")
+_WEIGHTED_LIST = re.compile(r"[^\s,]++(?: ++[^\s,]++,-?[0-9.]++\)?)*+")
 
 
 def choose_separator(lines: list[str], reading: Reading) -> str:
@@ -48,10 +49,10 @@ def choose_separator(lines: list[str], reading: Reading) -> str:
         evident_notation([line.strip() for line in sample]) if _PUNCTUATION.search(text) and not is_padded else None
     )
     best = notation or _likeliest(sample, splits)
-    rivals = {name for name in _ORDINARY if splits[name] >= splits.get(best, 0) and splits[name] and name != best}
+    guesses = {name for name in _ORDINARY if splits[name] >= splits.get(best, 0) and splits[name] and name != best}
     # Spaces and dashes are usual inside names, and beside a real separator.
-    rivals -= {"space", "dash"} if best in (*DELIMITERS, "arrow") else set()
-    if not rivals and not reading.given("separator"):
+    guesses -= {"space", "dash"} if best in (*DELIMITERS, "arrow") else set()
+    if not guesses and not reading.given("separator"):
         return best
     offered = {name: label for name, label in _LABELS.items() if splits.get(name) or name == best}
     if (given := reading.given("separator")) and given not in offered:
@@ -61,6 +62,8 @@ def choose_separator(lines: list[str], reading: Reading) -> str:
 
 def _likeliest(sample: list[str], splits: dict[str, int]) -> str:
     if splits["comma"] and all(_TUPLES.match(line) or _DECIMAL_COMMA.fullmatch(line) for line in sample):
+        return "space"
+    if all(map(_WEIGHTED_LIST.fullmatch, sample)) and any(line.count(",") > 1 for line in sample):
         return "space"
     if any(map(MATRIX_ROW.search, sample)):
         splits = splits | {"arrow": 0}  # dashes in a matrix

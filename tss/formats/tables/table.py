@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import islice
 from typing import NamedTuple
 
-from tss.formats.reading import Reading, listed
 from tss.formats.tables.notations import NOTATIONS
-from tss.text.words import counted
 
 SAMPLE_ROWS = 400
 MOST_TITLE_ROWS = 12
@@ -69,7 +67,7 @@ class TextTable:
         return f"{self.unit} {row.line}"
 
 
-class Given(NamedTuple):
+class Answered(NamedTuple):
     """What the user has settled about the columns of a table."""
 
     source: int | None = None
@@ -77,11 +75,6 @@ class Given(NamedTuple):
     ties: tuple[int, ...] | None = None
     layout: str | None = None
     split: str | None = None
-
-
-def note_titles(rows: Sequence[TextRow], reading: Reading) -> None:
-    if rows:
-        reading.note(f"Skipped {counted(len(rows), 'row')} above the table: {listed([' '.join(rows[0].cells)])}.")
 
 
 def cell(row: TextRow, column: int) -> str:

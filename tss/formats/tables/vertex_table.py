@@ -6,8 +6,9 @@ from tss.formats import limits
 from tss.formats.draft import Draft
 from tss.formats.reading import Reading, listed
 from tss.formats.tables.headings import ID_COLUMNS, VERTEX_ATTRIBUTES, end_columns, heads_vertex_table, plain
-from tss.formats.tables.table import MOST_TITLE_ROWS, TextRow, TextTable, cell, note_titles
-from tss.formats.values import appearance, is_missing, is_number
+from tss.formats.tables.table import MOST_TITLE_ROWS, TextRow, TextTable, cell
+from tss.formats.tables.unused import note_columns, note_rows
+from tss.formats.values import appearance, is_number
 from tss.model.errors import InputError, quoted
 from tss.model.instance import Instance
 from tss.text.words import counted
@@ -65,7 +66,7 @@ def _find_header(table: TextTable, draft: Draft) -> tuple[list[str], TextTable]:
                 raise InputError("The vertex table needs a header that names its columns: id, threshold, required.")
             reading.note("The vertex table has no header. Its columns were read as vertex, threshold and required.")
             return _UNNAMED_COLUMNS, table
-    note_titles(top[:at], reading)
+    note_rows(top[:at], "above the table", table, reading)
     limits.check_columns(len(top[at].cells))
     return top[at].cells, table.after(at + 1)
 
@@ -98,31 +99,32 @@ def _read_rows(headings: list[str], name_column: int, body: TextTable, draft: Dr
         if list(keys.values()).count(key) > 1:
             raise InputError(f"The vertex table has two columns for “{key}”. Remove or rename one.")
     seen: dict[str, TextRow] = {}
-    blanks = []
+    repeats, unheaded = set(), set()
     by_appearance = {appearance(name): name for name in draft.index}
-    for row in body:
+    for row in (row for row in body if row.cells != headings):
         name = cell(row, name_column)
-        if name not in draft.index:
-            name = by_appearance.get(appearance(name), name)
-        if row.cells == headings or (name in seen and seen[name].cells == row.cells):
-            continue
-        _check_row(row, name, seen, len(headings), body)
-        seen[name] = row
-        attributes = {key: cell(row, i) for i, key in keys.items() if i < len(row.cells)}
-        draft.describe(name, attributes, body.place(row), y_up=True)
-        if is_missing(attributes.get("required")):
-            blanks.append(draft.index[name])
+        name = name if name in draft.index else by_appearance.get(appearance(name), name)
+        _check_row(row, name, len(headings), body)
+        unheaded |= {i for i, text in enumerate(row.cells) if text and i != name_column and i not in keys}
+        v = draft.vertex(name)
+        before = draft.thresholds.get(v), draft.marks.get(v)
+        draft.describe(name, {key: cell(row, i) for i, key in keys.items() if cell(row, i)}, body.place(row), y_up=True)
+        if seen.setdefault(name, row) is not row:
+            repeats.add(name)
+            if before[0] not in (None, draft.thresholds.get(v)) or before[1] not in (None, draft.marks.get(v)):
+                places = f"{body.place(seen[name])} and {body.place(row)}"
+                raise InputError(f"The vertex table lists {quoted(name)} twice, differently: in {places}.")
     if any(draft.marks.values()):  # a column of crosses
-        draft.marks.update(dict.fromkeys(blanks, False))
+        draft.marks = {draft.index[name]: False for name in seen} | draft.marks
+    if repeats:
+        draft.reading.note(f"Merged the rows of {listed(sorted(repeats))}, which the vertex table lists again.")
+    note_columns(dict.fromkeys(sorted(unheaded), ""), draft.reading)
     return len(seen)
 
 
-def _check_row(row: TextRow, name: str, seen: dict[str, TextRow], width: int, body: TextTable) -> None:
+def _check_row(row: TextRow, name: str, width: int, body: TextTable) -> None:
     if not name:
         raise InputError(f"The vertex table names no vertex in {body.place(row)}.")
-    if name in seen:
-        places = f"{body.place(seen[name])} and {body.place(row)}"
-        raise InputError(f"The vertex table lists {quoted(name)} twice, differently: in {places}.")
     if len(row.cells) > width and body.unit == "line":
         raise InputError(
             f"The vertex table has {counted(width, 'column')}, but {body.place(row)}, for {quoted(name)}, has "

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 
 from tss.formats.reading import Grid, Role
-from tss.formats.tables.frames import Frame
+from tss.formats.tables.blocks import Block
 from tss.formats.tables.headings import terms
 from tss.formats.tables.plan import Graph, Plan
 from tss.text.words import counted
@@ -12,55 +12,57 @@ _GRID_ROWS = 5
 
 
 def describe(plan: Plan) -> str:
-    columns, (first, *rest) = plan.frame.columns, plan.objects
+    columns, (first, *rest) = plan.block.columns, plan.objects
     span = f"{first.title} {'to' if rest[1:] else 'and'} {rest[-1].title}" if rest else first.title
+    codes = " or ".join(f"{code:g}" for code in plan.codes)
     if plan.is_matrix:
         kind = "An adjacency matrix" if plan.layout == "matrix" else "A two-mode matrix, such as people by clubs"
-        return kind + (f" (the columns {span})" if plan.unused else "")
+        kind += f" (the {len(plan.targets)} columns {span})" if plan.unused else ""
+        return kind + (f", where {codes} is no tie" if codes else "")
     if plan.is_padded:
         survey = "A friendship survey" if terms(first.heading, "nominations") else "A survey"
-        kind = survey if plan.frame.has_header else "Lists of neighbours"
-        return f"{kind}, where {plan.subject.title} names {'several ' * plan.split}others in {span}"
+        kind = survey if plan.block.has_header else "Lists of neighbours"
+        return f"{kind}, where {plan.subject.title} names {'several ' if plan.split else ''}others in {span}"
     ties = " or ".join(columns[i].title for i in plan.ties if columns[i].has_zeros or columns[i].is_flag)
     ends = f" between {plan.subject.title} and {span}" if len(columns) > 2 else ""
-    return f"A list of edges{ends}" + (ties and f", where {ties} is not 0")
+    return f"A list of edges{ends}" + (ties and f", where {ties} is not 0") + (codes and f" or {codes}")
 
 
 def size(plan: Plan, graph: Graph) -> str:
     vertices, edges = map(len, graph)
-    if plan.is_padded and plan.frame.has_header:
+    if plan.is_padded and plan.block.has_header:
         return f"{counted(vertices, 'person', 'people')}, {counted(edges, 'tie')}"
     return f"{counted(vertices, 'vertex', 'vertices')}, {counted(edges, 'edge')}"
 
 
 def grid(plan: Plan) -> Grid:
-    frame = plan.frame
+    block = plan.block
     roles: dict[int | None, Role] = dict.fromkeys(plan.targets, "marks" if plan.is_matrix else "neighbours")
     roles.update(dict.fromkeys(plan.ties, "tie"))
     roles[plan.source] = "vertex"
     return Grid(
-        tuple(column.heading for column in frame.columns) if frame.has_header else (),
-        tuple(tuple(column.cells[:_GRID_ROWS]) for column in frame.columns),
-        tuple(roles.get(column.index, "unused") for column in frame.columns),
-        bool(frame.top),
+        tuple(column.heading for column in block.columns) if block.has_header else (),
+        tuple(tuple(column.cells[:_GRID_ROWS]) for column in block.columns),
+        tuple(roles.get(column.index, "unused") for column in block.columns),
+        bool(block.top),
     )
 
 
-def _numbers(columns: Sequence[int]) -> str:
+def numbers(columns: Sequence[int]) -> str:
     if len(columns) > 2 and columns[-1] - columns[0] == len(columns) - 1:
         return f"{columns[0] + 1}-{columns[-1] + 1}"
     return ",".join(str(i + 1) for i in columns) or "none"
 
 
-def column_indices(answer: str, frame: Frame) -> tuple[int, ...] | None:
+def column_indices(answer: str, block: Block) -> tuple[int, ...] | None:
     """From a number, a heading, or a list such as ``2,4-6``. None if there is no such column."""
-    headings = [heading.lower() for heading in frame.headings]
-    numbers = {str(column.index + 1): column.index for column in frame.columns}
+    headings = [heading.lower() for heading in block.headings]
+    indices = {str(column.index + 1): column.index for column in block.columns}
     found: list[int] = []
     for part in [answer] if answer.lower() in headings else map(str.strip, answer.split(",")):
         first, _, last = part.partition("-")
-        if first in numbers and (last or first) in numbers:
-            found += range(numbers[first], numbers[last or first] + 1)
+        if first in indices and (last or first) in indices:
+            found += range(indices[first], indices[last or first] + 1)
         elif part.lower() in headings:
             found.append(headings.index(part.lower()))
         elif part != "none":
@@ -69,15 +71,20 @@ def column_indices(answer: str, frame: Frame) -> tuple[int, ...] | None:
 
 
 def _code(plan: Plan) -> str:
-    parts = [plan.layout, _numbers([] if plan.source is None else [plan.source]), _numbers(plan.targets)]
-    parts += [f"tie{_numbers(plan.ties)}"] * bool(plan.ties) + ["split"] * plan.split
-    return ":".join(parts + [f"{'header' if plan.frame.has_header else 'skip'}{plan.frame.top}"] * bool(plan.frame.top))
+    parts = {
+        f"{plan.layout}:{numbers([] if plan.source is None else [plan.source])}:{numbers(plan.targets)}": True,
+        f"tie{numbers(plan.ties)}": plan.ties,
+        "split": plan.split,
+        "codes": plan.codes,
+        f"{'header' if plan.block.has_header else 'skip'}{plan.block.top}": plan.block.top,
+    }
+    return ":".join(filter(parts.get, parts))
 
 
 ANSWERS: dict[str, Callable[[Plan], str]] = {
     "layout": lambda plan: plan.layout,
-    "header": lambda plan: "yes" if plan.frame.top else "no",
-    "tie": lambda plan: _numbers(plan.ties),
+    "header": lambda plan: "yes" if plan.block.top else "no",
+    "tie": lambda plan: numbers(plan.ties),
     "split": lambda plan: "yes" if plan.split else "no",
     "reading": _code,
 }

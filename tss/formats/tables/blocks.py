@@ -25,7 +25,7 @@ _TYPED_NAME = 3  # letters in a name that is too short for a heading
 
 
 @dataclass(frozen=True, eq=False)
-class Frame:
+class Block:
     table: TextTable
     titles: int
     has_header: bool
@@ -82,7 +82,7 @@ class Frame:
     @cached_property
     def named_ends(self) -> tuple[int, int] | None:
         named = end_columns(self.headings)
-        shapes = {_shape(self.headings[i]) for i in named or ()}
+        shapes = {name_shape(self.headings[i]) for i in named or ()}
         return (
             None if any("9" in shape and shape in self._shapes for shape in shapes) else named
         )  # node1, node2 above node3
@@ -109,7 +109,7 @@ class Frame:
 
     @cached_property
     def _shapes(self) -> set[str]:
-        return {"9"} if "".join(self._names).isdigit() else set(map(_shape, self._names))
+        return {"9"} if "".join(self._names).isdigit() else set(map(name_shape, self._names))
 
     def _title_points(self, at: int) -> float:
         cells = [text for text in self.table.sample[at].cells if text]
@@ -117,11 +117,11 @@ class Frame:
         is_numbering = counts_up(cells) and not any(map(is_number, self.headings))
         is_heading = is_numbering or (self.columns[0].is_stamp and not STAMP.fullmatch(cells[0]))  # one of several
         if self.has_header and (len(cells) < len(self.headings) or self._stands_apart(self.titles) or is_heading):
-            return max(0.0, Frame(self.table, self.top, False)._title_points(at))
+            return max(0.0, Block(self.table, self.top, False)._title_points(at))
         if any(text in self._uses for text in (*cells, *(word for word in words if not is_count(word)))):
             return RULED_OUT
         has_spaces = any(" " in name for name in self._names)
-        is_unlike = not self._shapes.issuperset(map(_shape, cells)) or (" " in cells[0] and not has_spaces)
+        is_unlike = not self._shapes.issuperset(map(name_shape, cells)) or (" " in cells[0] and not has_spaces)
         is_phrase = len(words) > 1 and (len(cells) == 1 or (self.table.is_typed and len(cells) > len(self.columns)))
         is_above_numbers = self._shapes == {"9"} and len(cells) < len(self.columns) - 1 + (len(cells) == 1)
         is_set_off = is_phrase or is_above_numbers or cells[-1].endswith(":") or self._stands_apart(self.titles)
@@ -183,7 +183,7 @@ class Frame:
 
     def _strangeness(self, heading: str) -> float:
         """The evidence that a word is not one of the names below it."""
-        shape, names = _shape(heading), self._names
+        shape, names = name_shape(heading), self._names
         if shape in self._shapes and ("9" in shape or len(heading) == 1):  # one of a family, as v1, v2, v3
             return -3
         points = 2.5 * bool(terms(heading, "people", "nominations") or is_detail(heading))
@@ -202,7 +202,7 @@ def _parts(texts: Collection[str]) -> list[str]:
     return [part for text in texts if MARKS.search(text) for part in MARKS.split(text)[::2] if part]
 
 
-def _shape(text: str) -> str:
+def name_shape(text: str) -> str:
     """The same for names of one style."""
     if is_number(text):
         return "9"
@@ -220,7 +220,7 @@ def _first_gap(rows: list[TextRow]) -> int:
     return gaps[-1] if 0 < len(gaps) <= 2 and gaps[-1] < min(MOST_TITLE_ROWS, len(rows) - 1) else 0
 
 
-def find_frames(table: TextTable) -> list[Frame]:
+def find_blocks(table: TextTable) -> list[Block]:
     sample = table.sample
     top, widest = sample[:MOST_TITLE_ROWS], max(len(row.cells) for row in sample)
 
@@ -245,4 +245,4 @@ def find_frames(table: TextTable) -> list[Frame]:
         max(0, numbered - 1),
         max(0, first([STAMP.fullmatch(row.cells[0]) is not None for row in top]) - 1),
     }
-    return [Frame(table, at, header) for at in sorted(starts) for header in (False, True) if not header or may_head(at)]
+    return [Block(table, at, header) for at in sorted(starts) for header in (False, True) if not header or may_head(at)]

@@ -1,0 +1,47 @@
+"""The check that every filled cell is used, or else named in a note by its row or its column."""
+
+from collections.abc import Collection, Sequence
+from itertools import islice
+
+from tss.formats.reading import Reading, listed
+from tss.formats.tables.headings import names_only
+from tss.formats.tables.plan import Guess, Plan, Tally
+from tss.formats.tables.table import TextRow, TextTable
+from tss.formats.tables.wording import numbers
+from tss.text.words import counted
+
+
+def doubt_unused_marks(guess: Guess, others: Sequence[Guess]) -> None:
+    """Doubt a reading that leaves out a column of marks, if another can use it and leaves out nothing more."""
+    unused = {column.index for column in guess.plan.unused}
+    for column in (c for c in guess.plan.unused if c.has_marks and not names_only(c.heading, "details", "traits")):
+        users = (o.plan for o in others if not o.doubts and (o.plan.is_matrix or column.index in o.plan.ties))
+        if any({c.index for c in plan.unused} <= unused - {column.index} for plan in users):
+            guess.doubts.append(f"There are marks in {column.title} too, which may stand for ties.")
+
+
+def note_unused(plan: Plan, tally: Tally, attributes: Collection[int], reading: Reading) -> None:
+    """Name the rows and columns that gave nothing to the graph, nor ``attributes`` to its vertices."""
+    block, table = plan.block, plan.block.table
+    note_rows(table.sample[: block.titles], "above the table", table, reading)
+    note_rows(tally.skipped, "with totals, remarks or the header again", table, reading)
+    note_rows(list(islice(table.source(), table.end, None)) if table.end else [], "below the table", table, reading)
+    note_rows(tally.long_rows, f"after column {len(block.columns)}", table, reading, "the items of ")
+    used = {plan.source, *plan.targets, *plan.ties, *attributes}
+    # A column that is blank in the sample may be filled further down.
+    ignored = [c for c in block.columns if c.index not in used and (c.values or not table.is_short)]
+    note_columns({column.index: column.heading for column in ignored}, reading)
+
+
+def note_rows(rows: Sequence[TextRow], which: str, table: TextTable, reading: Reading, part: str = "") -> None:
+    if rows:
+        places = f"{table.unit} {numbers([row.line - 1 for row in rows]).replace(',', ', ')}"
+        texts = listed([" ".join(filter(None, row.cells)) for row in rows[:3]], 2)
+        reading.note(f"Skipped {part}{counted(len(rows), 'row')} {which} ({places}): {texts}.")
+
+
+def note_columns(headings: dict[int, str], reading: Reading) -> None:
+    if headings:
+        names = listed(list(filter(None, headings.values())), 8)
+        places = f"column{'s' if len(headings) > 1 else ''} {numbers(list(headings)).replace(',', ', ')}"
+        reading.note(f"Ignored {places}: {names}." if names else f"Ignored {places}.")
