@@ -98,6 +98,12 @@ CANVAS = """Student,ID,SIS User ID,SIS Login ID,Section,Quiz (81),Current Score
             None,
             "“Date” and “Points”",
         ),
+        (
+            "Opiskelija,Posti,Essee\nPäivä,,3.3.2026\nPisteet,,100\nAnn,a@x.org,9\nBo,b@x.org,\nCy,c@x.org,8",
+            None,
+            "“Päivä” and “Pisteet”",
+        ),
+        ("Teacher,t@x.org\nName,Email\nAnn,a@x.org\nBo,b@x.org\nCy,c@x.org", None, "“Teacher”"),
         ("Name,ID\nAnn,1\nName,ID\nBo,2\nClass average,", [("Ann", "1"), ("Bo", "2")], "“Name” and “Class average”"),
     ],
 )
@@ -117,6 +123,10 @@ def test_rows_that_are_no_students_are_left_out_by_name(text, students, left_out
         ("Doe, Jane, 17\nBo, 18", [("Doe, Jane", "17"), ("Bo", "18")]),
         ("Ann Lee <a@x.org>,\nBo <b@x.org>", [("Ann Lee", "a@x.org"), ("Bo", "b@x.org")]),
         ("Name,ID,Quiz\nAnn,,7\nBo,2,8", [("Ann", ""), ("Bo", "2")]),
+        ("Voornaam,Achternaam,ID-nummer\nAnn,Lee,abc\nBo,Li,def", [("Ann Lee", "abc"), ("Bo Li", "def")]),
+        ("Nom;Né le\nAnn;01/02/2004\nBo;03/04/2004", [("Ann", ""), ("Bo", "")]),
+        ("Name,ID,Section\nAnn,,A\nTest Student 2,2,A", [("Ann", ""), ("Test Student 2", "2")]),
+        (f"Name,ID\nAnn,{'a1' * 20}\nBo,{'b2' * 20}", [("Ann", "a1" * 20), ("Bo", "b2" * 20)]),
         ("Name,Essay\nAnn,7\nBo,8", [("Ann", ""), ("Bo", "")]),
         ("Nr,Naam,Mail,Telefoon\n1,Ann,a@x.org,0612345\n2,Bo,b@x.org,0612346", [("Ann", "a@x.org"), ("Bo", "b@x.org")]),
         ("Identifier,Full name,Email address\nParticipant 7,Ann,a@x.org", [("Ann", "a@x.org")]),

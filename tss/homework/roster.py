@@ -12,14 +12,15 @@ from tss.formats.cells import unguarded
 from tss.formats.decoding import WORKBOOK_MARKS, decode
 from tss.formats.reading import NO_ANSWERS, Reading
 from tss.homework.roster_columns import (
+    DATE,
     EMAIL,
     Column,
     IdKind,
+    as_word,
     id_columns,
     id_kind,
     is_heading,
     is_id,
-    letters,
     name_columns,
     words,
 )
@@ -166,7 +167,8 @@ def _text_rows(text: str) -> list[_Row]:
         rows = _parsed(lines, delimiter) or [(_parsed([line], delimiter) or [[line]])[0] for line in lines]
         wide = [row for row in rows if len(row) > 1]
         with_ids = 2 * sum(any(map(is_id, row)) for row in wide) >= len(rows)
-        in_columns = delimiter != "," and len(wide) == len(rows)  # no name holds a tab or a semicolon
+        # A name may hold one comma, but no tab and no semicolon.
+        in_columns = all(len(row) > (2 if delimiter == "," else 1) for row in rows)
         at = _heading_row(rows)
         if wide and (with_ids or in_columns or (at is not None and len(rows[at]) > 1)):
             return rows
@@ -188,7 +190,7 @@ def _heading_row(rows: Sequence[_Row]) -> int | None:
     widths = [sum(map(bool, row)) for row in rows]
     for at, row in enumerate(rows[:_TITLE_ROWS]):
         if any(map(EMAIL.fullmatch, row)):
-            break
+            continue
         known = sum(map(is_heading, row))
         if known > 1:
             return at
@@ -230,14 +232,22 @@ def _split_students(headings: _Row, rows: list[_Row]) -> tuple[list[_Row], list[
     def is_identified(row: _Row) -> bool:
         return any("@" in row[own.number] if own.holds_emails else row[own.number] for own in ids)
 
-    # In any language, the rows on the assignments come first. They have no id, half a name at most, and some numbers.
-    leading = list(takewhile(lambda row: ids and not is_identified(row) and len(name(row)) < len(names), rows))
-    if not any(re.search(r"\d", cell) for row in leading for cell in row):
-        leading = []
+    # In any language, the rows on the assignments come first and have no id. Nor has a student whose id was forgotten,
+    # so it takes a second sign: Canvas forgets none, and Classroom writes the dates and then the points.
+    leading = list(takewhile(lambda row: ids and not is_identified(row), rows))
+    dated = [row for row in rows if any(map(DATE.fullmatch, row))]
+    if not any(id_kind(column, headings) == "canvas" for column in ids):
+        has_numbers = any(re.search(r"\d", cell) for row in leading for cell in row)
+        half_named = [row for row in leading if has_numbers and len(name(row)) < len(names)]
+        leading = leading[:2] if dated == rows[:1] else half_named
+
+    test_logins = [row for row in rows if any(map(_TEST_LOGIN.fullmatch, row))]
+    if 2 * len(test_logins) > len(rows):  # here everyone's id is a hash
+        test_logins = []
 
     def is_student(row: _Row) -> bool:
-        word = letters("".join(name(row)))
-        if row in (headings, *leading) or word in _TEST_STUDENT or any(map(_TEST_LOGIN.fullmatch, row)):
+        word = as_word("".join(name(row)))
+        if row in (headings, *leading, *test_logins) or word in _TEST_STUDENT:
             return False
         return is_identified(row) or not names or (bool(name(row)) and word not in _ROW_LABELS)
 

@@ -10,7 +10,8 @@ IdKind = Literal["", "canvas", "number", "username", "email"]
 """What a course site calls an id. canvas: the number that Canvas gave. number: the school's. Empty: not known."""
 
 EMAIL = re.compile(r"[^\s@<>,;]+@[^\s@<>,;]+")
-_CODE = re.compile(r"(?![0-9]+\.[0-9]{1,2}$|[0-9]{1,4}([-./])[^-./]{1,3}\1[0-9]{2,4}$)#?[\w./-]*\d[\w./-]*")  # no date
+DATE = re.compile(r"[0-9]{1,4}([-./])[^-./]{1,3}\1[0-9]{2,4}")
+_CODE = re.compile(r"(?![0-9]+\.[0-9]{1,2}$)(?=\D*\d)#?[\w./-]+")
 _LONG_CODE = 4  # characters: a shorter number may be a mark
 
 
@@ -31,14 +32,15 @@ _FULL = words(
 )
 _FIRST = words(
     "firstname firstnames givenname givennames forename first vorname prénom prénoms voornaam roepnaam förnamn fornavn "
-    "etunimi imię jméno křestníjméno keresztnév prenume ad adı имя імя όνομα 名"
+    "etunimi imię jméno křestníjméno keresztnév prenume ime vardas eesnimi ad adı имя імя όνομα 名"
 )
 _LAST = words(
     "lastname surname familyname last nachname familienname nomdefamille cognome cognoms apellido apellidos "
     "primerapellido sobrenome apelido achternaam efternamn etternavn efternavn sukunimi nazwisko příjmení vezetéknév "
-    "nume soyad soyadı фамилия прізвище επώνυμο επίθετο 姓"
+    "nume priimek prezime priezvisko pavardė perekonnanimi soyad soyadı фамилия прізвище επώνυμο επίθετο 姓"
 )
 _NAME_PARTICLE = words("tussenvoegsel tussenvoegsels")
+_SECOND_LAST = words("segundoapellido")
 _NUMBER = words("id studentid idnumber studentnumber studentno sisuserid matrikelnummer matricola userid")
 _USERNAME = words(
     "username login loginid sisloginid netid gebruikersnaam anmeldename benutzername nomdutilisateur nombredeusuario "
@@ -47,21 +49,21 @@ _USERNAME = words(
 _EMAIL = words("email emailaddress mail")
 _OTHER = re.compile(
     "tele|phone|mobil|group|gruppe|groep|grup|class|klas|section|depart|afdeling|institu|instelling|city|role|status|"
-    "comment|gender|birth|date|year|grade|score|points|total|quiz|exam|^marks?$|^not[ae]s?$|cijfer|download"
+    "comment|gender|birth|date|year|grade|score|points|total|quiz|exam|^marks?$|^not[ae]s?$|cijfer|download|postc|zip"
 )
 
 
 def is_id(cell: str) -> bool:
-    return bool(EMAIL.fullmatch(cell) or _CODE.fullmatch(cell))
+    return bool(EMAIL.fullmatch(cell) or (_CODE.fullmatch(cell) and not DATE.fullmatch(cell)))
 
 
 def is_heading(cell: str) -> bool:
-    return _word(cell) in (*_FULL, *_FIRST, *_LAST, *_NUMBER, *_USERNAME, *_EMAIL)
+    return as_word(cell) in (*_FULL, *_FIRST, *_LAST, *_NUMBER, *_USERNAME, *_EMAIL)
 
 
-def _word(heading: str) -> str:
-    """Empty for "Student 1", which is a name, and for "Quiz 1"."""
-    return "" if re.search(r"\d", heading) else letters(heading)
+def as_word(text: str) -> str:
+    """Reduce text to look it up in a list of words. "Student 1" is a name, and gives nothing."""
+    return "" if re.search(r"\d", text) else letters(text)
 
 
 @dataclass(frozen=True)
@@ -94,6 +96,7 @@ def name_columns(columns: Sequence[Column]) -> list[Column]:
     full, first, particle, last = (_headed(columns, known) for known in (_FULL, _FIRST, _NAME_PARTICLE, _LAST))
     # Beside a column of first names, "Name" holds the last ones, and the other way round.
     found = [*(first or full)[:1], *particle, *(last or full)[:1]] if first or last else full[:1]
+    found += _headed(columns, _SECOND_LAST)
     if len(found) > 1 or full:
         return found
     # In any language, a course site puts the two parts of a name side by side, before other words.
@@ -111,7 +114,7 @@ def id_columns(columns: Sequence[Column]) -> list[Column]:
     """Find the columns that identify a student, the best for a gradebook first. They may have gaps and repeats."""
     emails = [column for column in columns if column.holds_emails]
     codes = [column for column in columns if column not in emails and _may_hold_ids(column, columns, emails)]
-    found = [*_headed(columns, _NUMBER), *(code for code in codes if _word(code.heading) not in _USERNAME)]
+    found = [*_headed(columns, _NUMBER), *(code for code in codes if as_word(code.heading) not in _USERNAME)]
     found += [*_headed(columns, _USERNAME), *emails]
     return list({column.number: column for column in found}.values())
 
@@ -119,14 +122,15 @@ def id_columns(columns: Sequence[Column]) -> list[Column]:
 def id_kind(column: Column, headings: Sequence[str]) -> IdKind:
     if column.holds_emails:
         return "email"
-    if _word(column.heading) in ("id", ""):
-        return "canvas" if column.heading and {"SIS Login ID", "Section"}.intersection(headings) else ""
-    return "username" if _word(column.heading) in _USERNAME else "number"
+    if as_word(column.heading) in ("id", ""):
+        is_canvas = headings[0] in ("Student", "LastName") and {"SIS Login ID", "Section"}.intersection(headings)
+        return "canvas" if is_canvas and column.heading else ""
+    return "username" if as_word(column.heading) in _USERNAME else "number"
 
 
 def _headed(columns: Sequence[Column], known: Sequence[str]) -> list[Column]:
-    found = [column for column in columns if _word(column.heading) in known and any(column.cells)]
-    return sorted(found, key=lambda column: known.index(_word(column.heading)))
+    found = [column for column in columns if as_word(column.heading) in known and any(column.cells)]
+    return sorted(found, key=lambda column: known.index(as_word(column.heading)))
 
 
 def _may_hold_names(column: Column) -> bool:
@@ -139,10 +143,12 @@ def _may_hold_names(column: Column) -> bool:
 def _may_hold_ids(column: Column, columns: Sequence[Column], emails: Sequence[Column]) -> bool:
     """Marks, row numbers and Moodle's time of download are numbers too, and may happen to differ for everyone."""
     filled = list(filter(None, column.cells))
-    if _OTHER.search(letters(column.heading)) or not column.mostly(is_id):
+    if _OTHER.search(letters(column.heading)) or not column.mostly(lambda cell: " " not in cell):
         return False
-    if re.search(r"\bid\b|matri", column.heading, re.IGNORECASE):
+    if re.search(r"\bid\b|matr[ií][ck]", column.heading, re.IGNORECASE):
         return True
+    if not column.mostly(is_id):
+        return False
     if 2 * len(filled) <= len(column.cells) or (emails and filled == [str(i + 1) for i in range(len(filled))]):
         return False
     if emails and column.number < emails[0].number:
