@@ -1,4 +1,5 @@
 from dataclasses import replace
+from statistics import mean
 
 import networkx as nx
 import pytest
@@ -64,3 +65,46 @@ def test_generated_graphs_belong_to_their_families():
         assert not cograph.subgraph_is_isomorphic()
         parts = nx.complement(graph_of(generate("multipartite", 12, seed)))
         assert all(nx.density(parts.subgraph(part)) == 1 or len(part) == 1 for part in nx.connected_components(parts))
+
+
+def test_parameters_shape_the_graph():
+    assert len(generate("complete", 9).edges) == len(generate("erdos-renyi", 9, density=1).edges) == 36
+    assert generate("erdos-renyi", 9, density=0).edges == generate("erdos-renyi", 9, density=1e-20).edges == ()
+    assert len(generate("erdos-renyi", 200, density=0.3).edges) == pytest.approx(0.3 * 19_900, rel=0.05)
+    assert len(generate("barabasi-albert", 30, edges=3).edges) == 3 * 27
+    lattice = generate("small-world", 30, neighbours=6, rewiring=0)
+    assert nx.utils.graphs_equal(graph_of(lattice), nx.circulant_graph(30, [1, 2, 3]))
+    assert lattice.title == "Ring lattice (small-world), 30 vertices, neighbours 6, rewiring 0"
+
+
+@pytest.mark.parametrize(
+    ("key", "size", "chosen", "cause"),
+    [
+        ("small-world", 20, {"neighbours": 3}, "an even number from 2 to 18"),
+        ("small-world", 20, {"neighbours": 20}, "an even number from 2 to 18"),
+        ("small-world", 630, {"neighbours": 628}, "from 2 to 100"),
+        ("small-world", 20, {"rewiring": 1.5}, "from 0 to 1"),
+        ("barabasi-albert", 5, {"edges": 5}, "a whole number from 1 to 4"),
+        ("erdos-renyi", 20_000, {"density": 0.5}, "about 99,995,000 edges"),
+    ],
+)
+def test_a_parameter_out_of_range_is_refused(key, size, chosen, cause):
+    with pytest.raises(InputError, match=cause):
+        generate(key, size, **chosen)
+
+
+def rounds_and_reach(instance, threshold):
+    seeds = instance.network.indices_of(EXAMPLES["ring"].seeds, "as seeds")
+    rounds = replace(instance, rule=str(threshold), latency=None).problem().replay(seeds)
+    return len(rounds) - 1, sum(map(len, rounds))
+
+
+def test_long_ties_speed_up_one_spread_and_stall_the_other():
+    ring, rewired = EXAMPLES["ring"].instance(), EXAMPLES["ring-rewired"].instance()
+    assert EXAMPLES["ring-rewired"].seeds == EXAMPLES["ring"].seeds
+    assert (len(set(rewired.edges) - set(ring.edges)), len(ring.edges), rewired.positions) == (8, 80, ring.positions)
+    assert (rounds_and_reach(ring, 1), rounds_and_reach(rewired, 1)) == ((10, 40), (6, 40))
+    assert (rounds_and_reach(ring, 2), rounds_and_reach(rewired, 2)[1]) == ((19, 40), 12)
+    others = [generate("small-world", 40, seed, rewiring=0.1) for seed in range(200)]
+    assert round(mean(rounds_and_reach(other, 1)[0] for other in others)) == 6
+    assert 10 < mean(rounds_and_reach(other, 2)[1] for other in others) < 16

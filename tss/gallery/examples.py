@@ -17,6 +17,8 @@ class Example:
     look_for: str
     build: Callable[[], Instance]
     credit: str = ""
+    seeds: tuple[str, ...] = ()
+    """With these it opens as if the visitor had tried them."""
 
     def instance(self) -> Instance:
         return replace(self.build(), title=self.title)
@@ -50,6 +52,12 @@ def _special_case(preset: str, look_for: str, build: Callable[[], Instance]) -> 
     return preset, Example(PRESETS[preset].title, look_for, lambda: PRESETS[preset].apply(build()))
 
 
+def _ring(rewiring: float) -> Instance:
+    # This random seed moves 8 of the 80 edges, and gives a typical spread: see docs/internals/benchmarks.md.
+    return replace(generate("small-world", 40, 108, rewiring=rewiring), rule="2", latency=None)
+
+
+_AFTER_CENTOLA = "After D. Centola and M. Macy (2007)."
 _FROM_NETWORKX = ", as shipped with networkx."
 
 EXAMPLES = {
@@ -81,6 +89,20 @@ EXAMPLES = {
         "Close-knit groups hold out against outsiders, so the seeds spread over the groups.",
         lambda: from_graph(nx.les_miserables_graph(), latency=2),
         "D. E. Knuth, The Stanford GraphBase (1993)" + _FROM_NETWORKX,
+    ),
+    "ring": Example(
+        "A ring of close neighbours",
+        "Two neighbouring seeds reach all 40: in 19 rounds at threshold 2, in 10 at threshold 1. Compare the next.",
+        lambda: _ring(0),
+        _AFTER_CENTOLA,
+        seeds=("1", "2"),
+    ),
+    "ring-rewired": Example(
+        "The ring with long ties",
+        "A tenth of the ties are moved. At threshold 2 the same seeds stall at 12; at 1 they finish in 6 rounds.",
+        lambda: _ring(0.1),
+        _AFTER_CENTOLA,
+        seeds=("1", "2"),
     ),
     **dict(
         [
