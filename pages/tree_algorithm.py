@@ -4,5 +4,5 @@ from tss.features.tree import page
 from tss.ui import controls, shell
 
 visitor = shell.enter()
-controls.show(visitor, ("latency", "required", "root"))
+controls.show(visitor, ("vertex", "latency", "required", "root"))
 page.show(visitor)

@@ -1,7 +1,7 @@
 import pytest
 
 from tss.model.errors import InputError
-from tss.model.thresholds import apply_rule
+from tss.model.thresholds import apply_rule, payoff_rule, payoffs_of, share_of
 
 DEGREES = [0, 1, 2, 3, 10, 100]
 
@@ -54,3 +54,20 @@ def test_random_is_fixed_by_its_seed_for_ever():
 def test_a_bad_rule_is_refused_even_with_no_vertices(rule, cause):
     with pytest.raises(InputError, match=cause):
         apply_rule(rule, [])
+
+
+def test_a_vertex_needs_the_fewest_friends_with_which_switching_pays():
+    degrees = range(1, 40)
+    for new in range(1, 12):
+        for old in range(1, 12):
+            rule = payoff_rule(new, old)
+            pays = [next(k for k in range(d + 1) if k * new >= (d - k) * old) for d in degrees]
+            assert (apply_rule(rule, degrees), payoffs_of(rule)) == (pays, (new, old))
+    with pytest.raises(InputError, match="payoffs"):
+        payoff_rule(0, 0)
+
+
+def test_the_share_that_a_rule_asks_for():
+    rules = ("fraction:0.3", " Fraction : 4/6", "majority", "degree", "2", "capped:2", "random")
+    assert [str(share_of(rule)) for rule in rules] == ["3/10", "2/3", "1/2", "1", "None", "None", "None"]
+    assert [payoffs_of(rule) for rule in rules] == [None, (2, 4), *[None] * 5]

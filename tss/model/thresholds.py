@@ -38,6 +38,28 @@ def apply_rule(rule: str, degrees: Sequence[int], random_seed: int = 0) -> list[
     raise InputError(f"{quoted(rule)} is not a threshold rule. Use {RULES}.")
 
 
+def share_of(rule: str) -> Fraction | None:
+    """The share q of its neighbours that a valid ``rule`` asks of every vertex, or None if it asks for no share."""
+    name, _, argument = (part.strip() for part in rule.lower().partition(":"))
+    return _share(argument) if name == "fraction" else {"majority": Fraction(1, 2), "degree": Fraction(1)}.get(name)
+
+
+def payoff_rule(new: int, old: int) -> str:
+    """Make the share rule for payoffs a (``new``) and b (``old``), which is q = b / (a + b).
+
+    The fraction is not reduced, so that ``payoffs_of`` gives the same payoffs back.
+    """
+    if not new + old:
+        raise InputError("At least one of the two payoffs must be above 0.")
+    return f"fraction:{old}/{new + old}"
+
+
+def payoffs_of(rule: str) -> tuple[int, int] | None:
+    """The payoffs a and b behind a valid ``rule`` whose share is written as b/(a + b)."""
+    old, slash, total = rule.partition(":")[2].partition("/")
+    return (int(total) - int(old), int(old)) if slash else None
+
+
 def _share(text: str) -> Fraction:
     if not _FRACTION.fullmatch(text) or Fraction(text) > 1:
         raise InputError(f"The fraction rule needs a number from 0 to 1, such as 0.3 or 1/3, not {quoted(text)}.")

@@ -1,18 +1,14 @@
 """The row of controls that sets the question. Pages show the parts that apply to them."""
 
 from collections.abc import Collection
-from dataclasses import replace
-from fractions import Fraction
 from functools import partial
 
 import streamlit as st
 
-from tss.gallery.presets import PRESETS
 from tss.jobs import MAX_TIME_LIMIT
-from tss.model import edits
 from tss.model.numbers import LARGEST
 from tss.model.question import Goal
-from tss.ui import opening, sharing
+from tss.ui import controls_special_cases, controls_thresholds, opening, sharing
 from tss.ui.visitor import Visitor
 from tss.ui.widgets import bound, bound_choice, is_listable, vertex_picker
 
@@ -28,27 +24,21 @@ _GOAL_TITLES: dict[Goal, str] = {
     "fewest-rounds": "Fewest rounds",
     "most-active": "Most active",
 }
-_RULES = {
-    "majority": ("Majority", "majority"),
-    "constant": ("Constant", "2"),
-    "capped": ("Constant, capped", "capped:2"),
-    "fraction": ("Fraction", "fraction:0.3"),
-    "degree": ("All neighbours", "degree"),
-    "random": ("Random", "random"),
-}
 _DIALOGS = {
     "open": ("Open graph", ":material/folder_open:", opening.dialog),
     "share": ("Save, share", ":material/ios_share:", sharing.dialog),
 }
-_OWN = "own"
 _FIRST_BUDGET = 2
 
 
 def show(visitor: Visitor, parts: Collection[str] = ("latency", "required", "solver", "goal")) -> None:
-    """``parts`` may also hold "root". Opening, thresholds and saving are always there."""
+    """Show the row. Opening, thresholds and saving are always there.
+
+    ``parts`` may also hold "root", and "vertex" for the threshold of one vertex.
+    """
     with st.container(key="tss-controls", horizontal=True, vertical_alignment="bottom"):
         _dialog_button(visitor, "open")
-        _thresholds(visitor)
+        controls_thresholds.show(visitor, per_vertex="vertex" in parts)
         if "latency" in parts:
             _latency(visitor)
         if "required" in parts:
@@ -70,38 +60,6 @@ def _dialog_button(visitor: Visitor, name: str) -> None:
     st.button(label, icon=icon, on_click=setattr, args=(visitor, "dialog", name))
     if visitor.dialog == name:
         dialog(visitor)
-
-
-def _thresholds(visitor: Visitor) -> None:
-    def set_rule(rule: str) -> None:
-        visitor.change(edits.set_rule(visitor.instance, rule))
-
-    def set_kind(chosen: str) -> None:
-        if chosen in _RULES:
-            set_rule(_RULES[chosen][1])
-
-    instance = visitor.instance
-    name, _, argument = (part.strip() for part in instance.rule.lower().partition(":"))
-    kind = _OWN if instance.own_thresholds else name if name in _RULES else "constant"
-    titles = {key: title for key, (title, _) in _RULES.items()} | ({_OWN: "Per vertex"} if kind == _OWN else {})
-    st.selectbox(
-        "Thresholds t",
-        format_func=titles.__getitem__,
-        width=155,
-        help="How many active neighbours a vertex needs. *Majority* is half of them, rounded up; *capped* never "
-        "asks for more than a vertex has. On Explore, click a vertex to give it a threshold of its own.",
-        **bound_choice("rule", titles, kind, set_kind),
-    )
-    if kind in ("constant", "capped"):
-        prefix = "capped:" if kind == "capped" else ""
-        value = bound("rule-number", min(int(argument or name), LARGEST), lambda t: set_rule(f"{prefix}{t}"))
-        st.number_input("Neighbours", 0, LARGEST, width=122, **value)
-    elif kind == "fraction":
-        value = bound("rule-share", float(Fraction(argument)), lambda share: set_rule(f"fraction:{share:.6f}"))
-        st.number_input("Share of them", 0.0, 1.0, step=0.1, format="%g", width=122, **value)
-    elif kind == "random":
-        value = bound("rule-seed", instance.random_seed, lambda seed: visitor.set(random_seed=seed))
-        st.number_input("Random seed", 0, LARGEST, width=122, **value)
 
 
 def _latency(visitor: Visitor) -> None:
@@ -173,17 +131,22 @@ def _goal_and_more(visitor: Visitor) -> None:
         label = f"Budget β: {instance.budget:,}" if label == "More" else f"{label}, β = {instance.budget:,}"
     popover = st.popover(label, key="more")
 
+    # A budget that only a goal brought leaves with it. One that the visitor chose stays.
+    stand_in: list[int] = visitor.remember("stand-in budget", visitor.view, list)
+
     def set_goal(goal: Goal) -> None:
-        budget = _FIRST_BUDGET if instance.budget is None else instance.budget
-        visitor.set(goal=goal, budget=None if goal == "fewest-seeds" else budget)
+        budget = visitor.instance.budget
+        if goal == "fewest-seeds":
+            budget = None if budget in stand_in else budget
+            stand_in.clear()
+        elif budget is None:
+            budget = _FIRST_BUDGET
+            stand_in[:] = [budget]
+        visitor.set(goal=goal, budget=budget)
 
     def set_budget(budget: int | None) -> None:
-        goal = "fewest-seeds" if budget is None else visitor.instance.goal
-        visitor.change(replace(visitor.instance, budget=budget, goal=goal))
-
-    def set_preset(key: str | None) -> None:
-        if key is not None:
-            visitor.change(PRESETS[key].apply(visitor.instance))
+        stand_in.clear()
+        visitor.set(budget=budget, goal="fewest-seeds" if budget is None else visitor.instance.goal)
 
     with popover, st.container(width=400):
         goal = bound_choice("goal", _GOAL_TITLES, instance.goal, set_goal)
@@ -195,12 +158,7 @@ def _goal_and_more(visitor: Visitor) -> None:
                 "no-budget", instance.budget is None, lambda on: set_budget(None if on else _FIRST_BUDGET)
             )
             st.checkbox("No budget", **unlimited)
-        st.selectbox(
-            "Set up a special case",
-            placeholder="Dominating set, vertex cover, …",
-            format_func=lambda key: f"{PRESETS[key].title} ({PRESETS[key].settings})",
-            **bound_choice("preset", PRESETS, None, set_preset),
-        )
+        controls_special_cases.show(visitor)
         with st.container(horizontal=True):
             _root(visitor, width=150)
             limit = bound("time-limit", int(visitor.time_limit), lambda s: setattr(visitor, "time_limit", float(s)))

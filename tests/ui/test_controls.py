@@ -1,0 +1,57 @@
+import re
+from dataclasses import replace
+
+from playwright.sync_api import expect
+
+from tss.gallery import EXAMPLES
+from tss.gallery.generators import generate
+
+
+def thresholds(app):
+    return dict(zip(app.settle().names(), app.read("stage.graph.nodes.map((node) => node.threshold)"), strict=True))
+
+
+def test_special_cases_give_thresholds_back_and_goals_keep_a_chosen_budget(app):
+    app.open().button("More").click()
+    for case, answer in [("Dominating", "5 seeds"), ("Vertex cover", "5 seeds"), ("Classical", "2 seeds")]:
+        app.choose("Set up a special case", re.compile(f"^{case}"))
+        expect(app.page.get_by_text(re.compile(f"^{case}.* changed the thresholds"))).to_be_visible()
+        expect(app.settle().answer).to_contain_text(answer)
+    assert thresholds(app)["v1"] == 3
+
+    app.click_text("Most active")
+    expect(app.button("Most active, β = 2")).to_be_visible()
+    app.click_text("Fewest seeds")
+    expect(app.button("More")).to_be_visible()
+    app.enter("Budget β: the most seeds allowed", 1)
+    expect(app.button("Budget β: 1")).to_be_visible()
+    app.click_text("Most active")
+    expect(app.answer).to_contain_text("1 seed activates")
+    app.click_text("Fewest seeds")
+    expect(app.answer).to_contain_text("No set of at most 1 seed")
+
+
+def test_payoffs_and_the_way_to_one_vertex(app):
+    app.open(instance=replace(generate("star", 7), latency=1))
+    expect(app.button("Set one t")).to_have_count(0)
+    app.choose("Thresholds t", "From payoffs")
+    app.button("q = 2/5").click()
+    app.enter("Payoff a, new way", 1)
+    expect(app.button("q = 2/3")).to_be_visible()
+    assert thresholds(app)["1"] == 4  # 0.666667 of 6 would be 5
+    app.page.keyboard.press("Escape")
+
+    app.choose("Thresholds t", "Per vertex")
+    app.button("Set one t").click()
+    app.enter("Its threshold", 6)
+    app.page.wait_for_function("document.querySelector('.tss-stage').stage.graph.nodes[0].threshold === 6")
+
+
+def test_the_algorithms_pages_change_one_threshold(app):
+    for path in ("tree_algorithm",):
+        app.open(path, EXAMPLES["paper-path"].instance()).button("Set one t").click()
+        app.choose("Vertex", "x")
+        expect(app.page.get_by_text("x has 2 neighbours.")).to_be_visible()
+        app.enter("Its threshold", 2)
+        expect(app.page.get_by_role("combobox", name="Thresholds t")).to_have_value("Per vertex")
+        assert thresholds(app) == {"u": 1, "v": 1, "x": 2, "y": 1, "z": 1}
