@@ -127,6 +127,8 @@ def test_rows_that_are_no_students_are_left_out_by_name(text, students, left_out
         ("Nom;Né le\nAnn;01/02/2004\nBo;03/04/2004", [("Ann", ""), ("Bo", "")]),
         ("Name,ID,Section\nAnn,,A\nTest Student 2,2,A", [("Ann", ""), ("Test Student 2", "2")]),
         (f"Name,ID\nAnn,{'a1' * 20}\nBo,{'b2' * 20}", [("Ann", "a1" * 20), ("Bo", "b2" * 20)]),
+        ("Name,Group\nMax,A\nBo,B", [("Max", ""), ("Bo", "")]),
+        ("Person,,Work\nVoornaam,Achternaam,ID-nummer\n-,-,-\nAnn,Lee,1001\nTotal,,1001", [("Ann Lee", "1001")]),
         ("Name,Essay\nAnn,7\nBo,8", [("Ann", ""), ("Bo", "")]),
         ("Nr,Naam,Mail,Telefoon\n1,Ann,a@x.org,0612345\n2,Bo,b@x.org,0612346", [("Ann", "a@x.org"), ("Bo", "b@x.org")]),
         ("Identifier,Full name,Email address\nParticipant 7,Ann,a@x.org", [("Ann", "a@x.org")]),

@@ -5,7 +5,7 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import takewhile
+from itertools import chain, takewhile
 
 from tss.formats import read_rows
 from tss.formats.cells import unguarded
@@ -34,10 +34,10 @@ _TITLE_ROWS = 10
 _MOST_COLUMNS = 100  # looked at. The rest of a gradebook is marks.
 # What a gradebook calls the rows that describe its assignments.
 _ROW_LABELS = words(
-    "date duedate points pointspossible maxpoints maximum max total average classaverage overallaverage mean median "
+    "date duedate points pointspossible maxpoints maximum average classaverage overallaverage mean median "
     "datum fecha data punten punkte puntos pontos punti"
 )
-_TEST_STUDENT = words("teststudent studenttest")
+_NEVER_STUDENTS = words("teststudent studenttest total")
 # Canvas gives its test student a hash for a login, whatever the language. The other is Blackboard's.
 _TEST_LOGIN = re.compile(r"[0-9a-f]{40}|\S+_previewuser")
 
@@ -191,7 +191,9 @@ def _heading_row(rows: Sequence[_Row]) -> int | None:
     for at, row in enumerate(rows[:_TITLE_ROWS]):
         if any(map(EMAIL.fullmatch, row)):
             continue
-        known = sum(map(is_heading, row))
+        known, known_below = (sum(map(is_heading, chain(*rows[own : own + 1]))) for own in (at, at + 1))
+        if known_below > max(1, known):
+            return at + 1
         if known > 1:
             return at
         if widths[at] <= max([1, *widths[:at]]):
@@ -230,7 +232,7 @@ def _split_students(headings: _Row, rows: list[_Row]) -> tuple[list[_Row], list[
         return [row[column.number] for column in names if row[column.number]]
 
     def is_identified(row: _Row) -> bool:
-        return any("@" in row[own.number] if own.holds_emails else row[own.number] for own in ids)
+        return any(re.search("@" if own.holds_emails else r"\w", row[own.number]) for own in ids)
 
     # In any language, the rows on the assignments come first and have no id. Nor has a student whose id was forgotten,
     # so it takes a second sign: Canvas forgets none, and Classroom writes the dates and then the points.
@@ -247,9 +249,11 @@ def _split_students(headings: _Row, rows: list[_Row]) -> tuple[list[_Row], list[
 
     def is_student(row: _Row) -> bool:
         word = as_word("".join(name(row)))
-        if row in (headings, *leading, *test_logins) or word in _TEST_STUDENT:
+        if row in (headings, *leading, *test_logins) or word in _NEVER_STUDENTS:
             return False
-        return is_identified(row) or not names or (bool(name(row)) and word not in _ROW_LABELS)
+        return (
+            is_identified(row) or not names or (any(map(str.isalnum, "".join(name(row)))) and word not in _ROW_LABELS)
+        )
 
     others = [" ".join(name(row)) or _label(row) for row in rows if not is_student(row)]
     return list(filter(is_student, rows)), others
