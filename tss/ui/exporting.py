@@ -1,25 +1,29 @@
 """The dialog behind a stage's Export button. The chosen file is built in the pool, and no other."""
 
 import base64
-from collections.abc import Callable
 from dataclasses import dataclass
 
 import streamlit as st
 
 from tss.exports import FORMATS
 from tss.exports.file import File
+from tss.exports.web_page import write_view
 from tss.jobs import MAX_TIME_LIMIT
 from tss.model.errors import InputError
+from tss.scenes.views import view_type
 from tss.stage.scene import Scene
+from tss.stage.view import SavedView
 from tss.text.words import counted
 from tss.ui.gestures import Gesture, handles
-from tss.ui.sharing import close_dialog, file_stem
+from tss.ui.links import view_query
+from tss.ui.sharing import close_dialog, file_stem, show_link
 from tss.ui.solving import follow, forget, job_for
-from tss.ui.stage import whole_tables
+from tss.ui.stage import Shown, shown_on
 from tss.ui.text import message
 from tss.ui.visitor import Visitor, current_visitor
 
 _SLOT = "export"
+_LINK = "link"
 _PREVIEW_LINES = 40
 _LARGEST_PREVIEW = 4_000_000
 _USES = {
@@ -30,6 +34,7 @@ _USES = {
     "html": ("Web page", "Graph, player and table, offline."),
     "latex": ("Table", "Compiles alone, or paste it in a paper."),
     "csv": ("Table", "For a spreadsheet."),
+    _LINK: ("Link to this step", "Opens the app here."),
 }
 
 
@@ -37,8 +42,7 @@ _USES = {
 class _Request:
     """The scene is held as it was at the click, whatever the page goes on to show."""
 
-    scene: Scene | None = None
-    whole_table: Callable[[], Scene] | None = None
+    shown: Shown | None = None
     index: int = 0
     stem: str = ""
     format: str = "png"
@@ -51,12 +55,12 @@ def _request(visitor: Visitor) -> _Request:
 
 @handles("export")
 def _ask(visitor: Visitor, gesture: Gesture) -> None:
-    scene, index = visitor.scenes.get(gesture["stage"]), gesture["frame"]
-    if scene is None or not isinstance(index, int) or not 0 <= index < len(scene["frames"]):
+    shown, index = shown_on(visitor).get(gesture["stage"]), gesture["frame"]
+    if shown is None or not isinstance(index, int) or not 0 <= index < len(shown.scene["frames"]):
         raise InputError("The picture changed before it could be exported. Press Export again.")
     request, instance = _request(visitor), visitor.instance
-    shows_instance = all(node["name"] in instance.network.index for node in scene["network"]["nodes"])
-    request.scene, request.index, request.whole_table = scene, index, whole_tables(visitor).get(gesture["stage"])
+    shows_instance = all(node["name"] in instance.network.index for node in shown.scene["network"]["nodes"])
+    request.shown, request.index = shown, index
     request.stem = file_stem(instance.title if shows_instance else gesture["stage"])
     visitor.dialog = "export"
 
@@ -69,25 +73,33 @@ def _close() -> None:
 @st.dialog("Export", width="large", on_dismiss=_close)
 def dialog(visitor: Visitor) -> None:
     request = _request(visitor)
-    scene = request.scene
-    assert scene is not None
-    has_table = scene["table"] or request.whole_table
+    assert request.shown is not None
+    scene, whole_table, saved = request.shown.scene, request.shown.whole_table, request.shown.saved
+    has_table = scene["table"] or whole_table
     offered = [name for name, kind in FORMATS.items() if has_table or not kind.is_table]
     offered = [name for name in offered if FORMATS[name].draws_maps or "map" not in scene]
+    offered += [_LINK] if saved else []
     choice, outcome = st.columns([1, 2.4], gap="medium")
     name = request.format = choice.radio(
         "Format",
         offered,
         index=offered.index(request.format) if request.format in offered else 0,
-        format_func=lambda name: f"{_USES[name][0]} as {FORMATS[name].title}",
+        format_func=lambda name: _USES[name][0] + (f" as {FORMATS[name].title}" if name in FORMATS else ""),
         captions=[_USES[name][1] for name in offered],
         label_visibility="collapsed",
         key="export-format",
     )
-    chosen, label = FORMATS[name], scene["frames"][request.index].get("label", "")
-    if chosen.is_table and request.whole_table:
+    label = scene["frames"][request.index].get("label", "")
+    if saved and name == _LINK:
+        with outcome:
+            _offer_link(saved, request.index, label)
+        return
+    chosen = FORMATS[name]
+    if saved and name == "html" and "map" not in scene:  # a map is slow to make again
+        job = job_for(visitor, _SLOT, write_view, saved, time_limit=MAX_TIME_LIMIT)
+    elif chosen.is_table and whole_table:
         number = scene["frames"][request.index].get("round", 0)
-        job = job_for(visitor, _SLOT, chosen.write_made, request.whole_table, number, time_limit=MAX_TIME_LIMIT)
+        job = job_for(visitor, _SLOT, chosen.write_made, whole_table, number, time_limit=MAX_TIME_LIMIT)
     else:
         job = job_for(visitor, _SLOT, chosen.write, scene, request.index, time_limit=MAX_TIME_LIMIT)
     with outcome:
@@ -113,10 +125,16 @@ def dialog(visitor: Visitor) -> None:
                     on_click="ignore",
                     type="primary",
                 )
-                message(_contents(scene, name, label, bool(request.whole_table)), "note")
+                message(_contents(scene, name, label, bool(whole_table)), "note")
             for note in job.result.notes:
                 message(note)
             _preview(name, job.result, filename)
+
+
+def _offer_link(saved: SavedView, index: int, label: str) -> None:
+    message(f"It opens this view{f' at “{label}”' if label else ''}. Nothing is stored on the server.")
+    if not show_link(saved.instance, page=view_type(saved.name).page, more=view_query(saved, index)):
+        message("This view is too large for a link. Export it as a web page instead.", "error")
 
 
 def _contents(scene: Scene, name: str, label: str, whole: bool) -> str:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Mapping
 from typing import Any
 
-from tss.formats import MAX_NAME_LENGTH, decode_link
+from tss.formats import MAX_NAME_LENGTH
 from tss.layout.placing import tidied
 from tss.model import edits
 from tss.model.errors import InputError
@@ -121,14 +121,6 @@ def _seed(visitor: Visitor, gesture: Gesture) -> None:
 @handles("whose-seeds")
 def _whose_seeds(visitor: Visitor, gesture: Gesture) -> None:
     visitor.shows_own_seeds = bool(gesture["own"])
-
-
-@handles("link")
-def _link(visitor: Visitor, gesture: Gesture) -> None:
-    try:
-        visitor.open(decode_link(gesture["code"]))
-    except InputError as error:
-        raise InputError(f"The link could not be opened. {error}") from None
 
 
 @handles("tidy")

@@ -18,9 +18,12 @@ def file_stem(title: str) -> str:
     return re.sub(r"\W+", "-", title.lower()).strip("-")[:60] or "instance"
 
 
-def show_link(instance: Instance, parameter: str = _LINK_PARAMETER) -> bool:
-    """A link to this page that carries ``instance``. Returns whether it fits in one."""
-    code, address = encode_link(instance), st.context.url or ""
+def show_link(instance: Instance, parameter: str = _LINK_PARAMETER, *, page: str | None = None, more: str = "") -> bool:
+    """A link to ``page``, or to this one, that carries ``instance`` and then ``more``. Returns whether they fit."""
+    code, address = encode_link(instance) + more, st.context.url or ""
+    if page is not None:
+        root = "/".join(["", *filter(None, st.get_option("server.baseUrlPath").split("/")), ""])
+        address = urljoin(address, root + ("" if page == "explore" else page))
     if len(code) > LINK_LIMIT:
         return False
     st.code(f"{address}?{parameter}={code}", language=None)

@@ -15,7 +15,6 @@ from tss.gallery import worked_example
 from tss.layout.placing import placed
 from tss.model.instance import Instance
 from tss.solvers.control import DEFAULT_TIME_LIMIT
-from tss.stage.scene import Scene
 from tss.ui.intake import check_app_size
 from tss.ui.shared import for_everyone
 
@@ -54,8 +53,6 @@ class Visitor:
         """Whether the line about a missing accelerator was dismissed."""
         self.room_url = ""
         """Which of this computer's addresses the teacher gives out."""
-        self.scenes: dict[str, Scene] = {}
-        """What each stage showed last, for export."""
         self._now = _Version(laid_out(worked_example()), self.id)
         self._past: list[_Version] = []
         self._future: list[_Version] = []

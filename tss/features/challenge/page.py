@@ -22,8 +22,10 @@ from tss.scenes.challenge.game import challenge_scene, check_playable, judge, ta
 from tss.scenes.challenge.hints import Hint, find_hint
 from tss.scenes.proof.scene import proof_scene
 from tss.scenes.proof.words import why_label
+from tss.scenes.spread.view import answer_facts, seeds_view
 from tss.solvers.entry import solve_instance
 from tss.stage.scene import Scene
+from tss.stage.view import SavedView
 from tss.ui.gestures import Gesture, handles
 from tss.ui.sharing import file_stem, show_link
 from tss.ui.shell import carry_to
@@ -58,7 +60,9 @@ def show(visitor: Visitor) -> None:
     if provable and game.wants_proof:
         prover = job_for(visitor, "challenge proof", prove_instance, question, best, time_limit=_TIME_LIMIT)
         if best is not None and prover.wait(0) and prover.result is not None:
-            _show_proof(game, proof_scene(instance, best, prover.result, seeds))
+            facts = {"answer": answer_facts(instance, best), "tried": [instance.names[v] for v in seeds]}
+            saved = SavedView("proof", instance, facts, trusted=True) if aids.explore else None
+            _show_proof(game, proof_scene(instance, best, prover.result, seeds), saved)
             return
 
     with st.container(key="tss-status", horizontal=True, vertical_alignment="center"):
@@ -73,6 +77,7 @@ def show(visitor: Visitor) -> None:
         kind="challenge",
         view=game.kept_as(puzzle),
         start="end",
+        saved=seeds_view(instance, seeds) if aids.explore else None,  # a saved view leads to Explore
         extra={
             "acknowledged": acknowledged,
             "address": game.address(puzzle),
@@ -104,11 +109,11 @@ def show(visitor: Visitor) -> None:
             st.button("Solve again", on_click=forget, args=(visitor, "challenge"))
 
 
-def _show_proof(game: Game, scene: Scene) -> None:
+def _show_proof(game: Game, scene: Scene, saved: SavedView | None) -> None:
     with st.container(key="tss-status", horizontal=True, vertical_alignment="center"):
         headline("Could you have done better?", "Step through the reason. Your own seeds come last.")
         st.button("Back to the puzzle", type="primary", on_click=game.play, args=(game.puzzle,))
-    show_stage("challenge-proof", scene, view=game.kept_as(game.puzzle))
+    show_stage("challenge-proof", scene, view=game.kept_as(game.puzzle), saved=saved)
 
 
 def _game(visitor: Visitor) -> Game:

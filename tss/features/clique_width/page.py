@@ -20,11 +20,14 @@ from tss.jobs import Job
 from tss.model.errors import InputError
 from tss.model.instance import Instance, bare_graph
 from tss.scenes.clique_width.chart import sizes_chart, sizes_sentence
+from tss.scenes.clique_width.lesson import PATH, PRACTICE
 from tss.scenes.clique_width.scene import Walkthrough, path_lesson, practice, walkthrough, walkthrough_of
 from tss.scenes.clique_width.tracing import narrowest_of, traced
+from tss.scenes.clique_width.view import walkthrough_view
 from tss.solvers.cliquewidth import format_expression
 from tss.ui import controls, shell
 from tss.ui.gestures import Gesture, handles
+from tss.ui.links import take_linked_view
 from tss.ui.solving import follow, forget, job_for, question_of, rerun_when
 from tss.ui.stage import show_stage
 from tss.ui.text import headline, message
@@ -58,19 +61,21 @@ def _take_narrowest(visitor: Visitor, _: Gesture) -> None:
 
 
 def show(visitor: Visitor) -> None:
+    if linked := take_linked_view(visitor, "clique-width"):
+        turn_to(visitor, "own lesson" if linked.facts.get("guided") is True else "own")
     shown = showing(visitor)
     if shown == "lesson":
-        _stage(path_lesson(), "lesson", offers=[offers.LEAVE], afterwards=[offers.PRACTICE])
+        _stage(PATH, path_lesson(), "lesson", offers=[offers.LEAVE], afterwards=[offers.PRACTICE])
     elif shown == "practice":
-        _stage(practice(), "practice", offers=[offers.LESSON, offers.LEAVE], predicts=True)
+        _stage(PRACTICE, practice(), "practice", offers=[offers.LESSON, offers.LEAVE], predicts=True)
     else:
         controls.show(visitor, ("latency", "required", "goal"))
         _show_own(visitor)
 
 
-def _stage(found: Walkthrough, view: str, **extra: object) -> None:
+def _stage(instance: Instance, found: Walkthrough, view: str, **extra: object) -> None:
     extra |= {"panels": found.panels, "smaller": offers.PAPERS_PATH}
-    show_stage("width", found.scene, kind="width", view=view, extra=extra)
+    show_stage("width", found.scene, kind="width", view=view, extra=extra, saved=walkthrough_view(instance, found))
 
 
 def _show_own(visitor: Visitor) -> None:
@@ -93,6 +98,7 @@ def _show_own(visitor: Visitor) -> None:
         # A shortened view draws another branch whenever the expression changes.
         drawn = hash(tuple(node["name"] for node in found.scene["network"]["nodes"]))
         _stage(
+            instance,
             found,
             f"{view} {drawn}",
             width=offers.width_words(found, narrowest) + (", looking for fewer…" if searching else ""),

@@ -6,9 +6,10 @@ import streamlit as st
 
 from tss.gallery import EXAMPLES
 from tss.model.instance import Instance
-from tss.scenes.tree.pseudocode import PROOF_STEPS, PSEUDOCODE
-from tss.scenes.tree.scene import LEGENDS, Lesson, asks_for_a, for_a, lesson, lesson_task, other_question_sentence
+from tss.scenes.tree.scene import Lesson, asks_for_a, for_a, lesson, lesson_task, other_question_sentence
+from tss.scenes.tree.view import PANELS
 from tss.solvers.control import DEFAULT_TIME_LIMIT
+from tss.stage.view import SavedView
 from tss.ui import shell
 from tss.ui.shared import for_everyone
 from tss.ui.solving import follow, forget, job_for, question_of
@@ -29,22 +30,16 @@ def show(visitor: Visitor) -> None:
         if found is None:
             return
         _explain(visitor, instance, found)
+    saved = SavedView("tree", instance)
     if found.refusal:
-        show_stage("tree-cycle", found.scene, view=view)
+        show_stage("tree-cycle", found.scene, view=view, saved=saved)
         return
     root = instance.names[instance.root or 0]
     roots = _roots_tried(visitor, instance, root, found.seeds)
-    extra = {
-        "code": PSEUDOCODE,
-        "proofSteps": PROOF_STEPS,
-        "legends": LEGENDS,
-        "root": root,
-        "roots": roots,
-        "graph": view,
-    }
+    extra = {**PANELS, "root": root, "roots": roots, "graph": view}
     # The layers follow the root and the edges, so either refits the camera.
     layers = f"{view} {instance.root or 0} {len(instance.names)} {hash(instance.edges)}"
-    show_stage("tree", found.scene, kind="tree", view=layers, extra=extra)
+    show_stage("tree", found.scene, kind="tree", view=layers, extra=extra, saved=saved)
 
 
 def _lesson(visitor: Visitor, instance: Instance) -> Lesson | None:

@@ -9,6 +9,7 @@ from tss.gallery import EXAMPLES, worked_example
 from tss.gallery.building import from_walks
 from tss.gallery.lesson import LANE, TRIANGLE
 from tss.layout.placing import placed
+from tss.model.errors import InputError
 from tss.model.instance import Instance
 from tss.scenes.clique_width.lesson import PATH
 from tss.scenes.clique_width.scene import path_lesson
@@ -22,7 +23,10 @@ from tss.solvers.cliquewidth.expressions.expression import fit_expression, label
 from tss.solvers.control import Control
 from tss.solvers.entry import solve_instance
 from tss.stage.scene import Frame, LegendItem, Look
+from tss.stage.view import SavedView, StagedView, ViewType
 from tss.text.words import counted, listed
+
+_MOST_BUILT = 100
 
 
 def tree_figure() -> LiveFigure:
@@ -139,6 +143,20 @@ def _building(instance: Instance) -> FigureState:
     legend.append(LegendItem(text="new edge", line="marked"))
     scene = figure_scene(instance, sentence, _numbered(frames), legend)
     return FigureState(instance, {**scene, "builds": True}, note=counted(expression.k, "label"))
+
+
+def _staged_expression(_: Control, saved: SavedView) -> StagedView:
+    instance = saved.instance
+    if instance.expression is None or not 0 < len(instance.names) <= _MOST_BUILT:
+        raise InputError(f"This view needs an expression for a graph of 1 to {_MOST_BUILT} vertices.")
+    scene = _building(placed(instance)).scene
+    for node in scene["network"]["nodes"]:  # beside numbered labels, thresholds would only confuse
+        node["threshold"] = ""
+    return StagedView(scene)
+
+
+EXPRESSION_VIEW = ViewType("A k-expression", "clique_width", _staged_expression)
+"""The instance's expression builds its graph."""
 
 
 def _numbered(frames: list[Frame]) -> list[Frame]:

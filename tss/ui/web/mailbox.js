@@ -2,7 +2,7 @@
 
 import { el } from "../../stage/web/dom.js";
 import { appElement, STREAM_PATH } from "../../server/web/frame.js";
-import { pageIsComing, removeSplash, showFirstPicture } from "./splash.js";
+import { pageIsComing, showFirstPicture } from "./splash.js";
 
 const NOTHING_KEPT = "nothing";
 const LONGEST_COOKIE = 3000;
@@ -51,8 +51,10 @@ export const mailbox = {
   takeLink() {
     const address = new URL(location);
     if (!address.searchParams.has("g")) return;
-    this.queue({ kind: "link", code: address.searchParams.get("g") });
-    address.searchParams.delete("g");
+    const names = ["g", "view", "facts", "step"];
+    const [code, view, facts, step] = names.map((name) => address.searchParams.get(name));
+    this.queue({ kind: "link", code, view, facts, step });
+    for (const name of names) address.searchParams.delete(name);
     history.replaceState(history.state, "", address);
   },
 
@@ -104,7 +106,3 @@ mailbox.sendAhead();
 if (!mailbox.pending.length) queueMicrotask(() => showFirstPicture(shelf.read("instance")));
 window.TSS.send = (gesture) => mailbox.send(gesture);
 window.TSS.deliver = (component) => mailbox.deliver(component);
-window.TSS.show = ({ parentElement, data }) => {
-  if (removeSplash()) window.TSS.sweep();
-  window.TSS.mount(parentElement, data);
-};

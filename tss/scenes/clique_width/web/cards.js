@@ -41,7 +41,7 @@ export function card(side, lit, { panels, welcome, smaller }) {
   if (side === "rules") return termList(panels.rules, panels.ruleHeadings);
   if (side === "operations") return termList(panels.operations, { leaf: "Four operations build any graph" }, lit);
   if (side === "welcome") return invitation(welcome.title, welcome.text, ...welcome.offers.map(offerButton));
-  return side === "gamma" && !panels.gamma.length ? invitation("", panels.noGamma, offerButton(smaller)) : null;
+  return side === "gamma" && !panels.gamma.length ? invitation("", panels.noGamma, ...(smaller ? [offerButton(smaller)] : [])) : null;
 }
 
 /**
@@ -58,7 +58,7 @@ export function offerButton({ label, title, ...gesture }) {
  * @param {...HTMLElement} buttons The first is the one to press.
  */
 function invitation(title, text, ...buttons) {
-  buttons[0].classList.add("tss-primary");
+  buttons[0]?.classList.add("tss-primary");
   return el("div.tss-width-excuse", {}, title && el("h4", {}, title), el("p", {}, text), el("div", {}, ...buttons));
 }
 

@@ -50,5 +50,5 @@ export interface Offer {
 export interface WidthData {
   panels: Panels;
   welcome: { title: string; text: string; offers: Offer[] };
-  smaller: Offer;
+  smaller?: Offer;
 }

@@ -185,6 +185,7 @@ stageKinds.tree = class extends Stage {
     const say = (text) => this.roots.replaceChildren(...score, hint(text));
     // The seeds of any root would give answers away.
     if (this.quiz?.open.length) return say("Answer with the buttons or the keys 1 to 5. “Next vertex” or N brings the next question.");
+    if (!this.data.live) return this.roots.replaceChildren(...score);
     if (roots.length < 2) return say("Click a vertex to make it the root. The table changes. Does the number of seeds?");
     const tried = roots.map(([name, seeds]) => {
       const choice = button(`${shortened(name, 18)} → ${shortened(seeds, 44)}`, null, () => this.setRoot(name), { title: `Root ${name}: ${seeds}` });
@@ -207,7 +208,7 @@ stageKinds.tree = class extends Stage {
 
   // While predicting, a stray click must not end the run.
   click({ vertex }) {
-    if (vertex === null || this.quiz?.open.length) super.click({ vertex });
+    if (vertex === null || !this.data.live || this.quiz?.open.length) super.click({ vertex });
     else this.setRoot(this.graph.nodes[vertex].name);
   }
 
