@@ -60,6 +60,18 @@ def test_a_link_opens_the_clique_width_lesson_and_its_export_has_tree_and_table(
     expect(app.page.locator(".tss-width-panel tbody tr").first).to_be_visible()
 
 
+def test_a_link_brings_its_own_seeds_and_the_proof(app):
+    facts = '{"answer":{"status":"optimal","seeds":["v1","v4"]}}'
+    start = f"{app.url}/?g={encode_link(worked_example())}&facts={facts}"
+    app.page.goto(f"{start}&view=spread&step=2")
+    expect(app.answer).to_contain_text("No smaller set does")
+    expect(app.settle().stage()).to_have_attribute("data-frame", "1")
+    assert {name for name, look in app.looks().items() if look["state"] == "seed"} == {"v1", "v4"}
+    app.page.goto(f"{start}&view=proof&step=3")
+    expect(app.button("Back to the spread")).to_be_visible()
+    expect(app.settle().stage()).to_have_attribute("data-frame", "2")
+
+
 def test_a_link_with_a_damaged_view_still_opens_its_graph(app):
     app.page.goto(f"{app.url}/?g={encode_link(worked_example())}&view=spread&step=last")
     expect(app.page.get_by_role("alert")).to_contain_text("not its view. “last” is not a step.")

@@ -1,6 +1,7 @@
 """An answer to look at while a long solve goes on."""
 
 import time
+from dataclasses import replace
 
 from tss.jobs import Job
 from tss.model.problem import Problem
@@ -18,6 +19,12 @@ class FirstAnswer:
         self._problem, self._solve, self._solver = problem, solve, solver
         self._shown: Solution[int] | None = None
         self._next_look: float | None = 0.0
+        self._is_linked = False
+
+    def start_from(self, linked: Solution[int]) -> None:
+        """Show the seeds of a link or a slide, unless the solve beats them. Only the solve can prove them best."""
+        self._shown = replace(linked, status="feasible", bound=None, solver=self._solver)
+        self._next_look, self._is_linked = None, True
 
     def has_news(self) -> bool:
         """Whether ``look`` would change what is shown."""
@@ -38,6 +45,8 @@ class FirstAnswer:
         shown = self._shown
         if shown is None or shown.value is None:
             return final
+        if self._is_linked and final and final.value == shown.value and set(final.seeds) != set(shown.seeds):
+            return replace(final, seeds=shown.seeds, rounds=shown.rounds)
         return shown if final is None or self._beats(shown.value, final.value) else final
 
     def _beats(self, value: int, other: int | None) -> bool:

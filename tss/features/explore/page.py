@@ -9,13 +9,13 @@ from tss.analysis.alternatives import Alternative, another_set_task, has_smalles
 from tss.analysis.proof import prove_instance
 from tss.features.explore.answers import Answers
 from tss.features.explore.displayed import DisplayedSpread
-from tss.features.explore.view import explore_view_of
+from tss.features.explore.view import explore_view_of, follow_link
 from tss.formats.limits import MAX_NAME_LENGTH
 from tss.gallery import EXAMPLES
 from tss.jobs import MAX_TIME_LIMIT, Job
 from tss.layout.map.dots import place_dots
 from tss.layout.placing import is_drawable
-from tss.model.errors import NotAForestError, NotApplicableError
+from tss.model.errors import InputError, NotAForestError, NotApplicableError
 from tss.model.instance import Instance, bare_graph
 from tss.model.solution import Solution
 from tss.scenes.map.scene import map_scene
@@ -23,8 +23,10 @@ from tss.scenes.proof.scene import proof_scene
 from tss.scenes.proof.words import why_label
 from tss.scenes.spread.curve import activation_curve
 from tss.scenes.spread.sentences import answer_sentence, progress_sentence, trial_sentence
+from tss.scenes.spread.view import answer_view, seeds_view
 from tss.solvers.entry import solve_instance
 from tss.stage.scene import Scene
+from tss.stage.view import SavedView
 from tss.text.words import counted, vertices
 from tss.ui import controls
 from tss.ui.shared import for_everyone
@@ -40,6 +42,11 @@ _ASKED_SECONDS = 10  # for a proof, or another set
 
 
 def show(visitor: Visitor) -> None:
+    try:
+        follow_link(visitor)
+    except InputError as error:
+        visitor.notify(f"The link's graph is open, but not its view. {error}")
+        st.rerun()  # notices are drawn before the page is
     after_an_edit = visitor.just_edited
     top = st.container()
     if not after_an_edit:
@@ -71,7 +78,8 @@ def _answer_and_stage(visitor: Visitor) -> None:
 
     status = st.container(key="tss-status", horizontal=True, vertical_alignment="center")
     with status:
-        proof = _proof(visitor, instance, answers, solution) if answers.proving and solution and not trying else None
+        proving = answers.proving and ended and not trying
+        proof = _proof(visitor, instance, answers, solution) if proving and solution else None
         if search is not None:
             follow(search, doing="Looking for another smallest set", key="stop-search")
         elif trying or (ended and not answers.proving):
@@ -85,8 +93,9 @@ def _answer_and_stage(visitor: Visitor) -> None:
             )
         centre = None if is_drawable(instance) else index.get(explore_view.centre)
         scene = proof or _scene(visitor, shown, centre)
-    if proof is not None:
-        return show_stage("explore", proof, view=f"{view} {None if is_drawable(instance) else 'proof'}")
+    if proof is not None and solution is not None:
+        camera = f"{view} {None if is_drawable(instance) else 'proof'}"
+        return show_stage("explore", proof, view=camera, saved=answer_view(instance, solution, "proof"))
     replays = {"The solver's seeds": solution.rounds if solution else [], "Your seeds": own_rounds if own_seeds else []}
     return show_stage(
         "explore",
@@ -95,6 +104,7 @@ def _answer_and_stage(visitor: Visitor) -> None:
         view=f"{view} {centre}",
         start="end" if trying else "first",
         whole_table=None if is_drawable(instance) else shown.whole_table,
+        saved=_saved(shown, None if trying else solution, centre),
         extra={
             **editing,
             "partial": centre is not None,
@@ -107,6 +117,12 @@ def _answer_and_stage(visitor: Visitor) -> None:
             "below": _below(instance, replays),
         },
     )
+
+
+def _saved(shown: DisplayedSpread, solution: Solution[int] | None, centre: int | None) -> SavedView:
+    instance = shown.instance
+    saved = answer_view(instance, solution) if solution else seeds_view(instance, instance.seeds_in(shown.rounds))
+    return saved if centre is None else saved.at(instance.latency, centre=instance.names[centre])
 
 
 def _answer(instance: Instance, solution: Solution[int] | None, job: Job, ended: bool) -> DisplayedSpread:

@@ -5,7 +5,11 @@ from dataclasses import dataclass
 from tss.features.explore.answers import Answers
 from tss.jobs import Job
 from tss.model.instance import Instance
+from tss.model.solution import Solution
+from tss.scenes.spread.view import replayed_answer
+from tss.stage.view import vertices_in
 from tss.ui.gestures import Gesture, handles
+from tss.ui.links import take_linked_view
 from tss.ui.visitor import Visitor
 
 
@@ -14,10 +18,15 @@ class ExploreView:
     centre: str | None = None
     """In a graph too large to draw, the vertex whose neighbourhood is open. None shows the map."""
     answers: Answers | None = None
+    linked: tuple[Solution[int], bool] | None = None
+    """The answer that a link has brought, and whether it asks for the proof, until there is a solve to hold it to."""
 
     def answers_to(self, instance: Instance, solve: Job, solver: str) -> Answers:
         if self.answers is None or self.answers.solve is not solve:
             self.answers = Answers(instance.problem(), solve, solver)
+        if self.linked is not None:
+            (solution, self.answers.proving), self.linked = self.linked, None
+            self.answers.first.start_from(solution)
         return self.answers
 
 
@@ -25,6 +34,19 @@ def explore_view_of(visitor: Visitor) -> ExploreView:
     """It starts afresh with each graph that is opened."""
     explore_view: ExploreView = visitor.remember("explore view", visitor.view, ExploreView)
     return explore_view
+
+
+def follow_link(visitor: Visitor) -> None:
+    """Turn to the seeds, the neighbourhood or the proof that a link asks for. Raises ``InputError`` on bad facts."""
+    saved = take_linked_view(visitor, "spread", "proof")
+    if saved is None:
+        return
+    instance, facts, explore_view = saved.instance, saved.facts, explore_view_of(visitor)
+    explore_view.centre = facts["centre"] if isinstance(facts.get("centre"), str) else None
+    if "answer" in facts:
+        explore_view.linked = replayed_answer(instance, facts["answer"]), saved.name == "proof"
+    elif own := vertices_in(instance, facts.get("seeds", [])):
+        visitor.own_seeds, visitor.shows_own_seeds = frozenset(instance.names[v] for v in own), True
 
 
 @handles("centre")
