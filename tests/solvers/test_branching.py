@@ -1,7 +1,6 @@
 """The two branching searches, compiled and interpreted, against brute force and against CP-SAT."""
 
 import random
-from contextlib import closing
 from dataclasses import replace
 from itertools import combinations
 from math import comb
@@ -17,19 +16,8 @@ from tss.solvers import branching, cpsat
 from tss.solvers.branching import fort_kernel, price_kernel, tuning
 from tss.solvers.branching.fort_kernel import WORD
 from tss.solvers.branching.searches import FortSearch, PriceSearch, SharedRoot
-from tss.solvers.compiled import loader
 from tss.solvers.control import Control
 from tss.solvers.incumbent import Incumbent
-from tss.solvers.warming import fill_cache
-
-
-@pytest.fixture(scope="module")
-def kernels():
-    fill_cache()
-    with closing(loader.Loader(Control(time_limit=300))) as source:
-        found = {search: source.get(search.kernel, wanted=True) for search in (FortSearch, PriceSearch)}
-    assert all(found.values())
-    return found
 
 
 def problems(count, largest, latencies):

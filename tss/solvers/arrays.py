@@ -17,6 +17,10 @@ Flags = NDArray[np.bool_]
 class Arrays:
     problem: Problem
 
+    def __post_init__(self) -> None:
+        if self.problem.given:
+            raise ValueError("The searches know no given vertices. Pass Problem.without_given().")
+
     @property
     def counting(self) -> bool:
         """Whether any vertex counts, as opposed to those of a set A."""
@@ -56,9 +60,11 @@ class Arrays:
     def counted(self) -> Flags:
         if self.counting or self.problem.required is None:
             return np.ones(self.problem.n, dtype=np.bool_)
-        flags = np.zeros(self.problem.n, dtype=np.bool_)
-        flags[list(self.problem.required)] = True
-        return flags
+        return self._flags(self.problem.required)
+
+    @cached_property
+    def barred(self) -> Flags:
+        return self._flags(self.problem.barred)
 
     @cached_property
     def target(self) -> int:
@@ -78,3 +84,8 @@ class Arrays:
         round_of = np.full(problem.n, never, dtype=np.int64)
         round_of[[v for reached in rounds for v in reached]] = np.repeat(range(len(rounds)), list(map(len, rounds)))
         return round_of
+
+    def _flags(self, vertices: frozenset[int]) -> Flags:
+        flags = np.zeros(self.problem.n, dtype=np.bool_)
+        flags[list(vertices)] = True
+        return flags

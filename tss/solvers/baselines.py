@@ -10,7 +10,7 @@ from tss.solvers.control import Answer, Control
 
 def naive(problem: Problem, control: Control, pick: Literal["degree", "random"]) -> Answer:
     """Rank the vertices once, and take the first β or, for ``fewest-seeds``, as few of the first as work."""
-    ranking = list(range(problem.n))
+    ranking = problem.candidates()
     random.Random(control.random_seed).shuffle(ranking)
     if pick == "degree":
         ranking.sort(key=problem.network.degrees.__getitem__, reverse=True)

@@ -21,7 +21,7 @@ def cheap_bound(arrays: Arrays, control: Control) -> int:
     growth = _Growth(arrays)
     if problem.seeks_reach:
         assert problem.budget is not None
-        return growth.most_active(min(problem.budget, problem.n))
+        return min(growth.most_active(min(problem.budget, problem.n)), problem.n - len(problem.unreachable()))
     bound = bisect_left(range(arrays.target), arrays.target, key=growth.most_active)
     if arrays.counting:
         return bound
@@ -42,7 +42,7 @@ class _Growth:
         self.n, self.latency = arrays.problem.n, arrays.problem.horizon
         self.thresholds = np.sort(arrays.thresholds[reachable])
         self.used = _sums(self.thresholds)
-        self.from_seeds = _sums(np.sort(arrays.degrees)[::-1])
+        self.from_seeds = _sums(np.sort(arrays.degrees * ~arrays.barred)[::-1])
         self.passed_on = _sums(np.sort((arrays.degrees - arrays.thresholds)[reachable])[::-1])
 
     def most_active(self, seeds: int) -> int:
@@ -71,13 +71,13 @@ def _one_round_dual(arrays: Arrays, control: Control) -> int:
     n, heads, tails = arrays.problem.n, arrays.heads, arrays.tails
     asked = arrays.thresholds * arrays.counted
     prices = (asked > 0) / (asked + arrays.degrees + 1.0)
-    best = 0.0
+    best, allowed = 0.0, ~arrays.barred
     for step in range(_DUAL_STEPS):
         if control.expired():
             break
-        load = asked * prices + np.bincount(tails, prices[heads], n)
+        load = (asked * prices + np.bincount(tails, prices[heads], n)) * allowed
         best = max(best, float(asked @ prices - np.maximum(load - 1, 0).sum()))
-        chosen = 1 / (1 + np.exp(np.clip((1 - load) * (4 + step / 3), -30, 30)))
+        chosen = allowed / (1 + np.exp(np.clip((1 - load) * (4 + step / 3), -30, 30)))
         cover = (asked * chosen + np.bincount(tails, chosen[heads], n)) / np.maximum(asked, 1)
         prices *= np.exp(np.clip(1 - cover, -1, 1) * 4 / (8 + step))
     return ceil(best - 1e-6)

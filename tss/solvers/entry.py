@@ -75,12 +75,12 @@ def _bound_fits(problem: Problem, answer: Answer, value: int) -> bool:
 
 
 def _answer(problem: Problem, control: Control, solver: str, root: int | None, expression: str | None) -> Answer:
-    if problem.given or problem.barred:
-        raise InputError("The solvers cannot take given or barred vertices.")
     if solver == "tree":
         return tree.solve(problem, control, root)
     if (problem.needed_count or 0) > problem.n:
         return Answer("infeasible", note=f"α is {problem.at_least}, more than the number of vertices ({problem.n}).")
+    if not problem.is_solvable():
+        return Answer("infeasible", note="Even seeding every vertex that is not barred falls short.")
     # Each solver is imported on first use: some take a second to load.
     if solver == "clique-width":
         from tss.solvers import cliquewidth

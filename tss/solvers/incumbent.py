@@ -12,6 +12,8 @@ class Incumbent:
     """The best set and bound for ``fewest-seeds`` or ``most-active``. A set over budget is kept, to search from."""
 
     def __init__(self, problem: Problem, control: Control, enough: int = 0) -> None:
+        if problem.given or not problem.is_solvable():
+            raise ValueError("A search needs a solvable problem with no given vertices.")
         self.problem = problem
         self.maximising = problem.seeks_reach
         self.enough = enough
@@ -23,7 +25,7 @@ class Incumbent:
         self.seeds: list[int] = []
         self.value, self.bound = 0, problem.n
         if not self.maximising:
-            self.seeds = _counted(problem)
+            self.seeds = _trivial_seeds(problem)
             self.value, self.bound = len(self.seeds), 0
 
     @property
@@ -86,8 +88,10 @@ class Incumbent:
         self._control.report(Progress(value=value, bound=self.bound, seeds=seeds))
 
 
-def _counted(problem: Problem) -> list[int]:
-    """Vertices that meet the requirement as seeds, with no spread at all."""
+def _trivial_seeds(problem: Problem) -> list[int]:
+    """Vertices that meet the requirement with no spread at all or, where barred ones prevent that, all candidates."""
     if problem.at_least is not None:
-        return list(range(problem.at_least))
-    return list(range(problem.n)) if problem.required is None else sorted(problem.required)
+        return problem.candidates()[: problem.at_least]
+    if problem.required is None or problem.required & problem.barred:
+        return problem.candidates()
+    return sorted(problem.required)

@@ -1,4 +1,4 @@
-"""The goal ``fewest-rounds``, for any method that looks for the fewest seeds at a given λ."""
+"""Given vertices and the goal ``fewest-rounds``, for any method that looks for the best seeds at a fixed λ."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -16,11 +16,30 @@ _FIRST_TRY_SHARE = 1 / 16
 
 def solve_with(method: Method, problem: Problem, control: Control) -> tuple[Answer, str]:
     """Answer any goal with ``method``. Also returns the solver that made the last gain."""
+    if problem.given:
+        return _without_given(method, problem, control)
     if problem.seeks_rounds:
         return _fewest_rounds(method, problem, control)
     best = Incumbent(problem, control)
     note = method(best, control)
     return best.answer(note), best.found_by
+
+
+def _without_given(method: Method, problem: Problem, control: Control) -> tuple[Answer, str]:
+    """Solve the equivalent problem that has no given vertices, and put its answers in the terms of this one."""
+    rest, kept = problem.without_given()
+
+    def with_given(count: int | None) -> int | None:
+        return count + len(problem.given) if count is not None and problem.seeks_reach else count
+
+    def report(progress: Progress) -> None:
+        seeds = None if progress.seeds is None else [kept[v] for v in progress.seeds]
+        control.report(
+            replace(progress, value=with_given(progress.value), bound=with_given(progress.bound), seeds=seeds)
+        )
+
+    answer, solver = solve_with(method, rest, replace(control, on_progress=report))
+    return replace(answer, seeds=[kept[v] for v in answer.seeds], bound=with_given(answer.bound)), solver
 
 
 def _fewest_rounds(method: Method, problem: Problem, control: Control) -> tuple[Answer, str]:
@@ -37,7 +56,10 @@ def _fewest_rounds(method: Method, problem: Problem, control: Control) -> tuple[
         return best
 
     best = attempt(problem.n)
-    low = floor = int(best.over_budget)  # so far the seeds are the whole requirement, as λ = 0 demands
+    low = int(best.over_budget)  # so far the seeds are the whole requirement, as λ = 0 demands
+    if problem.barred:
+        low = max(low, len(problem.replay(problem.candidates())) - 1)
+    floor = low
     note = method(best, control.quiet())
     if best.over_budget:
         if best.infeasible:

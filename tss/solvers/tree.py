@@ -15,8 +15,8 @@ from tss.model.problem import Problem
 from tss.solvers.control import Answer, Control
 from tss.solvers.rooting import NO_PARENT, Rooting, root_forest
 
-Case = Literal["a", "b", "c", "children", "unneeded"]
-"""a and b make a seed, c waits for the parent; otherwise the children suffice, or v is not in A′."""
+Case = Literal["a", "b", "c", "children", "unneeded", "given"]
+"""a and b make a seed, c waits for the parent; otherwise the children suffice, v is not in A′, or it is given."""
 
 _SORTED_UP_TO = 64
 
@@ -70,7 +70,12 @@ def trace_behind(problem: Problem, rounds: Sequence[Sequence[int]], root: int | 
 
 def fewest_seeds(problem: Problem, rooting: Rooting, steps: list[TreeStep] | None = None) -> list[int]:
     """Find a smallest seed set from the leaves up (the paper's Algorithm 1), adding each row to ``steps``."""
-    latency = problem.n if problem.latency is None else problem.latency
+    if problem.barred:
+        raise NotApplicableError(
+            "The tree solver cannot serve barred vertices: it moves each seed as far up the tree as it can, "
+            "and a barred vertex may be in the way. Use clique-width, cp-sat, heuristic or auto."
+        )
+    latency, given = problem.n if problem.latency is None else problem.latency, problem.given
     thresholds, in_a, parents = problem.thresholds, problem.required_flags(), rooting.parent
     # Each vertex hands its path and its round, when finite, up to its parent.
     max_paths = [0] * problem.n
@@ -86,9 +91,12 @@ def fewest_seeds(problem: Problem, rooting: Rooting, steps: list[TreeStep] | Non
         for child_round in rounds:
             in_time += child_round < deadline
         own_round = 1 if t == 0 else inf if len(rounds) < t else 1 + _kth_smallest(rounds, t)
-        path = -1
+        path, needed = -1, in_a[v] or max_path > 0
 
-        if not (in_a[v] or max_path > 0):
+        if v in given:
+            case = "given"
+            own_round = 0
+        elif not needed:
             case = "unneeded"
         elif deadline == 0 or in_time + (parent != NO_PARENT) < t:
             case = "b" if deadline == 0 else "a"
@@ -110,7 +118,7 @@ def fewest_seeds(problem: Problem, rooting: Rooting, steps: list[TreeStep] | Non
             children = [u for u in problem.network.adjacency[v] if u != parent]
             act = [u for u in children if recorded[u] < deadline]
             above = None if parent == NO_PARENT else parent
-            steps.append(TreeStep(v, above, children, t, max_path, act, own_round, path, case != "unneeded", case))
+            steps.append(TreeStep(v, above, children, t, max_path, act, own_round, path, needed, case))
     return seeds
 
 

@@ -24,7 +24,7 @@ from tss.text.marked import marked
 from tss.text.words import listed, number_text
 
 _MAX_PATH, _ACT, _ROUND, _PATH, _DECISION = range(5)
-_CASES: tuple[Case, ...] = get_args(Case)
+_CASES: tuple[Case, ...] = tuple(case for case in get_args(Case) if case != "given")
 _SEEDS: tuple[Case, ...] = ("a", "b")
 _NAMES = "defghjkmnpqrsuwxyz"  # none that reads as a word, a number or the threshold
 _MOST_CHILDREN = 3

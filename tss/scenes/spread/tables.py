@@ -89,6 +89,7 @@ DECISIONS: dict[Case, str] = {
     "c": "waits",
     "children": "by children",
     "unneeded": "not needed",
+    "given": "given",
 }
 
 

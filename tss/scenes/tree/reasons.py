@@ -106,6 +106,8 @@ class Reasons:
     def _decision(self, parent_was_needed: bool) -> Narration:
         step, name = self.step, self.name
         subject = name if step.children else "It"
+        if step.case == "given":
+            return Narration(f"{name} is given", f"{subject} is active in round 0 at no cost, so its round is 0.")
         if step.case == "unneeded":
             why = f"{subject} is not in A and no child waits for it, so it is not in A′. Nothing is spent on it."
             return Narration(f"{name} is not needed", f"{why} {self._free_round()}")

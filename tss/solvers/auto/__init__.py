@@ -33,14 +33,18 @@ def solve(problem: Problem, control: Control, root: int | None = None, expressio
         answer = cliquewidth.solve(problem, control.within(control.remaining() / 2), expression)
         if answer.status in ("optimal", "infeasible"):
             return _credited(answer, "clique-width", "An expression was supplied, so the clique-width solver used it.")
-    if not problem.counts_active and problem.network.is_forest():
+    if _suits_tree(problem):
         answer = tree.solve(problem, control, root)
         return _credited(answer, "tree", "The graph has no cycle, so the tree solver was used.")
     answer, solver = solve_with(_improve, problem, control)
     if expression is not None:
         answer = replace(answer, note=f"The supplied expression was too costly to solve over. {answer.note}")
-    # These two cannot be asked for by name, so they count as auto's own work.
-    return replace(answer, solver="auto" if solver in (branching.SOLVER, exhaustive.SOLVER) else solver)
+    # These cannot be asked for by name on this graph, so they count as auto's own work.
+    return replace(answer, solver="auto" if solver in (branching.SOLVER, exhaustive.SOLVER, "tree") else solver)
+
+
+def _suits_tree(problem: Problem) -> bool:
+    return not problem.counts_active and not problem.barred and problem.network.is_forest()
 
 
 def _credited(answer: Answer, solver: str, reason: str) -> Answer:
@@ -49,6 +53,9 @@ def _credited(answer: Answer, solver: str, reason: str) -> Answer:
 
 def _improve(best: Incumbent, control: Control) -> str:
     problem = best.problem
+    if _suits_tree(problem):
+        best.merge(tree.solve(problem, control), "tree")
+        return "Every cycle passes through a given vertex, so the tree algorithm solved the rest."
     heuristic.start(best, control)
     worth_splitting = problem.n + problem.network.edge_count < control.remaining() * tuning.SIZE_SPLIT_A_SECOND
     if not (best.settled or problem.counts_active) and problem.n > tuning.TINY and worth_splitting:
@@ -62,17 +69,17 @@ def _solve_by_components(best: Incumbent, components: list[list[int]], control: 
     """Solve trees and small components exactly, one by one. The others, at least one, stay together."""
     problem, degrees = replace(best.problem, budget=None), best.problem.network.degrees
     trees: list[int] = []
-    cyclic = []
+    others = []
     for component in components:
-        if sum(degrees[v] for v in component) < 2 * len(component):
+        if sum(degrees[v] for v in component) < 2 * len(component) and problem.barred.isdisjoint(component):
             trees += component
         else:
-            cyclic.append(component)
+            others.append(component)
     fixed = [trees[i] for i in tree.solve(problem.induced(trees), control).seeds]
-    cyclic.sort(key=len)
-    rest, unsolved = cyclic.pop(), 1
+    others.sort(key=len)
+    rest, unsolved = others.pop(), 1
     brief = control.within(control.remaining() * tuning.SPLITTING_SHARE).quiet()
-    for component in cyclic:
+    for component in others:
         if len(component) <= tuning.SMALL and not brief.expired():
             part = Incumbent(problem.induced(component), brief)
             if len(component) > tuning.TINY // 2:  # below that, branching ends before a bound is worked out

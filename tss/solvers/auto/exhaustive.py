@@ -17,9 +17,10 @@ _BATCH = 2000
 def prove(best: Incumbent, control: Control, most_sets: int) -> None:
     """Try all sets of each size from the bound up, or of size β for ``most-active``, up to ``most_sets`` a size."""
     problem, arrays = best.problem, Arrays(best.problem)
+    candidates = len(problem.candidates())
     while not best.settled:
-        size = min(problem.budget or 0, problem.n) if best.maximising else best.bound
-        found = _best_of_size(arrays, size, control) if comb(problem.n, size) <= most_sets else None
+        size = min(problem.budget or 0, candidates) if best.maximising else best.bound
+        found = _best_of_size(arrays, size, control) if comb(candidates, size) <= most_sets else None
         if found is None:
             return
         reach, seeds = found
@@ -34,7 +35,7 @@ def _best_of_size(arrays: Arrays, size: int, control: Control) -> tuple[int, lis
     """A set that reaches the target or else the most counted vertices, and how many. None when time ran out."""
     n, adjacent = arrays.problem.n, arrays.matrix
     thresholds = arrays.thresholds.astype(np.float32)
-    sets = combinations(range(n), size)
+    sets = combinations(arrays.problem.candidates(), size)
     furthest: tuple[int, list[int]] = (-1, [])
     while furthest[0] < arrays.target and (batch := list(islice(sets, _BATCH))):
         if control.expired():

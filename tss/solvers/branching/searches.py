@@ -42,11 +42,12 @@ class FortSearch:
         bit = {v: 1 << i for i, v in enumerate(self._order)}
         around = [sum(bit[u] for u in problem.network.adjacency[v]) for v in self._order]
         everyone, depths = (1 << problem.n) - 1, best.value + 1
+        allowed = sum(bit[v] for v in problem.candidates())
         # With no round limit, a vertex of threshold 1 is no better a seed than a neighbour, which activates it.
         dominated = sum(
             bit[v]
             for i, v in enumerate(self._order)
-            if arrays.unbounded and problem.thresholds[v] <= 1 and around[i] & bit[v] - 1
+            if arrays.unbounded and problem.thresholds[v] <= 1 and around[i] & allowed & bit[v] - 1
         )
         required = sum(bit[v] for v in bit if arrays.counted[v])
         self.state = FortSearchState(
@@ -54,7 +55,7 @@ class FortSearch:
             blockers=(arrays.degrees - arrays.thresholds + 1)[self._order],
             counters=np.array([_most_seeds(best), 0, -1, -1, 0], np.int64),
             seeds=np.zeros(2 * depths, np.int64),
-            free=_words(everyone ^ dominated, *[0] * depths),
+            free=_words(allowed & ~dominated, *[0] * depths),
             fort_counts=np.zeros(depths, np.int64),
             forts=np.empty(2 * (depths + 1) * tuning.CAPACITY, np.int64),
             buckets=np.zeros(problem.n + 2, np.int64),
@@ -120,6 +121,7 @@ class PriceSearch:
         nodes = matrix(rows_to_price(arrays) + 2)
         share, price, cost = np.split(nodes[:-2], [len(arrays.heads) * rounds, -n * rounds])
         cost[::rounds], nodes[-2] = 1, tuning.OVER_RELAXATION
+        cost[::rounds][arrays.barred] = INFINITE
         ends, opposite, width = _grouped_ends(problem.network)
         self.state = DualPrices(
             share=share,

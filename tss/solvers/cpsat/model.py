@@ -42,6 +42,8 @@ class Model:
         for hinted in self._hinted:
             self.seeds.append(self._boolean(hinted == 0))
             yield
+        for v in problem.barred:
+            self.cp.add(self.seeds[v] == 0)
         yield from self._one_round_constraints(dominators, cliques)
         yield from self._rounds() if by_rounds(problem) else self._order()
         if not self.arrays.counting and problem.horizon > 1:

@@ -13,7 +13,7 @@ from tss.solvers.cpsat import tuning
 
 class OneRound:
     def __init__(self, problem: Problem) -> None:
-        self._thresholds = problem.thresholds
+        self._thresholds, self._barred = problem.thresholds, problem.barred
         self._closed = [{v, *around} for v, around in enumerate(problem.network.adjacency)]
         self._slack = [
             degree - t if required else inf
@@ -29,7 +29,7 @@ class OneRound:
         Each swap raises a seed's rank, so some smallest set holds every dominator of each of its seeds.
         """
         closed, slack = self._closed, self._slack
-        above = sorted((v for v in closed[u] if self._rank(v) > self._rank(u)), key=self._rank)
+        above = sorted((v for v in closed[u] - self._barred if self._rank(v) > self._rank(u)), key=self._rank)
         found = (v for v in above if (self._thresholds[u] <= 1 or slack[u] >= slack[v]) and closed[u] <= closed[v])
         return list(islice(found, tuning.MOST_DOMINATORS))
 

@@ -7,7 +7,7 @@ If some still wait in the end, one of them that frees all the others becomes the
 
 from typing import NamedTuple
 
-from tss.solvers.compiled.kernel import Int32s, Int64s, UInt32s, inlined
+from tss.solvers.compiled.kernel import Bools, Int32s, Int64s, UInt32s, inlined
 from tss.solvers.heuristic.kernel import (
     BEST_COST,
     BEST_SIZE,
@@ -31,6 +31,7 @@ class OrderState(NamedTuple):
     starts: Int32s
     ends: UInt32s
     thresholds: Int32s
+    barred: Bools
     counters: Int64s
     best: Int32s
     seeds: Int32s
@@ -63,7 +64,7 @@ def search_orders(s: OrderState, work: int, adding_share: float) -> None:
         pruning = counters[UNPRUNED] > 0
         if not pruning and uniform(counters) < adding_share:
             v = s.ends[randrange(counters, len(s.ends))] if len(s.ends) else s.seeds[0]
-            if s.rank[v] != EARLY:
+            if s.rank[v] != EARLY and not s.barred[v]:
                 _make_seed(s, v)
             continue
         counters[UNPRUNED] -= pruning
@@ -181,7 +182,7 @@ def _replacement(s: OrderState, seed: int, trials: int) -> int:
     """Another waiting vertex that would activate the old seed, and so all the rest. Failing that, the old seed."""
     for _ in range(min(trials, s.counters[_WAITING] - 1)):
         candidate = _waiting_near(s, seed)
-        if candidate != seed and _would_activate(s, candidate, seed):
+        if candidate != seed and not s.barred[candidate] and _would_activate(s, candidate, seed):
             return candidate
     return seed
 

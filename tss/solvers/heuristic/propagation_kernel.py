@@ -2,11 +2,11 @@
 
 from typing import NamedTuple
 
-from tss.solvers.compiled.kernel import Float64s, Int32s, Int64s, UInt32s, inlined
+from tss.solvers.compiled.kernel import Bools, Float64s, Int32s, Int64s, UInt32s, inlined
 from tss.solvers.heuristic.kernel import SEEDS, VISIT, WORK
 from tss.solvers.heuristic.tuning import COUNTING_SORT_BELOW
 
-MISSING, _HEAD, _TAIL, LOGGED = 6, 7, 8, 9
+MISSING, MISSING_BARRED, _HEAD, _TAIL, LOGGED = range(6, 11)
 """LOGGED is followed by the count for the inner level."""
 OUTER, INNER, _UNDOING = 0, 1, -1
 
@@ -15,6 +15,7 @@ class SwapState(NamedTuple):
     starts: Int32s
     ends: UInt32s
     thresholds: Int32s
+    barred: Bools
     counters: Int64s
     best: Int32s
     seeds: Int32s
@@ -134,6 +135,7 @@ def _relist(s: SwapState, v: int, at: int, change: int) -> None:
         listed, size = s.seeds, SEEDS
     elif at == s.never and s.weights[v] > 0:
         listed, size = s.missing, MISSING
+        s.counters[MISSING_BARRED] += change * s.barred[v]
         s.penalty[0] += change * s.weights[v] * (s.thresholds[v] - s.lead[v])
     else:
         return

@@ -14,9 +14,18 @@ from tss.solvers.heuristic.kernel import (
     uniform,
     work_limit,
 )
-from tss.solvers.heuristic.propagation_kernel import INNER, MISSING, OUTER, SwapState, add_seed, close, remove_seed
+from tss.solvers.heuristic.propagation_kernel import (
+    INNER,
+    MISSING,
+    MISSING_BARRED,
+    OUTER,
+    SwapState,
+    add_seed,
+    close,
+    remove_seed,
+)
 
-_MOVES = 11
+_MOVES = 12
 
 
 def anneal_for_set(s: SwapState, work: int, temperature: float) -> None:
@@ -33,7 +42,7 @@ def anneal_for_set(s: SwapState, work: int, temperature: float) -> None:
         if pick >= counters[SEEDS] or slack > 1:
             entry = (pick - counters[SEEDS]) >> 1
             v = _helper_of(s, s.missing[entry] if entry >= 0 else randrange(counters, len(s.rounds)))
-            if s.rounds[v]:
+            if s.rounds[v] and not s.barred[v]:
                 done = add_seed(s, v, OUTER, counters[WORK] + work)
                 close(s, OUTER, done and 1 + s.penalty[0] - before <= slack)
         else:
@@ -43,7 +52,7 @@ def anneal_for_set(s: SwapState, work: int, temperature: float) -> None:
             if keep and s.penalty[0] - 1 - before > slack:
                 keep = not pruning and _replace(s, seed, missing, before + slack, 0.0, work)
             close(s, OUTER, keep)
-        if counters[SEEDS] + counters[MISSING] < counters[BEST_COST]:
+        if counters[SEEDS] + counters[MISSING] < counters[BEST_COST] and not counters[MISSING_BARRED]:
             _record(s, counters[SEEDS] + counters[MISSING], counters[MISSING])
         counters[_MOVES] += not pruning
         if counters[_MOVES] > counters[SEEDS] + (len(s.rounds) >> 4):
@@ -63,7 +72,7 @@ def anneal_for_count(s: SwapState, work: int, temperature: float, budget: int, s
         room = budget if budget >= 0 else counters[BEST_COST] - 1
         if counters[SEEDS] < room and counters[MISSING]:
             v = _helper_of(s, s.missing[randrange(counters, counters[MISSING])])
-            close(s, OUTER, add_seed(s, v, OUTER, counters[WORK] + work))
+            close(s, OUTER, not s.barred[v] and add_seed(s, v, OUTER, counters[WORK] + work))
         elif counters[SEEDS]:
             seed, missing = s.seeds[randrange(counters, counters[SEEDS])], counters[MISSING]
             ceiling = s.penalty[0] + missing - temperature * log(uniform(counters))
@@ -78,7 +87,7 @@ def anneal_for_count(s: SwapState, work: int, temperature: float, budget: int, s
             close(s, OUTER, keep)
         short = 0 if budget >= 0 else max(0, counters[MISSING] - spare)
         cost = counters[MISSING] if budget >= 0 else counters[SEEDS] + short
-        if cost < counters[BEST_COST]:
+        if cost < counters[BEST_COST] and short <= counters[MISSING] - counters[MISSING_BARRED]:
             _record(s, cost, short)
 
 
@@ -89,7 +98,7 @@ def _replace(s: SwapState, seed: int, first_missing: int, ceiling: float, per_mi
         if counters[MISSING] <= first_missing:
             break
         v = _helper_of(s, s.missing[first_missing + randrange(counters, counters[MISSING] - first_missing)])
-        if v != seed:
+        if v != seed and not s.barred[v]:
             done = add_seed(s, v, INNER, counters[WORK] + work)
             keep = done and s.penalty[0] + per_missing * counters[MISSING] <= ceiling
             close(s, INNER, keep)
@@ -120,7 +129,9 @@ def _reweigh(s: SwapState) -> None:
     s.penalty[0] = 0.0
     for v in range(len(s.rounds)):
         if s.weights[v] > 0 and s.rounds[v] == s.never:
-            s.weights[v] = min(tuning.HEAVIEST, s.weights[v] * tuning.WEIGHT_RAISE)
+            s.weights[v] = min(
+                tuning.HEAVIEST_BARRED if s.barred[v] else tuning.HEAVIEST, s.weights[v] * tuning.WEIGHT_RAISE
+            )
             s.penalty[0] += s.weights[v] * (s.thresholds[v] - s.lead[v])
         elif s.weights[v] > tuning.LIGHTEST:
             s.weights[v] *= tuning.WEIGHT_DECAY
@@ -128,9 +139,13 @@ def _reweigh(s: SwapState) -> None:
 
 
 def _record(s: SwapState, cost: int, short: int) -> None:
-    """The best set is the seeds and ``short`` of the missing vertices."""
-    seeds = s.counters[SEEDS]
-    s.counters[BEST_COST], s.counters[BEST_SIZE] = cost, seeds + short
-    for i in range(seeds + short):
-        s.best[i] = s.seeds[i] if i < seeds else s.missing[i - seeds]
+    """The best set is the seeds and ``short`` of the missing vertices that are not barred."""
+    seeds = size = s.counters[SEEDS]
+    for i in range(seeds):
+        s.best[i] = s.seeds[i]
+    for v in s.missing[: min(s.counters[MISSING], short + s.counters[MISSING_BARRED])]:
+        if size < seeds + short and not s.barred[v]:
+            s.best[size] = v
+            size += 1
+    s.counters[BEST_COST], s.counters[BEST_SIZE] = cost, size
     s.counters[WORK] += seeds >> 3

@@ -51,6 +51,8 @@ SWAP_TRIALS, SWAP_TOURNAMENT, SWAP_WORK = 4, 3, 300
 """As for the moves on an order."""
 FIRST_WEIGHT, LIGHTEST, HEAVIEST = 0.5, 0.05, 1.5
 """The penalty, in seeds, for each neighbour that a vertex of A lacks. Heavier stays valid, lighter roams."""
+HEAVIEST_BARRED = 20.0
+"""The same for a barred vertex, which may take many seeds to mend. Lower can leave it missing for good."""
 WEIGHT_RAISE, WEIGHT_DECAY = 1.05, 0.999
 """For a missing vertex and for any other, every so often. Further from 1 adapts sooner, and forgets sooner."""
 PARTIAL_CREDIT = 0.5

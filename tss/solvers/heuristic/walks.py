@@ -11,7 +11,7 @@ from tss.solvers.compiled.loader import interpretable
 from tss.solvers.heuristic import order_kernel, swap_kernel, tuning
 from tss.solvers.heuristic.kernel import BEST_COST, BEST_SIZE, COUNTERS, RANDOM, RANDOM_PERIOD, SEEDS, UNPRUNED, WORK
 from tss.solvers.heuristic.order_kernel import EARLY, OrderState
-from tss.solvers.heuristic.propagation_kernel import MISSING, SwapState
+from tss.solvers.heuristic.propagation_kernel import MISSING, MISSING_BARRED, SwapState
 
 _UNTIMED_NEVER = 1 << 30
 
@@ -63,6 +63,7 @@ def order_walk(arrays: Arrays, seeds: list[int], random_seed: int) -> Walk:
         starts=_narrow(np.concatenate(([0], np.cumsum(arrays.per_vertex(inside))))),
         ends=arrays.heads[inside].astype(np.uint32),
         thresholds=_narrow(arrays.thresholds),
+        barred=arrays.barred,
         counters=_counters(seeds, len(seeds), random_seed),
         best=_listing(seeds, n),
         seeds=_listing(_highest_degree_first(arrays, seeds), n),
@@ -104,11 +105,12 @@ def _swap_state(arrays: Arrays, seeds: list[int], weights: NDArray[Any], random_
     place = _zeros(n)
     place[seeds], place[missing] = np.arange(len(seeds)), np.arange(len(missing))
     counters = _counters(seeds, len(seeds), random_seed)
-    counters[MISSING] = len(missing)
+    counters[MISSING], counters[MISSING_BARRED] = len(missing), arrays.barred[missing].sum()
     return SwapState(
         starts=_narrow(arrays.problem.network.csr[0]),
         ends=arrays.heads.astype(np.uint32),
         thresholds=_narrow(arrays.thresholds),
+        barred=arrays.barred,
         counters=counters,
         best=_listing(seeds, n),
         seeds=_listing(seeds, n),

@@ -11,7 +11,7 @@ from tss.solvers.control import Control
 def greedy_value(problem: Problem, control: Control) -> int:
     """The seeds, or for ``most-active`` the active vertices, of an answer built from the largest degrees."""
     degrees = problem.network.degrees
-    order = sorted(range(problem.n), key=lambda v: -degrees[v])
+    order = sorted(problem.candidates(), key=lambda v: -degrees[v])
     if problem.seeks_reach:
         return sum(map(len, problem.replay(order[: problem.budget])))
 
@@ -19,7 +19,7 @@ def greedy_value(problem: Problem, control: Control) -> int:
         check_time(control)
         return problem.round_met(problem.replay(seeds)) is not None
 
-    seeds = order[: bisect_left(range(problem.n), True, key=lambda size: works(order[:size]))]
+    seeds = order[: bisect_left(range(len(order)), True, key=lambda size: works(order[:size]))]
     for v in seeds[::-1][: tuning.GREEDY_EDGE_VISITS // (problem.n + problem.network.edge_count)]:
         fewer = [u for u in seeds if u != v]
         if works(fewer):

@@ -40,7 +40,7 @@ class PromiseRules(RowRules):
         threshold, never = self.problem.thresholds[step.vertex], self.rounds + 1
         promised = np.arange(never + 1)
         table = np.zeros((self.fields(step), never + 1), self.dtype)
-        table[SEEDS, 0] = 1
+        table[SEEDS, 0] = step.vertex not in self.problem.given
         table[MISSED, never] = self.counted[step.vertex]
         valid = np.ones(never + 1, bool)
         valid[1:never] = threshold <= sum(step.shape.future)
@@ -79,7 +79,7 @@ class PromiseRules(RowRules):
         future = np.array(shape.future, self.dtype)[:, None, None]
         needs = self.by_label(table, labels)[:, NEED]
         valid &= (needs <= future).all(axis=(0, 1))
-        if limits.with_helpers is not None:  # only seeds can help in round 1
+        if limits.with_helpers is not None:  # only seeds and given vertices can help in round 1
             valid &= table[SEEDS] + needs[:, 0].max(axis=0) <= limits.with_helpers
         chosen = valid.nonzero()[0]
         table = table.take(chosen, axis=1)

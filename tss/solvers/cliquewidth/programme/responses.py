@@ -129,7 +129,9 @@ class ResponseRules(RowRules):
         values = np.zeros((1 + len(step.labels), *active.shape), self.dtype)
         values[0] = ~active & self.counted[step.vertex]
         values[1:] -= active
-        return self._normalise(step.shape, np.array([1, 0], self.dtype), values, limits)
+        return self._normalise(
+            step.shape, np.array([step.vertex not in self.problem.given, 0], self.dtype), values, limits
+        )
 
     def merge(self, step: Step, left: Cells, right: Cells, limits: RowLimits) -> tuple[Cells, Indices]:
         shape, rows = step.shape, left.shape[1]

@@ -21,7 +21,7 @@ class RowLimits(NamedTuple):
 
     seeds: int
     with_helpers: int | None
-    """Its seeds together with those that it needs elsewhere. None where that rules nothing out."""
+    """Its seeds together with the round-0 vertices that it needs elsewhere. None where that rules nothing out."""
     missed: int
 
 
@@ -45,7 +45,7 @@ class RowRules(ABC):
 
     @abstractmethod
     def leaf(self, step: Step, limits: RowLimits) -> tuple[Cells, Indices]:
-        """The rows of one vertex, and the choice behind each. Choice 0 makes it a seed."""
+        """The rows of one vertex, and the choice behind each. Choice 0 makes it a seed, free if it is given."""
 
     @abstractmethod
     def merge(self, step: Step, left: Cells, right: Cells, limits: RowLimits) -> tuple[Cells, Indices]:

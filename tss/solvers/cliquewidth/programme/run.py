@@ -92,7 +92,7 @@ class Programme:
             sources = origin.sources[:, rows.pop()].tolist()
             if step.inputs:
                 rows += sources
-            elif sources == [0]:
+            elif sources == [0] and step.vertex not in self.problem.given:
                 seeds.append(step.vertex)
         return sorted(seeds)
 
@@ -113,14 +113,16 @@ class Programme:
             else:
                 self.most_seeds = min(self.most_seeds, value)
         seed_range = sum([table.seed_range for table in inputs]) if inputs else 1
-        with_helpers = self.most_seeds - fewest
+        with_helpers = self.most_seeds - fewest + len(self.problem.given)
         # Helpers inside the subgraph, which only a later η joins, are among the row's seeds already.
         binds = step.edges_built and with_helpers < seed_range + step.shape.frontier
         seeds = min(seed_range, self.most_seeds - committed)
         return RowLimits(seeds, with_helpers if binds else None, self.most_missed)
 
     def _step(self, step: Step, inputs: list[StepTable], limits: RowLimits) -> tuple[StepTable, Origin]:
-        leaf = None if inputs else (self.problem.thresholds[step.vertex], self.rules.counted[step.vertex])
+        v, problem = step.vertex, self.problem
+        given, barred = v in problem.given, v in problem.barred
+        leaf = None if inputs else (problem.thresholds[v], self.rules.counted[v], given, barred)
         # Activating more than α vertices is no better than activating α.
         least_missed = 0 if self.enough is None else max(0, step.size - self.enough)
         key = (self.rules.signature(step), limits, leaf, least_missed, *inputs)
@@ -135,8 +137,8 @@ class Programme:
             tried = self.rules.leaf_choices(step)
             check_memory(self.control, 8 * tried * self.rules.fields(step))
             cells, choices = self.rules.leaf(step, limits)
-            affordable = cells[SEEDS] <= limits.seeds
-            parts = iter([(cells[:, affordable], choices[None, affordable])])
+            allowed = (cells[SEEDS] <= limits.seeds) & (choices == 0 if given else (choices > 0) | (not barred))
+            parts = iter([(cells[:, allowed], choices[None, allowed])])
         cells, sources = self._prune(step, parts, least_missed)
         added = int(cells[SEEDS].min()) if cells.size else 0
         cells[SEEDS] -= added
@@ -189,7 +191,7 @@ class Programme:
         if len(parts) > 1:
             cells, sources = (np.concatenate(each, axis=1) for each in zip(*parts, strict=True))
         kept = undominated(cells, self.control)
-        if not self.rules.counting and len(kept) > 1:
+        if not self.rules.counting and not self.problem.barred and len(kept) > 1:
             # The cheapest row works once all future neighbours are seeds, so a row that costs more than that is no use.
             seeds = cells[SEEDS].take(kept)
             kept = kept[seeds <= int(seeds.min()) + step.shape.frontier]

@@ -83,7 +83,8 @@ class Recurrence:
             case Leaf(label, u):  # case 1: a seed, or active in the first round in which r meets its threshold
                 a = self.labels.index(label)
                 first = next((i for i, given in enumerate(r[a], 1) if given >= self.problem.thresholds[u]), None)
-                allowed = [tuple(int(i == when) for i in range(rounds + 1)) for when in (0, first)]
+                whens = (0,) if u in self.problem.given else (first,) if u in self.problem.barred else (0, first)
+                allowed = [tuple(int(i == when) for i in range(rounds + 1)) for when in whens]
                 return alpha[a] in allowed and sum(map(sum, alpha)) == sum(alpha[a])
             case Union():  # case 2: some α = α1 + α2 suits both sides
                 left, right = children
@@ -129,7 +130,7 @@ class Recurrence:
                 return bool(value)
 
     def decide(self, seeds: int, active: int) -> Key | None:
-        """A root entry with r = 0 and value 1 that has exactly these seeds, at least these active, and all of A."""
+        """A root entry with r = 0 and value 1 that has this many in round 0, at least these active, and all of A."""
         root, rounds = len(self.sizes) - 1, self.problem.horizon
         sizes = self.sizes[root]
         least = [size * (self.doubled and label > self.k) for label, size in zip(self.labels, sizes, strict=True)]
@@ -150,14 +151,15 @@ class Recurrence:
     def best(self) -> Key | None:
         """The root entry of an optimal answer, or None if there is no answer."""
         problem, n = self.problem, self.problem.n
-        budgets = range(min(n, n if problem.budget is None else problem.budget) + 1)
+        most = min(len(problem.candidates()), n if problem.budget is None else problem.budget)
+        budgets = range(len(problem.given), len(problem.given) + most + 1)  # α counts the given vertices in round 0
         if problem.seeks_reach:
             return self.decide(budgets[-1], 0)
         active = problem.at_least if problem.at_least is not None else 0 if self.doubled else n
         return next(filter(None, (self.decide(seeds, active) for seeds in budgets)), None)
 
     def backtrack(self, root: Key) -> list[Key]:
-        """The entry of each node that makes ``root`` true. A leaf with a 1 in round 0 is a seed."""
+        """The entry of each node that makes ``root`` true. A leaf with a 1 in round 0 is a seed, or is given."""
         path = [root]
         for key in path:
             if count := len(self.expression.children[key.node]):
@@ -166,7 +168,8 @@ class Recurrence:
 
     def seeds(self, root: Key) -> list[int]:
         leaves = ((self.expression.operations[key.node], key.alpha) for key in self.backtrack(root))
-        return sorted(leaf.vertex for leaf, alpha in leaves if isinstance(leaf, Leaf) and any(c[0] for c in alpha))
+        first = {leaf.vertex for leaf, alpha in leaves if isinstance(leaf, Leaf) and any(c[0] for c in alpha)}
+        return sorted(first - self.problem.given)
 
     def _count_lookup(self) -> None:
         self.lookups += 1

@@ -44,7 +44,7 @@ class TracedRow:
     sources: tuple[int, ...]
     """For each child, the position among its ``rows`` of the row that this one came from."""
     promise: int | None
-    """At a leaf, its vertex's round: 0 for a seed and None for never."""
+    """At a leaf, its vertex's round: 0 for a seed or a given vertex, and None for never."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -104,7 +104,7 @@ class Trace:
         return {v: label for label, vertices in members.items() for v in vertices}
 
     def promises_at(self, node: int, row: int) -> dict[int, int | None]:
-        """The round that a row promises each vertex below ``node``: 0 for a seed and None for never."""
+        """The round that a row promises each vertex below ``node``: 0 if a seed or given, and None for never."""
         promises, pending = {}, [(node, row)]
         for below, position in pending:
             at = self.nodes[below]
@@ -159,7 +159,7 @@ def _with_few_rounds(problem: Problem, control: Control, expression: Expression)
     rounds = problem.replay(answer.seeds)
     if not problem.seeks_rounds:
         wanted = sum(map(len, rounds)) if problem.seeks_reach else problem.at_least
-        hurried = replace(problem, goal="fewest-rounds", budget=len(rounds[0]), at_least=wanted)
+        hurried = replace(problem, goal="fewest-rounds", budget=len(answer.seeds), at_least=wanted)
         quickest = solve_over(hurried, control.within(control.remaining() / 2).quiet(), expression)
         rounds = hurried.replay(answer.seeds if quickest.status == "unknown" else quickest.seeds)
     latency = len(rounds) - 1
