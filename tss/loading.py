@@ -30,7 +30,7 @@ _OPENING = re.compile(
 def load_bytes(
     data: bytes, filename: str = "", options: ReadOptions = NO_ANSWERS, vertex_table: bytes | None = None
 ) -> Loaded:
-    """As ``read_bytes``, and a k-expression defines its graph."""
+    """Read a graph in any format, or build the one that a k-expression defines."""
     reading = Reading(filename, options)
     content = unpack(data, reading)
     if not _is_expression(content):
@@ -43,23 +43,23 @@ def load_path(path: Path, options: ReadOptions = NO_ANSWERS, vertex_table: Path 
 
 
 def load_expression_path(path: Path, options: ReadOptions = NO_ANSWERS, vertex_table: Path | None = None) -> Loaded:
-    """For a file that must be an expression, whatever it looks like."""
+    """Read a file as a k-expression, whatever it looks like."""
     reading = Reading(path.name, options)
     return _expression_file(unpack(file_content(path), reading), reading, _table_content(vertex_table))
 
 
 def choice_lines(choice: Choice, spell: Callable[[str, str], str]) -> list[str]:
-    """A reader's question, then a line for each answer. ``spell(key, answer)`` is what the user types to give it."""
+    """List a reader's question and its answers. ``spell(key, answer)`` is what the user types to give one."""
     shown = list(choice.options.items())[:_ANSWERS_SHOWN]
     lines = (
         f"  {spell(choice.key, answer):<31} {label}{' (as read)' if answer == choice.answer else ''}"
         for answer, label in shown
     )
-    return [choice.text, *lines] + ["  …"] * (len(choice.options) > len(shown))
+    return [choice.text, *lines, *(["  …"] if len(choice.options) > len(shown) else [])]
 
 
 def instance_of_expression(text: str, title: str = "") -> Instance:
-    """The graph that ``text`` builds, with ``text`` as its expression."""
+    """Make the graph that ``text`` builds, with ``text`` as its expression."""
     names, edges = graph_of(parse_expression(text))
     check_names(names)
     return Instance(names, edges, expression=text.strip(), title=title)

@@ -9,6 +9,7 @@ from pathlib import Path
 import networkx as nx
 import pytest
 
+from tests.formats.school_class import MUTUAL_TIES, mistyped_form
 from tss.cli import main
 from tss.formats import save_instance
 from tss.gallery import worked_example
@@ -214,3 +215,12 @@ def test_progress_shows_and_ctrl_c_keeps_the_best_answer():
     answer = json.loads(out)
     assert (process.returncode, answer["status"], sum(map(len, answer["rounds"]))) == (0, "feasible", 300)
     assert b"Traceback" not in err
+
+
+def test_a_survey_says_how_to_merge_names_and_drop_one_way_ties(tss, tss_json):
+    write("class.csv", mistyped_form())
+    notes = tss("simulate", "class.csv", "--seeds", "Omar Reed").err
+    assert "“Omar R.” for “Omar Reed”" in notes and "--read spelling=merge" in notes and "--read one-way=drop" in notes
+    assert tss_json("info", "class.csv")["vertices"] == 31
+    info = tss_json("info", "class.csv", "--read", "spelling=merge", "--read", "one-way=drop")
+    assert (info["vertices"], info["edges"]) == (28, len(MUTUAL_TIES))

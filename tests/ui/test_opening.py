@@ -3,6 +3,7 @@ from pathlib import Path
 
 from playwright.sync_api import expect
 
+from tests.formats.school_class import MUTUAL_TIES, TIES, mistyped_form
 from tss.formats import save_instance, to_graphml
 from tss.model.instance import Instance
 from tss.ui.intake import take_in
@@ -62,3 +63,21 @@ def test_a_question_and_the_roles_of_columns(app):
     expect(dialog).to_contain_text("Read 3 vertices and 1 edge")
     dialog.get_by_text("where “friend” is not 0").click()
     expect(dialog).to_contain_text("Read 3 vertices and 2 edges")
+
+
+def test_mistyped_names_are_merged_and_the_true_class_is_solved(app):
+    dialog = app.open().upload(("class.csv", mistyped_form()))
+    expect(dialog).to_contain_text("Read 31 vertices")
+    expect(dialog).to_contain_text("3 names have no row, and look mistyped")
+    dialog.get_by_text("Omar R.", exact=True).click()
+    expect(dialog).to_contain_text("Read 30 vertices")
+    app.button("Merge all").click()
+    expect(dialog).to_contain_text(f"Read 28 vertices and {len(TIES)} edges")
+    dialog.get_by_text("Keep only the mutual ties").click()
+    expect(dialog).to_contain_text(f"Read 28 vertices and {len(MUTUAL_TIES)} edges")
+    dialog.get_by_text("Keep every tie").click()
+    expect(dialog).to_contain_text(f"Read 28 vertices and {len(TIES)} edges")
+    app.button("Done").click()
+    expect(app.answer).to_contain_text("activate all 28 vertices")
+    expect(app.answer).to_contain_text("No smaller set does")
+    assert app.settle().edges() == TIES

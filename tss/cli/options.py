@@ -75,7 +75,14 @@ def add_solve_options(parser: ArgumentParser) -> None:
 def instance_of(arguments: Namespace) -> Instance:
     """The instance that the flags describe. What the reader merged or guessed goes to standard error."""
     loaded = load(arguments)
-    warn(*(f"Note: {note}" for note in loaded.notes))
+    flags = {
+        note: f" To change that, use {_read_flag(choice.key, other)}."
+        for choice in loaded.choices
+        for note in choice.notes
+        for other in choice.options.keys() - {choice.answer}
+        if choice.answer == "keep"
+    }
+    warn(*(f"Note: {note}{flags.get(note, '')}" for note in loaded.notes))
     return loaded.instance
 
 

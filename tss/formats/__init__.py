@@ -14,10 +14,12 @@ from tss.formats.reading import (
     Loaded,
     ReadOptions,
     Role,
+    Suggestion,
     VertexTableError,
 )
 from tss.formats.saved.instance import save_instance
 from tss.formats.saved.link import decode_link, encode_link
+from tss.formats.spelling import spelling_answer
 
 __all__ = [
     "LINK_LIMIT",
@@ -32,6 +34,7 @@ __all__ = [
     "Loaded",
     "ReadOptions",
     "Role",
+    "Suggestion",
     "VertexTableError",
     "apply_vertex_table",
     "decode_link",
@@ -41,6 +44,7 @@ __all__ = [
     "read_rows",
     "read_together",
     "save_instance",
+    "spelling_answer",
     "table_csv",
     "to_edge_csv",
     "to_graphml",

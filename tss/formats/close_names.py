@@ -3,17 +3,17 @@
 import re
 import unicodedata
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain, combinations
+from collections.abc import Collection, Iterator, Sequence
+from itertools import chain, combinations, islice
 
 import numpy as np
 from numpy.typing import NDArray
 
 Words = tuple[str, ...]
 
-_MOST_EDITS = 2
 _LONGEST_WITH_SLIPS = 40  # letters; the search for slips takes memory by the square of this
 _MOST_WORDS = 6
+_MOST_FOUND = 3
 _SEPARATORS = re.compile(r"[\s,.\-‐–_!?\u200b]+")
 _ACCENTS = re.compile("[\u0300-\u036f\u0591-\u05c7\u064b-\u0655'’`´]")
 _PLAIN_LETTERS = str.maketrans({"ø": "o", "ł": "l", "đ": "d", "ð": "d", "ı": "i", "æ": "ae", "œ": "oe", "þ": "th"})
@@ -23,16 +23,19 @@ _EXACT = re.compile(r"[\d\u2e80-\ud7ff\uf900-\ufaff\U00020000-\U0003ffff]")
 
 
 def words_of(name: str) -> Words:
-    """Split a name into its words, in lower case and without accents or punctuation."""
-    text = name.casefold()
+    """Split a name into words, in lower case and without accents or punctuation. Berg, Anna is turned round."""
+    text = " ".join(reversed(name.casefold().split(",", 1)))
     if not text.isascii():
         text = _ACCENTS.sub("", unicodedata.normalize("NFKD", text.replace("´", "")))
         text = unicodedata.normalize("NFC", text).translate(_PLAIN_LETTERS)
     return tuple(filter(None, _SEPARATORS.split(text.replace("'", ""))))
 
 
-def close_names(names: Sequence[str], among: Sequence[str], most: int = 3) -> list[list[int]]:
-    """For each of ``names``, find up to ``most`` places in ``among`` of names that it may misspell or shorten."""
+def close_names(
+    names: Sequence[str],
+    among: Sequence[str],
+) -> list[list[int]]:
+    """For each of ``names``, find the first few places in ``among`` of names that it may misspell or shorten."""
     asked, known = list(map(words_of, names)), list(map(words_of, among))
     by_form: dict[Words, list[int]] = defaultdict(list)
     for place, (name, words) in enumerate(zip(among, known, strict=True)):
@@ -45,8 +48,12 @@ def close_names(names: Sequence[str], among: Sequence[str], most: int = 3) -> li
         places: set[int] = set()
         for place in chain(same, slips):
             places.add(place)
-            if len(places) == most:
+            if len(places) == _MOST_FOUND:
                 break
+        if len(places) == 1:  # someone who is too far to suggest may still be near enough to leave a doubt
+            text = "".join(words)
+            rivals = (place for place in near if _is_near(text, "".join(known[place])))
+            places.update(islice((place for place in rivals if place not in places), 1))
         found.append(sorted(places))
     return found
 
@@ -74,16 +81,25 @@ def short_forms(words: Words) -> Iterator[Words]:
     yield first[0], last
 
 
+def _most_edits(letters: int) -> int:
+    return 1 if letters < 8 else 2
+
+
+def _is_near(a: str, b: str) -> bool:
+    most = _most_edits(max(len(a), len(b)))
+    return _edits(a, b, most) <= most
+
+
 def _is_slip(one: Words, other: Words) -> bool:
     """Short names differ by a letter from other real names, as Jan and Jon do, so they are allowed fewer edits."""
     letters = max(sum(map(len, one)), sum(map(len, other)))
-    left = 0 if letters < 4 else 1 if letters < 8 else _MOST_EDITS
+    left = 0 if letters < 4 else _most_edits(letters)
     if len(one) != len(other):  # a space is one of the slips
         return left > 0 and min(map(len, one + other)) > 1 and _edits("".join(one), "".join(other), 1) <= 1
     for a, b in zip(one, other, strict=True):
         if a != b:
             longer = max(len(a), len(b))
-            allowed = min(left, 0 if longer < 3 else 1 if longer < 6 else _MOST_EDITS)
+            allowed = min(left, 0 if longer < 3 else 1 if longer < 6 else 2)
             edits = _edits(a, b, allowed)
             if edits > allowed:
                 return False
@@ -105,7 +121,7 @@ def _edits(a: str, b: str, most: int) -> int:
     return 1 + min(_edits(x, y, most - 1) for x, y in rests)
 
 
-def _within_two_deletions(asked: Sequence[Words], known: Sequence[Words]) -> Iterator[Iterable[int]]:
+def _within_two_deletions(asked: Sequence[Words], known: Sequence[Words]) -> Iterator[Collection[int]]:
     """For each of ``asked``, list those of ``known`` that equal it once each has lost up to two letters.
 
     These include all within two edits, so no other pair need be compared (the symmetric-delete method of SymSpell).
@@ -139,7 +155,7 @@ def _deletion_hashes(names: Sequence[Words]) -> tuple[NDArray[np.uint64], NDArra
     hashes, owners = [np.empty(0, np.uint64)], [np.empty(0, np.int32)]
     for length, group in by_length.items():
         places, texts, exacts = zip(*group, strict=True)
-        fewest = length - (_MOST_EDITS if length >= 8 else 1)
+        fewest = length - _most_edits(length)
         choices = [kept for count in range(fewest, length + 1) for kept in combinations(range(length), count)]
         weights = np.zeros((length, len(choices)), np.uint64)
         for column, kept in enumerate(choices):

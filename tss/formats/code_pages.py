@@ -40,7 +40,7 @@ def foreign_words(data: bytes) -> list[bytes]:
 
 
 def likeliest(data: bytes, pages: list[str]) -> list[str]:
-    """The best of ``pages``, and after it those of other scripts that are nearly as good."""
+    """Return the best of ``pages``, and after it those of other scripts that are nearly as good."""
     words = foreign_words(data)
     latin = next(page for page in pages if page not in (*_ALPHABETS, *_EVERYDAY))
     costs = {
@@ -73,7 +73,7 @@ def _cost(word: bytes, page: str) -> float:
         codes = [letter.encode(page, errors="replace") for letter in foreign]
         return (
             3 * plain
-            + 4 * bool(plain)
+            + (4 if plain else 0)
             + sum(
                 cost
                 if re.fullmatch(everyday, code, re.DOTALL)

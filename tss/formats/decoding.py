@@ -41,7 +41,7 @@ _OTHER_FILES = {
 
 
 def unpack(data: bytes, reading: Reading) -> bytes:
-    """The content of a compressed file. A workbook or an archive of two files stays as it is."""
+    """Unpack a compressed file. A workbook or an archive of two files stays as it is."""
     limits.check_file_size(len(data))
     for _ in range(_MOST_LAYERS + 1):
         with unpacking():
@@ -66,7 +66,7 @@ def unpacking() -> Iterator[None]:
 
 
 def members(data: bytes) -> list[tuple[str, bytes]]:
-    """The one or two data files in a zip archive, by name. A workbook, and whatever is no archive, has none."""
+    """List the one or two data files in a zip archive, by name. A workbook, and whatever is no archive, has none."""
     if not data.startswith(ZIP_MARK):
         return []
     with unpacking():
@@ -91,7 +91,7 @@ def members(data: bytes) -> list[tuple[str, bytes]]:
 
 
 def decode(data: bytes, reading: Reading) -> str:
-    """The text, with every line ending as a line feed."""
+    """Decode the text, with every line ending as a line feed."""
     for start, kind in _OTHER_FILES.items():
         if data.startswith(start):
             raise InputError(f"The file is {kind}.")

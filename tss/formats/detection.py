@@ -5,10 +5,15 @@ from collections.abc import Callable
 
 from tss.formats.draft import Draft
 from tss.formats.graphs import graph6, numbered
+from tss.formats.graphs.dl import read_dl
 from tss.formats.graphs.dot import read_dot
+from tss.formats.graphs.gdf import read_gdf
 from tss.formats.graphs.gml import read_gml
+from tss.formats.graphs.leda import read_leda
 from tss.formats.graphs.pajek import read_pajek
 from tss.formats.graphs.sif import read_sif
+from tss.formats.graphs.tgf import is_tgf, read_tgf
+from tss.formats.graphs.vna import read_vna
 from tss.formats.graphs.xml_graphs import read_xml
 from tss.formats.typed import mathematica, mermaid, python, sets, tikz
 from tss.model.errors import InputError
@@ -26,6 +31,13 @@ _SIGNATURES: tuple[tuple[str, Reader], ...] = (
     (r"(?:\s*+[c%#].*+)*+\s*+p[ \t]++[a-z][\w-]++[ \t]++[0-9]++[ \t]++[0-9]", numbered.read_dimacs),
     (_C_COMMENTS + r'(?:strict\s++)?(?:di)?graph\b\s*+(?:"[^"]*+"|[^\s{"=\[(]++)?' + _C_COMMENTS + r"\{", read_dot),
     (_GML_PAIRS + r"graph\s*+\[\s*+(?:[\]#]|\w++\s|\w*+\Z|(?-i:node|edge)\[)", read_gml),
+    (
+        r"(?:\s|#.*+)*+dl[\s,]++(?:n[rcm]?\s*+=\s*+[0-9]|(?:n[rcm]?|format|labels?|row|col\w*+)\b(?s:.*?)\bdata *+:)",
+        read_dl,
+    ),
+    (r'(?:\s|#.*+)*+"?(?:node|edge)def[ \t]*+>', read_gdf),
+    (r"(?:\s|#.*+)*+LEDA\.GRAPH", read_leda),
+    (r'(?:\s|#.*+|//.*+)*+"?\* *+(?:node|tie)[ _]*+(?:data|properties)\b', read_vna),
     (r"(?:(?![ \t]*+\*vertices\s).*+\n)*+[ \t]*+\*vertices\s", read_pajek),
 )
 _PASTED_OPENING = 20_000
@@ -41,15 +53,12 @@ _PASTED: tuple[tuple[str, Reader], ...] = (
 # Each of these would pass for an edge list, and give a wrong graph.
 _NOT_READ = {
     r"\s*+<(?:!doctype )?html": "a web page",
-    r"\s*+dl[\s,]++n[rcm]?\s*+=?\s*+[0-9]": "in the DL format of UCINET",
-    r"\s*+nodedef>": "in the GDF format",
-    r"(?:\s|#.*+)*+LEDA\.GRAPH": "in the format of LEDA",
     r"\s*+\(tlp\b": "in the format of Tulip",
-    r"\s*+\*(?:node|tie) data": "in the VNA format",
     r"\s*+\*(?:edges|arcs)": "Pajek without its *Vertices line",
     r"(?:\s|#.*+)*+(?:\S++ 0\n)*+\S++ [0-9]++\n\S++ \{['}]": "a multiline adjacency list",
 }
-_SUFFIXES_NOT_READ = {".tgf": "in the Trivial Graph Format", ".lgl": "in the LGL format"}
+# By itself, or kept inside the SVG picture or web page that draw.io exports.
+_DRAW_IO = re.compile(r"\s*+(?=<)(?s:.{0,2000}?)(?:<|&lt;)(?:mxfile|mxGraphModel)\b")
 
 
 def is_json(text: str, suffix: str) -> bool:
@@ -61,10 +70,12 @@ def is_json(text: str, suffix: str) -> bool:
 
 
 def find_pasted(text: str, suffix: str) -> Reader | None:
-    """The reader for text from lecture notes or a program, unless it is a file in a named format."""
+    """Find the reader for text from lecture notes or a program, unless it is a file in a named format."""
     opening = text[:_PASTED_OPENING]
-    if not _PASTED_SIGN.search(opening) or (
-        not is_json(text, suffix) and any(re.match(pattern, opening, re.IGNORECASE) for pattern, _ in _SIGNATURES)
+    if (
+        suffix == ".tgf"
+        or not _PASTED_SIGN.search(opening)
+        or (not is_json(text, suffix) and any(re.match(pattern, opening, re.IGNORECASE) for pattern, _ in _SIGNATURES))
     ):
         return None
     if is_json(text, suffix):
@@ -77,7 +88,13 @@ def find_pasted(text: str, suffix: str) -> Reader | None:
 
 
 def find_reader(text: str, suffix: str) -> Reader | None:
+    """Find the reader for a text in a named format, and refuse the formats that are known but not read."""
     opening = text[:_OPENING]
+    if _DRAW_IO.match(opening):
+        raise InputError(
+            "The file is a draw.io drawing, which is not read. Type its edges instead, with two names on each line, "
+            "or draw the graph in the app's Explore page."
+        )
     for pattern, kind in _NOT_READ.items():
         if re.match(pattern, opening, re.IGNORECASE):
             raise _not_read(kind)
@@ -88,8 +105,10 @@ def find_reader(text: str, suffix: str) -> Reader | None:
         return read_xml
     if suffix == ".sif" and text.strip():
         return read_sif
-    if suffix in _SUFFIXES_NOT_READ:
-        raise _not_read(_SUFFIXES_NOT_READ[suffix])
+    if suffix == ".lgl":
+        raise _not_read("in the LGL format")
+    if is_tgf(text, suffix):
+        return read_tgf
     if graph6.is_graph6(text, suffix):
         return graph6.read_graph6
     return numbered.read_metis if numbered.is_metis(text, suffix) else None

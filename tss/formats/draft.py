@@ -79,7 +79,7 @@ class Draft:
         self.join(self.vertex(source), self.vertex(target), directed=directed)
 
     def add_pairs(self, pairs: Iterable[tuple[str, str]], *, keeps_lone: bool = True) -> list[str]:
-        """Edges, and vertices paired with an empty text. Returns those of the latter that no edge names."""
+        """Add edges, and vertices paired with an empty text. Returns those of the latter that no edge names."""
         known, vertex, ends, most = self.index.get, self.vertex, self.ends, 2 * limits.MAX_EDGES
         lone: dict[str, int | None] = {}
         for u, v in pairs:
@@ -106,10 +106,12 @@ class Draft:
         if len(self.ends) > 2 * limits.MAX_EDGES:
             limits.check_graph_size(edges=len(self.ends) // 2)
 
-    def declare(self, key: str, attributes: Mapping[str, object], place: str, *, y_up: bool = False) -> int:
-        """Take the one entry of a vertex in the file. ``place`` is where it stands, such as "line 3"."""
+    def declare(
+        self, key: str, attributes: Mapping[str, object], place: str, *, y_up: bool = False, may_repeat: bool = False
+    ) -> int:
+        """Take the entry of a vertex in the file's list of them. ``place`` is where it stands, such as "line 3"."""
         v = self.vertex(key)
-        if key in self._declared:
+        if key in self._declared and not may_repeat:
             raise InputError(f"Two vertices have the id {quoted(key)}. The second is at {place}.")
         self._declared[key] = v
         self.describe(key, attributes, place, y_up=y_up)
@@ -121,7 +123,7 @@ class Draft:
         found = self.understood(attributes)
         for label in map(found.get, _LABEL_KEYS):
             if isinstance(label, str | int | float) and str(label).strip():
-                self.labels[v] = normalize("NFC", str(label))
+                self.label(v, str(label))
                 break
         label = self.labels.get(v, key)
         whose = f"{quoted(key)} ({place})" if label == key else f"{quoted(label)} (id {quoted(key)}, {place})"
@@ -138,8 +140,12 @@ class Draft:
         elif "pos" in found:  # the spelling of Graphviz and networkx
             self.place(v, *values.coordinates(found["pos"]), y_up=True)
 
+    def label(self, v: int, text: str) -> None:
+        if text:
+            self.labels[v] = normalize("NFC", text)
+
     def understood(self, attributes: Mapping[str, object]) -> dict[str, object]:
-        """The attributes that mean something here, in lower case. The names of the rest go into a note."""
+        """Return the attributes that mean something here, in lower case. The names of the rest go into a note."""
         found = {name.strip().lower(): value for name, value in attributes.items()}
         self._ignored.update({name: None for name in found if name not in _UNDERSTOOD})
         return {name: value for name, value in found.items() if name in _UNDERSTOOD}
@@ -155,7 +161,7 @@ class Draft:
         self._settings.update({name.strip().lower(): value for name, value in attributes.items()})
 
     def note_undeclared(self) -> None:
-        """For formats that list their vertices, where an end outside that list may be a slip."""
+        """Note the ends of edges that the file's list of vertices lacks, since each may be a slip."""
         declared = set(self._declared.values())
         strangers = [key for key, v in self.index.items() if v not in declared]
         if strangers and self._declared:
@@ -170,6 +176,7 @@ class Draft:
         self.reading.note("Groups were flattened. A group is a vertex only if an edge ends at it.")
 
     def finish(self, format_name: str) -> Loaded:
+        """Make the instance, with notes on all that was merged or left out."""
         edges = self._simple_edges()
         names = self.names()
         self.note_ignored()
@@ -188,7 +195,7 @@ class Draft:
         return replace(loaded, reading=self.description, grid=self.grid, sets_latency=sets_latency)
 
     def own_thresholds(self, edges: Iterable[tuple[int, int]]) -> dict[int, int]:
-        """Thresholds that all lie in 0…1, some of them between, are shares of the degree, as in NDlib."""
+        """Return the file's thresholds. If all lie in 0…1, and some between, they are shares of the degree (NDlib)."""
         if not self._first_share:
             return {v: int(threshold) for v, threshold in self.thresholds.items()}
         if max(self.thresholds.values()) > 1:
@@ -227,7 +234,7 @@ class Draft:
                 return
 
     def required(self, before: frozenset[int] | None = None) -> frozenset[int] | None:
-        """A is the vertices marked yes. Where the only marks say no, it is the rest of ``before``."""
+        """Return A, the vertices marked yes. Where the only marks say no, it is the rest of ``before``."""
         n = len(self.index)
         if not self.marks:
             return before
@@ -239,7 +246,7 @@ class Draft:
         return None if len(chosen) == n else chosen
 
     def canvas_positions(self) -> dict[int, Point]:
-        """The positions, spread out if the file draws in a unit square."""
+        """Return the positions, spread out if the file draws in a unit square."""
         if len(self.positions) < 2:
             return self.positions
         extent = max(max(axis) - min(axis) for axis in zip(*self.positions.values(), strict=True))
@@ -267,20 +274,32 @@ class Draft:
         """Merge the names that the user accepts as mistyped, and return the edges in the form of ``simple_edges``."""
         direction: Direction = "directed" if self.directed else "unstated" if self.may_be_directed else "undirected"
         arcs = np.array(self.ends, dtype=np.int64).reshape(-1, 2)
-        two_way = np.array(self._two_way if self.directed else (), dtype=np.int64).reshape(-1, 2)
+        two_way = np.array(() if direction == "undirected" else self._two_way, dtype=np.int64).reshape(-1, 2)
         ties = Ties(arcs, two_way, len(self.index), direction)
         respondents = {self.index.get(normalize("NFC", name), -1) for name in self.respondents} - {-1}
-        if not respondents and self.may_be_directed and ties.is_directed and len(self.index) <= _LARGEST_SCHOOL:
+        is_survey = bool(respondents) and self.directed
+        if not respondents and self.grid and ties.is_directed and len(self.index) <= _LARGEST_SCHOOL:
             respondents = set(self.ends[::2])  # a survey with a row for each tie
-        if respondents and (merges := find_merges(list(self.index), respondents, arcs, self.reading)):
+        if respondents and (
+            merges := find_merges(list(self.index), respondents, arcs, self.reading, is_survey=is_survey)
+        ):
             numbers = self._merge(merges)
             ties = Ties(numbers[arcs], numbers[two_way], len(self.index), direction)
+        if is_survey:
+            self._drop_full_stops()
         edges, n = ties.edges(self.reading), len(self.index)
         if self.weighted:
             self.reading.note("Edge weights were ignored.")
         if self.weighted and len(edges) == n * (n - 1) // 2 and n > 3:
             self.reading.note("Every pair of vertices is joined, since no weight is 0.")
         return edges
+
+    def _drop_full_stops(self) -> None:
+        """Take the full stop off a respondent's own name, unless that is another's name."""
+        bare = {values.without_full_stop(key): key for key in self.index if key.endswith((".", "。"))}
+        if renamed := {key: name for name, key in bare.items() if name not in self.index}:
+            self.index = {renamed.get(key, key): v for key, v in self.index.items()}
+            self.reading.note(f"Ignored a full stop after {listed(list(renamed.values()))}.")
 
     def _merge(self, merges: Mapping[int, int]) -> Integers:
         """Remove each key of ``merges`` in favour of its value, and return every old vertex's new number."""

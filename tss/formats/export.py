@@ -16,7 +16,7 @@ _NOT_IN_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 def table_csv(header: Sequence[object], rows: Iterable[Sequence[object]]) -> str:
-    """None is an empty cell. Encode the result as ``utf-8-sig`` for Excel to show accents."""
+    """Write rows as CSV, with None as an empty cell. Encode it as ``utf-8-sig`` for Excel to show accents."""
     return "".join(",".join(map(_cell, row)) + "\n" for row in (header, *rows))
 
 
@@ -27,7 +27,7 @@ def _cell(value: object) -> str:
 
 
 def to_edge_csv(instance: Instance) -> str:
-    """A vertex without edges is a loop: the one row that keeps it, and adds no vertex, in every reader."""
+    """Write the edges as CSV. A vertex without edges is a loop, which keeps it and adds none in every reader."""
     loops = [(v, v) for v, degree in enumerate(instance.network.degrees) if not degree]
     rows = ((instance.names[u], instance.names[v], "Undirected") for u, v in (*instance.edges, *loops))
     return _MARK + table_csv(("Source", "Target", "Type"), rows)

@@ -1,10 +1,12 @@
 """The way in: from the bytes of one or two files to a loaded instance."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
+from unicodedata import normalize
 
 from tss.formats import limits
 from tss.formats.decoding import WORKBOOK_MARKS, decode, members, unpack
@@ -18,7 +20,7 @@ from tss.formats.tables import workbook
 from tss.formats.tables.graph_table import read_table
 from tss.formats.tables.headings import has_edge_header, is_vertex_table
 from tss.formats.tables.lines import split_text
-from tss.formats.tables.table import TextTable
+from tss.formats.tables.table import TextRow, TextTable
 from tss.formats.tables.vertex_table import lay_over
 from tss.model.errors import InputError, quoted
 from tss.model.instance import Instance
@@ -26,7 +28,7 @@ from tss.model.instance import Instance
 
 @contextmanager
 def _only_input_errors() -> Iterator[None]:
-    """The last resort, for damage that no reader foresaw: a page must never show a traceback."""
+    """Report damage that no reader foresaw as an ``InputError``: a page must never show a traceback."""
     try:
         yield
     except InputError:
@@ -40,12 +42,20 @@ def read_bytes(
     data: bytes, filename: str = "", options: ReadOptions = NO_ANSWERS, vertex_table: bytes | None = None
 ) -> Loaded:
     """Read a graph in any format. The content decides which; the name gives the title and at most a hint."""
-    loaded = _read_graph(data, Reading(filename, options))
-    return (
-        loaded
-        if vertex_table is None
-        else merged(loaded, apply_vertex_table(loaded.instance, vertex_table, "", options))
-    )
+    reading = Reading(filename, options)
+    return _read_graph(data, reading) if vertex_table is None else _read_with_table(data, reading, vertex_table, "")
+
+
+def _read_with_table(data: bytes, reading: Reading, table: bytes, table_name: str) -> Loaded:
+    def listed_vertices() -> set[str]:
+        return _cells(_vertex_table(table, Reading(table_name, reading.options, VERTEX_PREFIX)) or ())
+
+    loaded = _read_graph(data, replace(reading, listed_vertices=listed_vertices))
+    return merged(loaded, apply_vertex_table(loaded.instance, table, table_name, reading.options))
+
+
+def _cells(rows: Iterable[TextRow]) -> set[str]:
+    return {normalize("NFC", cell) for row in rows for cell in row.cells}
 
 
 @_only_input_errors()
@@ -58,7 +68,7 @@ def read_path(path: Path | str, options: ReadOptions = NO_ANSWERS, vertex_table:
 def apply_vertex_table(
     instance: Instance, data: bytes, filename: str = "", options: ReadOptions = NO_ANSWERS
 ) -> Loaded:
-    """``instance`` with the thresholds, A, positions and further vertices of a table."""
+    """Give ``instance`` the thresholds, A, positions and further vertices of a table."""
     reading = Reading(filename, options, VERTEX_PREFIX)
     table = _vertex_table(data, reading)
     if table is None:
@@ -68,7 +78,7 @@ def apply_vertex_table(
 
 @_only_input_errors()
 def read_together(files: Sequence[tuple[str, bytes]], options: ReadOptions = NO_ANSWERS) -> Loaded:
-    """One graph, or a graph and its vertex table in either order. Each file is a name and its bytes."""
+    """Read one graph, or a graph and its vertex table in either order. Each file is a name and its bytes."""
     if len(files) == 1:
         return read_bytes(files[0][1], files[0][0], options)
     if len(files) != 2:
@@ -80,13 +90,12 @@ def read_together(files: Sequence[tuple[str, bytes]], options: ReadOptions = NO_
             "Give the vertex table a header such as id, threshold, or bring the files one at a time."
         )
     (graph_name, graph), (table_name, table) = files if first < second else reversed(files)
-    loaded = read_bytes(graph, graph_name, options)
-    return merged(loaded, apply_vertex_table(loaded.instance, table, table_name, options))
+    return _read_with_table(graph, Reading(graph_name, options), table, table_name)
 
 
 @_only_input_errors()
 def read_rows(data: bytes, filename: str = "") -> list[list[str]]:
-    """The cells of a workbook's first sheet, for a list that is no graph, such as a roster."""
+    """Read the cells of a workbook's first sheet, for a list that is no graph, such as a roster."""
     reading = Reading(filename, NO_ANSWERS)
     return [row.cells for row in next(iter(workbook.read_sheets(unpack(data, reading), reading).values()))]
 
@@ -158,10 +167,13 @@ def _read_workbook(data: bytes, reading: Reading) -> Loaded:
     sheets, draft = workbook.read_sheets(data, reading), Draft(reading)
     edges = workbook.edge_sheet(sheets, reading)
     draft.may_be_directed = True
-    loaded = draft.finish(read_table(sheets[edges], draft))
+    format_name = read_table(sheets[edges], draft)
     # The copy shares its notes and choices with the original.
     vertex_reading = replace(reading, prefix=VERTEX_PREFIX)
     if vertices := workbook.further_vertex_sheet(sheets, edges, vertex_reading):
+        reading.listed_vertices = partial(_cells, sheets[vertices])
+    loaded = draft.finish(format_name)
+    if vertices:
         return replace(loaded, instance=lay_over(loaded.instance, sheets[vertices], vertex_reading))
     return loaded
 

@@ -50,7 +50,7 @@ def check_elements(count: int) -> None:
 
 
 def checked_lines(text: str) -> list[str]:
-    """The lines of a format that has about one for each edge."""
+    """Split the text of a format that has about a line for each edge, within the limits."""
     lines = text.split("\n")
     check_graph_size(edges=len(lines) - lines.count("") - _SPARE_LINES)
     if max(map(len, lines)) > MAX_LINE_LENGTH:
@@ -83,7 +83,7 @@ def check_names(names: tuple[str, ...]) -> None:
 
 
 def check_unicode(text: str, what: str) -> None:
-    """JSON can spell half a surrogate pair, which no page or terminal can show."""
+    """Refuse half a surrogate pair, which JSON can spell but no page or terminal can show."""
     try:
         text.encode()
     except UnicodeEncodeError:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from pathlib import PurePosixPath
 from typing import Literal
@@ -54,6 +54,8 @@ class Choice:
     answer: str | None = None
     is_whole: bool = False
     """Whether each answer is a whole reading of a table, which replaces the other answers among ``TABLE_KEYS``."""
+    notes: tuple[str, ...] = ()
+    """Those of the file's notes that only report this answer."""
 
 
 @dataclass(frozen=True)
@@ -79,7 +81,7 @@ class Grid:
     """Or a title, which has no headings."""
 
     def with_role(self, column: int, role: Role) -> Grid:
-        """Only one column says whose row it is, and cells either name neighbours or mark them."""
+        """Give a column a role. Only one says whose row it is, and cells either name neighbours or mark them."""
         roles = list(self.roles)
         if role == "vertex":
             roles = [roles[column] if other == "vertex" else other for other in roles]
@@ -89,7 +91,7 @@ class Grid:
         return replace(self, roles=tuple(roles))
 
     def answers(self) -> dict[str, str]:
-        """What makes the reader take these roles."""
+        """Return the answers that make the reader take these roles."""
 
         def having(*wanted: Role) -> str:
             return ",".join(str(i) for i, role in enumerate(self.roles, 1) if role in wanted) or "none"
@@ -129,6 +131,8 @@ class Loaded:
     sets_latency: bool = False
     """Whether the file sets λ, if only to no limit."""
     suggestions: list[Suggestion] = field(default_factory=list)
+    unclear_names: str = ""
+    """The one of ``notes`` that lists the names which more than one person fits."""
 
 
 @dataclass
@@ -141,8 +145,9 @@ class Reading:
     notes: list[str] = field(default_factory=list)
     choices: list[Choice] = field(default_factory=list)
     suggestions: list[Suggestion] = field(default_factory=list)
-    listed_vertices: Collection[str] = ()
-    """The names in a table of vertices that came with the graph. None of them is taken for a slip."""
+    unclear_names: str = ""
+    listed_vertices: Callable[[], Collection[str]] = frozenset
+    """Gives the names in a table of vertices that came with the graph. None of them is taken for a slip."""
 
     @property
     def _path(self) -> PurePosixPath:
@@ -173,14 +178,26 @@ class Reading:
             raise InputError(f"{quoted(answer)} is no answer to {self.prefix}{key} for this file. Use one of {shown}.")
 
     def choose(self, key: str, text: str, options: Mapping[str, str], default: str) -> str:
-        """The user's answer, or else ``default``. Either way it becomes a choice that can be switched."""
+        """Return the user's answer, or else ``default``. Either way it becomes a choice that can be switched."""
         self.check(key, options)
         answer = self.given(key) or default
         self.choices.append(Choice(self.prefix + key, text, options, answer))
         return answer
 
+    def note_answer(self, sentence: str) -> None:
+        """Note what came of the last choice."""
+        self.note(sentence)
+        self.choices[-1] = replace(self.choices[-1], notes=(*self.choices[-1].notes, sentence))
+
     def loaded(self, instance: Instance, format_name: str) -> Loaded:
-        return Loaded(instance, format_name, self.notes, self.choices, suggestions=self.suggestions)
+        return Loaded(
+            instance,
+            format_name,
+            self.notes,
+            self.choices,
+            suggestions=self.suggestions,
+            unclear_names=self.unclear_names,
+        )
 
 
 def listed(names: Sequence[str], most: int = 4) -> str:

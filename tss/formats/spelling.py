@@ -27,33 +27,37 @@ def spelling_answer(merged: Iterable[str]) -> str:
 
 
 def find_merges(
-    names: Sequence[str], respondents: Collection[int], arcs: NDArray[np.int64], reading: Reading
+    names: Sequence[str], respondents: Collection[int], arcs: NDArray[np.int64], reading: Reading, *, is_survey: bool
 ) -> dict[int, int]:
     """Map each vertex that is to be merged to its respondent, and tell ``reading`` of all that could be.
 
-    Each row of ``arcs`` is someone and a person they name.
+    Each row of ``arcs`` is someone and a person they name. In a survey, unlike other lists, all should have a row.
     """
-    rowless = [
-        v
-        for v, name in enumerate(names)
-        if v not in respondents and name not in reading.listed_vertices and any(map(str.isalpha, name))
-    ]
+    rowless = [v for v, name in enumerate(names) if v not in respondents and any(map(str.isalpha, name))]
     if not rowless:
         return {}
-    rows = {names[v]: v for v in sorted(respondents)}
-    merges = {v: rows[bare] for v in rowless if (bare := without_full_stop(names[v])) in rows}
+    rows = sorted(respondents)
+    by_bare_name = {without_full_stop(names[v]): v for v in rows}
+    in_table = reading.listed_vertices()
+    absent = [v for v in rowless if names[v] in in_table]
+    rowless = [v for v in rowless if names[v] not in in_table]
+    merges = {v: by_bare_name[bare] for v in rowless if (bare := without_full_stop(names[v])) in by_bare_name}
     if merges:
-        reading.note(f"Read {listed([names[v] for v in merges])} without the full stop.")
-    fits = _fits([v for v in rowless if v not in merges], list(rows.values()), names, arcs)
+        reading.note(f"Ignored a full stop after {listed([without_full_stop(names[v]) for v in merges])}.")
+    fits = _fits([v for v in rowless if v not in merges], rows, absent, names, arcs)
     meant = {v: found[0] for v, found in fits.items() if len(found) == 1}
     accepted = _accepted([names[v] for v in meant], reading)
     suggestions = [Suggestion(names[v], names[row], names[v] in accepted) for v, row in meant.items()]
     reading.suggestions += suggestions
+    if is_survey and (unmatched := [names[v] for v, found in fits.items() if not found]):
+        reading.note(f"Kept {counted(len(unmatched), 'name')} with no row, such as an absentee's: {listed(unmatched)}.")
     _note(suggestions, {names[v]: [names[other] for other in found] for v, found in fits.items()}, reading)
     return merges | {v: row for v, row in meant.items() if names[v] in accepted}
 
 
-def _fits(rowless: list[int], rows: list[int], names: Sequence[str], arcs: NDArray[np.int64]) -> dict[int, list[int]]:
+def _fits(
+    rowless: list[int], rows: list[int], absent: list[int], names: Sequence[str], arcs: NDArray[np.int64]
+) -> dict[int, list[int]]:
     """Find the people whom each name with no row could mean. A single one is always a respondent."""
 
     def close(vertices: list[int], among: list[int]) -> dict[int, list[int]]:
@@ -69,8 +73,8 @@ def _fits(rowless: list[int], rows: list[int], names: Sequence[str], arcs: NDArr
         fits[v] = []
         del meant[v]
     # Someone absent has no row, and may be meant all the same.
-    for v, absent in close(list(meant), [v for v in rowless if not fits[v]]).items():
-        fits[v] += absent
+    for v, others in close(list(meant), absent + [v for v in rowless if not fits[v]]).items():
+        fits[v] += others
     return fits
 
 
@@ -114,10 +118,16 @@ def _note(suggestions: list[Suggestion], fits: dict[str, list[str]], reading: Re
     for is_merged in (True, False):
         pairs = [f"{quoted(s.written)} for {quoted(s.meant)}" for s in suggestions if s.is_merged == is_merged]
         if pairs and is_merged:
-            reading.note(f"Merged {counted(len(pairs), 'mistyped name')}: {first_few(pairs)}")
+            reading.note_answer(f"Merged {counted(len(pairs), 'mistyped name')}: {first_few(pairs)}")
         elif pairs:
             people = "another person" if len(pairs) == 1 else "other people"
-            reading.note(f"Kept {counted(len(pairs), 'name')} that may be mistyped, as {people}: {first_few(pairs)}")
+            reading.note_answer(
+                f"Kept {counted(len(pairs), 'name')} that may be mistyped, as {people}: {first_few(pairs)}"
+            )
     unclear = [f"{quoted(name)} ({' or '.join(map(quoted, found))})" for name, found in fits.items() if found[1:]]
     if unclear:
-        reading.note(f"Kept {counted(len(unclear), 'name')} that more than one person fits: {first_few(unclear)}")
+        reading.unclear_names = (
+            f"Kept {counted(len(unclear), 'name')} that more than one person fits: {first_few(unclear)} "
+            "To say who is meant, correct the file, or rename the vertex in Explore."
+        )
+        reading.note(reading.unclear_names)

@@ -57,7 +57,7 @@ class Ties:
         one_way = len(self) - mutual
         if not self.is_directed:
             if reading.given("one-way") == "drop":
-                reading.note("The file's edges have no directions, so none was dropped as one-way.")
+                reading.note("The file was read as undirected, so no tie was dropped as one-way.")
             return False
         if not one_way:
             if self._is_declared:
@@ -68,9 +68,12 @@ class Ties:
             "keep": f"Keep every tie: {counted(len(self), 'edge')}",
             "drop": f"Keep only the mutual ties: {counted(mutual, 'edge')}",
         }
-        drops = reading.choose("one-way", f"{count}: named by only one end. Which count?", options, "keep") == "drop"
+        drops = (
+            reading.choose("one-way", f"{count}: named by only one end. Which ties are edges?", options, "keep")
+            == "drop"
+        )
         outcome = (
             "Only the mutual ones were kept. Every vertex stays" if drops else "All were kept, as undirected edges"
         )
-        reading.note(f"{count}: named by only one end. {outcome}.")
+        reading.note_answer(f"{count}: named by only one end. {outcome}.")
         return drops

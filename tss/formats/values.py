@@ -23,7 +23,7 @@ _FARTHEST = 1e12
 
 
 def is_count(text: str) -> bool:
-    """Plain digits, few enough for ``int``."""
+    """Say whether the text is plain digits, few enough for ``int``."""
     return text.isascii() and text.isdigit() and len(text) < 100
 
 
@@ -41,7 +41,7 @@ def is_missing(value: object) -> bool:
 
 
 def appearance(name: str) -> str:
-    """The same for names that differ only in their spaces, or in how Unicode spells their letters."""
+    """Normalise a name's spaces, and how Unicode spells its letters."""
     return " ".join(unicodedata.normalize("NFKC", name).replace("\u200b", "").split())
 
 
@@ -54,7 +54,7 @@ def without_full_stop(name: str) -> str:
 
 @lru_cache(maxsize=4096)
 def entry(text: str) -> float | None:
-    """A cell of a matrix, or a tie: its amount, 1 for a mark, 0 for none, and None for any other text."""
+    """Read a cell of a matrix, or a tie: its amount, 1 for a mark, 0 for none, and None for any other text."""
     lowered = unicodedata.normalize("NFKC", text).lower()  # an Asian keyboard types wide digits
     if lowered in _YES or lowered in _MARKS:
         return 1
@@ -62,7 +62,7 @@ def entry(text: str) -> float | None:
 
 
 def threshold(value: object, whose: str) -> int | Fraction:
-    """A number of neighbours, or a share of them. ``whose`` names the vertex and its place in the file."""
+    """Read a number of neighbours, or a share of them. ``whose`` names the vertex and its place in the file."""
     text = str(value).strip()
     amount = number(text.removesuffix("%"))
     if amount is not None and text.endswith("%") and 0 <= amount <= 100:
@@ -95,7 +95,7 @@ def mark(value: object, whose: str) -> bool:
 
 
 def point(x: object, y: object, *, y_up: bool) -> Point | None:
-    """A place on the canvas, or None unless both coordinates are finite numbers."""
+    """Return a place on the canvas, or None unless both coordinates are finite numbers."""
     across, down = number(x), number(y)
     if across is None or down is None or math.hypot(across, down) > _FARTHEST:
         return None
@@ -103,7 +103,7 @@ def point(x: object, y: object, *, y_up: bool) -> Point | None:
 
 
 def coordinates(value: object) -> tuple[object, object]:
-    """x and y from ``[1, 2]``, ``{"x": 1, "y": 2}`` or ``"1,2"``."""
+    """Take x and y from ``[1, 2]``, ``{"x": 1, "y": 2}`` or ``"1,2"``."""
     if isinstance(value, dict):
         return value.get("x"), value.get("y")
     parts = value if isinstance(value, list) else re.split(r"[\s,;]+", str(value).strip("()[]! "))

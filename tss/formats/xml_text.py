@@ -13,7 +13,7 @@ LINE = " line"
 
 
 def parse_xml(text: str) -> Element:
-    """The root element. Tags lose their namespace, which differs between versions and writers."""
+    """Parse XML to its root element. Tags lose their namespace, which differs between versions and writers."""
     limits.check_elements(text.count("<") - text.count("</"))
     builder, parser = TreeBuilder(), expat.ParserCreate("utf-8")
 

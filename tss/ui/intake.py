@@ -25,7 +25,7 @@ def check_app_size(instance: Instance) -> None:
 
 
 def _with_settings(loaded: Loaded, current: Instance) -> Loaded:
-    """The visitor's λ and threshold rule stay, wherever the file has none of its own."""
+    """Keep the visitor's λ and threshold rule, wherever the file has none of its own."""
     latency = loaded.instance.latency if loaded.sets_latency else current.latency
     instance = replace(loaded.instance, latency=latency, rule=current.rule, random_seed=current.random_seed)
     notes = []
@@ -37,7 +37,7 @@ def _with_settings(loaded: Loaded, current: Instance) -> Loaded:
 
 
 def take_in(_: Control, files: Sequence[tuple[str, bytes]], answers: Mapping[str, str], current: Instance) -> Loaded:
-    """A graph, a graph with its vertex table, or a vertex table alone, which is laid over ``current``."""
+    """Read a graph, a graph with its vertex table, or a vertex table alone, which is laid over ``current``."""
     if len(files) > 2:
         raise InputError("Bring one graph file, or one graph file and one table of its vertices.")
     options, (name, data) = ReadOptions(answers), files[0]

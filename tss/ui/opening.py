@@ -12,6 +12,7 @@ from tss.model.instance import Instance
 from tss.model.numbers import LARGEST
 from tss.text.words import counted, vertices
 from tss.ui.intake import MAX_UPLOAD_MEGABYTES, take_in
+from tss.ui.opening_names import show_suggestions
 from tss.ui.opening_preview import show_grid, show_picture
 from tss.ui.solving import follow, forget, job_for
 from tss.ui.text import literal, message
@@ -111,7 +112,8 @@ def _upload(visitor: Visitor, intake: _Intake) -> None:
     if not intake.files:
         st.caption(
             "Class surveys, form exports, edge lists and matrices, as CSV or Excel. Also GraphML, GEXF, GML, Pajek, "
-            "DOT, Matrix Market, DIMACS, METIS, SIF, graph6, JSON, k-expressions and saved instances, zipped or not. "
+            "UCINET DL, VNA, GDF, TGF, LEDA, DOT, Matrix Market, DIMACS, METIS, SIF, graph6, JSON, k-expressions and "
+            "saved instances, zipped or not. "
             "A vertex table has the columns *id*, *threshold* and *required*; on its own, it applies to the graph "
             "you have open."
         )
@@ -164,20 +166,7 @@ def _read(visitor: Visitor, intake: _Intake) -> None:
 def _show_outcome(intake: _Intake) -> None:
     outcome = intake.outcome
     if isinstance(outcome, Loaded):
-        choices, intake.grid = outcome.choices, outcome.grid
-        with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-            size = f"{vertices(len(outcome.instance.names))} and {counted(len(outcome.instance.edges), 'edge')}"
-            message(f"Read {size} ({outcome.format}).", "success")
-            if st.button("Done", type="primary"):
-                _close()
-                st.rerun()
-        if outcome.reading:
-            message(f"{outcome.reading}.")
-        _preview(intake, outcome.instance)
-        for note in outcome.notes:
-            message(note, "note")
-        for choice in choices:
-            _ask(intake, choice)
+        _show_loaded(intake, outcome)
         return
     is_question = isinstance(outcome, AmbiguousFileError)
     message(f"{outcome} Your current graph is unchanged.", "plain" if is_question else "error")
@@ -186,6 +175,30 @@ def _show_outcome(intake: _Intake) -> None:
         for choice in outcome.questions:
             _ask(intake, choice)
     _preview(intake, Instance())
+
+
+def _show_loaded(intake: _Intake, outcome: Loaded) -> None:
+    """Show what was read. The names and the one-way ties come first, since only the teacher can settle them."""
+    choices, intake.grid = outcome.choices, outcome.grid
+    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
+        size = f"{vertices(len(outcome.instance.names))} and {counted(len(outcome.instance.edges), 'edge')}"
+        message(f"Read {size} ({outcome.format}).", "success")
+        if st.button("Done", type="primary"):
+            _close()
+            st.rerun()
+    show_suggestions(outcome.suggestions, lambda answer: intake.answer({"spelling": answer}, replaces_reading=False))
+    if outcome.unclear_names:
+        message(outcome.unclear_names)
+    for choice in (choice for choice in choices if choice.key == "one-way"):
+        _ask(intake, choice)
+    if outcome.reading:
+        message(f"{outcome.reading}.")
+    _preview(intake, outcome.instance)
+    said = {outcome.unclear_names, *(note for choice in choices for note in choice.notes)}
+    for note in (note for note in outcome.notes if note not in said):
+        message(note, "note")
+    for choice in (choice for choice in choices if choice.key not in ("spelling", "one-way")):
+        _ask(intake, choice)
 
 
 def _preview(intake: _Intake, instance: Instance) -> None:
@@ -205,11 +218,10 @@ def _ask(intake: _Intake, choice: Choice) -> None:
         intake.answer({choice.key: value}, replaces_reading=choice.is_whole)
 
     message(choice.text)
-    label, arguments = (
-        literal(choice.text),
-        bound_choice(f"question-{choice.key}", choice.options, choice.answer, answer),
-    )
-    if choice.key in TABLE_KEYS or choice.answer is None:
+    # The browser reports a choice by its label, so other labels, as with other counts, need another widget.
+    widget = f"question-{choice.key}-{hash(tuple(choice.options.values()))}"
+    label, arguments = literal(choice.text), bound_choice(widget, choice.options, choice.answer, answer)
+    if choice.key in (*TABLE_KEYS, "one-way") or choice.answer is None:
         st.radio(label, format_func=lambda key: literal(choice.options[key]), label_visibility="collapsed", **arguments)
     else:
         st.selectbox(

@@ -19,7 +19,8 @@ _ROLES: dict[Role, str] = {
     "marks": "Matrix",
     "unused": "Not used",
 }
-_COLUMNS_IN_VIEW = 4
+_NARROWEST, _WIDEST, _WIDTH_IN_VIEW = 131, 260, 530  # pixels
+_LETTER_WIDTH = 7
 _MOST_COLUMNS = 30
 _LONGEST_CELL = 80
 _MOST_PICTURED = 3000  # vertices and edges
@@ -30,9 +31,10 @@ def show_grid(grid: Grid, change: Callable[[Grid], object]) -> None:
     def set_role(column: int, role: Role) -> None:
         change(grid.with_role(column, role))
 
+    widths = [_width([*grid.headings[i : i + 1], *cells]) for i, cells in enumerate(grid.columns[:_MOST_COLUMNS])]
     with st.container(key="tss-grid", horizontal=True, wrap=False, gap=None):
         for i, (cells, role) in enumerate(zip(grid.columns[:_MOST_COLUMNS], grid.roles, strict=False)):
-            with st.container(width=131, gap=None):
+            with st.container(width=widths[i], gap=None):
                 st.selectbox(
                     f"Role of column {i + 1}",
                     required=True,
@@ -42,7 +44,8 @@ def show_grid(grid: Grid, change: Callable[[Grid], object]) -> None:
                 )
                 rows = [_cell("b", text) for text in grid.headings[i : i + 1]] + [_cell("span", text) for text in cells]
                 st.html(f'<div class="tss-column tss-role-{role}">{"".join(rows)}</div>')
-    if (count := len(grid.columns)) > _COLUMNS_IN_VIEW:
+    if sum(widths) > _WIDTH_IN_VIEW:
+        count = len(grid.columns)
         shown = "the rest" if count <= _MOST_COLUMNS else f"the first {_MOST_COLUMNS}"
         st.caption(f"{count:,} columns. Scroll sideways for {shown}.")
     st.checkbox(
@@ -51,6 +54,10 @@ def show_grid(grid: Grid, change: Callable[[Grid], object]) -> None:
         "0* says 0. Under *Matrix*, a mark joins it to the name at the top of that column.",
         **bound("has-header", grid.has_header, lambda value: change(replace(grid, has_header=value))),
     )
+
+
+def _width(texts: list[str]) -> int:
+    return min(_WIDEST, max(_NARROWEST, 20 + _LETTER_WIDTH * max(map(len, texts), default=0)))
 
 
 def _cell(tag: str, text: str) -> str:

@@ -190,7 +190,7 @@ def test_uneven_rows_are_asked_about():
         (b"%PDF-1.7", "PDF"),
         (gzip.compress(b"a b\n" * 99)[:-9], "cut off"),
         ("<!DOCTYPE html><html>", "web page"),
-        ("nodedef>name VARCHAR\na", "GDF"),
+        ('(tlp "2.3" (nodes 0..2))', "Tulip"),
     ],
     ids=lambda value: repr(value)[:20] if isinstance(value, str) else "bytes",
 )

@@ -31,10 +31,13 @@ class _Token(NamedTuple):
 @dataclass
 class _Scope:
     defaults: dict[str, object]
+    direction: object
+    """The default ``dir`` of edges."""
     members: dict[str, None] = field(default_factory=dict)
 
 
 def read_dot(text: str, draft: Draft) -> str:
+    """Read the first graph of a DOT file."""
     # Labels in DOT are often decoration: records, HTML, or the same word on many vertices.
     draft.prefers_labels = False
     _Parser(text, draft).read()
@@ -78,17 +81,17 @@ class _Parser:
         self.lines: dict[str, int] = {}
         self.subgraphs: dict[str, _Scope] = {}
         # Joining two subgraphs joins all their vertices, so edges are counted before any is made.
-        self.joins: list[tuple[tuple[str, ...], tuple[str, ...]]] = []
+        self.joins: list[tuple[tuple[str, ...], tuple[str, ...], bool]] = []
         self.edge_count = 0
         self.mentions = 0
 
     def read(self) -> None:
         self.accept("strict")
-        self.draft.directed = self.accept("digraph")
+        is_digraph = self.accept("digraph")
         self.accept("graph")
         if self.next.kind == "name":
             self.name()
-        self.block(_Scope({}), 1)
+        self.block(_Scope({}, "forward" if is_digraph else "none"), 1)
         self.accept(";")
         if self.next.kind != "end":
             self.draft.reading.note(f"Read the first graph, and ignored the rest from line {self.next.line}.")
@@ -96,9 +99,9 @@ class _Parser:
             if attributes.get("label") == "\\N":
                 del attributes["label"]
             self.draft.declare(key, attributes, f"line {self.lines[key]}", y_up=True)
-        for sources, targets in self.joins:
+        for sources, targets, directed in self.joins:
             for source, target in product(sources, targets):
-                self.draft.edge(source, target)
+                self.draft.edge(source, target, directed=directed)
 
     def accept(self, *kinds: str) -> bool:
         if self.next.kind not in kinds:
@@ -135,7 +138,9 @@ class _Parser:
             attributes = self.attributes()
             if kind == "node":
                 scope.defaults |= self.draft.understood(attributes)
-            elif kind == "graph" and depth == 1:
+            elif kind == "edge":
+                scope.direction = attributes.get("dir", scope.direction)
+            elif depth == 1:
                 self.draft.describe_graph(attributes)
             return
         first = self.name() if kind == "name" else None
@@ -154,10 +159,11 @@ class _Parser:
             for key in groups[0]:
                 self.vertices[key] |= understood
                 self.lines[key] = line
-        for sources, targets in pairwise(groups):
+        direction = attributes.get("dir", scope.direction)
+        for sources, targets in pairwise(groups[::-1] if direction == "back" else groups):
             self.edge_count += len(sources) * len(targets)
             limits.check_graph_size(edges=self.edge_count)
-            self.joins.append((sources, targets))
+            self.joins.append((sources, targets, direction in ("forward", "back")))
 
     def group(self, first: str | None, scope: _Scope, depth: int) -> tuple[str, ...]:
         """The vertices on one side of an edge: a list of names, or a subgraph."""
@@ -173,7 +179,7 @@ class _Parser:
         return tuple(keys)
 
     def subgraph(self, outer: _Scope, depth: int) -> list[str]:
-        scope = _Scope(dict(outer.defaults))
+        scope = _Scope(dict(outer.defaults), outer.direction)
         if self.accept("subgraph") and self.next.kind == "name":
             scope = self.subgraphs.setdefault(self.name(), scope)
         if self.next.kind == "{":

@@ -14,6 +14,7 @@ _NO_GRAPH = "The JSON holds no graph. Expected “nodes” with “links” or �
 
 def read_json_graph(document: Any, draft: Draft) -> str:
     """Fill the draft, and return the name of the format."""
+    draft.may_be_directed = True
     if isinstance(document, list):
         if any(isinstance(item, dict) and "data" in item for item in document):
             return _read_cytoscape(document, draft)
@@ -31,7 +32,9 @@ def read_json_graph(document: Any, draft: Draft) -> str:
         draft.describe_graph({"latency": settings["latency"]} if "latency" in settings else {})
         draft.describe_graph({"root": _name(settings["root"])} if settings.get("root") is not None else {})
     draft.describe_graph({key: top[key] for key in ("latency", "root") if key in top})
-    draft.directed = top.get("directed") is True or _lowered(top.get("options")).get("type") == "directed"
+    kind = _lowered(top.get("options")).get("type")
+    draft.directed = top.get("directed") is True or kind == "directed"
+    draft.may_be_directed = top.get("directed") is not False and kind != "undirected"
     if "connections" in top and not top.keys() & {"nodes", "vertices"}:
         return _read_kumu(_list(top.get("elements", []), "elements"), _list(top["connections"], "connections"), draft)
     if "elements" in top:
@@ -101,6 +104,15 @@ def _ends(edge: object, number: int, draft: Draft) -> tuple[object, object]:
     raise InputError(f"Edge {number} in the JSON needs a “source” and a “target”: {quoted(edge)}.")
 
 
+def _is_directed(edge: object) -> bool | None:
+    """Say what an edge of a mixed graph says of itself, in the words of JSON Graph Format, Sigma or Kumu."""
+    if not isinstance(edge, dict):
+        return None
+    if edge.get("directed") is False or edge.get("undirected") or edge.get("direction") in ("undirected", "mutual"):
+        return False
+    return True if edge.get("directed") is True or edge.get("direction") == "directed" else None
+
+
 def _reference(end: object) -> object:
     """A d3 simulation replaces each end by the whole vertex."""
     return next((end[key] for key in (*_ID_KEYS, "index") if key in end), end) if isinstance(end, dict) else end
@@ -127,8 +139,8 @@ def _read_node_link(nodes: list[Any], edges: list[Any], draft: Draft) -> None:
     for number, (key, entry) in enumerate(zip(ids, entries, strict=True), 1):
         entry.pop("key", None)
         draft.declare(key, entry, f"entry {number} of “nodes”")
-    for source, target in zip(keys[::2], keys[1::2], strict=True):
-        draft.edge(source, target)
+    for source, target, edge in zip(keys[::2], keys[1::2], edges, strict=True):
+        draft.edge(source, target, directed=_is_directed(edge))
     draft.note_undeclared()
 
 
@@ -179,9 +191,8 @@ def _read_kumu(elements: list[Any], connections: list[Any], draft: Draft) -> str
     ends = (_ends(connection, number, draft) for number, connection in enumerate(connections, 1))
     for number, node in enumerate(nodes, 1):
         draft.declare(_name(node["id"]), node, f"entry {number} of “elements”")
-    for pair in ends:
-        draft.edge(*(_name(ids.get(_name(end), end)) for end in pair))
-    draft.directed |= any(_lowered(connection).get("direction") == "directed" for connection in connections)
+    for pair, connection in zip(ends, connections, strict=True):
+        draft.edge(*(_name(ids.get(_name(end), end)) for end in pair), directed=_is_directed(connection))
     draft.note_undeclared()
     return "Kumu JSON"
 

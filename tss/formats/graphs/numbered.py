@@ -25,16 +25,16 @@ def words_by_line(text: str, comments: tuple[str, ...] = ("%", "#")) -> Iterator
 
 
 def vertex_number(word: str, n: int, line: int, first: int = 1) -> int:
-    """The index of the vertex that the file calls ``word``."""
+    """Return the index of the vertex that the file calls ``word``."""
     if not is_count(word) or not first <= int(word) < first + n:
         raise InputError(f"{quoted(word)} in line {line} is not a vertex number from {first} to {first + n - 1}.")
     return int(word) - first
 
 
-def _join(words: list[str], n: int, line: int, draft: Draft, first: int = 1) -> None:
+def _join(words: list[str], n: int, line: int, draft: Draft, first: int = 1, directed: bool | None = None) -> None:
     if len(words) < 2:
         raise InputError(f"The edge in line {line} has only one end.")
-    draft.join(vertex_number(words[0], n, line, first), vertex_number(words[1], n, line, first))
+    draft.join(vertex_number(words[0], n, line, first), vertex_number(words[1], n, line, first), directed=directed)
 
 
 def _counts(words: list[str], how_many: int, line: int) -> list[int]:
@@ -43,7 +43,7 @@ def _counts(words: list[str], how_many: int, line: int) -> list[int]:
     return [int(word) for word in words[:how_many]]
 
 
-def _compare_edges(declared: int, found: int, draft: Draft) -> None:
+def compare_edges(declared: int, found: int, draft: Draft) -> None:
     # Writers differ on whether an edge counts once or once for each direction.
     if declared not in (found, 2 * found) and 2 * declared != found:
         cause = " It may be cut off." if found < declared else ""
@@ -67,15 +67,14 @@ def read_dimacs(text: str, draft: Draft) -> str:
             continue
         if tag in ("e", "a"):
             tagged, words = True, words[1:]
-            draft.directed |= tag == "a"
         draft.weighted |= len(words) > 2
-        _join(words, n, line, draft, first)
-    _compare_edges(m, len(draft.ends) // 2, draft)
+        _join(words, n, line, draft, first, directed=tag == "a" if tagged else None)
+    compare_edges(m, len(draft.ends) // 2, draft)
     return "DIMACS" if tagged or header[1].lower() in ("edge", "col") else "PACE"
 
 
 def read_matrix_market(text: str, draft: Draft) -> str:
-    """SciPy's reader refuses the one-percent banner of Network Repository, and trusts the declared size."""
+    """Read Matrix Market. SciPy refuses Network Repository's one-percent banner, and trusts the declared size."""
     banner = text.lstrip().partition("\n")[0].lower()
     lines = words_by_line(text)
     line, size = next(lines, (2, []))
@@ -86,6 +85,7 @@ def read_matrix_market(text: str, draft: Draft) -> str:
     if not entries:
         limits.check_columns(columns)
     draft.number_vertices(rows)
+    draft.may_be_directed = "general" in banner
     places = None if entries else _array_places(rows, banner)
     found = 0
     for line, words in lines:
@@ -102,7 +102,7 @@ def read_matrix_market(text: str, draft: Draft) -> str:
             draft.reading.note("Entries with the value 0 were not read as edges.")
     if places is not None and next(places, None):
         raise InputError("The matrix has fewer entries than its size calls for. The file may be cut off.")
-    _compare_edges(sum(entries) or found, found, draft)
+    compare_edges(sum(entries) or found, found, draft)
     return "Matrix Market"
 
 
@@ -136,7 +136,7 @@ def read_konect(text: str, draft: Draft) -> str:
     if draft.index.keys() <= set(declared):
         for name in declared:
             draft.vertex(name)
-    _compare_edges(m or len(draft.ends) // 2, len(draft.ends) // 2, draft)
+    compare_edges(m or len(draft.ends) // 2, len(draft.ends) // 2, draft)
     return "KONECT"
 
 
@@ -179,12 +179,12 @@ def read_metis(text: str, draft: Draft) -> str:
     for u, v in arcs:
         if u <= v or (v, u) not in arcs:
             draft.join(u, v)
-    _compare_edges(m, len(draft.ends) // 2, draft)
+    compare_edges(m, len(draft.ends) // 2, draft)
     return "METIS"
 
 
 def is_metis(text: str, suffix: str) -> bool:
-    """The counts must add up, and unless the name says METIS, each edge must be listed from both ends."""
+    """Tell METIS by counts that add up and, unless the name says so, by each edge being listed from both ends."""
     header = _METIS_HEADER.match(text)
     if header is None:
         return False

@@ -11,7 +11,9 @@ from tss.model.errors import InputError, quoted
 
 _WORD = re.compile(r'"(.*?)(?:"(?!\S)|$)|(\S+)')
 _EDGE_SECTIONS = ("edges", "arcs", "edgeslist", "arcslist", "matrix")
-_LATER_OBJECTS = ("network", "vertices", "partition", "vector", "permutation", "cluster", "hierarchy")
+_VERTEX_VALUES = ("partition", "vector", "permutation")
+"""Parts of a project that have a ``*Vertices`` line of their own."""
+_LATER_OBJECTS = ("network", "vertices", "cluster", "hierarchy", *_VERTEX_VALUES)
 
 
 @dataclass
@@ -23,7 +25,8 @@ class _Section:
 
 
 def read_pajek(text: str, draft: Draft) -> str:
-    vertices, *others = _sections(text)
+    """Read a Pajek network, or the first network of a project."""
+    vertices, *others = _sections(text, draft)
     _read_vertices(vertices, draft)
     by_label = {label: v for v, label in draft.labels.items()}
     for section in others:
@@ -41,16 +44,22 @@ def read_pajek(text: str, draft: Draft) -> str:
     return "Pajek"
 
 
-def _sections(text: str) -> list[_Section]:
-    """From ``*Vertices`` on. Whatever stands above it is free text."""
+def _sections(text: str, draft: Draft) -> list[_Section]:
+    """Split the text into sections, from the first network's ``*Vertices`` on."""
     sections: list[_Section] = []
+    previous = ""
     for line, content in enumerate(map(str.strip, limits.checked_lines(text)), 1):
         if content.startswith("*"):
             name, *arguments = content[1:].lower().split() or [""]
-            if sections or name == "vertices":
+            if sections or (name == "vertices" and previous not in _VERTEX_VALUES):
                 sections.append(_Section(name, arguments, line))
+            elif name in _VERTEX_VALUES:
+                draft.reading.note(f"Ignored each {name} above the network.")
+            previous = name
         elif sections and content and not content.startswith(("%", "#", "/*")):
             sections[-1].rows.append((line, content))
+    if not sections:
+        raise InputError("The Pajek file holds only partitions or vectors. Bring the network that they belong to.")
     return sections
 
 
@@ -107,7 +116,7 @@ def _read_matrix(section: _Section, sizes: list[str], draft: Draft) -> None:
     offset = int(sizes[1]) if len(sizes) > 1 and is_count(sizes[1]) and int(sizes[1]) < n else 0
     rows, columns = offset or n, n - offset
     limits.check_columns(columns)
-    entries = 0
+    entries, draft.may_be_directed = 0, True
     for line, content in section.rows:
         for word in content.split():
             amount = 0 if word == "0" else number(word)

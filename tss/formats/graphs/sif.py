@@ -15,4 +15,5 @@ def read_sif(text: str, draft: Draft) -> str:
             )
         if words:
             draft.add_pairs((words[0], neighbour) for neighbour in words[2:] or [""])
+    draft.may_be_directed = True
     return "SIF"

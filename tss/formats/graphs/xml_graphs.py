@@ -65,7 +65,7 @@ def _read_graphml(root: Element, graph: Element, draft: Draft) -> None:
             draft.note_groups()
             continue
         found = vertex_defaults | attributes(node)
-        label = node.findtext("data//NodeLabel") or node.findtext("data//Label.Text") or ""
+        label = node.findtext("data//NodeLabel") or node.findtext("data//Label.Text") or node.get("mainText", "")
         if label.strip():
             found["label"] = label.strip()
         if found.get("label") == key.strip() and "\n" in key:  # its line break was taken for indentation
@@ -73,12 +73,14 @@ def _read_graphml(root: Element, graph: Element, draft: Draft) -> None:
         v = draft.declare(key, found, node.attrib[LINE], y_up=True)
         if (box := node.find("data//Geometry")) is not None:  # yEd
             draft.place(v, box.get("x"), box.get("y"), y_up=False)
+        elif "positionX" in node.attrib:  # Graph Online, as are mainText and isDirect
+            draft.place(v, node.get("positionX"), node.get("positionY"), y_up=False)
     default = "true" if graph.get("edgedefault") == "directed" else "false"
     for (source, target), edge in zip(ends, graph.iter("edge"), strict=True):
         draft.edge(
             source, target, directed=edge.get("directed", edge.get("isDirect", default)).lower() in ("true", "1")
         )
-    draft.weighted = any(
+    draft.weighted = graph.find(".//edge[@useWeight='true']") is not None or any(
         names.get(data.get("key", ""), "").lower() == "weight" for data in graph.iterfind(".//edge/data")
     )
 

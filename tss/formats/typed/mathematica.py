@@ -34,8 +34,8 @@ def read_mathematica(text: str, draft: Draft) -> str:
         edge = _EDGE.fullmatch("".join(items_from(item, item.index("["))[0][:1]) if is_wrapped else item)
         if edge is None:
             raise not_understood("Mathematica", line, item)
-        draft.directed |= re.search(r"(?<!<)->|\bDirected|[\uf3d5→]", item) is not None
-        draft.edge(*(unquoted(name) for name in edge.groups() if name is not None))
+        directed = re.search(r"(?<!<)->|\bDirected|[\uf3d5→]", item) is not None
+        draft.edge(*(unquoted(name) for name in edge.groups() if name is not None), directed=directed)
     draft.weighted = "EdgeWeight" in text
     return "Mathematica"
 

@@ -39,7 +39,7 @@ def read_mermaid(text: str, draft: Draft) -> str:
 
 def _read_chain(statement: str, place: str, draft: Draft) -> bool:
     """``a & b --> c --- d``. Returns whether all of it was understood."""
-    at = 0
+    at, directed = 0, False
     before: list[str] = []
     group: list[str] = []
     while vertex := _VERTEX.match(statement, at):
@@ -47,12 +47,12 @@ def _read_chain(statement: str, place: str, draft: Draft) -> bool:
         draft.describe(vertex["id"], {"label": " ".join(re.split(r"<br ?/?>", label))}, place)
         group.append(vertex["id"])
         for other in before:
-            draft.edge(other, vertex["id"])
+            draft.edge(other, vertex["id"], directed=directed)
         at = vertex.end()
         if statement.startswith("&", at):
             at += 1
         elif link := _LINK.match(statement, at):
-            draft.directed |= link["line"].endswith(">") and not link["line"].startswith("<")
+            directed = link["line"].endswith(">") and not link["line"].startswith("<")
             before, group, at = [] if "~" in link["line"] else group, [], link.end()  # ~~~ only places vertices
         else:
             return at == len(statement)

@@ -47,7 +47,7 @@ def read_python(text: str, draft: Draft) -> str:
         raise InputError(f"The Python text is broken at line {error.lineno}: {error.msg}.") from None
     except (RecursionError, MemoryError, ValueError):
         raise InputError("The Python text is nested past the limit of Python's own parser.") from None
-    script = _Script(draft)
+    script, draft.may_be_directed = _Script(draft), True
     for statement in statements:
         try:
             script.take(statement)
@@ -140,10 +140,10 @@ class _Script:
     def _call(self, name: str, call: ast.Call) -> None:
         draft, place = self.draft, f"line {call.lineno}"
         is_path = name in ("add_path", "add_cycle", "add_star")
-        arguments = [self._value(argument) for argument in call.args[-is_path:]]
+        arguments = [self._value(argument) for argument in (call.args[-1:] if is_path else call.args)]
         named = {word.arg or "": self._value(word.value) for word in call.keywords if word.arg != "create_using"}
         if _MAKERS.fullmatch(name):
-            draft.directed = "Di" in name
+            draft.directed, draft.may_be_directed = "Di" in name, False
             draft.describe_graph(named)
             for data in (*arguments, *(named[key] for key in ("n", "edges") if key in named)):
                 self._graph(data)
@@ -161,7 +161,8 @@ class _Script:
         elif is_path:
             path = list(arguments[0])
             starts = path[:1] * len(path) if name == "add_star" else path
-            self._edges(list(zip(starts, path[1:] + path[:1] * (name == "add_cycle"), strict=False)))
+            stops = path[1:] + path[:1] if name == "add_cycle" else path[1:]
+            self._edges(list(zip(starts, stops, strict=False)))
         elif name != "add_subplot":
             raise _UnknownError
 

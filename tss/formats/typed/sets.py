@@ -40,7 +40,8 @@ def read_sets(text: str, draft: Draft) -> str:
         draft.declare(name, {}, "V")
     known = set(draft.index)
     for item in listed:
-        draft.edge(*_ends(item, known, draft))
+        draft.edge(*_ends(item, known, draft), directed=False if re.search("[{↔]|<-", item) else None)
+    draft.may_be_directed = True
     draft.note_undeclared()
     return "sets of vertices and edges"
 
@@ -48,7 +49,7 @@ def read_sets(text: str, draft: Draft) -> str:
 def _ends(item: str, known: set[str], draft: Draft) -> tuple[str, str]:
     bare = re.sub(r"^\w++\s*+=\s*+", "", item)  # e1 = ab
     if bare[:1] in ("(", "{", "[", "⟨") and (inside := items_from(bare, 0))[1] == len(bare):
-        parts = inside[0] * (1 + (len(inside[0]) == 1 and inside[0][0] in known))  # {a} is a loop
+        parts = inside[0] * 2 if len(inside[0]) == 1 and inside[0][0] in known else inside[0]  # {a} is a loop
         if len(parts) == 3 and bare[0] != "{" and re.fullmatch(r"-?[0-9.]++", parts[2]):
             draft.weighted, parts = True, parts[:2]
     else:

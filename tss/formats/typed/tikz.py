@@ -18,15 +18,23 @@ _MOST_UNROLLED = 2_000_000  # characters
 def read_tikz(text: str, draft: Draft) -> str:
     text = re.sub(r"(?<!\\)%.*", "", text)
     draft.note_graph_count(text.count("\\begin{tikzpicture}"))
-    _Picture(draft).read(text.partition("\\end{tikzpicture}")[0])
+    options = re.search(r"\\begin\{tikzpicture\}\s*+\[([^\]]*+)", text)
+    _Picture(draft, _arrow(options[1]) if options else "").read(text.partition("\\end{tikzpicture}")[0])
     if not draft.index:
         raise not_understood("TikZ", 1, "it has no named nodes, such as \\node (a) at (0,0) {a};")
     return "TikZ"
 
 
+def _arrow(options: str) -> str:
+    """Find the arrow tips among TikZ's options, as one of -, ->, <- and <->, or nothing."""
+    tip = r"(<|>++|\{?(?i:latex|stealth|to|triangle)[^,-]*+)?"
+    found = re.search(rf"(?:^|[,{{])\s*+{tip}-{tip}\s*+(?:[,}}]|$)", options)
+    return "" if found is None else ("<-" if found[1] else "-") + (">" if found[2] else "")
+
+
 class _Picture:
-    def __init__(self, draft: Draft) -> None:
-        self.draft = draft
+    def __init__(self, draft: Draft, arrow: str) -> None:
+        self.draft, self.arrow = draft, arrow
         self.unrolled = 0
         self.at_place: dict[str, str] = {}
 
@@ -65,6 +73,7 @@ class _Picture:
         pen = first = link = point = ""
         node: dict[str, str] | None = None
         last = ""
+        path_arrow = arrow = self.arrow
         while word := _WORD.match(statement, at):
             token, at = word[1], word.end()
             inside = ""
@@ -88,13 +97,15 @@ class _Picture:
                 if link and bool(pen) != bool(name) and "," not in inside and "\\" in inside:
                     return False
                 if link and pen and name:
-                    draft.edge(pen, name)
+                    draft.edge(*((name, pen) if arrow == "<-" else (pen, name)), directed=arrow in ("->", "<-"))
+                    arrow = path_arrow
                 elif link:
                     draft.reading.note("Ignored lines that do not run from one named node to another.")
                 pen, first, link = pen if link == "edge" else name, first if link else name, ""
             elif token == "child" or (token == "\\" and statement.startswith("foreach", at)):
                 return False
-            draft.directed |= token == "[" and re.search("->|<-", inside) is not None
+            if token == "[" and (tips := _arrow(inside)):
+                path_arrow, arrow = path_arrow if link == "edge" else tips, tips
             last = token if token != "[" else last
         return True
 
