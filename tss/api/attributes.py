@@ -23,15 +23,15 @@ _FROM_READ = "tss"
 _SETTINGS = ("latency", "at_least", "budget", "goal", "root", "expression", "random_seed")
 _VERTEX_ATTRIBUTES = {"thresholds": "threshold", "required": "required"}
 _DEFAULTS: dict[str, Any] = {**{name: getattr(Instance(), name) for name in _SETTINGS}}
-_DEFAULTS |= {"thresholds": "majority", "required": None}
+_DEFAULTS |= {"thresholds": "majority", "required": None, "given": None, "barred": None}
 
 
-class _NotGiven:
+class _Omitted:
     def __repr__(self) -> str:
-        return "<not given>"
+        return "<omitted>"
 
 
-NOT_GIVEN: Any = _NotGiven()
+OMITTED: Any = _Omitted()
 """None will not do: ``latency=None`` is an argument that wins over a file's λ."""
 
 
@@ -57,24 +57,24 @@ def graph_of(instance: Instance) -> nx.Graph:
 
 
 def completed(graph: nx.Graph, network: BorrowedGraph, use: bool | None, **arguments: Any) -> dict[str, Any]:
-    """``arguments``, with each that is not given taken from the graph's attributes, or else from the defaults."""
-    given = {name: value for name, value in arguments.items() if value is not NOT_GIVEN}
-    if "random_seed" in given:
-        given["random_seed"] = whole_number(given["random_seed"], "The random seed")
-    if "required" in given:
-        given.setdefault("at_least", None)
-    if given.get("at_least") is not None:
-        given.setdefault("required", None)
-    wanted = [key for name, key in _VERTEX_ATTRIBUTES.items() if name in arguments and name not in given]
+    """``arguments``, with each that is omitted taken from the graph's attributes, or else from the defaults."""
+    passed = {name: value for name, value in arguments.items() if value is not OMITTED}
+    if "random_seed" in passed:
+        passed["random_seed"] = whole_number(passed["random_seed"], "The random seed")
+    if "required" in passed:
+        passed.setdefault("at_least", None)
+    if passed.get("at_least") is not None:
+        passed.setdefault("required", None)
+    wanted = [key for name, key in _VERTEX_ATTRIBUTES.items() if name in arguments and name not in passed]
     if graph.graph.get(_FROM_READ) is True if use is None else use:
-        return _DEFAULTS | _stated(graph, network, wanted, given) | given
+        return _DEFAULTS | _stated(graph, network, wanted, passed) | passed
     if use is None and wanted and (ignored := _present(graph, wanted)):
         warnings.warn(
             f"The vertices have the attribute {' and '.join(ignored)}, which tss ignored. "
             "Pass attributes=True to use the graph's attributes, or attributes=False to silence this.",
             stacklevel=3,
         )
-    return _DEFAULTS | given
+    return _DEFAULTS | passed
 
 
 def positions_of(graph: nx.Graph, vertices: Sequence[Hashable]) -> dict[int, Point]:
@@ -93,7 +93,7 @@ def names_of(vertices: Sequence[Hashable]) -> list[str]:
     return names
 
 
-def _stated(graph: nx.Graph, network: BorrowedGraph, wanted: list[str], given: dict[str, Any]) -> dict[str, Any]:
+def _stated(graph: nx.Graph, network: BorrowedGraph, wanted: list[str], passed: dict[str, Any]) -> dict[str, Any]:
     own = {str(name).lower(): value for name, value in graph.graph.items()}
     stated = {name: own[name] for name in _SETTINGS if name in own}
     if stated.get("root") not in graph:  # as in a subgraph
@@ -101,11 +101,11 @@ def _stated(graph: nx.Graph, network: BorrowedGraph, wanted: list[str], given: d
     vertices = network.vertices
     draft = _described(graph, vertices, wanted)
     if "threshold" in wanted:
-        by_rule = apply_rule(own.get("rule", "majority"), network.degrees, (_DEFAULTS | stated | given)["random_seed"])
+        by_rule = apply_rule(own.get("rule", "majority"), network.degrees, (_DEFAULTS | stated | passed)["random_seed"])
         edges = ((u, v) for u in range(len(vertices)) for v in network.neighbours(u) if u < v)
         by_vertex = draft.own_thresholds(edges)
         stated["thresholds"] = {vertex: by_vertex.get(v, by_rule[v]) for v, vertex in enumerate(vertices)}
-    if stated.get("at_least") is None or "at_least" in given:
+    if stated.get("at_least") is None or "at_least" in passed:
         required = draft.required()
         stated["required"] = None if required is None else [vertices[v] for v in required]
     for note in draft.reading.notes:

@@ -39,12 +39,13 @@ class Simulated:
     vertices: Sequence[Any]
     thresholds: Sequence[int]
     latency: int | None
+    given: frozenset[int]
 
 
 @dataclass(frozen=True)
 class Activation(Generic[Vertex]):
     rounds: list[list[Vertex]]
-    """``rounds[i]`` turns active at round i, from the seeds to the last round that activates any."""
+    """``rounds[i]`` turns active at round i, from the seeds and given vertices to the last round that activates any."""
 
 
 @dataclass(frozen=True, kw_only=True, repr=False)
@@ -85,7 +86,10 @@ class Solution(plain.Solution[Vertex]):
                 "path": [step.path for step in steps],
                 "decision": [DECISIONS[step.case] for step in steps],
             }
-        columns["seed"] = [round_of[v] == 0 for v in order]
+        for name, marked in (("given", problem.given), ("barred", problem.barred)):
+            if marked:
+                columns[name] = [v in marked for v in order]
+        columns["seed"] = [round_of[v] == 0 and v not in problem.given for v in order]
         columns["active_in_round"] = pd.array([round_of[v] for v in order], dtype="Int64")
         return pd.DataFrame(columns, index=pd.Index([own[v] for v in order], name="vertex", tupleize_cols=False))
 

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 from tss.api.arguments import borrow, thresholds_of
-from tss.api.attributes import NOT_GIVEN, completed, names_of, positions_of
+from tss.api.attributes import OMITTED, completed, names_of, positions_of
 from tss.api.results import Activation, Simulated, Solution, Solved, activation_sentence, origin_of
 from tss.model.borrowed import BorrowedGraph
 from tss.model.errors import InputError
@@ -36,13 +36,15 @@ def show(graph: nx.Graph, result: Solution[Any] | Activation[Any] | None = None,
     if why and not isinstance(origin, Solved):
         raise InputError("Only a solution has a proof. Pass what tss.solve returned.")
     if origin is None:
-        stated = completed(graph, borrowed, True, thresholds=NOT_GIVEN, required=NOT_GIVEN)
+        stated = completed(graph, borrowed, True, thresholds=OMITTED, required=OMITTED)
         required = None if stated["required"] is None else frozenset(borrowed.indices_of(stated["required"], "in A"))
         problem = Problem(borrowed.copied(), thresholds_of(borrowed, stated["thresholds"], 0), required=required)
         return Figure(SpreadSubject(_instance(graph, problem), [], ""))
     if isinstance(origin, Simulated):
         assert result is not None
-        problem = Problem(_in_order_of(borrowed, origin.vertices), origin.thresholds, origin.latency)
+        problem = Problem(
+            _in_order_of(borrowed, origin.vertices), origin.thresholds, origin.latency, given=origin.given
+        )
         rounds = [problem.network.indices_of(reached, "in the result") for reached in result.rounds]
         if list(map(set, problem.replay(rounds[0]))) != list(map(set, rounds)):
             raise InputError(_OTHER_GRAPH)
@@ -53,6 +55,8 @@ def show(graph: nx.Graph, result: Solution[Any] | Activation[Any] | None = None,
     if _edges(_in_order_of(borrowed, problem.network.vertices)) != _edges(problem.network):
         raise InputError(_OTHER_GRAPH)
     instance = replace(_instance(graph, problem), root=origin.root)
+    if why and (problem.given or problem.barred):
+        raise InputError("A proof cannot be made with given or barred vertices.")
     if why:
         return proof_figure(Control(), instance, solution)
     return Figure(SpreadSubject(instance, solution.rounds, answer_sentence(problem, solution), origin.tree_steps()))
@@ -79,5 +83,7 @@ def _instance(graph: nx.Graph, problem: Problem) -> Instance:
         at_least=problem.at_least,
         budget=problem.budget,
         goal=problem.goal,
+        given=problem.given,
+        barred=problem.barred,
         positions=positions_of(graph, vertices),
     )

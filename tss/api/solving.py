@@ -9,9 +9,10 @@ from numbers import Real
 from typing import TYPE_CHECKING, Any
 
 from tss.api.arguments import Thresholds, borrow, indices_of, latency_of, thresholds_of
-from tss.api.attributes import NOT_GIVEN, completed
+from tss.api.attributes import OMITTED, completed
 from tss.api.results import Activation, Simulated, Solution, Solved, remember
 from tss.api.watching import watched_in_a_cell
+from tss.model.borrowed import BorrowedGraph
 from tss.model.errors import InputError, quoted
 from tss.model.numbers import optional_whole_number
 from tss.model.problem import Problem
@@ -27,27 +28,30 @@ if TYPE_CHECKING:
 
 def solve(
     graph: nx.Graph,
-    thresholds: Thresholds = NOT_GIVEN,
-    latency: int | None = NOT_GIVEN,
-    required: Iterable[Hashable] | None = NOT_GIVEN,
-    at_least: int | None = NOT_GIVEN,
-    budget: int | None = NOT_GIVEN,
-    goal: Goal = NOT_GIVEN,
+    thresholds: Thresholds = OMITTED,
+    latency: int | None = OMITTED,
+    required: Iterable[Hashable] | None = OMITTED,
+    at_least: int | None = OMITTED,
+    budget: int | None = OMITTED,
+    goal: Goal = OMITTED,
     solver: str = "auto",
     time_limit: float = DEFAULT_TIME_LIMIT,
     *,
-    root: Hashable | None = NOT_GIVEN,
-    expression: str | None = NOT_GIVEN,
-    random_seed: int = NOT_GIVEN,
+    root: Hashable | None = OMITTED,
+    expression: str | None = OMITTED,
+    random_seed: int = OMITTED,
     attributes: bool | None = None,
     why: bool = False,
+    given: Iterable[Hashable] | None = OMITTED,
+    barred: Iterable[Hashable] | None = OMITTED,
 ) -> Solution[Any]:
     """Find seeds that activate ``required``, or ``at_least`` vertices, within ``latency`` rounds.
 
     A vertex turns active one round after as many neighbours as its threshold are active.
     ``thresholds`` is a rule (``"majority"`` by default), an integer, or a value for every vertex.
     ``latency=None`` is unbounded and ``required=None`` is every vertex, as they are by default.
-    A graph from ``tss.read`` supplies what is not given, and so does any other with ``attributes=True``.
+    ``given`` vertices are active at round 0 at no cost, and ``barred`` ones may not be seeds.
+    A graph from ``tss.read`` supplies what is omitted, and so does any other with ``attributes=True``.
     The answer is proved best only when its status is ``optimal``; ``why=True`` adds the regions that show it.
     Bad input, or a solver that does not apply, raises ``InputError``.
     """
@@ -67,6 +71,8 @@ def solve(
         root=root,
         expression=expression,
         random_seed=random_seed,
+        given=given,
+        barred=barred,
     )
     if asked["required"] is not None and asked["at_least"] is not None:
         raise InputError("Give either the set required (A) or the count at_least (α), not both.")
@@ -79,7 +85,11 @@ def solve(
         optional_whole_number(asked["at_least"], "The count α"),
         optional_whole_number(asked["budget"], "The budget β"),
         asked["goal"],
+        _optional_set(network, asked["given"], "as given"),
+        _optional_set(network, asked["barred"], "as barred"),
     )
+    if why and (problem.given or problem.barred):
+        raise InputError("A proof cannot be made with given or barred vertices.")
     root_index = None if asked["root"] is None else network.indices_of([asked["root"]], "as the root")[0]
     work = partial(solve_problem, problem, solver=solver, root=root_index, expression=asked["expression"])
     solved = Solved(problem, watched_in_a_cell(work, control, partial(progress_sentence, problem)), root_index)
@@ -93,20 +103,28 @@ def solve(
 def simulate(
     graph: nx.Graph,
     seeds: Iterable[Hashable],
-    thresholds: Thresholds = NOT_GIVEN,
-    latency: int | None = NOT_GIVEN,
+    thresholds: Thresholds = OMITTED,
+    latency: int | None = OMITTED,
     *,
-    random_seed: int = NOT_GIVEN,
+    random_seed: int = OMITTED,
     attributes: bool | None = None,
+    given: Iterable[Hashable] | None = OMITTED,
 ) -> Activation[Any]:
-    """Run the activation process from ``seeds``, for ``latency`` rounds or until it stops."""
+    """Run the activation process from ``seeds`` and ``given``, for ``latency`` rounds or until it stops."""
     network = borrow(graph)
-    asked = completed(graph, network, attributes, thresholds=thresholds, latency=latency, random_seed=random_seed)
+    asked = completed(
+        graph, network, attributes, thresholds=thresholds, latency=latency, random_seed=random_seed, given=given
+    )
     by_vertex, limit = thresholds_of(network, asked["thresholds"], asked["random_seed"]), latency_of(asked["latency"])
-    rounds = activation_rounds(network, by_vertex, indices_of(network, seeds, "as a seed"), limit)
+    free = _optional_set(network, asked["given"], "as given")
+    rounds = activation_rounds(network, by_vertex, free.union(indices_of(network, seeds, "as a seed")), limit)
     activation = Activation([[network.vertices[v] for v in reached] for reached in rounds])
-    remember(activation, Simulated(network.vertices, by_vertex, limit))
+    remember(activation, Simulated(network.vertices, by_vertex, limit, free))
     return activation
+
+
+def _optional_set(network: BorrowedGraph, vertices: Any, role: str) -> frozenset[int]:
+    return frozenset(() if vertices is None else indices_of(network, vertices, role))
 
 
 def _regions(solved: Solved, random_seed: int) -> list[list[Any]]:

@@ -41,8 +41,9 @@ def run(arguments: Namespace) -> int:
             steps = tree.trace_behind(problem, rounds, instance.root)
     else:
         instance = options.instance_of(arguments)
-        rounds = instance.problem().replay(options.vertices_named(instance, arguments.seeds, "as a seed"))
-        sentence = trial_sentence(instance.problem(), rounds) if rounds[0] else "The spread from no seeds."
+        problem = instance.problem()
+        rounds = problem.replay(options.vertices_named(instance, arguments.seeds, "as a seed"))
+        sentence = trial_sentence(problem, rounds) if problem.seeds_in(rounds) else "The spread from no seeds."
 
     file = SpreadSubject(instance, rounds, sentence, steps, arguments.root is not None).file(chosen, arguments.round)
     arguments.output.write_bytes(file.content)

@@ -42,6 +42,12 @@ def add_latency_option(parser: ArgumentParser) -> None:
     )
 
 
+def add_given_option(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--given", metavar="NAMES", help='active at round 0, at no cost: a,b,c or "" (default: the file\'s)'
+    )
+
+
 def add_time_limit_option(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--time-limit", metavar="SECONDS", default=f"{DEFAULT_TIME_LIMIT:g}", help="default: %(default)s"
@@ -62,6 +68,8 @@ def add_solve_options(parser: ArgumentParser) -> None:
         "--required", metavar="NAMES", help='must activate (A): all, a,b,c or "" (default: the file\'s, else all)'
     )
     requirement.add_argument("--at-least", metavar="N", help="must activate this many vertices (α), in place of A")
+    add_given_option(parser)
+    parser.add_argument("--barred", metavar="NAMES", help='may not be seeds: a,b,c or "" (default: the file\'s)')
     parser.add_argument("--budget", metavar="N", help="the most seeds to use (β), or inf")
     parser.add_argument("--goal", choices=GOALS, help="default: the file's, else fewest-seeds")
     parser.add_argument("--solver", choices=SOLVERS, default="auto", help="default: auto")
@@ -88,23 +96,26 @@ def instance_of(arguments: Namespace) -> Instance:
 
 def load(arguments: Namespace) -> Loaded:
     """Works with any subset of the flags above."""
-    given = {name: value for name, value in vars(arguments).items() if value is not None}
-    changes = _settings(given)  # first, so that a slip is refused before a long read
+    passed = {name: value for name, value in vars(arguments).items() if value is not None}
+    changes = _settings(passed)  # first, so that a slip is refused before a long read
     options = _read_options(arguments.read)
-    if "file" in given:
+    if "file" in passed:
         loaded = load_path(arguments.file, options, arguments.vertices)
-    elif "expression" in given:
+    elif "expression" in passed:
         loaded = load_expression_path(arguments.expression, options, arguments.vertices)
     else:
         raise InputError("Give a FILE with the graph, or --expression FILE to define it.")
     instance = loaded.instance
-    if "file" in given and "expression" in given:
+    if "file" in passed and "expression" in passed:
         changes["expression"] = _expression_for(instance, arguments.expression)
-    if "required" in given:
+    if "required" in passed:
         everyone = arguments.required == "all"
         changes["required"] = None if everyone else frozenset(vertices_named(instance, arguments.required, "in A"))
         changes["at_least"] = None
-    if "root" in given:
+    for name in ("given", "barred"):
+        if name in passed:
+            changes[name] = frozenset(vertices_named(instance, passed[name], f"as {name}"))
+    if "root" in passed:
         changes["root"] = instance.network.indices_of([arguments.root], "as the root")[0]
     return replace(loaded, instance=replace(instance, **changes))
 
@@ -143,20 +154,20 @@ def _read_flag(key: str, answer: str) -> str:
     return f"--read {flag}" if re.fullmatch(r"[\w=.,:/-]+", flag) else f'--read "{flag}"'
 
 
-def _settings(given: dict[str, Any]) -> dict[str, Any]:
+def _settings(passed: dict[str, Any]) -> dict[str, Any]:
     changes: dict[str, Any] = {}
-    if "thresholds" in given:
-        apply_rule(given["thresholds"], [])
-        changes |= {"rule": given["thresholds"], "own_thresholds": {}}
-    if "goal" in given:
-        changes["goal"] = given["goal"]
+    if "thresholds" in passed:
+        apply_rule(passed["thresholds"], [])
+        changes |= {"rule": passed["thresholds"], "own_thresholds": {}}
+    if "goal" in passed:
+        changes["goal"] = passed["goal"]
     for name, flag in (("latency", "--lambda"), ("budget", "--budget")):
-        if name in given:
-            unbounded = given[name].strip().lower() in ("inf", "∞")
-            changes[name] = None if unbounded else _whole(given[name], f"{flag}, unless it is inf,")
+        if name in passed:
+            unbounded = passed[name].strip().lower() in ("inf", "∞")
+            changes[name] = None if unbounded else _whole(passed[name], f"{flag}, unless it is inf,")
     for name, flag in (("at_least", "--at-least"), ("random_seed", "--random-seed")):
-        if name in given:
-            changes[name] = _whole(given[name], flag)
+        if name in passed:
+            changes[name] = _whole(passed[name], flag)
     return changes
 
 

@@ -7,6 +7,7 @@ from tss.analysis.regions import region_spread
 from tss.cli import options
 from tss.cli.terminal import ANSWERED, NO_ANSWER, round_lines, say, say_json, short_name_list, warn
 from tss.cli.watching import watch
+from tss.model.errors import InputError
 from tss.model.instance import Instance
 from tss.model.problem import Problem
 from tss.model.solution import Solution
@@ -35,6 +36,8 @@ def run(arguments: Namespace) -> int:
     problem = instance.problem()
     named = with_vertices(solution, problem)
     proof = None
+    if arguments.why and (problem.given or problem.barred):
+        raise InputError("A proof cannot be made with given or barred vertices.")
     if arguments.why:
         proof = watch(partial(prove_instance, instance=instance, solution=solution), Control(), lambda _: "")
     if arguments.json:
@@ -46,7 +49,7 @@ def run(arguments: Namespace) -> int:
     else:
         say(
             answer_sentence(problem, solution),
-            *(round_lines(named.rounds) if named.rounds else []),
+            *(round_lines(instance, solution.rounds) if named.rounds else []),
             f"Status: {named.status}. Solver: {named.solver}, {named.seconds:.2f} s. {named.note}".strip(),
             *([] if proof is None else _proof_lines(problem, solution, proof)),
         )

@@ -10,6 +10,7 @@ import sys
 from collections.abc import Mapping, Sequence
 from typing import Any, TextIO
 
+from tss.model.instance import Instance
 from tss.text.direction import in_reading_order
 from tss.text.words import counted, first_of, name_list
 
@@ -80,10 +81,16 @@ def short_name_list(names: Sequence[str]) -> str:
     return first_of(names, _NAMES_A_ROUND, name_list)
 
 
-def round_lines(rounds: Sequence[Sequence[str]]) -> list[str]:
-    """Every seed, and as much of the spread as a person would read."""
-    lines = [f"Seeds: {name_list(rounds[0]) or '(none)'}"]
-    lines += [f"Round {i}: {short_name_list(names)}" for i, names in enumerate(rounds[1 : _ROUNDS_SHOWN + 1], 1)]
-    if rest := len(rounds) - len(lines):
+def round_lines(instance: Instance, rounds: Sequence[Sequence[int]]) -> list[str]:
+    """Every seed, and as much of the given vertices and the spread as a person would read."""
+
+    def names(vertices: Sequence[int]) -> list[str]:
+        return [instance.names[v] for v in vertices]
+
+    lines = [f"Seeds: {name_list(names(instance.seeds_in(rounds))) or '(none)'}"]
+    if instance.given:
+        lines.append(f"Given: {short_name_list(names(sorted(instance.given)))}")
+    lines += [f"Round {i}: {short_name_list(names(new))}" for i, new in enumerate(rounds[1 : _ROUNDS_SHOWN + 1], 1)]
+    if (rest := len(rounds) - 1 - _ROUNDS_SHOWN) > 0:
         lines.append(f"And {counted(rest, 'more round')}; --json lists them all.")
     return lines
