@@ -62,7 +62,8 @@ def moodle_gradebook(marks: Marks) -> Gradebook:
     if not any(sheet.student.id for sheet in marks.key.sheets):
         raise InputError(
             "Moodle needs each student's ID number, username or e-mail address, and this homework was set without "
-            "them. Enter its marks from the plain CSV, and set the next one from Moodle's own export of the class."
+            "them. If it had a roster, run tss homework again with one that has the same names and their ids, the same "
+            f"options and --random-seed {marks.key.random_seed}. Otherwise, enter the marks from the plain CSV."
         )
     # Moodle would give the mark in a row with no id to the student above it.
     unidentified = _unidentified(marks)
