@@ -2,7 +2,7 @@
 
 import json
 from dataclasses import dataclass
-from typing import Any, get_args
+from typing import Any, cast, get_args
 
 from tss.formats.json_text import parse_json
 from tss.formats.limits import check_unicode
@@ -106,7 +106,9 @@ def _sheet(document: object) -> Sheet:
         }:
             id_kind, email = later.get("id_kind", ""), later.get("email", "")  # release 1.1 wrote neither
             if 0 < len(all_) <= len(KINDS) and id_kind in get_args(IdKind) and isinstance(email, str):
-                return Sheet(own, Student(name, other, signs, id_kind, email), tuple(map(_exercise, all_)))
+                return Sheet(
+                    own, Student(name, other, signs, cast(IdKind, id_kind), email), tuple(map(_exercise, all_))
+                )
     raise InputError("A part of a sheet is missing.")
 
 
