@@ -95,6 +95,7 @@ def _payoffs(new: int, old: int, set_rule: Callable[[str], None]) -> None:
                 value = bound(f"payoff-{which}", payoffs[which], partial(set_payoff, which))
                 st.number_input(label, 0, max(_LARGEST_PAYOFF, payoffs[which]), **value)
         message(f"So switching pays once a share q = b ÷ (a + b) = {share} of one's friends have switched.")
+        message(f"A cluster of density above 1 − q = {1 - share} holds out. Try seeds on Explore to see one outlined.")
         message("Only the ratio matters: for 1.5 and 1, enter 3 and 2.", "note")
 
 

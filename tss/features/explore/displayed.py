@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from tss.layout import placing
 from tss.model.instance import Instance
 from tss.scenes.map.scene import table_scene
+from tss.scenes.spread.clusters import outline_clusters
 from tss.scenes.spread.scene import BORDER_LEGEND, spread_scene
 from tss.solvers import tree
 from tss.stage.scene import Frame, LegendItem, Look, Scene
@@ -27,6 +28,7 @@ class DisplayedSpread:
 
     def drawn(self) -> Scene:
         scene = spread_scene(self.instance, self.rounds, self.sentence, self.steps())
+        outline_clusters(scene, self.instance, self.rounds)
         if cycle := self.cycle:
             scene["frames"] = [
                 Frame(

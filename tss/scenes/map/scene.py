@@ -10,6 +10,7 @@ from tss.model.instance import Instance
 from tss.model.process import round_of_each
 from tss.scenes.map.bands import bands_of
 from tss.scenes.map.types import NEVER, MapScene, NetworkMap
+from tss.scenes.spread.clusters import outline_clusters
 from tss.scenes.spread.curve import activation_curve, sampled
 from tss.scenes.spread.scene import Rounds, spread_scene
 from tss.scenes.spread.sentences import starters
@@ -28,7 +29,9 @@ def whole_scene(
 ) -> Scene:
     """The spread on any graph, laid out here and now: as a drawing, or above the drawing limit as a map."""
     if is_drawable(instance):
-        return spread_scene(placed(instance), rounds, title, steps)
+        scene = spread_scene(placed(instance), rounds, title, steps)
+        outline_clusters(scene, instance, rounds)
+        return scene
     return map_scene(instance, rounds, title, place_dots(Control(inf), instance), stops)
 
 
