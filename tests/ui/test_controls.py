@@ -48,7 +48,7 @@ def test_payoffs_and_the_way_to_one_vertex(app):
 
 
 def test_the_algorithms_pages_change_one_threshold(app):
-    for path in ("tree_algorithm",):
+    for path in ("tree_algorithm", "clique_width"):
         app.open(path, EXAMPLES["paper-path"].instance()).button("Set one t").click()
         app.choose("Vertex", "x")
         expect(app.page.get_by_text("x has 2 neighbours.")).to_be_visible()

@@ -69,7 +69,7 @@ def show(visitor: Visitor) -> None:
     elif shown == "practice":
         _stage(PRACTICE, practice(), "practice", offers=[offers.LESSON, offers.LEAVE], predicts=True)
     else:
-        controls.show(visitor, ("latency", "required", "goal"))
+        controls.show(visitor, ("vertex", "latency", "required", "goal"))
         _show_own(visitor)
 
 
