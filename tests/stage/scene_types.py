@@ -6,6 +6,7 @@ import types
 import typing
 from pathlib import Path
 
+from tss.scenes.curves import types as curve_types
 from tss.scenes.map import types as map_types
 from tss.stage import scene
 
@@ -18,6 +19,7 @@ def declarations():
     for module, root, name in (
         (scene, scene.Scene, "scene"),
         (map_types, map_types.NetworkMap, "map"),
+        (curve_types, curve_types.Chart, "curves"),
     ):
         source, done = Path(module.__file__), len(found)
         blocks = [f"// What Python sends. Written from {source.name} by tests/stage/scene_types.py.\n"]
@@ -28,7 +30,7 @@ def declarations():
                 for field, hint in typing.get_type_hints(kind).items()
             )
             blocks.append(f"export interface {kind.__name__} {{\n{''.join(fields)}}}\n")
-        if module is not scene:
+        if module is map_types:
             blocks[0] += '\nimport type { Curve } from "../../../stage/web/scene.js";\n'
         files[source.parent / "web" / f"{name}.d.ts"] = "\n".join(blocks)
     return files

@@ -1,11 +1,26 @@
-"""The search that fills both curves: a quick value for every point first, then turns for the unproved ones."""
+"""The search that fills the curves: a quick value for every point first, then turns for the unproved ones."""
 
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from itertools import chain, zip_longest
 from math import inf
 
-from tss.analysis.curves import CURVES, Curve, Point, best_at, charted, label, own_latency, problem_at, x_range
+from tss.analysis.curves import (
+    CURVES,
+    Curve,
+    Point,
+    X,
+    best_at,
+    charted,
+    label,
+    merged,
+    own_latency,
+    problem_at,
+    replayed_point,
+    unsolvable_point,
+    x_range,
+)
 from tss.model.instance import Instance
 from tss.model.problem import Problem
 from tss.solvers import heuristic
@@ -16,7 +31,7 @@ from tss.solvers.entry import WrongAnswerError, solve_problem
 from tss.solvers.heuristic.greedy import greedy_seeds
 from tss.solvers.incumbent import Incumbent
 
-Place = tuple[Curve, float]
+Place = tuple[Curve, X]
 
 _FIRST_PASS_SHARE = 0.25
 _BOUND_SHARE = 1 / 150  # of the time, for the first bound of each point
@@ -25,9 +40,11 @@ _BOUND_SHARE = 1 / 150  # of the time, for the first bound of each point
 _SHORTEST_TURN, _SHORTEST_FRESH_TURN = 1e-5, 3e-4
 
 
-def search_curves(control: Control, instance: Instance, earlier: Sequence[Point] = ()) -> Iterator[Point]:
-    """Search for the points of both curves, and yield each. ``merged`` makes curves of them and of ``earlier``."""
-    search = _Search(replace(control, random_seed=instance.random_seed), instance, earlier)
+def search_curves(
+    control: Control, instance: Instance, earlier: Sequence[Point] = (), curves: Sequence[Curve] = CURVES
+) -> Iterator[Point]:
+    """Search for the points of ``curves``, and yield each. ``merged`` makes curves of them and of ``earlier``."""
+    search = _Search(replace(control, random_seed=instance.random_seed), instance, earlier, curves)
     yield from search.fill()
     yield from search.improve(_FIRST_PASS_SHARE)
     tries = -1
@@ -37,10 +54,10 @@ def search_curves(control: Control, instance: Instance, earlier: Sequence[Point]
 
 
 class _Search:
-    def __init__(self, control: Control, instance: Instance, earlier: Sequence[Point]) -> None:
+    def __init__(self, control: Control, instance: Instance, earlier: Sequence[Point], curves: Sequence[Curve]) -> None:
         self.control, self.instance, self.found = control, instance, list(earlier)
         self.n = len(instance.names)
-        self.curves = [curve for curve in CURVES if curve == "reach" or (instance.at_least or 0) <= self.n]
+        self.curves = curves
         self.is_forest = instance.network.is_forest()
         self.seconds_given: dict[Place, float] = {}
 
@@ -48,10 +65,12 @@ class _Search:
         """First the far end of each curve, which fixes its range."""
         if "seeds" in self.curves:
             yield from self._first_value("seeds", inf)
-        if not any(point.curve == "reach" for point in self.found) and not self.control.expired():
-            own = problem_at(self.instance, "seeds", own_latency(self.instance))
-            seeds, _ = self._quick(replace(own, required=None, at_least=None))
-            yield self._keep("reach", len(seeds), seeds, self.n)
+        if "reach" in self.curves and not merged(self.found, "reach") and not self.control.expired():
+            own = replace(problem_at(self.instance, "seeds", own_latency(self.instance)), required=None, at_least=None)
+            if unreachable := own.unreachable():
+                own = replace(own, required=frozenset(range(self.n)).difference(unreachable))
+            seeds, _ = self._quick(own)
+            yield self._keep("reach", len(seeds), seeds, self.n - len(unreachable))
         for place in self._places():
             yield from self._first_value(*place)
 
@@ -70,7 +89,7 @@ class _Search:
                 method = self._afresh if seconds > _SHORTEST_FRESH_TURN * size else self._onwards
                 seeds, bound = method(point, self.control.within(seconds).quiet())
                 yield self._keep(*place, seeds, bound)
-                yield from self._copy_to_reach(seeds) if point.curve == "seeds" else self._copy_to_seeds(seeds)
+                yield from self._copy_to_seeds(seeds) if point.curve == "reach" else self._copy_to_reach(seeds)
                 yield from self.fill()  # a better set may move the end of a range
 
     def _places(self) -> list[Place]:
@@ -82,27 +101,32 @@ class _Search:
         points = (best_at(self.found, *place) for place in self._places() if place not in had_turn)
         return [] if self.control.expired() else [point for point in points if point and not point.proved]
 
-    def _first_value(self, curve: Curve, x: float) -> Iterator[Point]:
+    def _first_value(self, curve: Curve, x: X) -> Iterator[Point]:
         if self.control.expired() or any((point.curve, point.x) == (curve, x) for point in self.found):
             return
         best = best_at(self.found, curve, x)
         if best is not None and best.proved:
             self.found.append(best)
             yield best
-        else:
+        elif (problem := problem_at(self.instance, curve, x)).is_solvable():
             self.control.report(Progress(f"A first value for {label(curve, x)}."))
-            yield self._keep(curve, x, *self._quick(problem_at(self.instance, curve, x)))
+            yield self._keep(curve, x, *self._quick(problem))
+        else:
+            self.found.append(unsolvable_point(curve, x))
+            yield self.found[-1]
 
     # Each of the next three returns seeds and a bound.
 
     def _quick(self, problem: Problem) -> tuple[Sequence[int], int]:
         """The greedy pick gets all the time it needs, which is about linear: cut short, it is worthless."""
         control = self.control.quiet()
-        if self.is_forest and problem.seeks_seeds_for_set:
+        if self.is_forest and problem.seeks_seeds_for_set and not problem.barred:
             seeds = solve_problem(problem, control, "tree", self.instance.root).seeds
             return seeds, len(seeds)
-        arrays = Arrays(problem)
-        return greedy_seeds(arrays, control), cheap_bound(arrays, control.within(_BOUND_SHARE * control.time_limit))
+        rest, kept = problem.without_given()
+        arrays = Arrays(rest)
+        seeds = [kept[v] for v in greedy_seeds(arrays, control)]
+        return seeds, cheap_bound(arrays, control.within(_BOUND_SHARE * control.time_limit)) + _given_in_value(problem)
 
     def _afresh(self, point: Point, control: Control) -> tuple[Sequence[int], int]:
         problem = problem_at(self.instance, point.curve, point.x)
@@ -111,11 +135,13 @@ class _Search:
         return seeds, point.bound if solution.bound is None else solution.bound
 
     def _onwards(self, point: Point, control: Control) -> tuple[Sequence[int], int]:
-        best = Incumbent(problem_at(self.instance, point.curve, point.x), control)
-        best.offer(point.seeds)
-        best.tighten(point.bound)
+        problem = problem_at(self.instance, point.curve, point.x)
+        rest, kept = problem.without_given()
+        best = Incumbent(rest, control)
+        best.offer([bisect_left(kept, v) for v in point.seeds])
+        best.tighten(point.bound - _given_in_value(problem))
         heuristic.search(best, control)
-        return best.seeds, best.bound
+        return [kept[v] for v in best.seeds], best.bound + _given_in_value(problem)
 
     def _copy_to_reach(self, seeds: Sequence[int]) -> Iterator[Point]:
         """A hard-won small set often reaches more than anything that was found for its budget."""
@@ -131,13 +157,15 @@ class _Search:
             if problem.value_of(problem.replay(seeds)) is not None:
                 yield self._keep("seeds", rival.x, seeds, rival.bound)
 
-    def _keep(self, curve: Curve, x: float, seeds: Sequence[int], bound: int) -> Point:
+    def _keep(self, curve: Curve, x: X, seeds: Sequence[int], bound: int) -> Point:
         """Every value comes from a replay."""
-        problem = problem_at(self.instance, curve, x)
-        rounds = problem.replay(seeds)
-        value = problem.value_of(rounds)
-        works_from = len(rounds[0]) if curve == "reach" else problem.round_met(rounds)
-        if value is None or works_from is None or (bound < value if curve == "reach" else bound > value):
+        point = replayed_point(self.instance, curve, x, seeds, bound)
+        if point is None:
             raise WrongAnswerError(f"The answer for {label(curve, x)} failed its replay, so it is withheld.")
-        self.found.append(Point(curve, x, rounds[0], value, bound, works_from))
-        return self.found[-1]
+        self.found.append(point)
+        return point
+
+
+def _given_in_value(problem: Problem) -> int:
+    """By how much a value falls when the given vertices are taken out."""
+    return len(problem.given) if problem.seeks_reach else 0

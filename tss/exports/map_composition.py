@@ -4,6 +4,7 @@ import math
 from bisect import bisect_left
 from collections.abc import Collection, Iterator
 
+from tss.exports.chart_composition import ChartComposition
 from tss.exports.composition import Composition, caption_text
 from tss.exports.curve import curve_shapes
 from tss.exports.fonts import printable
@@ -11,6 +12,7 @@ from tss.exports.paint import blend
 from tss.exports.shapes import SQUARE, Picture, Shape, Stroke, Text, dot
 from tss.model.errors import InputError
 from tss.model.instance import Point
+from tss.scenes.curves.types import has_charts
 from tss.scenes.map.bands import STYLE
 from tss.scenes.map.types import NEVER, MapScene, is_map
 from tss.stage.palette import LIGHT
@@ -30,6 +32,8 @@ _LINK_WIDTH = 0.6
 
 
 def composition_for(scene: Scene, indices: Collection[int], *, zoomable: bool = False) -> Composition:
+    if has_charts(scene):
+        return ChartComposition(scene, indices, zoomable=zoomable)
     return MapComposition(scene, indices) if is_map(scene) else Composition(scene, indices, zoomable=zoomable)
 
 

@@ -1,8 +1,8 @@
 """One frame as a TikZ picture, in a document that compiles on its own."""
 
 from tss.exports import tex
-from tss.exports.composition import Composition
 from tss.exports.file import File
+from tss.exports.map_composition import composition_for
 from tss.exports.shapes import Box, Polygon, Shape, Stroke, Text, number
 from tss.model.errors import InputError
 from tss.model.instance import Point
@@ -25,7 +25,7 @@ def write(_: Control, scene: Scene, index: int) -> File:
             f"With {vertices(n)} and {counted(m, 'edge')}, this graph is too large for TikZ, which is limited to "
             f"{MOST_VERTICES:,} and {MOST_EDGES:,}. Export SVG or PNG instead."
         )
-    composition = Composition(scene, [index])
+    composition = composition_for(scene, [index])
     (picture,) = composition.pictures()
     colours = {getattr(shape, part, None) for shape in picture.shapes() for part in ("fill", "stroke")}
     body = [

@@ -2,6 +2,7 @@
 
 from tss.model.errors import InputError, quoted
 from tss.scenes.clique_width import view as clique_width
+from tss.scenes.curves import view as curves
 from tss.scenes.lesson import algorithm_figures
 from tss.scenes.map import view as spread
 from tss.scenes.proof import view as proof
@@ -15,6 +16,7 @@ VIEWS = {
     "tree": tree.VIEW,
     "clique-width": clique_width.VIEW,
     "expression": algorithm_figures.EXPRESSION_VIEW,
+    "curves": curves.VIEW,
 }
 
 

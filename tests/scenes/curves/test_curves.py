@@ -2,43 +2,48 @@ import csv
 import io
 import random
 from dataclasses import replace
+from fractions import Fraction
 from itertools import pairwise
 from math import inf
 
 import networkx as nx
 import pytest
 
-from tests.oracles import brute_force, random_forest, random_graph, random_problem, slow_value
+from tests.oracles import brute_force, random_forest, random_graph, random_problem, slow_value, with_given_and_barred
 from tss.analysis import curve_search as search
 from tss.analysis.curve_search import search_curves
-from tss.analysis.curves import CURVES, Point, charted, merged, problem_at, x_range
+from tss.analysis.curves import CURVES, Point, charted, merged, problem_at, tick, x_range
 from tss.analysis.rivals import RIVALS, compare_rivals
 from tss.gallery import worked_example
 from tss.gallery.building import from_graph, from_walks
+from tss.gallery.generators import generate
 from tss.model.instance import Instance
 from tss.model.question import GOALS
 from tss.scenes.curves import words
-from tss.scenes.curves.charts import curve_chart, rivals_chart
+from tss.scenes.curves.charts import curve_chart
+from tss.scenes.curves.rivals_chart import rivals_chart
 from tss.solvers.control import Control
 
 AMPLE = 600  # seconds; every search here ends by proof
 
 
-def random_instance(seed, goal="fewest-seeds"):
+def random_instance(seed, goal="fewest-seeds", marked=False):
     rng = random.Random(seed)
     graph = (random_forest if seed % 3 == 0 else random_graph)(rng, seed % 9)
     problem = random_problem(rng, graph, goal, counting=seed % 4 == 1)
-    settings = {name: getattr(problem, name) for name in ("latency", "required", "at_least", "budget", "goal")}
+    problem = with_given_and_barred(rng, problem) if marked else problem
+    fields = ("latency", "required", "at_least", "budget", "goal", "given", "barred")
+    settings = {name: getattr(problem, name) for name in fields}
     return from_graph(graph, own_thresholds=dict(enumerate(problem.thresholds)), **settings)
 
 
-def curves_of(instance):
-    found = list(search_curves(Control(AMPLE), instance))
-    return [charted(instance, found, curve) for curve in CURVES]
+def curves_of(instance, curves=CURVES):
+    found = list(search_curves(Control(AMPLE), instance, (), curves))
+    return [charted(instance, found, curve) for curve in curves]
 
 
 def pairs(points):
-    return [(point.x, point.value) for point in points]
+    return [(point.x, point.value if point.solvable else None) for point in points]
 
 
 def rows_of(text):
@@ -53,26 +58,53 @@ def test_the_worked_example():
     assert sentence == "Speed costs seeds: 4 to finish in 1 round, but 2 to finish in 3 rounds."
 
 
+@pytest.mark.parametrize("marked", [False, True])
 @pytest.mark.parametrize("seed", range(27))
-def test_curves_are_sound_at_every_moment_and_exact_in_the_end(seed):
-    instance, found, optimum = random_instance(seed), [], {}
-    for finding in search_curves(Control(AMPLE), instance):
+def test_curves_are_sound_at_every_moment_and_exact_in_the_end(seed, marked):
+    instance, found, optimum = random_instance(seed, marked=marked), [], {}
+    for finding in search_curves(Control(AMPLE), instance, (), (*CURVES, "share")):
         found.append(finding)
         points = merged(found, finding.curve)
-        sign = 1 if finding.curve == "seeds" else -1
-        assert all(sign * left.value >= sign * right.value for left, right in pairwise(points))
+        sign = -1 if finding.curve == "reach" else 1
+        values = [point.value if point.solvable else inf for point in points]
+        assert values == sorted(values, reverse=finding.curve == "seeds")
         for point in points:
             problem, place = problem_at(instance, point.curve, point.x), (point.curve, point.x)
             if place not in optimum:
                 optimum[place] = brute_force(problem)
-            assert slow_value(problem, point.seeds) == point.value
-            assert sign * point.bound <= sign * optimum[place] <= sign * point.value
-    seeds, reach = (charted(instance, found, curve) for curve in CURVES)
-    assert all(point.proved for point in seeds + reach)
+            assert point.solvable == (optimum[place] is not None)
+            if point.solvable:
+                assert slow_value(problem, point.seeds) == point.value and instance.given.isdisjoint(point.seeds)
+                assert sign * point.bound <= sign * optimum[place] <= sign * point.value
+    seeds, reach, share = (charted(instance, found, curve) for curve in (*CURVES, "share"))
+    assert all(point.proved for point in seeds + reach + share)
     assert {0, inf, inf if instance.latency is None else instance.latency} <= {point.x for point in seeds}
-    assert (reach[0].x, reach[-1].value) == (0, len(instance.names))
-    for curve, points in zip(CURVES, (seeds, reach), strict=True):
-        assert list(curve_chart(instance, curve, points, "").data[0].y) == [point.value for point in points]
+    most = brute_force(problem_at(instance, "reach", len(instance.names)))
+    assert (reach[0].x, reach[-1].value, share[-1].x) == (0, most, 1)
+    for points in (seeds, reach, share):
+        texts = [mark["text"] for mark in curve_chart(instance, points[0].curve, points)["points"]]
+        assert texts == [str(point.value) if point.solvable else "" for point in points]
+
+
+def test_the_curve_against_q_has_every_step_or_else_tenths_and_the_own_share():
+    star = replace(generate("star", 4), rule="fraction:0.4", barred=frozenset({0}), latency=None)
+    (points,) = curves_of(star, ["share"])
+    assert [(tick(x), value) for x, value in pairs(points)] == [("1/3", 1), ("0.4", 2), ("2/3", 2), ("1", 3)]
+    assert words.shares_sentence(star, points) == "1 seed will do up to q = 1/3, but q = 1 takes 3."
+    assert rows_of(words.curves_csv(star, points))[1]["q"] == "0.4"
+    tenths = [Fraction(k, 10) for k in range(1, 11)]
+    for share in ("2/7", "0." + "123456789" * 3 + "012"):
+        large = replace(generate("star", 30), rule=f"fraction:{share}")
+        assert x_range(large, [], "share") == [Fraction(share), *tenths] and tick(Fraction(share)) == share
+
+
+def test_where_barred_vertices_leave_no_answer_the_curve_says_so():
+    path = from_walks("a b c d", "a-b-c-d", rule="1", barred=frozenset({2, 3}), latency=1)
+    seeds, reach = curves_of(path)
+    assert pairs(seeds) == [(0, None), (1, None), (2, 1), (3, 1), (inf, 1)]
+    assert pairs(reach) == [(0, 0), (1, 3), (2, 3)]
+    assert words.curves_sentence(path, seeds) == "The best set has 1 seed. No set is done within 1 round."
+    assert [row["status"] for row in rows_of(words.curves_csv(path, seeds))][1:3] == ["infeasible", "optimal"]
 
 
 def test_neighbours_prove_a_point_between_them():
@@ -84,9 +116,10 @@ def test_neighbours_prove_a_point_between_them():
     assert [(point.seeds, point.proved) for point in merged(found, "seeds")] == [([0, 1, 2], True)] * 3
 
 
-def test_a_large_graph_is_improved_from_its_known_sets_and_a_stop_keeps_them(monkeypatch):
+@pytest.mark.parametrize("marks", [{}, {"given": frozenset({3, 40}), "barred": frozenset({0, 1, 90})}])
+def test_a_large_graph_is_improved_from_its_known_sets_and_a_stop_keeps_them(monkeypatch, marks):
     monkeypatch.setattr(search, "_SHORTEST_FRESH_TURN", inf)
-    instance = from_graph(nx.barabasi_albert_graph(150, 3, seed=1), latency=2)
+    instance = from_graph(nx.barabasi_albert_graph(150, 3, seed=1), latency=2, **marks)
     control, found, first = Control(AMPLE), [], {}
     monkeypatch.setattr(search, "_FIRST_PASS_SHARE", 0.02)
     for point in search_curves(control, instance):
@@ -94,7 +127,9 @@ def test_a_large_graph_is_improved_from_its_known_sets_and_a_stop_keeps_them(mon
         if point.curve == "seeds" and point.value < first.setdefault(point.x, point.value):
             control.stop.set()
     assert control.stop.is_set()
-    assert all(slow_value(problem_at(instance, point.curve, point.x), point.seeds) == point.value for point in found)
+    for point in found:
+        value = slow_value(problem_at(instance, point.curve, point.x), point.seeds)
+        assert value == (point.value if point.solvable else None)
     assert {point.curve for point in found} == set(CURVES)
 
 
@@ -116,16 +151,15 @@ def test_ranges_stay_short_on_a_long_path():
 def test_a_count_that_no_set_meets_leaves_the_other_curve():
     instance = from_walks("a b", "a-b", at_least=3)
     seeds, reach = curves_of(instance)
-    assert (seeds, pairs(reach)) == ([], [(0, 0), (1, 2), (2, 2)])
-    assert words.curves_sentence(instance, seeds) == "No set activates 3 vertices: the graph has 2 vertices."
-    assert not curve_chart(instance, "seeds", seeds, "").data[0].y
+    assert ({value for _, value in pairs(seeds)}, pairs(reach)) == ({None}, [(0, 0), (1, 2), (2, 2)])
+    assert words.curves_sentence(instance, seeds) == "No set activates at least 3 vertices: the graph has 2 vertices."
+    assert curve_chart(instance, "seeds", seeds)["key"] == [("none", "no set works")]
 
 
 def test_an_unproved_point_has_another_shape_and_shows_its_bound():
     points = [Point("seeds", 0, [], 10, 10, 0), Point("seeds", 1, [], 6, 4, 1)]
-    traces = {trace.name: trace for trace in curve_chart(worked_example(), "seeds", points, "λ = 1").data}
-    assert traces["points"].marker.symbol == ("circle", "diamond-open")
-    assert (traces["bound"].y, traces["playing"].y) == ((4,), (6,))
+    drawn = curve_chart(worked_example(), "seeds", points)["points"]
+    assert [(mark["kind"], mark["y"], mark["bound"]) for mark in drawn] == [("proved", 1, None), ("unproved", 0.6, 0.4)]
     assert words.curves_sentence(worked_example(), points).endswith("(the best found).")
     assert words.proved_sentence(points) == "1 of 2 points proved best."
 
@@ -138,9 +172,10 @@ def test_curves_as_csv_keep_names_as_text():
     assert [row["budget"] for row in rows if row["goal"] == "most-active"] == ["0", "1", "2"]
 
 
+@pytest.mark.parametrize("marked", [False, True])
 @pytest.mark.parametrize("seed", range(12))
-def test_rivals_are_valid_and_exact_ones_equal_brute_force(seed):
-    instance = random_instance(seed, GOALS[seed // 4])
+def test_rivals_are_valid_and_exact_ones_equal_brute_force(seed, marked):
+    instance = random_instance(seed, GOALS[seed // 4], marked)
     problem, results = instance.problem(), list(compare_rivals(Control(AMPLE), instance))
     best = brute_force(problem)
     assert [result.rival for result in results] == list(RIVALS)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from math import inf
 
-from tss.analysis.curves import Point
+from tss.analysis.curves import Point, X, label, own_latency, problem_at
 from tss.analysis.rivals import RIVALS, Result
 from tss.formats import table_csv
 from tss.model.instance import Instance
@@ -11,7 +11,7 @@ from tss.model.problem import Problem
 from tss.model.question import Goal, Question
 from tss.model.solution import Solution, Status
 from tss.scenes.spread.sentences import answer_sentence, value_text
-from tss.text.words import counted, listed, name_list, vertices
+from tss.text.words import counted, listed, name_list
 
 UNITS: dict[Goal, str] = {"fewest-seeds": "Seeds", "fewest-rounds": "Rounds", "most-active": "Vertices reached"}
 _VERDICTS = {
@@ -23,32 +23,62 @@ _VERDICTS = {
 }
 
 
-def played_sentence(problem: Problem, rounds: list[list[int]], value: int, bound: int | None) -> str:
-    status: Status = "optimal" if value == bound else "feasible"
-    solution = Solution(
-        status=status, seeds=rounds[0], rounds=rounds, value=value, bound=bound, solver="", seconds=0, note=""
+def as_solution(seeds: Sequence[int] | None, value: int, bound: int | None) -> Solution[int]:
+    """A point or a solver's result, without its rounds. ``seeds`` is None where no set is an answer."""
+    status: Status = "infeasible" if seeds is None else "optimal" if value == bound else "feasible"
+    return Solution(
+        status=status, seeds=list(seeds or ()), rounds=[], value=value, bound=bound, solver="", seconds=0, note=""
     )
-    return answer_sentence(problem, solution)
 
 
-def curves_sentence(instance: Instance, seeds: Sequence[Point]) -> str:
-    """What the first curve teaches."""
-    n = len(instance.names)
-    if (instance.at_least or 0) > n:
-        return f"No set activates {vertices(instance.at_least or 0)}: the graph has {vertices(n)}."
+def point_sentence(instance: Instance, point: Point) -> str:
+    solution = as_solution(point.seeds if point.solvable else None, point.value, point.bound)
+    return answer_sentence(problem_at(instance, point.curve, point.x), solution)
+
+
+def curves_sentence(instance: Instance, points: Sequence[Point]) -> str:
+    """What the curve of seeds against λ teaches."""
+    seeds = [point for point in points if point.solvable]
     if not seeds:
-        return "Stopped before any point was found."
+        return _no_answer_sentence(instance, points[-1:])
     first = next((point for point in seeds if point.x == 1 and point.value > seeds[-1].value), seeds[0])
     last = next(point for point in seeds if point.value == seeds[-1].value)
+    too_few = max((point.x for point in points if not point.solvable), default=None)
+    never = "" if too_few is None else f" No set is done within {counted(int(too_few), 'round')}."
     if first is last and first.x == 0 and seeds[-1].x == inf and seeds[-1].proved:
         return f"Time saves nothing here: it takes {counted(first.value, 'seed')}, whatever the round limit."
     if first is last:
-        return f"The best set found has {counted(first.value, 'seed')}."
-    found = "" if first.proved and last.proved else " (the best found)"
-    return f"Speed costs seeds: {first.value:,} {_deadline(first.x)}, but {last.value:,} {_deadline(last.x)}{found}."
+        return f"The best set{'' if seeds[-1].proved else ' found'} has {counted(first.value, 'seed')}.{never}"
+    costs = f"{first.value:,} {_deadline(first.x)}, but {last.value:,} {_deadline(last.x)}"
+    return f"Speed costs seeds: {costs}{_unless_proved(first, last)}.{never}"
 
 
-def _deadline(x: float) -> str:
+def shares_sentence(instance: Instance, points: Sequence[Point]) -> str:
+    """What the curve of seeds against q teaches."""
+    seeds = [point for point in points if point.solvable]
+    if not seeds:
+        return _no_answer_sentence(instance, points[:1])
+    easy, hard = [point for point in seeds if point.value == seeds[0].value][-1], seeds[-1]
+    never = next((f" No set works at {label('share', point.x)}." for point in points if not point.solvable), "")
+    start = f"{counted(easy.value, 'seed')} will do up to {label('share', easy.x)}"
+    if easy is hard:
+        return f"{start}{_unless_proved(seeds[0], hard)}.{never}"
+    return f"{start}, but {label('share', hard.x)} takes {hard.value:,}{_unless_proved(easy, hard)}.{never}"
+
+
+def _no_answer_sentence(instance: Instance, easiest: Sequence[Point]) -> str:
+    if not easiest:
+        return "Stopped before any point was found."
+    (point,) = easiest
+    at = f"At {label('share', point.x)}: " if point.curve == "share" else ""
+    return at + point_sentence(instance, point)
+
+
+def _unless_proved(*points: Point) -> str:
+    return "" if all(point.proved for point in points) else " (the best found)"
+
+
+def _deadline(x: X) -> str:
     return "with no round limit" if x == inf else f"to finish in {counted(int(x), 'round')}"
 
 
@@ -99,15 +129,20 @@ def result_cells(result: Result) -> list[str]:
 
 
 def curves_csv(instance: Instance, points: Sequence[Point]) -> str:
-    def row(point: Point) -> list[object]:
-        if point.curve == "seeds":
-            question = ["fewest-seeds", "inf" if point.x == inf else int(point.x), None]
-        else:
-            question = ["most-active", "inf" if instance.latency is None else instance.latency, int(point.x)]
-        status = "optimal" if point.proved else "feasible"
-        return [*question, point.value, point.bound, status, _names(instance, point.seeds)]
+    """Points of the curve against q bring a last column for it."""
+    has_shares = any(point.curve == "share" for point in points)
 
-    return table_csv(["goal", "lambda", "budget", "value", "bound", "status", "seeds"], map(row, points))
+    def row(point: Point) -> list[object]:
+        latency = point.x if point.curve == "seeds" else own_latency(instance)
+        goal, budget = ("most-active", point.x) if point.curve == "reach" else ("fewest-seeds", None)
+        found = [point.value, point.bound, "optimal" if point.proved else "feasible", _names(instance, point.seeds)]
+        answer = found if point.solvable else [None, None, "infeasible", ""]
+        # A decimal, since a spreadsheet would read 1/3 as a date.
+        share = [float(point.x)] if has_shares else []
+        return [goal, "inf" if latency == inf else int(latency), budget, *answer, *share]
+
+    header = ["goal", "lambda", "budget", "value", "bound", "status", "seeds", *(["q"] if has_shares else [])]
+    return table_csv(header, map(row, points))
 
 
 def rivals_csv(instance: Instance, results: Sequence[Result]) -> str:

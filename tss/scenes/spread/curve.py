@@ -16,7 +16,7 @@ def activation_curve(replays: Mapping[str, Sequence[Sequence[int]]], n: int) -> 
         if active := list(accumulate(map(len, rounds))):
             lines.append(CurveLine(name=name, points=[(number, active[number]) for number in sampled(len(active))]))
     last = max((line["points"][-1][0] for line in lines), default=0)
-    return Curve(lines=lines, rounds=_ticks(last, 8), counts=_ticks(n, 4))
+    return Curve(lines=lines, rounds=ticks_to(last, 8), counts=ticks_to(n, 4))
 
 
 def sampled(count: int) -> list[int]:
@@ -24,7 +24,7 @@ def sampled(count: int) -> list[int]:
     return sorted({*range(0, count, math.ceil(count / _MOST_POINTS)), count - 1})
 
 
-def _ticks(end: int, most: int) -> list[int]:
+def ticks_to(end: int, most: int) -> list[int]:
     """Round numbers from 0, and ``end`` itself."""
     end = max(1, end)
     step = next(step for power in range(12) for digit in (1, 2, 5) if (step := digit * 10**power) * most >= end)
