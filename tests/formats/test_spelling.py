@@ -62,6 +62,7 @@ def test_a_close_name_is_suggested_and_merged_only_when_asked(written, meant):
         (["Mia Berg"], ["Lea Berg"]),
         (["Anna B."], ["Anna K."]),
         (["Jan"], ["Jon"]),
+        (["Paul A.", "Dana"], ["Paula", "Dan A."]),
         (["Jan", "John"], ["Jon"]),
         (["Martin"], ["Marion"]),
         (["Pupil 12"], ["Pupil 13", "Pupil 21", "Pupil"]),
@@ -103,6 +104,7 @@ def test_some_are_merged_and_thresholds_stay_with_their_vertices():
 def test_other_shapes_of_survey():
     assert suggested("Pupil,Friend\nNora,Omra\nOmar,Pia\nPia,Nora") == {"Omra": "Omar"}
     assert suggested("from,to\nNora,Omra\nOmar,Pia\nPia,Omar\nPia,Nora") == {"Omra": "Omar"}
+    assert suggested("from,to\nMario,Pia\nPia,Mario\nNora,Maria\nMaria,") == {}
     assert suggested("Mario Nora\nNora Maria") == {}  # a list of edges has no rows of people
 
 

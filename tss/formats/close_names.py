@@ -18,6 +18,7 @@ _SEPARATORS = re.compile(r"[\s,.\-‐–_!?\u200b]+")
 _ACCENTS = re.compile("[\u0300-\u036f\u0591-\u05c7\u064b-\u0655'’`´]")
 _PLAIN_LETTERS = str.maketrans({"ø": "o", "ł": "l", "đ": "d", "ð": "d", "ı": "i", "æ": "ae", "œ": "oe", "þ": "th"})
 _SPELLED_OUT = str.maketrans({"ä": "ae", "ö": "oe", "ü": "ue", "ø": "oe", "å": "aa"})
+_DIGIT = re.compile(r"\d")
 # In a number, and in Chinese, Japanese or Korean, one other character makes another name.
 _EXACT = re.compile(r"[\d\u2e80-\ud7ff\uf900-\ufaff\U00020000-\U0003ffff]")
 
@@ -37,14 +38,17 @@ def close_names(
 ) -> list[list[int]]:
     """For each of ``names``, find the first few places in ``among`` of names that it may misspell or shorten."""
     asked, known = list(map(words_of, names)), list(map(words_of, among))
-    by_form: dict[Words, list[int]] = defaultdict(list)
+    forms = [[words, *_full_forms(name, words)] for name, words in zip(names, asked, strict=True)]
+    by_form: dict[Words, list[int]] = {form: [] for own in forms for form in own}
+    wanted = {word for form in by_form for word in form}
     for place, (name, words) in enumerate(zip(among, known, strict=True)):
-        for form in {*_full_forms(name, words), *short_forms(words)}:
-            by_form[form].append(place)
+        if not (name.isascii() and wanted.isdisjoint((*words, "".join(words)))):
+            for form in by_form.keys() & {*_full_forms(name, words), *short_forms(words)}:
+                by_form[form].append(place)
     found = []
-    for name, words, near in zip(names, asked, _within_two_deletions(asked, known), strict=True):
+    for words, own, near in zip(asked, forms, _within_two_deletions(asked, known), strict=True):
         slips = (place for place in near if _is_slip(words, known[place]))
-        same = (place for form in (words, *_full_forms(name, words)) for place in by_form.get(form, ()))
+        same = (place for form in own for place in by_form[form])
         places: set[int] = set()
         for place in chain(same, slips):
             places.add(place)
@@ -61,10 +65,9 @@ def close_names(
 def _full_forms(name: str, words: Words) -> Iterator[Words]:
     """Keys that are equal for Zoë Müller and Zoe Mueller, Ann-Marie and Annmarie, Anna Berg and Berg, Anna."""
     for spelling in {words, words if name.isascii() else words_of(name.casefold().translate(_SPELLED_OUT))}:
-        if not any(map(str.isalpha, "".join(spelling))):
-            continue
-        if not re.search(r"\d \d", " ".join(spelling)):
-            yield "joined", " ", "".join(spelling)
+        if sum(map(bool, map(_DIGIT.search, spelling))) < 2:  # Pupil 1-12 is neither 11-2 nor 12-1
+            if not re.search(r" [a-zα-я]$", " ".join(spelling)):  # Paul A. is not Paula
+                yield "joined", " ", "".join(spelling)
             yield "sorted", " ", *sorted(spelling)
 
 
@@ -127,11 +130,9 @@ def _within_two_deletions(asked: Sequence[Words], known: Sequence[Words]) -> Ite
     These include all within two edits, so no other pair need be compared (the symmetric-delete method of SymSpell).
     """
     hashes, owners = _deletion_hashes(known)
-    order = np.argsort(hashes)
-    hashes, owners = hashes[order], owners[order]
     wanted, askers = _deletion_hashes(asked)
-    order = np.argsort(wanted)  # a search in sorted order is several times quicker
-    wanted, askers = wanted[order], askers[order]
+    order, asked_order = _likely_shared(hashes, wanted), _likely_shared(wanted, hashes)
+    hashes, owners, wanted, askers = hashes[order], owners[order], wanted[asked_order], askers[asked_order]
     starts, stops = np.searchsorted(hashes, wanted), np.searchsorted(hashes, wanted, side="right")
     spans: list[list[tuple[int, int]]] = [[] for _ in asked]
     hits = starts < stops
@@ -139,6 +140,14 @@ def _within_two_deletions(asked: Sequence[Words], known: Sequence[Words]) -> Ite
         spans[asker].append((start, stop))
     for own in spans:
         yield dict.fromkeys(place for start, stop in own for place in owners[start:stop].tolist())
+
+
+def _likely_shared(hashes: NDArray[np.uint64], others: NDArray[np.uint64]) -> NDArray[np.intp]:
+    """List, in sorted order, the places of the hashes whose first 24 bits occur in ``others``. Few are left to sort."""
+    occurs = np.zeros(2**24, bool)
+    occurs[(others >> 40).astype(np.intp)] = True
+    places = np.flatnonzero(occurs[(hashes >> 40).astype(np.intp)])
+    return places[np.argsort(hashes[places])]
 
 
 def _deletion_hashes(names: Sequence[Words]) -> tuple[NDArray[np.uint64], NDArray[np.int32]]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
@@ -54,7 +55,10 @@ class Draft:
         self.description = ""
         """How a table was read."""
         self.grid: Grid | None = None
+        self.lists_nominations = False
+        """Whether each edge is a row in which its first end names the second."""
         self._first_share = ""
+        self._unpaired: set[str] = set()
         self._two_way: list[int] = []
         self._settings: dict[str, object] = {}
         self._declared: dict[str, int] = {}
@@ -89,6 +93,7 @@ class Draft:
                     limits.check_graph_size(edges=len(ends) // 2)
             elif u:
                 lone[u] = vertex(u) if keeps_lone else None
+        self._unpaired.update(lone)
         joined = set(ends) if lone else set()
         return [name for name in lone if self.index.get(name) not in joined]
 
@@ -227,6 +232,8 @@ class Draft:
         return names
 
     def _note_lookalikes(self, names: tuple[str, ...]) -> None:
+        if re.fullmatch("[0-9]*+", "".join(names)):
+            return
         seen: dict[str, str] = {}
         for name in names:
             if len(name) > 2 and (other := seen.setdefault(values.appearance(name).casefold(), name)) != name:
@@ -273,13 +280,13 @@ class Draft:
     def _simple_edges(self) -> tuple[tuple[int, int], ...]:
         """Merge the names that the user accepts as mistyped, and return the edges in the form of ``simple_edges``."""
         direction: Direction = "directed" if self.directed else "unstated" if self.may_be_directed else "undirected"
-        arcs = np.array(self.ends, dtype=np.int64).reshape(-1, 2)
+        arcs = np.fromiter(self.ends, np.int64, len(self.ends)).reshape(-1, 2)
         two_way = np.array(() if direction == "undirected" else self._two_way, dtype=np.int64).reshape(-1, 2)
         ties = Ties(arcs, two_way, len(self.index), direction)
-        respondents = {self.index.get(normalize("NFC", name), -1) for name in self.respondents} - {-1}
+        respondents = self._vertices_named(self.respondents)
         is_survey = bool(respondents) and self.directed
-        if not respondents and self.grid and ties.is_directed and len(self.index) <= _LARGEST_SCHOOL:
-            respondents = set(self.ends[::2])  # a survey with a row for each tie
+        if not respondents and self._has_row_for_each_nomination(ties):
+            respondents = {*self.ends[::2], *self._vertices_named(self._unpaired)}
         if respondents and (
             merges := find_merges(list(self.index), respondents, arcs, self.reading, is_survey=is_survey)
         ):
@@ -293,6 +300,14 @@ class Draft:
         if self.weighted and len(edges) == n * (n - 1) // 2 and n > 3:
             self.reading.note("Every pair of vertices is joined, since no weight is 0.")
         return edges
+
+    def _vertices_named(self, names: Iterable[str]) -> set[int]:
+        return {self.index.get(normalize("NFC", name), -1) for name in names} - {-1}
+
+    def _has_row_for_each_nomination(self, ties: Ties) -> bool:
+        """Tell a survey from other tables of edges. In a small one either sign will do, and a large one needs both."""
+        signs = (self.lists_nominations, self.grid is not None and ties.is_directed)
+        return any(signs) if len(self.index) <= _LARGEST_SCHOOL else all(signs)
 
     def _drop_full_stops(self) -> None:
         """Take the full stop off a respondent's own name, unless that is another's name."""

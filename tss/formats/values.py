@@ -42,7 +42,7 @@ def is_missing(value: object) -> bool:
 
 def appearance(name: str) -> str:
     """Normalise a name's spaces, and how Unicode spells its letters."""
-    return " ".join(unicodedata.normalize("NFKC", name).replace("\u200b", "").split())
+    return " ".join((name if name.isascii() else unicodedata.normalize("NFKC", name).replace("\u200b", "")).split())
 
 
 def without_full_stop(name: str) -> str:
