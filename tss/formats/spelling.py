@@ -61,10 +61,10 @@ def _fits(
     """Find the people whom each name with no row could mean. A single one is always a respondent."""
 
     def close(vertices: list[int], among: list[int]) -> dict[int, list[int]]:
-        found = close_names([names[v] for v in vertices], [names[v] for v in among]) if vertices and among else []
-        return {v: [among[place] for place in places] for v, places in zip(vertices, found, strict=False)}
+        found = close_names([names[v] for v in vertices], [names[v] for v in among]) if vertices else []
+        return {v: [among[place] for place in places] for v, places in zip(vertices, found, strict=True)}
 
-    fits = {v: [] for v in rowless} | close(rowless, rows)
+    fits = close(rowless, rows)
     for row, longer in _longer_names(rowless, rows, names).items():
         for v in longer:
             fits[v] = list(dict.fromkeys([*fits[v], row, *(other for other in longer[:3] if other != v)]))

@@ -38,7 +38,8 @@ class Ties:
         return len(self._pairs)
 
     def _codes(self, arcs: Integers) -> Integers:
-        return np.minimum(arcs[:, 0], arcs[:, 1]) * self._n + np.maximum(arcs[:, 0], arcs[:, 1])
+        codes: Integers = np.minimum(arcs[:, 0], arcs[:, 1]) * self._n + np.maximum(arcs[:, 0], arcs[:, 1])
+        return codes
 
     def edges(self, reading: Reading) -> tuple[tuple[int, int], ...]:
         """Return the edges in the form of ``simple_edges``, and note what was merged or dropped."""

@@ -13,7 +13,7 @@ from tss.ui.widgets import bound
 _MOST_LISTED = 50
 
 
-def show_suggestions(suggestions: Sequence[Suggestion], answer: Callable[[str], object]) -> None:
+def show_suggestions(suggestions: Sequence[Suggestion], answer: Callable[[str], None]) -> None:
     """List each name with the one that it may stand for. ``answer`` takes the new answer to ``spelling``."""
     if not suggestions:
         return
