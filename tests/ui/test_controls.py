@@ -55,3 +55,24 @@ def test_the_algorithms_pages_change_one_threshold(app):
         app.enter("Its threshold", 2)
         expect(app.page.get_by_role("combobox", name="Thresholds t")).to_have_value("Per vertex")
         assert thresholds(app) == {"u": 1, "v": 1, "x": 2, "y": 1, "z": 1}
+
+
+def test_a_generators_parameters_and_the_ring_that_opens_with_its_seeds(app):
+    app.open().button("Open graph").click()
+    app.page.get_by_role("tab", name="Generate").click()
+    app.choose("Family", "Ring lattice (small-world)")
+    app.enter("Neighbours", 3)
+    app.button("Generate").click()
+    expect(app.page.get_by_role("dialog")).to_contain_text("choose an even number from 2 to 18")
+    app.enter("Neighbours", 2)
+    app.enter("Rewiring", 0)
+    app.button("Generate").click()
+    expect(app.answer).to_contain_text("4 seeds activate all 20 vertices")
+    assert app.settle().edges() == {frozenset((str(v), str(v % 20 + 1))) for v in range(1, 21)}
+
+    app.button("Open graph").click()
+    app.page.get_by_role("tab", name="Examples").click()
+    app.button("The ring with long ties").click()
+    expect(app.answer).to_contain_text("Your 2 seeds activate only 12 of the 40")
+    app.enter("Neighbours", 1)
+    expect(app.page.locator(".tss-position")).to_have_text("Round 6 of 6")

@@ -1,6 +1,7 @@
 """The list of special cases under More, and what the last one changed."""
 
 from dataclasses import dataclass, field
+from functools import partial
 
 import streamlit as st
 
@@ -32,8 +33,10 @@ def _applied(visitor: Visitor) -> _Applied:
     return applied
 
 
-def apply(visitor: Visitor, key: str) -> None:
+def _apply(visitor: Visitor, key: str | None) -> None:
     """Set up a special case. One that uses the visitor's thresholds gets those back that another replaced."""
+    if key is None:
+        return
     preset, before, applied = PRESETS[key], visitor.instance, _applied(visitor)
     if not applied.set_the_thresholds_of(before, visitor.view):
         applied.own, applied.rules = before, set()
@@ -55,7 +58,7 @@ def show(visitor: Visitor) -> None:
         "Set up a special case",
         placeholder="Dominating set, vertex cover, …",
         format_func=lambda key: f"{PRESETS[key].title} ({PRESETS[key].settings})",
-        **bound_choice("preset", PRESETS, None, lambda key: key and apply(visitor, key)),
+        **bound_choice("preset", PRESETS, None, partial(_apply, visitor)),
     )
     place, applied = st.empty(), _applied(visitor)
     if applied.sentence and applied.result == question_of(visitor.instance):

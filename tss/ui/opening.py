@@ -5,13 +5,11 @@ from dataclasses import dataclass, field
 import streamlit as st
 
 from tss.formats import TABLE_KEYS, AmbiguousFileError, Choice, Grid, Loaded
-from tss.gallery import EXAMPLES
-from tss.gallery.generators import FAMILIES, generate
 from tss.model.errors import InputError
 from tss.model.instance import Instance
-from tss.model.numbers import LARGEST
 from tss.text.words import counted, vertices
 from tss.ui.intake import MAX_UPLOAD_MEGABYTES, take_in
+from tss.ui.opening_gallery import show_examples, show_generator
 from tss.ui.opening_names import show_suggestions
 from tss.ui.opening_preview import show_grid, show_picture
 from tss.ui.solving import follow, forget, job_for
@@ -79,9 +77,9 @@ def dialog(visitor: Visitor) -> None:
     with typed:
         _typed(visitor, intake)
     with examples, st.container(key="tss-examples"):
-        _examples(visitor)
+        show_examples(visitor, _close)
     with generated:
-        _generator(visitor)
+        show_generator(visitor, _close)
     if intake.files:
         with typed if intake.typed else upload:
             _read(visitor, intake)
@@ -227,35 +225,3 @@ def _ask(intake: _Intake, choice: Choice) -> None:
         st.selectbox(
             label, required=True, format_func=choice.options.__getitem__, label_visibility="collapsed", **arguments
         )
-
-
-def _open(visitor: Visitor, instance: Instance) -> None:
-    visitor.open(instance)
-    _close()
-    st.rerun()
-
-
-def _examples(visitor: Visitor) -> None:
-    def open_example(key: str) -> None:
-        _open(visitor, EXAMPLES[key].instance())  # as a callback, before the dialog is drawn again
-
-    for key, example in EXAMPLES.items():
-        st.button(example.title, key=f"example-{key}", width="stretch", on_click=open_example, args=(key,))
-        st.markdown(example.look_for + (f" :small[{example.credit}]" if example.credit else ""))
-
-
-def _generator(visitor: Visitor) -> None:
-    with st.container(horizontal=True):
-        key = st.selectbox(
-            "Family", FAMILIES, format_func=lambda key: FAMILIES[key].title, persist_state="session", key="family"
-        )
-        size = st.number_input("Vertices", 1, LARGEST, 20, width=140, persist_state="session", key="size")
-        fixed = not FAMILIES[key].is_random
-        seed = st.number_input(
-            "Random seed", 0, LARGEST, 0, disabled=fixed, width=140, persist_state="session", key="seed"
-        )
-    if st.button("Generate", type="primary"):
-        try:
-            _open(visitor, generate(key, size, seed))
-        except InputError as error:
-            message(str(error), "error")

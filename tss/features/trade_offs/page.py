@@ -113,7 +113,7 @@ def show(visitor: Visitor) -> None:
             f"{_SLOT} scene", (instance, answer, state.picks), lambda: _scene(instance, answer, state.picks)
         )
         start: Literal["play", "end"] = "play" if playing == state.picked else "end"
-        saved = answer and answer_view(answer.asked(), answer.solution)
+        saved = None if answer is None else answer_view(answer.asked(), answer.solution)
         show_stage(_SLOT, scene, view=view, kind="tradeOffs", start=start, extra={"picks": state.picks}, saved=saved)
         if not tab.job.wait(0):
             due = time.monotonic() + _REFRESH  # the first poll is part of this run, and must let it end
@@ -176,8 +176,8 @@ def _curves(visitor: Visitor, instance: Instance, view: str, wanted: tuple[Curve
             st.button("Search on", on_click=search_on, help="Keep these points, and try the unproved ones again")
 
     def draw(playing: str) -> None:
-        scene = visitor.remember(f"{_SLOT} charts", (instance, curves), lambda: curves_scene(instance, curves))
-        saved = curves_view(instance, curves)
+        shown = instance, curves
+        scene, saved = visitor.remember(f"{_SLOT} charts", shown, lambda: (curves_scene(*shown), curves_view(*shown)))
         show_stage("curves", scene, view=view, kind="pickedCurves", extra={"playing": playing}, saved=saved)
 
     answers = {}
