@@ -82,6 +82,14 @@ def test_the_tree_table_marks_given_vertices_and_refuses_barred_ones():
         tree.trace(replace(problem, barred=frozenset({0})))
 
 
+def test_a_forest_with_barred_vertices_goes_to_clique_width_however_dear_it_looks(monkeypatch):
+    monkeypatch.setattr(width_tuning, "WORK_A_SECOND", 1)
+    network = network_of(nx.random_labeled_tree(800, seed=1))
+    barred = frozenset(v for v in range(60) if network.degrees[v] > 2)
+    solution = solve_problem(Problem(network, [1] * 800, 2, barred=barred), Control(600))
+    assert (solution.status, solution.solver) == ("optimal", "clique-width")
+
+
 def test_a_cycle_with_a_given_vertex_is_solved_as_a_tree_but_has_no_table():
     solution = solve_problem(Problem(network_of(nx.cycle_graph(3001)), [1] * 3001, 1, given=frozenset({0})), Control())
     assert (solution.status, solution.value, solution.solver) == ("optimal", 1000, "auto")

@@ -110,8 +110,11 @@ def _solve_whole(best: Incumbent, control: Control) -> str:
         return "The search ended early, so this is the first answer found."
     from tss.solvers import cliquewidth  # loading it would hold up the first answer
 
-    narrow = cliquewidth.try_solve(best.problem, control.within(control.remaining() / 2).quiet())
-    if narrow is not None:
+    # A forest that barred vertices keep from the tree solver is known to be narrow, so it needs no judging.
+    is_narrow = best.problem.barred and best.problem.network.is_forest()
+    solve_narrow = cliquewidth.solve if is_narrow else cliquewidth.try_solve
+    narrow = solve_narrow(best.problem, control.within(control.remaining() / 2).quiet())
+    if narrow is not None and narrow.status != "unknown":
         best.merge(narrow, "clique-width")
         return "The graph has a small clique-width, so the clique-width solver was used."
     if branching.suits(best.problem):
