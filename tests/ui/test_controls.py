@@ -33,7 +33,7 @@ def test_special_cases_give_thresholds_back_and_goals_keep_a_chosen_budget(app):
 
 def test_payoffs_and_the_way_to_one_vertex(app):
     app.open(instance=replace(generate("star", 7), latency=1))
-    expect(app.button("Set one t")).to_have_count(0)
+    expect(app.button("t of one vertex")).to_have_count(0)
     app.choose("Thresholds t", "From payoffs")
     app.button("q = 2/5").click()
     app.enter("Payoff a, new way", 1)
@@ -42,14 +42,14 @@ def test_payoffs_and_the_way_to_one_vertex(app):
     app.page.keyboard.press("Escape")
 
     app.choose("Thresholds t", "Per vertex")
-    app.button("Set one t").click()
+    app.button("t of one vertex").click()
     app.enter("Its threshold", 6)
     app.page.wait_for_function("document.querySelector('.tss-stage').stage.graph.nodes[0].threshold === 6")
 
 
 def test_the_algorithms_pages_change_one_threshold(app):
     for path in ("tree_algorithm", "clique_width"):
-        app.open(path, EXAMPLES["paper-path"].instance()).button("Set one t").click()
+        app.open(path, EXAMPLES["paper-path"].instance()).button("t of one vertex").click()
         app.choose("Vertex", "x")
         expect(app.page.get_by_text("x has 2 neighbours.")).to_be_visible()
         app.enter("Its threshold", 2)

@@ -108,7 +108,7 @@ def _one_vertex(visitor: Visitor, state: _PerVertex) -> None:
         (now,) = visitor.instance.network.indices_of([name], "under Vertex")
         visitor.change(edits.set_threshold(visitor.instance, now, threshold))
 
-    with st.popover("Set one t", key="one-threshold"), st.container(width=320):
+    with st.popover("t of one vertex", key="one-threshold"), st.container(width=320):
         with st.container(horizontal=True):
             vertex_picker("Vertex", "own-vertex", instance, v, lambda u: setattr(state, "vertex", instance.names[u]))
             threshold = bound(f"own-threshold-{v}", instance.thresholds[v], set_threshold)

@@ -43,8 +43,8 @@ def curves_sentence(instance: Instance, points: Sequence[Point]) -> str:
         return _no_answer_sentence(instance, points[-1:])
     first = next((point for point in seeds if point.x == 1 and point.value > seeds[-1].value), seeds[0])
     last = next(point for point in seeds if point.value == seeds[-1].value)
-    too_few = max((point.x for point in points if not point.solvable), default=None)
-    never = "" if too_few is None else f" No set is done within {counted(int(too_few), 'round')}."
+    too_few = max((point.x for point in points if not point.solvable), default=0)
+    never = f" No set is done within {counted(int(too_few), 'round')}." if too_few else ""
     if first is last and first.x == 0 and seeds[-1].x == inf and seeds[-1].proved:
         return f"Time saves nothing here: it takes {counted(first.value, 'seed')}, whatever the round limit."
     if first is last:
