@@ -3,9 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from tss.model.instance import Instance
 from tss.model.problem import Problem
 from tss.solvers.control import Control
 from tss.solvers.entry import solve_problem
+
+
+def completion_task(control: Control, instance: Instance, placed: Sequence[int]) -> tuple[set[int] | None, bool]:
+    """Run ``completion`` as a task for the pool."""
+    return completion(instance.problem(), placed, replace(control, random_seed=instance.random_seed).quiet())
 
 
 def completion(problem: Problem, placed: Sequence[int], control: Control) -> tuple[set[int] | None, bool]:

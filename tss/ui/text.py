@@ -12,12 +12,14 @@ def message(text: str, kind: Literal["error", "success", "note", "plain"] = "pla
     st.html(f'<p class="tss-message tss-{kind}"{role}>{escape(text)}</p>')
 
 
-def headline(sentence: str, detail: str = "", *, error: bool = False) -> None:
-    """A page's answer. It has a fixed height, so that what is below it never moves."""
+def headline(sentence: str, detail: str = "", *, error: bool = False, news: str = "") -> None:
+    """A page's answer. It has a fixed height, so that what is below it never moves. ``news`` leads the detail."""
+    whole = f"{news} {detail}" if news else detail
+    lead = f'<b class="tss-news">{escape(news)}</b> ' if news else ""
     st.html(
         f'<div class="tss-headline{" tss-refusal" if error else ""}" role="{"alert" if error else "status"}">'
         f'<p class="tss-answer">{escape(sentence)}</p>'
-        f'<p class="tss-detail" title="{escape(detail)}">{escape(detail)}</p></div>'
+        f'<p class="tss-detail" title="{escape(whole)}">{lead}{escape(detail)}</p></div>'
     )
 
 

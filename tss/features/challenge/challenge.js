@@ -4,6 +4,7 @@ import { keep, recall } from "../../scenes/challenge/web/keeping.js";
 import { SeedStage } from "../../scenes/challenge/web/seed_stage.js";
 import { button, el } from "../../stage/web/dom.js";
 import { stageKinds } from "../../stage/web/stage.js";
+import { firstLook } from "../../stage/web/timeline.js";
 import { mailbox, shelf } from "../../ui/web/mailbox.js";
 
 const KEPT_SEEDS = "challenge-seeds-1"; // pairs of a puzzle and its seeds, the last played first
@@ -90,7 +91,7 @@ stageKinds.challenge = class extends SeedStage {
   showFrame(index) {
     super.showFrame(index);
     if (!this.waiting) return;
-    const looks = this.scene.network.nodes.map(({ required }, v) => ({ required, state: this.placed.includes(v) ? "seed" : "idle" }));
+    const looks = this.scene.network.nodes.map((node, v) => ({ ...firstLook(node), ...(this.placed.includes(v) && { state: "seed" }) }));
     this.graph.show({ looks, arrows: [], trail: [], built: [], marked: [] });
   }
 

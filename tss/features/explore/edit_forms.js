@@ -23,6 +23,8 @@ class VertexFields {
     this.threshold = el("input", { type: "number", min: 0, max: 1e9, step: 1, onchange: setThreshold });
     this.required = el("input", { type: "checkbox", onchange: () => edit("required", { on: this.required.checked }) });
     this.root = el("input", { type: "checkbox", onchange: () => edit("root", { on: this.root.checked }) });
+    this.given = el("input", { type: "checkbox", onchange: () => edit("given", { on: this.given.checked }) });
+    this.barred = el("input", { type: "checkbox", onchange: () => edit("barred", { on: this.barred.checked }) });
     this.remove = button("Delete", "erase", () => edit("delete"), { bare: true });
   }
 
@@ -33,6 +35,10 @@ class VertexFields {
     showValue(this.threshold, node.threshold);
     this.required.checked = node.required;
     this.root.checked = isRoot;
+    this.given.checked = Boolean(node.given);
+    this.barred.checked = Boolean(node.barred);
+    this.given.ariaLabel = `${node.name} is given`;
+    this.barred.ariaLabel = `${node.name} is barred`;
     this.name.ariaLabel = `Name of ${node.name}`;
     this.threshold.ariaLabel = `Threshold of ${node.name}`;
     this.required.ariaLabel = `${node.name} is in A`;
@@ -44,6 +50,8 @@ class VertexFields {
 export class VertexCard {
   constructor(editor) {
     const fields = (this.fields = new VertexFields(editor));
+    const bar = () => editor.edit({ kind: "barred", name: fields.vertex, on: true });
+    this.whatIf = button("What if not this one?", null, bar, { title: "Bar this seed, and solve again" });
     this.element = el(
       "div.tss-card",
       { hidden: true, role: "group", "aria-label": "Selected vertex" },
@@ -51,12 +59,20 @@ export class VertexCard {
       el("label", {}, "Threshold", fields.threshold),
       el("label", {}, fields.required, "In A"),
       el("label", {}, fields.root, "Root"),
+      el(
+        "div.tss-card-more",
+        {},
+        el("label", { title: "Active from round 0, at no cost" }, fields.given, "Given"),
+        el("label", { title: "May not be a seed, but can still turn active" }, fields.barred, "Barred"),
+        this.whatIf,
+      ),
       fields.remove,
       button("Close", "close", () => editor.select(null), { bare: true }),
     );
   }
 
-  show({ nodes, root }, v) {
+  show({ nodes, root }, v, isSeed) {
+    this.whatIf.hidden = !isSeed;
     this.element.hidden = v === null;
     if (v !== null) this.fields.show(nodes[v], root === v);
   }
@@ -106,7 +122,7 @@ const nameInput = (label, editor) => el("input", { type: "text", placeholder: la
 export class VertexForm extends FormTable {
   constructor(editor) {
     const adder = adderForm("Add vertex", [nameInput("New name", editor)], (name) => editor.addVertex({ name }));
-    super(editor, ["Name", "Threshold t", "In A", "Root", "Position", "Delete"], adder);
+    super(editor, ["Name", "Threshold t", "In A", "Root", "Given", "Barred", "Position", "Delete"], adder);
   }
 
   items(matches) {
@@ -127,7 +143,7 @@ export class VertexForm extends FormTable {
     const mover = button("Move with the arrow keys", "move", () => mover.focus(), { bare: true });
     mover.addEventListener("keydown", nudge);
     mover.addEventListener("focus", hint);
-    const cells = [fields.name, fields.threshold, fields.required, fields.root, mover, fields.remove];
+    const cells = [fields.name, fields.threshold, fields.required, fields.root, fields.given, fields.barred, mover, fields.remove];
     const point = () => editor.point(vertex, false);
     return {
       element: el("tr", { onpointerenter: point, onfocusin: point }, ...cells.map((cell) => el("td", {}, cell))),

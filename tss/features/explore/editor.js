@@ -2,13 +2,14 @@
 
 import { button, el } from "../../stage/web/dom.js";
 import { stageKinds } from "../../stage/web/stage.js";
+import { firstLook } from "../../stage/web/timeline.js";
 import { mailbox } from "../../ui/web/mailbox.js";
 import { EdgeForm, VertexCard, VertexForm } from "./edit_forms.js";
 import { ExploreStage } from "./explore_stage.js";
 import { sketch } from "./sketch.js";
 
 const TOOLS = {
-  move: ["Move", "Drag a vertex to move it. Click one to rename it or set its threshold, A and root."],
+  move: ["Move", "Drag a vertex to move it. Click one to rename it or set its threshold, A, root and more."],
   draw: ["Draw", "Click an empty spot for a vertex. Drag from one vertex to another for an edge."],
   erase: ["Erase", "Click a vertex or an edge to delete it."],
   require: ["Pick A", "Click a vertex to put it in A (solid) or take it out (dashed)."],
@@ -92,8 +93,8 @@ stageKinds.editor = class extends ExploreStage {
     if (!this.outdated || !this.model) return;
     const seeds = new Set(this.data.ownSeeds);
     for (const { kind, name } of this.unseen) if (kind === "seed" && !seeds.delete(name)) seeds.add(name);
-    const state = (name) => (this.tool === "seed" && seeds.has(name) ? "seed" : "idle");
-    const looks = this.model.nodes.map(({ name, required }) => ({ required, state: state(name) }));
+    const isSeed = ({ name, given, barred }) => this.tool === "seed" && seeds.has(name) && !given && !barred;
+    const looks = this.model.nodes.map((node) => ({ ...firstLook(node), ...(isSeed(node) && { state: "seed" }) }));
     this.graph.show({ looks, arrows: [], trail: [], built: [], marked: [] });
   }
 
@@ -147,7 +148,7 @@ stageKinds.editor = class extends ExploreStage {
     if (name !== this.selected) this.say(TOOLS[this.tool][1]);
     this.selected = v === null ? null : name;
     this.graph.selected = v;
-    this.card.show(this.model, v);
+    this.card.show(this.model, v, !this.outdated && this.scene.frames[0].looks?.[v]?.state === "seed");
     this.graph.redraw();
   }
 
@@ -195,6 +196,8 @@ stageKinds.editor = class extends ExploreStage {
     const node = this.model.nodes[vertex];
     const fromTable = !point;
     if (fromTable && (this.outdated || this.tool === "erase")) return;
+    if (this.tool === "seed" && node?.given) return this.say(`${node.name} is given, so it is active already.`, true);
+    if (this.tool === "seed" && node?.barred) return this.say(`${node.name} is barred, so it may not be a seed.`, true);
     if (this.tool === "seed") return node && this.edit({ kind: "seed", name: node.name });
     if (this.tool === "require") return node && this.edit({ kind: "required", name: node.name, on: !node.required });
     if (this.tool === "erase") {

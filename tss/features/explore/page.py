@@ -1,4 +1,4 @@
-"""The body of Explore: the controls, the answer, and the stage with the spread, its map or its proof."""
+"""The body of Explore: the controls, the answer, and the stage with the spread, its map, its proof or a comparison."""
 
 import time
 from typing import Any
@@ -7,7 +7,9 @@ import streamlit as st
 
 from tss.analysis.alternatives import Alternative, another_set_task, has_smallest_set
 from tss.analysis.proof import prove_instance
+from tss.features.explore import page_what_if
 from tss.features.explore.answers import Answers
+from tss.features.explore.comparing import comparing_of
 from tss.features.explore.displayed import DisplayedSpread
 from tss.features.explore.view import explore_view_of, follow_link
 from tss.formats.limits import MAX_NAME_LENGTH
@@ -18,6 +20,7 @@ from tss.layout.placing import is_drawable
 from tss.model.errors import InputError, NotAForestError, NotApplicableError
 from tss.model.instance import Instance, bare_graph
 from tss.model.solution import Solution
+from tss.scenes.compare.outcome import Outcome
 from tss.scenes.map.scene import map_scene
 from tss.scenes.proof.scene import proof_scene
 from tss.scenes.proof.words import why_label
@@ -60,6 +63,7 @@ def show(visitor: Visitor) -> None:
 
 
 def _answer_and_stage(visitor: Visitor) -> None:
+    finishing = page_what_if.finish_own_seeds(visitor, visitor.instance)
     with visitor.lock:
         instance, view, explore_view = visitor.instance, visitor.view, explore_view_of(visitor)
         own_seeds, trying = visitor.own_seeds, visitor.shows_own_seeds
@@ -69,21 +73,33 @@ def _answer_and_stage(visitor: Visitor) -> None:
     search = _search_for_another(visitor, instance, answers) if answers.seeking else None
     solution, offer = answers.presented(answers.newest(ended))
     problem, index = answers.problem, instance.network.index
-    own_rounds = problem.replay(index[name] for name in own_seeds if name in index) if own_seeds or trying else []
+    own_rounds = problem.replay(page_what_if.allowed_seeds(instance, own_seeds)) if own_seeds or trying else []
     shown = (
         DisplayedSpread(instance, trial_sentence(problem, own_rounds), own_rounds)
         if trying
         else _answer(instance, solution, job, ended)
     )
+    outcome = Outcome(instance, solution.rounds, solution) if solution and ended else None
+    if trying:
+        outcome = Outcome(instance, own_rounds) if own_rounds[0] else None
+    comparing = comparing_of(visitor)
+    comparing.note(outcome, view)
+    centre = None if is_drawable(instance) else index.get(explore_view.centre)
 
     status = st.container(key="tss-status", horizontal=True, vertical_alignment="center")
+    if outcome and comparing.is_open and (other := comparing.other):
+        with status:
+            scene = page_what_if.comparison(visitor, other, outcome, shown.sentence, centre)
+        return show_stage("explore", scene, view=f"{view} compared {hash(str(scene['network'].get('headings')))}")
     with status:
         proving = answers.proving and ended and not trying
         proof = _proof(visitor, instance, answers, solution) if proving and solution else None
         if search is not None:
             follow(search, doing="Looking for another smallest set", key="stop-search")
+        elif finishing is not None:
+            follow(finishing, doing="Finishing your set", key="stop-finishing")
         elif trying or (ended and not answers.proving):
-            _status(visitor, shown, solution, answers, trying)
+            _status(visitor, shown, solution, answers, trying, outcome)
         if not ended:
             follow(
                 job,
@@ -91,7 +107,6 @@ def _answer_and_stage(visitor: Visitor) -> None:
                 meanwhile="" if trying else shown.sentence,
                 has_news=answers.first.has_news,
             )
-        centre = None if is_drawable(instance) else index.get(explore_view.centre)
         scene = proof or _scene(visitor, shown, centre)
     if proof is not None and solution is not None:
         camera = f"{view} {None if is_drawable(instance) else 'proof'}"
@@ -137,20 +152,30 @@ def _answer(instance: Instance, solution: Solution[int] | None, job: Job, ended:
 
 
 def _status(
-    visitor: Visitor, shown: DisplayedSpread, solution: Solution[int] | None, answers: Answers, trying: bool
+    visitor: Visitor,
+    shown: DisplayedSpread,
+    solution: Solution[int] | None,
+    answers: Answers,
+    trying: bool,
+    outcome: Outcome | None,
 ) -> None:
     job = answers.solve
+    news = page_what_if.change_line(visitor, outcome) if outcome else ""
     if trying:
         rival = f"The solver: {answer_sentence(answers.problem, solution)}" if solution else ""
-        headline(shown.sentence, rival)
+        headline(shown.sentence, rival, news=page_what_if.finishing_line(visitor, shown.instance) or news)
+        if outcome:
+            page_what_if.offer_finishing(visitor, outcome)
     elif solution is None:
         headline(shown.sentence, "Your instance is unchanged.", error=True)
     else:
         took = "under 0.1" if solution.seconds < 0.1 else f"{solution.seconds:.1f}"
         how = f"{controls.SOLVER_TITLES[solution.solver]} solver, {'stopped after ' if job.stopped else ''}{took} s."
         detail = answers.about_the_sets() or f"{how} {solution.note}"
-        headline(shown.sentence, detail, error=solution.status == "unknown")
+        headline(shown.sentence, detail, error=solution.status == "unknown", news="" if answers.turn else news)
         _questions(answers, solution)
+    if outcome:
+        page_what_if.offer_comparison(visitor)
     if not trying:
         _ways_on(visitor, job)
     if visitor.own_seeds or trying:

@@ -1,7 +1,7 @@
 // @ts-check
 // What an edit does to the picture, at once. What it does to the instance is decided in gestures.py.
 
-/** @typedef {{ name: string, x: number, y: number, threshold: number, required: boolean }} Vertex */
+/** @typedef {{ name: string, x: number, y: number, threshold: number, required: boolean, given?: boolean, barred?: boolean }} Vertex */
 /** @typedef {{ nodes: Vertex[], edges: { from: number, to: number }[], root: number | null }} Model */
 
 /** @param {Model} model is changed in place @param {Record<string, any>} gesture */
@@ -19,6 +19,7 @@ export function sketch(model, gesture) {
   if (kind === "rename") model.nodes[v].name = gesture.to;
   if (kind === "threshold") model.nodes[v].threshold = gesture.value;
   if (kind === "required") model.nodes[v].required = on;
+  if (kind === "given" || kind === "barred") Object.assign(model.nodes[v], on && { given: false, barred: false }, { [kind]: on });
   if (kind === "root") model.root = on ? v : null;
   if (kind === "edge" && find(gesture.to) >= 0) {
     const ends = [v, find(gesture.to)];

@@ -1,9 +1,10 @@
-"""Where a visitor is looking on Explore, and the gestures that change it. None of this is part of the instance."""
+"""Where a visitor is looking on Explore, and the gestures that only this page sends."""
 
 from dataclasses import dataclass
 
 from tss.features.explore.answers import Answers
 from tss.jobs import Job
+from tss.model import edits
 from tss.model.instance import Instance
 from tss.model.solution import Solution
 from tss.scenes.spread.view import replayed_answer
@@ -20,6 +21,10 @@ class ExploreView:
     answers: Answers | None = None
     linked: tuple[Solution[int], bool] | None = None
     """The answer that a link has brought, and whether it asks for the proof, until there is a solve to hold it to."""
+    finishing: frozenset[str] | None = None
+    """The visitor's seeds, from when *Finish my set* is pressed until the search ends."""
+    finished: tuple[Instance, frozenset[str], str] | None = None
+    """The question and the seeds after that search, and what it did in words."""
 
     def answers_to(self, instance: Instance, solve: Job, solver: str) -> Answers:
         if self.answers is None or self.answers.solve is not solve:
@@ -60,3 +65,11 @@ def _centre(visitor: Visitor, gesture: Gesture) -> None:
 def _hold_answer(visitor: Visitor, gesture: Gesture) -> None:
     if answers := explore_view_of(visitor).answers:
         answers.held = gesture["seeds"]
+
+
+@handles("given")
+@handles("barred")
+def _mark(visitor: Visitor, gesture: Gesture) -> None:
+    (v,) = visitor.instance.network.indices_of([gesture["name"]], "in an edit")
+    edit = edits.set_given if gesture["kind"] == "given" else edits.set_barred
+    visitor.change(edit(visitor.instance, v, bool(gesture["on"])))

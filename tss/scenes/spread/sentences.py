@@ -69,6 +69,20 @@ def trial_sentence(problem: Problem, rounds: Sequence[Sequence[int]]) -> str:
     return sentence
 
 
+def completion_sentence(problem: Problem, added: Sequence[int] | None, proved: bool) -> str:
+    """Say which seeds were added to a visitor's own. ``added`` is None if none could finish them."""
+    if added is None and not proved:
+        return "The search ended before it could finish your set."
+    if added is None:
+        limit = f" within {_budget(problem)}" if problem.is_solvable() else ""
+        return f"Your set cannot be finished{limit}."
+    if not added:
+        return "No further seed would help." if proved else "The search found no further seed that helps."
+    best = "No fewer would finish your set." if problem.seeks_seeds else "No others would do better with yours."
+    names = listed([str(problem.network.vertices[v]) for v in added])
+    return f"Added {names}. {best if proved else 'This is not proved best.'}"
+
+
 def starters(question: Question, rounds: Sequence[Sequence[int]]) -> str:
     """Who is active at round 0, counted."""
     seeds = counted(len(question.seeds_in(rounds)), "seed")
