@@ -31,9 +31,9 @@ def test_the_spread_and_the_verdict_for_every_goal():
     rng, cases, instances, outcomes = random.Random(5), [], [], set()
     for goal in GOALS * 30:
         instance = random_instance(rng, goal)
-        best, n = solved(instance), len(instance.names)
+        best, allowed = solved(instance), instance.problem().candidates()
         known = {"value": best.value, "bound": best.bound, "infeasible": best.status == "infeasible"}
-        answers = [best.seeds, *(rng.sample(range(n), rng.randint(0, n)) for _ in range(6))]
+        answers = [best.seeds, *(rng.sample(allowed, rng.randint(0, len(allowed))) for _ in range(6))]
         cases.append({"question": seeds_form(instance) | {"best": known}, "answers": answers})
         instances.append((instance, best))
     for (instance, best), case, results in zip(instances, cases, in_node(cases), strict=True):

@@ -16,7 +16,7 @@ from tss.model.instance import Instance
 from tss.scenes.challenge.game import check_playable
 from tss.solvers.control import Control
 from tss.solvers.entry import solve_instance
-from tss.text.words import counted, vertices
+from tss.text.words import counted, listed, vertices
 
 # These keep a sheet under 1.5 MB.
 _MOST_EDGES = 1500
@@ -30,6 +30,12 @@ _MOST_SPARED = 14  # half of them can be chosen in 3,432 ways
 def own_exercises(control: Control, graph: Instance, rng: random.Random, notes: list[str]) -> Iterator[Exercise]:
     """Yield questions on ``graph`` without end, and with repeats. What the teacher should know goes to ``notes``."""
     check_playable(graph)
+    if marked := sorted(graph.given | graph.barred):
+        names = listed([graph.names[v] for v in marked])
+        raise InputError(
+            f"A sheet cannot have given or barred vertices, and your graph has some: {names}. "
+            "Take those marks off, or set the graph as a challenge, which keeps them."
+        )
     if len(graph.edges) > _MOST_EDGES or len(json.dumps(graph.names)) > _ROOM_FOR_NAMES:
         raise InputError(
             f"Your graph is too large for a sheet. Keep to {_MOST_EDGES:,} edges, and to names of about 50 letters."

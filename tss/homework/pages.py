@@ -21,7 +21,6 @@ from tss.homework.paper import sheet_on_paper
 from tss.homework.roster import Student
 from tss.model.instance import Instance
 from tss.model.solution import Solution
-from tss.scenes.challenge.game import task_sentence
 
 STUDENTS_FOLDER = "students"
 
@@ -78,7 +77,8 @@ def sheet_page(key: Key, number: int) -> str:
 def challenge_page(instance: Instance, best: Solution[int] | None, hints: bool) -> str:
     """Write a challenge as a page. Without ``hints`` it holds the value of the solver's ``best``, and not its seeds."""
     kind, title = KINDS["seeds"], instance.title or "A challenge for you"
-    question = {"kind": kind.name, "title": "Your task", "task": task_sentence(instance.problem()), "rules": kind.rules}
+    exercise = Exercise(kind.name, instance)
+    question = {"kind": kind.name, "title": "Your task", "task": kind.task(exercise), "rules": kind.rules_for(exercise)}
     known = best and {
         "value": best.value,
         "bound": best.bound,
@@ -86,7 +86,7 @@ def challenge_page(instance: Instance, best: Solution[int] | None, hints: bool) 
         "seeds": best.seeds if hints and best.value is not None else None,
     }
     own_id = hashlib.sha256(encode_link(instance).encode()).hexdigest()[:16]
-    sheet = Sheet(own_id, Student("", signs=True), (Exercise(kind.name, instance),))
+    sheet = Sheet(own_id, Student("", signs=True), (exercise,))
     return web_page.page(
         title,
         {"id": own_id, "title": title, "name": "", "questions": [question | seeds_form(instance) | {"best": known}]},

@@ -28,7 +28,8 @@ def formulas_html(lines: Sequence[str]) -> str:
 def _question(number: int, exercise: Exercise, solved: bool) -> str:
     kind = KINDS[exercise.kind]
     paper = kind.paper(exercise, solved)
-    rules = "" if solved else "<ul>" + "".join(f"<li>{_formula(rule)}</li>" for rule in kind.rules) + "</ul>"
+    items = "".join(f"<li>{_formula(rule)}</li>" for rule in kind.rules_for(exercise))
+    rules = "" if solved else f"<ul>{items}</ul>"
     work = _table(paper.table) + formulas_html(paper.formulas)
     if paper.line:
         work += f'<p class="{"" if solved else "tss-write"}">{_text(paper.line)}</p>'

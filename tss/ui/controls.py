@@ -1,6 +1,6 @@
 """The row of controls that sets the question. Pages show the parts that apply to them."""
 
-from collections.abc import Collection
+from collections.abc import Callable, Collection
 from functools import partial
 
 import streamlit as st
@@ -31,10 +31,14 @@ _DIALOGS = {
 _FIRST_BUDGET = 2
 
 
-def show(visitor: Visitor, parts: Collection[str] = ("latency", "required", "solver", "goal")) -> None:
+def show(
+    visitor: Visitor,
+    parts: Collection[str] = ("latency", "required", "solver", "goal"),
+    more: Callable[[Visitor], None] | None = None,
+) -> None:
     """Show the row. Opening, thresholds and saving are always there.
 
-    ``parts`` may also hold "root", and "vertex" for the threshold of one vertex.
+    ``parts`` may also hold "root", and "vertex" for the threshold of one vertex. ``more`` adds to *More*.
     """
     with st.container(key="tss-controls", horizontal=True, vertical_alignment="bottom"):
         _dialog_button(visitor, "open")
@@ -49,7 +53,7 @@ def show(visitor: Visitor, parts: Collection[str] = ("latency", "required", "sol
             choice = bound_choice("solver", SOLVER_TITLES, visitor.solver, partial(setattr, visitor, "solver"))
             st.selectbox("Solver", format_func=SOLVER_TITLES.__getitem__, width=135, **choice)
         if "goal" in parts:
-            _goal_and_more(visitor)
+            _goal_and_more(visitor, more)
         _dialog_button(visitor, "share")
 
 
@@ -124,7 +128,7 @@ def _root(visitor: Visitor, width: int) -> None:
         vertex_picker("Root", "root", instance, instance.root or 0, lambda v: visitor.set(root=v), width=width)
 
 
-def _goal_and_more(visitor: Visitor) -> None:
+def _goal_and_more(visitor: Visitor, more: Callable[[Visitor], None] | None) -> None:
     instance = visitor.instance
     label = "More" if instance.seeks_seeds else _GOAL_TITLES[instance.goal]
     if instance.budget is not None:
@@ -163,3 +167,5 @@ def _goal_and_more(visitor: Visitor) -> None:
             _root(visitor, width=150)
             limit = bound("time-limit", int(visitor.time_limit), lambda s: setattr(visitor, "time_limit", float(s)))
             st.number_input("Time limit in seconds", 1, int(MAX_TIME_LIMIT), width=150, **limit)
+        if more is not None:
+            more(visitor)

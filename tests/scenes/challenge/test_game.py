@@ -4,7 +4,7 @@ from itertools import combinations
 
 import pytest
 
-from tests.oracles import brute_force, random_graph, random_problem, slow_value
+from tests.oracles import brute_force, random_graph, random_problem, slow_value, with_given_and_barred
 from tss.gallery.building import from_graph, from_walks
 from tss.layout.placing import placed
 from tss.model.errors import InputError
@@ -28,7 +28,9 @@ def verdict(instance, names):
 def random_instance(rng, goal):
     graph = random_graph(rng, rng.randint(1, 7))
     problem = random_problem(rng, graph, goal, counting=rng.random() < 0.4)
-    question = {part: getattr(problem, part) for part in ("latency", "required", "at_least", "budget", "goal")}
+    problem = with_given_and_barred(rng, problem) if rng.random() < 0.4 else problem
+    parts = "latency", "required", "at_least", "budget", "goal", "given", "barred"
+    question = {part: getattr(problem, part) for part in parts}
     return placed(from_graph(graph, own_thresholds=dict(enumerate(problem.thresholds)), **question))
 
 
@@ -46,7 +48,7 @@ def test_exactly_the_optimal_sets_win(goal):
         problem, best = instance.problem(), solved(instance)
         winners = optimal_sets(problem)
         for size in range(problem.n + 1):
-            for seeds in combinations(range(problem.n), size):
+            for seeds in combinations(sorted(set(range(problem.n)) - problem.given), size):
                 failed = slow_value(problem, seeds) is None
                 expected = "best" if set(seeds) in winners else "fails" if failed else "works"
                 if not seeds and winners and expected != "best":

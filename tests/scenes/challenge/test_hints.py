@@ -16,7 +16,8 @@ def test_hints_keep_what_can_be_kept_and_lead_to_a_win(goal):
     for _ in range(40):
         instance = random_instance(rng, goal)
         n, best, winners = len(instance.names), solved(instance), optimal_sets(instance.problem())
-        seeds = rng.sample(range(n), rng.randint(0, min(n, 3)))
+        allowed = instance.problem().candidates()
+        seeds = rng.sample(allowed, rng.randint(0, min(len(allowed), 3)))
         for _ in range(2 * n):
             if not winners or set(seeds) in winners:
                 break

@@ -54,12 +54,12 @@ def show(visitor: Visitor) -> None:
     top = st.container()
     if not after_an_edit:
         with top:
-            controls.show(visitor)
+            controls.show(visitor, more=page_what_if.offer_pin)
     _answer_and_stage(visitor)
     if after_an_edit:
         time.sleep(_HEAD_START)
         with top:
-            controls.show(visitor)
+            controls.show(visitor, more=page_what_if.offer_pin)
 
 
 def _answer_and_stage(visitor: Visitor) -> None:

@@ -74,6 +74,9 @@ class Kind(ABC, Generic[Answer]):
     def check(self, exercise: Exercise) -> None:
         """Raise ``InputError`` if a key's question cannot be marked."""
 
+    def rules_for(self, exercise: Exercise) -> Sequence[str]:
+        return self.rules
+
     @abstractmethod
     def task(self, exercise: Exercise) -> str: ...
 

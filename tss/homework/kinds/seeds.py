@@ -61,6 +61,14 @@ class SeedsQuestion(Kind[list[int]]):
         if not instance.seeks_seeds_for_set or not exercise.seeds or not _works(instance.problem(), exercise.seeds):
             raise InputError("One of its smallest sets does not work.")
 
+    def rules_for(self, exercise: Exercise) -> Sequence[str]:
+        if not exercise.instance.given and not exercise.instance.barred:
+            return self.rules
+        return (
+            *PROCESS_RULES,
+            "A given vertex (+) is active from round 0, for free. A barred one (−) may not be a seed.",
+        )
+
     def task(self, exercise: Exercise) -> str:
         return task_sentence(exercise.instance.problem())
 

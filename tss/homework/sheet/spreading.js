@@ -37,7 +37,7 @@ export class Replay {
     this.seeds = seeds;
     this.everyone = this.nodes.map((_, v) => v);
     /** When each vertex turns if the spread is left to run. */
-    this.roundOf = this.everyone.map((v) => (seeds.includes(v) ? 0 : Infinity));
+    this.roundOf = this.everyone.map((v) => (seeds.includes(v) || this.nodes[v].given ? 0 : Infinity));
     let end = 0;
     for (; ; end++) {
       const next = this.everyone.filter((v) => this.roundOf[v] === Infinity && this.helpers(v, end).length >= Number(this.nodes[v].threshold));
@@ -74,7 +74,7 @@ export class Replay {
 
   /** @returns {Frame[]} */
   frames() {
-    if (!this.seeds.length && !this.last) return [{ label: "No seeds", caption: "" }];
+    if (!this.roundOf.includes(0) && !this.last) return [{ label: "No seeds", caption: "" }];
     return Array.from({ length: this.last + 1 }, (_, round) => {
       const newest = this.everyone.filter((v) => this.roundOf[v] === round);
       const [looks, marks] = [/** @type {Record<number, Look>} */ ({}), /** @type {Record<number, Look>} */ ({})];
@@ -83,14 +83,14 @@ export class Replay {
         if (round === this.last && this.nodes[v].required) marks[v] = { missed: true };
       }
       for (const v of newest) {
-        looks[v] = { state: round ? "active" : "seed", badge: "" };
+        looks[v] = this.nodes[v].given ? { state: "active", given: true } : { state: round ? "active" : "seed", badge: "" };
         if (round) marks[v] = { ring: "new" };
       }
       const influenced = newest.filter((v) => this.nodes[v].threshold);
       const arrows = influenced.flatMap((v) => this.helpers(v, round - 1).map((u) => /** @type {[number, number]} */ ([u, v])));
       const caption = round
         ? `${this.listed(newest)} turn${newest.length === 1 ? "s" : ""} active.`
-        : `The spread starts from ${counted(newest.length, "seed")}.`;
+        : `The spread starts from ${counted(this.seeds.length, "seed")}.`;
       return { label: `Round ${round} of ${this.last}`, caption, looks, marks, arrows };
     });
   }

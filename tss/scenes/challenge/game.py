@@ -10,7 +10,7 @@ from tss.model.problem import Problem
 from tss.model.process import activation_rounds, round_of_each
 from tss.model.solution import Solution
 from tss.scenes.spread.scene import SPREAD_LEGEND, spread_frames
-from tss.scenes.spread.sentences import answer_sentence, trial_sentence
+from tss.scenes.spread.sentences import answer_sentence, subject, trial_sentence
 from tss.stage.scene import Frame, LegendItem, Look, Scene, drawing
 from tss.text.words import counted, listed, vertices
 
@@ -50,6 +50,12 @@ def check_playable(instance: Instance) -> None:
 
 
 def task_sentence(problem: Problem) -> str:
+    given = f" {subject(problem, problem.given)} active from the start." if problem.given else ""
+    barred = f" {subject(problem, problem.barred)} barred from the seeds." if problem.barred else ""
+    return f"{_aim(problem)}{given}{barred}"
+
+
+def _aim(problem: Problem) -> str:
     within = " in any number of rounds" if problem.latency is None else f" within {counted(problem.latency, 'round')}"
     budget = f"at most {counted(problem.budget or 0, 'seed')}"
     if problem.seeks_reach:
@@ -161,7 +167,7 @@ def _reason(instance: Instance, v: int, round_of: Sequence[int | None]) -> str:
         names = [instance.names[u] for u in around if (turned := round_of[u]) is not None and turned < before]
         return f"only {len(names)}, from {listed(names, 4)}" if names else "none"
 
-    if threshold > len(around):
+    if threshold > len(around) and v not in instance.barred:
         return f"{name} must be a seed: it needs {needs}, and has {counted(len(around), 'neighbour')} in all."
     if round_of[v] is None or instance.latency is None:
         return f"{name} never turns active: it needs {needs} and gets {helpers(len(round_of) + 1)}."

@@ -94,7 +94,7 @@ def _differing_seed(before: Outcome, after: Outcome, same: dict[int, int]) -> in
 
 
 def _drawing(left: _Side, right: _Side) -> Drawing:
-    xs, ys = zip(*left.places.values(), *right.places.values() or [(0.0, 0.0)], strict=True)
+    xs, ys = zip(*([*left.places.values(), *right.places.values()] or [(0.0, 0.0)]), strict=True)
     width, height = max(xs) - min(xs), max(ys) - min(ys)
     stacked = width > _FLATTEST * (height + _GAP)
     shifts = (0.0, 0.0), (0.0, height + 1.3 * _GAP) if stacked else (max(width, _NARROWEST) + _GAP, 0.0)

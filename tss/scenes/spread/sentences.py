@@ -1,6 +1,6 @@
 """Answers in plain words. Everything here is plain text, to be escaped where it is shown."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from typing import Any
 
 from tss.model.problem import Problem
@@ -65,7 +65,7 @@ def trial_sentence(problem: Problem, rounds: Sequence[Sequence[int]]) -> str:
     if problem.budget is not None and len(seeds) > problem.budget:
         sentence += f" That is over the budget of {problem.budget:,}."
     if barred := sorted(problem.barred.intersection(seeds)):
-        sentence += f" But {_subject(problem, barred)} barred from the seeds."
+        sentence += f" But {subject(problem, barred)} barred from the seeds."
     return sentence
 
 
@@ -104,9 +104,11 @@ def _given(question: Question) -> str:
     return counted(len(question.given), "given vertex", "given vertices")
 
 
-def _subject(problem: Problem, chosen: Sequence[int]) -> str:
+def subject(problem: Problem, chosen: Collection[int]) -> str:
     """As in "a is", or "a and b are"."""
-    return f"{listed([str(problem.network.vertices[v]) for v in chosen], 4)} {'is' if len(chosen) == 1 else 'are'}"
+    return (
+        f"{listed([str(problem.network.vertices[v]) for v in sorted(chosen)], 4)} {'is' if len(chosen) == 1 else 'are'}"
+    )
 
 
 def _seeds_activate(problem: Problem, count: int) -> str:
@@ -148,7 +150,7 @@ def _infeasible_sentence(problem: Problem, solution: Solution[Any]) -> str:
         within = within_rounds(problem.round_limit)
         stuck = problem.unreachable()
         why = "cannot be reached in time" if problem.round_limit is not None else "can never be reached"
-        return f"No set activates {_requirement(problem)} {within}: {_subject(problem, stuck)} barred, and {why}."
+        return f"No set activates {_requirement(problem)} {within}: {subject(problem, stuck)} barred, and {why}."
     if problem.budget is None or (problem.at_least or 0) > problem.n:
         return f"No set activates {_requirement(problem)}: the graph has {vertices(problem.n)}."
     if problem.seeks_rounds:

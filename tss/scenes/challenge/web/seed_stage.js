@@ -19,6 +19,7 @@ export class SeedStage extends Stage {
     super(host, data);
     this.onPlace = place;
     this.feedback = el("div.tss-feedback", { role: "status", tabindex: 0 });
+    this.refusal = el("p.tss-advice");
     this.chips = new VertexChips(this, "Seeds", "Seed");
     this.actions = el("div.tss-actions", {}, button("Start over", null, () => place([])));
     this.game = el("div.tss-game", {}, this.feedback, this.actions, this.chips.element);
@@ -52,6 +53,10 @@ export class SeedStage extends Stage {
   /** @param {{ vertex: number | null }} hit */
   click({ vertex }) {
     if (vertex === null) return;
+    const { name, given, barred } = this.scene.network.nodes[vertex];
+    this.refusal.textContent = given ? `${name} is given, so it is active already.` : `${name} is barred, so it may not be a seed.`;
+    if (given || barred) return void this.feedback.prepend(this.refusal);
+    this.refusal.remove();
     this.onPlace(this.placed.includes(vertex) ? this.placed.filter((v) => v !== vertex) : [...this.placed, vertex]);
   }
 }
