@@ -14,7 +14,7 @@ from tss.stage.palette import LIGHT
 from tss.stage.scene import Drawing, Heading, Look
 
 _ROOT_SHARE = 0.875  # of the names' size
-_HEADING_SHARE = 1.25
+_HEADING_SHARE = 1.5
 _PADDING = 0.3  # ems between two names
 _BASELINE = 0.3  # below the middle of a line of text, as a share of its size
 

@@ -20,6 +20,7 @@ NOW = "Now"
 _GAP, _ABOVE = 150.0, 30.0  # between the two graphs, and between a graph and its heading
 _NARROWEST = 260.0  # leaves room for a heading
 _FLATTEST = 2.5  # a graph this much wider than high goes above the other
+_UNSTRETCHED, _MOST_STRETCH = 1.25, 1.45  # width to height, and a factor
 _CHANGE_HELP = "How the seeds differ, or by how many rounds the vertex now turns active earlier or later."
 
 Places = Mapping[int, Point]
@@ -97,13 +98,15 @@ def _drawing(left: _Side, right: _Side) -> Drawing:
     xs, ys = zip(*([*left.places.values(), *right.places.values()] or [(0.0, 0.0)]), strict=True)
     width, height = max(xs) - min(xs), max(ys) - min(ys)
     stacked = width > _FLATTEST * (height + _GAP)
+    # Side by side, a wide graph leaves height unused, and its names have more room when it takes some.
+    stretch = 1.0 if stacked else min(_MOST_STRETCH, max(1.0, width / (_UNSTRETCHED * height or 1)))
     shifts = (0.0, 0.0), (0.0, height + 1.3 * _GAP) if stacked else (max(width, _NARROWEST) + _GAP, 0.0)
     parts, headings = [], []
     for side, other, (across, down) in zip((left, right), (right, left), shifts, strict=True):
-        moved = {v: (x + across, y + down) for v, (x, y) in side.places.items()}
+        moved = {v: (x + across, stretch * y + down) for v, (x, y) in side.places.items()}
         parts.append(drawing(side.outcome.instance, moved, list(moved)))
         text = heading(side.label, side.outcome, other.outcome.instance)
-        headings.append(Heading(text=text, x=min(xs) + width / 2 + across, y=min(ys) - _ABOVE + down))
+        headings.append(Heading(text=text, x=min(xs) + width / 2 + across, y=stretch * min(ys) - _ABOVE + down))
     first, second = parts
     for node in second["nodes"]:
         node["id"] += right.first_node

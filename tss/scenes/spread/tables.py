@@ -82,6 +82,7 @@ SPREAD_COLUMNS = [
         help="The neighbours that were already active when it turned active.",
     ),
 ]
+_BARRED_COLUMN = Column(title="Barred", group=_SPREAD, help="It may not be a seed, but can still turn active.")
 # No letter names a case here: beside the vertices a, b and c it would read as a name.
 DECISIONS: dict[Case, str] = {
     "a": "seed: too few",
@@ -124,28 +125,28 @@ def vertex_table(
     node_of = {v: i for i, v in enumerate(range(len(names)) if shown is None else shown)}
     step_of = {step.vertex: step for step in steps or () if step.vertex in node_of}
     round_of = round_of_each(len(names), rounds)
-    rows = []
+    rows, barred = [], [_BARRED_COLUMN] if instance.barred else []
     for v in step_of or node_of:
         cells = [names[v], str(instance.thresholds[v])]
         if step_of:
             cells += tree_cells(step_of[v], names)
         if round_of[v] is None:
-            cells += ["no" if rounds else "", _mark_cell(instance, v)]
+            cells += ["no" if rounds else "", ""]
         else:
             by = _names_cell(activators(instance, round_of, v), names)
             if v not in instance.given:
                 by = by or ("(seed)" if round_of[v] == 0 else "(needs none)")
-            cells += [str(round_of[v]), f"{by} {_mark_cell(instance, v)}".strip()]
+            cells += [str(round_of[v]), by or "(given)"]
+        if barred:
+            cells.append("yes" if v in instance.barred else "")
         rows.append(VertexRow(vertex=node_of[v], cells=cells))
     if step_of:
-        return SceneTable(columns=VERTEX_COLUMNS + TREE_COLUMNS + SPREAD_COLUMNS, rows=rows)
+        return SceneTable(columns=VERTEX_COLUMNS + TREE_COLUMNS + SPREAD_COLUMNS + barred, rows=rows)
     name, threshold = VERTEX_COLUMNS
     active, by_whom = SPREAD_COLUMNS
-    return SceneTable(columns=[{**name, "width": 1.8}, threshold, active, {**by_whom, "width": 2.8}], rows=rows)
-
-
-def _mark_cell(instance: Instance, v: int) -> str:
-    return "(given)" if v in instance.given else "(barred)" if v in instance.barred else ""
+    return SceneTable(
+        columns=[{**name, "width": 1.8}, threshold, active, {**by_whom, "width": 2.8}, *barred], rows=rows
+    )
 
 
 def _names_cell(vertices: Sequence[int], names: Sequence[str]) -> str:

@@ -12,7 +12,7 @@ import { badgeBox, dotGrowth, isAfar, paintBadge, paintLines, paintText, RADIUS,
 /** @import { Drawing, Heading, Look, Node } from "./scene.js" */
 
 const ROOT_SHARE = 0.875; // of the names' size
-const HEADING_SHARE = 1.25;
+const HEADING_SHARE = 1.5;
 const PADDING = 0.3; // ems between two names
 
 /**
