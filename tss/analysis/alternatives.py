@@ -49,7 +49,7 @@ def another_set(
     if found is None:
         proof = prove(problem, solution, control)
         # With a region for each seed, no smallest set has a seed to spare for any other vertex.
-        candidates = [v for region in proof.regions for v in region] if proof.complete else problem.candidates()
+        candidates = [v for region in proof.regions for v in region] if proof.complete else list(range(problem.n))
         search = _Search(problem, known, control)
         found = search.beyond(known[0], [], candidates)
         if found is None:
@@ -57,7 +57,7 @@ def another_set(
     rounds = problem.replay(found)
     if problem.value_of(rounds) != solution.value:
         raise WrongAnswerError("The other set failed its replay, so it is withheld.")
-    return Alternative(replace(solution, seeds=problem.seeds_in(rounds), rounds=rounds))
+    return Alternative(replace(solution, seeds=rounds[0], rounds=rounds))
 
 
 def _swaps(problem: Problem, solution: Solution[int], known: list[Seeds], control: Control) -> Iterator[Seeds]:
@@ -66,7 +66,7 @@ def _swaps(problem: Problem, solution: Solution[int], known: list[Seeds], contro
     for seeds in reversed(known):
         for seed in sorted(seeds):
             rest = seeds - {seed}
-            for v in problem.candidates() if question is None else _region_missed(question, rest):
+            for v in range(problem.n) if question is None else _region_missed(question, rest):
                 if control.expired():
                     return
                 if (other := rest | {v}) not in known and problem.value_of(problem.replay(other)) is not None:

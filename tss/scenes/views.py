@@ -2,6 +2,7 @@
 
 from tss.model.errors import InputError, quoted
 from tss.scenes.clique_width import view as clique_width
+from tss.scenes.compare import view as compare
 from tss.scenes.curves import view as curves
 from tss.scenes.lesson import algorithm_figures
 from tss.scenes.map import view as spread
@@ -16,6 +17,7 @@ VIEWS = {
     "tree": tree.VIEW,
     "clique-width": clique_width.VIEW,
     "expression": algorithm_figures.EXPRESSION_VIEW,
+    "compare": compare.VIEW,
     "curves": curves.VIEW,
 }
 

@@ -1,5 +1,6 @@
 import csv
 import io
+import json
 import random
 from dataclasses import replace
 
@@ -16,8 +17,10 @@ from tss.model import edits
 from tss.model.question import GOALS
 from tss.scenes.compare.outcome import Outcome
 from tss.scenes.compare.scene import compare_scene
+from tss.scenes.compare.view import compare_view
 from tss.scenes.compare.words import change_sentence
 from tss.scenes.spread.scene import spread_scene
+from tss.scenes.views import staged_view
 from tss.solvers.control import Answer, Control
 from tss.solvers.entry import replayed, solve_instance
 
@@ -96,7 +99,7 @@ def test_each_side_plays_as_it_does_alone_and_in_the_same_places(goal):
 
 
 def test_it_exports_in_every_format():
-    scene = compare_scene(answered(TREE, "v1 v5"), answered(replace(TREE, latency=2), "v1 v5 v2"), "Pinned")
+    scene = compare_scene(answered(TREE, "v1 v5"), answered(replace(TREE, latency=2), "v1 v5 v2"), is_pinned=True)
     assert [(line["name"], len(line["points"])) for line in scene["curve"]["lines"]] == [("Now", 3), ("Pinned", 4)]
     files = {name: export(name, scene, 1).content for name in FORMATS}
     assert files["png"].startswith(b"\x89PNG") and files["gif"].startswith(b"GIF")
@@ -122,3 +125,13 @@ def test_another_graph_keeps_its_own_places_and_an_empty_one_is_no_fault():
     empty = solved(type(TREE)())
     assert len(compare_scene(solved(TREE), empty)["table"]["rows"]) == 12
     assert compare_scene(empty, empty)["title"] == "Still 0 seeds."
+
+
+def test_a_stored_comparison_plays_the_same_and_a_false_claim_in_it_is_dropped():
+    def stored(*sides):
+        saved = compare_view(*sides, True, None)
+        return staged_view(Control(), replace(saved, facts=json.loads(json.dumps(saved.facts)), trusted=False)).scene
+
+    sides = answered(edits.set_barred(TREE, V["v5"], True), "v1 v4"), by_hand(TREE, V["a"])
+    assert stored(*sides) == compare_scene(*sides, is_pinned=True)
+    assert stored(answered(TREE, "v1 v5 a"), solved(TREE))["title"].startswith("Was 3 seeds (not proved best), now 2")

@@ -39,10 +39,6 @@ class Comparing:
         """What the current outcome is played beside."""
         return self.pinned or self.before
 
-    @property
-    def label(self) -> str:
-        return "Pinned" if self.pinned else "Before"
-
     def pin(self, outcome: Outcome | None) -> None:
         self.pinned = outcome
         self.is_open = self.is_open and self.other is not None

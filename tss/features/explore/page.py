@@ -88,9 +88,7 @@ def _answer_and_stage(visitor: Visitor) -> None:
 
     status = st.container(key="tss-status", horizontal=True, vertical_alignment="center")
     if outcome and comparing.is_open and (other := comparing.other):
-        with status:
-            scene = page_what_if.comparison(visitor, other, outcome, shown.sentence, centre)
-        return show_stage("explore", scene, view=f"{view} compared {hash(str(scene['network'].get('headings')))}")
+        return page_what_if.show_comparison(visitor, other, outcome, shown.sentence, centre, status)
     with status:
         proving = answers.proving and ended and not trying
         proof = _proof(visitor, instance, answers, solution) if proving and solution else None

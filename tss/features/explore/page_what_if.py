@@ -1,6 +1,7 @@
 """Explore's buttons for the next question: comparing two answers, and finishing one's own set."""
 
 import streamlit as st
+from streamlit.delta_generator import DeltaGenerator
 
 from tss.analysis.completion import completion_task
 from tss.features.explore.comparing import comparing_of
@@ -9,10 +10,11 @@ from tss.jobs import Job
 from tss.model.instance import Instance
 from tss.scenes.compare.outcome import Outcome
 from tss.scenes.compare.scene import compare_scene
+from tss.scenes.compare.view import compare_view
 from tss.scenes.compare.words import change_sentence
 from tss.scenes.spread.sentences import completion_sentence
-from tss.stage.scene import Scene
 from tss.ui.solving import forget, job_for, question_of
+from tss.ui.stage import show_stage
 from tss.ui.text import headline
 from tss.ui.visitor import Visitor
 
@@ -50,18 +52,27 @@ def offer_pin(visitor: Visitor) -> None:
             st.button("Unpin", key="unpin", on_click=comparing.pin, args=(None,))
 
 
-def comparison(visitor: Visitor, other: Outcome, outcome: Outcome, sentence: str, centre: int | None) -> Scene:
-    """Show the line and the buttons above the comparison, and return its scene."""
+def show_comparison(
+    visitor: Visitor, other: Outcome, outcome: Outcome, sentence: str, centre: int | None, status: DeltaGenerator
+) -> None:
+    """Put the two outcomes on the stage, and their line and buttons in ``status``."""
+    asked = other, outcome, comparing_of(visitor).pinned is not None, centre
+    scene, saved = visitor.remember("comparison", asked, lambda: (compare_scene(*asked), compare_view(*asked)))
+    with status:
+        headline(scene["title"], f"Now: {sentence}")
+        _comparison_buttons(visitor, other)
+    # The camera refits when either side is another graph, or has moved.
+    places = hash(tuple((heading["x"], heading["y"]) for heading in scene["network"]["headings"]))
+    show_stage("explore", scene, view=f"{visitor.view} compared {places}", saved=saved)
+
+
+def _comparison_buttons(visitor: Visitor, other: Outcome) -> None:
     comparing = comparing_of(visitor)
-    asked = other, outcome, comparing.label, centre
-    scene: Scene = visitor.remember("comparison", asked, lambda: compare_scene(*asked))
-    headline(scene["title"], f"Now: {sentence}")
     if comparing.pinned:
         st.button("Unpin", on_click=comparing.pin, args=(None,))
     else:
         st.button("Pin “Before”", on_click=comparing.pin, args=(other,), help="It then stays through further edits.")
     st.button("Back to the spread", key="compare", type="primary", on_click=setattr, args=(comparing, "is_open", False))
-    return scene
 
 
 def offer_finishing(visitor: Visitor, outcome: Outcome) -> None:

@@ -3,15 +3,21 @@
 from dataclasses import dataclass
 
 from tss.features.explore.answers import Answers
+from tss.features.explore.comparing import comparing_of
 from tss.jobs import Job
 from tss.model import edits
+from tss.model.errors import InputError
 from tss.model.instance import Instance
 from tss.model.solution import Solution
+from tss.scenes.compare.view import restored_before
 from tss.scenes.spread.view import replayed_answer
 from tss.stage.view import vertices_in
 from tss.ui.gestures import Gesture, handles
 from tss.ui.links import take_linked_view
+from tss.ui.solving import job_for
 from tss.ui.visitor import Visitor
+
+_CHECKING_SECONDS = 10  # for the other answer of a linked comparison, which mostly takes none
 
 
 @dataclass
@@ -42,8 +48,11 @@ def explore_view_of(visitor: Visitor) -> ExploreView:
 
 
 def follow_link(visitor: Visitor) -> None:
-    """Turn to the seeds, the neighbourhood or the proof that a link asks for. Raises ``InputError`` on bad facts."""
-    saved = take_linked_view(visitor, "spread", "proof")
+    """Turn to the seeds, the neighbourhood, the proof or the comparison that a link asks for.
+
+    Raises ``InputError`` on bad facts.
+    """
+    saved = take_linked_view(visitor, "spread", "proof", "compare")
     if saved is None:
         return
     instance, facts, explore_view = saved.instance, saved.facts, explore_view_of(visitor)
@@ -52,6 +61,12 @@ def follow_link(visitor: Visitor) -> None:
         explore_view.linked = replayed_answer(instance, facts["answer"]), saved.name == "proof"
     elif own := vertices_in(instance, facts.get("seeds", [])):
         visitor.own_seeds, visitor.shows_own_seeds = frozenset(instance.names[v] for v in own), True
+    if saved.name == "compare":
+        job = job_for(visitor, "explore linked", restored_before, saved, time_limit=_CHECKING_SECONDS)
+        if not job.wait(_CHECKING_SECONDS) or job.result is None:
+            raise InputError(str(job.error or "The server is too busy to check the other answer. Open the link again."))
+        comparing = comparing_of(visitor)
+        comparing.pinned, comparing.is_open = job.result, True
 
 
 @handles("centre")

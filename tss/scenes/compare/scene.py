@@ -15,8 +15,7 @@ from tss.scenes.spread.tables import SPREAD_COLUMNS, VERTEX_COLUMNS
 from tss.stage.scene import Column, Drawing, Frame, Heading, Look, Scene, SceneTable, VertexRow, drawing
 from tss.text.words import vertices
 
-NOW = "Now"
-
+_NOW = "Now"
 _GAP, _ABOVE = 150.0, 30.0  # between the two graphs, and between a graph and its heading
 _NARROWEST = 260.0  # leaves room for a heading
 _FLATTEST = 2.5  # a graph this much wider than high goes above the other
@@ -50,14 +49,15 @@ class _Side:
         return [str(instance.thresholds[v]), "given" if v in instance.given else active]
 
 
-def compare_scene(before: Outcome, after: Outcome, label: str = "Before", centre: int | None = None) -> Scene:
-    """Play ``before``, under ``label``, beside ``after``. A vertex that both have has the same place in both.
+def compare_scene(before: Outcome, after: Outcome, is_pinned: bool = False, centre: int | None = None) -> Scene:
+    """Play ``before`` beside ``after``. A vertex that both have has the same place in both.
 
     Graphs too large to draw are shown around ``centre``, a vertex of ``after``, or else around a seed that differs.
     """
+    label = "Pinned" if is_pinned else "Before"
     same = counterparts(before.instance, after.instance)
     left_places, right_places = _places(before, after, same, centre)
-    left, right = _Side(label, before, left_places, 0), _Side(NOW, after, right_places, len(left_places))
+    left, right = _Side(label, before, left_places, 0), _Side(_NOW, after, right_places, len(left_places))
     title = change_sentence(before, after)
     if len(right_places) < len(after.instance.names):
         title += f" Drawn: the {vertices(len(right_places))} around {after.instance.names[next(iter(right_places))]}."
@@ -69,7 +69,7 @@ def compare_scene(before: Outcome, after: Outcome, label: str = "Before", centre
         table=_table(left, right, same),
         legend=SPREAD_LEGEND,
         seeds=[],  # one list would mix the two sets
-        curve=activation_curve({NOW: after.rounds, label: before.rounds}, most),
+        curve=activation_curve({_NOW: after.rounds, label: before.rounds}, most),
     )
 
 
