@@ -1,10 +1,16 @@
 """How much a file or a link may hold, and the checks that refuse more."""
 
+import subprocess
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import suppress
+
 from tss.model.errors import InputError, quoted
 
 MEGABYTE = 1_000_000
 MAX_FILE_BYTES = 100 * MEGABYTE
 MAX_UNPACKED_BYTES = 100 * MEGABYTE
+MAX_MEMORY_BYTES = 1_000 * MEGABYTE
+"""Of a reader that runs as a process of its own."""
 MAX_VERTICES = 2_000_000
 MAX_EDGES = 5_000_000
 """As listed in the file, before repeats are merged."""
@@ -30,6 +36,21 @@ def check_file_size(size: int) -> None:
 def check_unpacked_size(size: int) -> None:
     if size > MAX_UNPACKED_BYTES:
         raise InputError(f"Unpacked, the file is larger than the limit of {MAX_UNPACKED_BYTES // MEGABYTE} MB.")
+
+
+def run_within_memory(command: list[str], data: bytes) -> bytes | None:
+    """Run a program on ``data`` and return its output. None if it fails, or is stopped for taking too much memory."""
+    import psutil
+
+    pipe = subprocess.PIPE
+    with psutil.Popen(command, stdin=pipe, stdout=pipe, stderr=pipe) as process, ThreadPoolExecutor(1) as pool:
+        run = pool.submit(process.communicate, data)
+        while not wait([run], timeout=0.02).done:
+            with suppress(psutil.Error):  # it has just ended
+                for member in (process, *process.children()):  # on Windows, a launcher starts Python
+                    if member.memory_info().rss > MAX_MEMORY_BYTES:
+                        member.kill()
+    return None if process.returncode else bytes(run.result()[0])
 
 
 def check_graph_size(vertices: int = 0, edges: int = 0) -> None:

@@ -17,6 +17,8 @@ _YES = {"yes", "y", "true", "t", "x", "✓", "✔", "ja", "wahr", "oui", "vrai",
 _NO = {"no", "n", "false", "f", "nein", "falsch", "non", "faux", "falso"}
 _MARKS = {"j", "×", "✗", "✘", "√", "*", "•", "●", "+", "是", "有", "да", "sim"}
 _NO_MARKS = {"inf", "∞", ".", "·", "--", "?", "否", "无", "нет", "não", "keine", "aucun", "aucune", "ninguna"}
+NO_TIE_CODES: set[float] = {9, 10, 99, 999, -9, -99}
+"""Codes for a missing answer. In RSiena, 9 is that, 10 a tie that cannot be, and 11 one that must."""
 _UNBOUNDED = {"inf", "infinity", "∞", "unbounded"}
 _ABBREVIATED = re.compile(r"(?:^|[\s.-])(?:[^\W\d]|[JS]r|St|Inc|Ltd|Co|Corp)\.$|\.\S*\.$")
 _FARTHEST = 1e12

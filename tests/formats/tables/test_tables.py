@@ -141,6 +141,19 @@ def test_counts_that_disagree_are_an_edge_with_a_note():
     assert answers(loaded) == {"counts": "no"} and noted(loaded, "10 9")
 
 
+def test_a_lone_number_and_a_first_edge_are_no_counts():
+    assert shape_of("5\n1 2\n2 3\n3 4") == {"5", "1~2", "2~3", "3~4"}
+
+
+def test_a_long_row_below_the_sample_is_asked_about():
+    text = "".join(f"{i} {i + 1}\n" for i in range(1000, 1500)) + "1 2 3"
+    assert [len(graph) for graph in offered(text)] == [501, 502]
+
+
+def test_an_exported_table_whose_names_are_its_headings():
+    assert shape_of("Source,Target,Type\nType,Type,Undirected\nSource,Source,Undirected") == {"Type", "Source"}
+
+
 def test_an_unknown_first_row_can_be_switched():
     assert answers(load("Hund,Katze\na,b\nb,c")) == {"header": "yes"}
     assert shape_of("Hund,Katze\na,b\nb,c", header="yes") == PATH

@@ -7,8 +7,7 @@ import pytest
 
 from tests.formats.helpers import load, noted, shape, shape_of
 from tests.formats.tables.test_vertex_tables import workbook
-from tss.formats import read_bytes, read_rows
-from tss.formats.tables import workbook as reader
+from tss.formats import limits, read_bytes, read_rows
 from tss.model.errors import InputError
 
 XLS = (Path(__file__).parent / "workbooks" / "pairs.xls").read_bytes()
@@ -82,7 +81,7 @@ def test_repeated_cells_count_towards_the_limit():
 
 def test_a_reader_that_takes_too_much_memory_is_stopped(monkeypatch):
     data = xlsx([["a", "b"], *[[]] * 500_000, [None] * 15 + ["c"]])
-    monkeypatch.setattr(reader, "_MOST_MEMORY", 50_000_000)
+    monkeypatch.setattr(limits, "MAX_MEMORY_BYTES", 50_000_000)
     with pytest.raises(InputError, match="limit"):
         load(data)
 

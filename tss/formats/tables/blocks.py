@@ -7,7 +7,7 @@ import math
 import re
 import unicodedata
 from collections import Counter
-from collections.abc import Collection
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -49,9 +49,8 @@ class Block:
         widths, firsts = {len(row.cells) for row in rows}, {row.cells[0] for row in rows}
         if len(firsts) == len(rows) > 0 and max(widths) in (len(cells), len(cells) + 1):
             rest = {text for row in rows for text in row.cells[1:]}
-            is_full = widths == {len(cells) + 1} and (
-                all(map(is_count, firsts)) or (len(rows) > 1 and firsts.isdisjoint(rest))
-            )
+            are_labels = all(map(is_count, firsts)) or (len(rows) > 1 and firsts.isdisjoint(rest))
+            is_full = widths == {len(cells) + 1} and are_labels
             is_short = max(widths) > len(cells) or (firsts == set(cells) and len(widths) > 1)
             if is_full or (is_short and "" in rest and all(entry(text) in (0, 1) for text in rest)):
                 return ["", *cells]
@@ -82,10 +81,8 @@ class Block:
     @cached_property
     def named_ends(self) -> tuple[int, int] | None:
         named = end_columns(self.headings)
-        shapes = {name_shape(self.headings[i]) for i in named or ()}
-        return (
-            None if any("9" in shape and shape in self._shapes for shape in shapes) else named
-        )  # node1, node2 above node3
+        shared = {name_shape(self.headings[i]) for i in named or ()} & self._shapes
+        return None if any("9" in shape for shape in shared) else named  # node1, node2 above node3
 
     @cached_property
     def points(self) -> float:
@@ -113,10 +110,11 @@ class Block:
 
     def _title_points(self, at: int) -> float:
         cells = [text for text in self.table.sample[at].cells if text]
+        is_apart = _first_gap(self.table.sample) == self.titles
         words = re.findall(r"\w+", " ".join(cells))
         is_numbering = counts_up(cells) and not any(map(is_number, self.headings))
         is_heading = is_numbering or (self.columns[0].is_stamp and not STAMP.fullmatch(cells[0]))  # one of several
-        if self.has_header and (len(cells) < len(self.headings) or self._stands_apart(self.titles) or is_heading):
+        if self.has_header and (len(cells) < len(self.headings) or is_apart or is_heading):
             return max(0.0, Block(self.table, self.top, False)._title_points(at))
         if any(text in self._uses for text in (*cells, *(word for word in words if not is_count(word)))):
             return RULED_OUT
@@ -124,11 +122,8 @@ class Block:
         is_unlike = not self._shapes.issuperset(map(name_shape, cells)) or (" " in cells[0] and not has_spaces)
         is_phrase = len(words) > 1 and (len(cells) == 1 or (self.table.is_typed and len(cells) > len(self.columns)))
         is_above_numbers = self._shapes == {"9"} and len(cells) < len(self.columns) - 1 + (len(cells) == 1)
-        is_set_off = is_phrase or is_above_numbers or cells[-1].endswith(":") or self._stands_apart(self.titles)
+        is_set_off = is_phrase or is_above_numbers or cells[-1].endswith(":") or is_apart
         return 3 if is_unlike and is_set_off and any(len(row.cells) > 1 for row in self.rows) else -3
-
-    def _stands_apart(self, below: int) -> bool:
-        return _first_gap(self.table.sample) == below
 
     def _header_points(self) -> float:
         """How the row differs from those below it."""
@@ -138,7 +133,7 @@ class Block:
         points = -2.4 - (is_typed and (max(map(len, headings)) <= _TYPED_NAME or len(self.rows) < 2))
         if named := [plain(headings[i]) for i in self.named_ends or ()]:
             points += 6 if is_typed else 25 if named == ["source", "target"] else 11
-        if not any(len(row.cells) > 1 for row in self.rows):
+        if not any(len(row.cells) > 1 for row in self.rows) or (named and any(c.is_direction for c in columns)):
             return points
         # pandas numbers the columns that have no name, and like R writes no heading above the rows' own numbers.
         has_corner = len(columns) > 2 and not headings[0] and all(columns[0].cells)
@@ -170,16 +165,14 @@ class Block:
         if values_below > 1:  # words above numbers: the more columns of them, the surer
             points += min(16.0, 6 + 2 * values_below / len(self.rows))
         points += 2 * (len(words) > 1 and are_kin(*words[-2:]) and min(strangeness) >= 0)
-        points += 3 * (self._stands_apart(self.top) and sum(strangeness) > 0)
+        points += 3 * (_first_gap(self.table.sample) == self.top and sum(strangeness) > 0)
         if not (words or is_numbering):
             return points
         # Where all other rows hang together, one that shares no name with them is less likely to be data.
         alone = sum(all(self._uses[text] < 2 for text in row.cells if text in self._names) for row in self.rows)
         points += min(4.0, math.log((len(self.rows) + 2) / (alone + 2)))
-        return points + RULED_OUT * (abs(points) < 3 and self._recurs_below_sample(set(words)))
-
-    def _recurs_below_sample(self, words: set[str]) -> bool:
-        return any(not words.isdisjoint(row.cells) for row in self.table.after(len(self.table.sample)))
+        below, names = self.table.after(len(self.table.sample)), set(words)
+        return points + RULED_OUT * (abs(points) < 3 and any(not names.isdisjoint(row.cells) for row in below))
 
     def _strangeness(self, heading: str) -> float:
         """The evidence that a word is not one of the names below it."""
@@ -195,19 +188,17 @@ class Block:
         return points
 
 
-def _parts(texts: Collection[str]) -> list[str]:
+def _parts(texts: Iterable[str]) -> list[str]:
     """Of the cells that may hold several names."""
-    if not MARKS.search(" ".join(texts)):
-        return []
-    return [part for text in texts if MARKS.search(text) for part in MARKS.split(text)[::2] if part]
+    return [part for text in filter(MARKS.search, texts) for part in MARKS.split(text)[::2] if part]
 
 
 def name_shape(text: str) -> str:
     """The same for names of one style."""
     if is_number(text):
         return "9"
-    if re.search("[0-9]", text):
-        return re.sub("[0-9]+", "9", text) if len(re.findall("[0-9]+", text)) == 1 else "9 mixed"
+    if runs := re.findall("[0-9]+", text):
+        return re.sub("[0-9]+", "9", text) if len(runs) == 1 else "9 mixed"
     script = unicodedata.name(text[0], "").partition(" ")[0]
     case = "upper" if text.isupper() else "title" if text[0].isupper() else "lower"
     is_phrase = text.split()[-1].islower() and " " in text if text.strip() else False
@@ -221,6 +212,7 @@ def _first_gap(rows: list[TextRow]) -> int:
 
 
 def find_blocks(table: TextTable) -> list[Block]:
+    """Propose the rows at which the data may start, each with and without a header."""
     sample = table.sample
     top, widest = sample[:MOST_TITLE_ROWS], max(len(row.cells) for row in sample)
 

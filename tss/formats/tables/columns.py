@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 from itertools import filterfalse, islice
 
+from tss.formats.tables.headings import terms
 from tss.formats.values import entry, is_missing, is_number, number
 from tss.model.errors import quoted
 
@@ -29,6 +30,10 @@ class Column:
     @cached_property
     def values(self) -> set[str]:
         return {text for text in set(self.cells) if not is_missing(text)}
+
+    def says(self, *kinds: str) -> bool:
+        """Whether the heading has a word of these kinds."""
+        return bool(terms(self.heading, *kinds))
 
     def _mostly(self, test: Callable[[str], object]) -> bool:
         """Nine in ten."""
@@ -54,18 +59,12 @@ class Column:
     @cached_property
     def is_flag(self) -> bool:
         """Yes or no in any spelling, with at least one no or blank."""
-        if not self.typical or any(entry(text) not in (0, 1) for text in self.typical):
-            return False
-        return self.has_blanks or any(entry(text) == 0 for text in self.typical)
+        amounts = set(map(entry, self.typical))
+        return bool(amounts) and amounts <= {0, 1} and (self.has_blanks or 0 in amounts)
 
     @cached_property
     def has_zeros(self) -> bool:
         return any(entry(text) == 0 and (self.is_flag or text[-1].isdigit()) for text in self.values)
-
-    @cached_property
-    def has_marks(self) -> bool:
-        """A flag that is somewhere yes. Ones among blanks may as well be weights."""
-        return self.is_flag and 1 in map(entry, self.values) and (self.has_zeros or not self.is_numeric)
 
     @cached_property
     def has_blanks(self) -> bool:
@@ -81,9 +80,7 @@ class Column:
 
     @cached_property
     def is_category(self) -> bool:
-        return len(self.values) <= _FEW_VALUES and 2.5 * len(self.values) <= sum(
-            text in self.values for text in self.cells
-        )
+        return len(self.values) <= min(_FEW_VALUES, sum(text in self.values for text in self.cells) / 2.5)
 
     @cached_property
     def is_rising(self) -> bool:
@@ -102,6 +99,4 @@ class Column:
 
 
 def counts_up(texts: list[str]) -> bool:
-    return (
-        len(texts) > 1 and texts[0] in ("0", "1") and all(text == str(i) for i, text in enumerate(texts, int(texts[0])))
-    )
+    return len(texts) > 1 and texts[0] in ("0", "1") and all(t == str(i) for i, t in enumerate(texts, int(texts[0])))

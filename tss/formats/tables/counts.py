@@ -8,7 +8,7 @@ from tss.formats.draft import Draft
 from tss.formats.reading import AmbiguousFileError, Choice
 from tss.formats.tables.columns import counts_up
 from tss.formats.tables.table import TextTable
-from tss.formats.values import is_count, is_number
+from tss.formats.values import is_count
 from tss.text.words import counted
 
 _MANY_EDGES = 10
@@ -19,16 +19,16 @@ _UNLIKELY, _POSSIBLE, _LIKELY = range(3)
 
 def skip_counts(table: TextTable, draft: Draft) -> TextTable:
     """Take such a header off the table, and give the draft the vertices that it counts."""
-    reading, headers = draft.reading, list(dict.fromkeys(_headers(table)))
-    if not headers:
+    reading, headers = draft.reading, dict.fromkeys(_headers(table))
+    if not (found := [(*_agreement(table.after(taken), n, m), taken, n, m) for taken, n, m in headers]):
         return table
-    found = [(*_agreement(table.after(taken), n, m), taken, n, m) for taken, n, m in headers]
     agreement, first, taken, n, m = max(found, key=lambda header: header[0])
     top = [name for row in table.sample[:taken] for name in row.cells]
     shown = f"“{' '.join(top)}”"
     question = Choice("counts", f"What is {shown} at the top?", _OPTIONS)
     if agreement < _LIKELY and not reading.given("counts"):
-        if taken > 1 and not counts_up(top) and any(len(row.cells) > 1 for row in table.sample):
+        ends = {name for row in table.sample if len(row.cells) > 1 for name in row.cells}
+        if taken > 1 and ends and not (ends.issuperset(top) or counts_up(top)):  # or else it lists vertices
             raise AmbiguousFileError(f"The numbers {shown} at the top do not count the lines below.", [question])
         if agreement == _UNLIKELY:
             return table
@@ -58,14 +58,13 @@ def _headers(table: TextTable) -> Iterator[tuple[int, int, int | None]]:
         case [[n, again, m], *_] if n == again:  # Matrix Market without its banner
             yield 1, n, m
         case [[n], [m], *_]:
-            yield from ((2, n, m), (2, max(n, m), None)) if min(n, m) < 2 else [(2, n, m)]
+            yield 2, n, m
         case [[n], *_]:
             yield 1, n, None
     # A flag, such as whether the graph is directed, may stand above "n m" or beside it.
-    rest = [text for cells in top[: lone + 1] for text in cells if is_number(text) and text not in ("0", "1")]
-    if len(rest) == 2 and all(map(_is_plain_count, rest)) and (lone or len(top[0]) > width):
-        n, m = map(int, rest)
-        yield from [(lone + 1, n, m)] if _agreement(table.after(lone + 1), n, m)[0] == _LIKELY else []
+    rest = [number for number in numbers[lone] if number > 1]
+    if len(rest) == 2 and max(counts, default=0) < 2 and (lone or len(top[0]) > width):
+        yield from [(lone + 1, rest[0], rest[1])] if _agreement(table.after(lone + 1), *rest)[0] == _LIKELY else []
 
 
 def _agreement(body: TextTable, n: int, m: int | None) -> tuple[int, int | None]:
@@ -78,30 +77,20 @@ def _agreement(body: TextTable, n: int, m: int | None) -> tuple[int, int | None]
     for row in body:
         names.update(row.cells[:2])
         rows += len(row.cells) > 1
-    first = _first_number(names, n)
-    if first is None and len(names) != n:
+    first = 0 if "0" in names else 1
+    fits = all(map(_is_plain_count, names)) and max(map(int, names), default=0) < first + n
+    if not fits and len(names) != n:
         return _UNLIKELY, None
-    is_sure = n == len(names) or rows >= _MANY_EDGES
+    start, is_sure = first if fits else None, n == len(names) or rows >= _MANY_EDGES
     if m is None:  # in a few typed lines, a lone number is as likely a vertex without edges
-        return (_POSSIBLE + is_sure if rows and n <= len(names) + rows else _UNLIKELY), first
-    if n > 1 and (rows == m or (rows > m and _distinct_edges(body) == m)):
+        return (_POSSIBLE + is_sure if rows and n <= len(names) + rows else _UNLIKELY), start
+    edges = (frozenset(row.cells[:2]) for row in body if len(set(row.cells[:2])) == 2)
+    if n > 1 and (rows == m or (rows > m and len(set(edges)) == m)):
         # Few tables with commas have such a header, so a chance fit in a few rows is not enough.
-        return _POSSIBLE + (is_sure or body.separator in ("space", "tab")), first
+        return _POSSIBLE + (is_sure or body.separator in ("space", "tab")), start
     # Two numbers of which no edge names the second may be counts that do not add up.
-    return (_POSSIBLE if rows > 2 and str(m) not in names else _UNLIKELY), first
+    return (_POSSIBLE if rows > 2 and str(m) not in names else _UNLIKELY), start
 
 
 def _is_plain_count(text: str) -> bool:
     return is_count(text) and str(int(text)) == text
-
-
-def _first_number(names: set[str], n: int) -> int | None:
-    """1 or 0, if the names fit among n numbers from there."""
-    if not all(map(_is_plain_count, names)):
-        return None
-    first = 0 if "0" in names else 1
-    return first if max(map(int, names), default=0) < first + n else None
-
-
-def _distinct_edges(body: TextTable) -> int:
-    return len({frozenset(row.cells[:2]) for row in body if len(set(row.cells[:2])) == 2})

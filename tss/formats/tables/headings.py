@@ -89,12 +89,10 @@ def end_columns(headings: Sequence[str]) -> tuple[int, int] | None:
 
 def heads_vertex_table(headings: Sequence[str]) -> bool:
     names = set(map(plain, headings))
-    if len(headings) < 2 or end_columns(headings):
-        return False
     described = names & {"threshold", "thresholds", "required"}
-    if described and (len(headings) - len(described) == 1 or not names.isdisjoint(ID_COLUMNS)):
-        return True
-    return "id" in names and (len(names & {"label", "name"}) == 1 or names >= {"x", "y"})
+    describes = bool(described) and (len(headings) - len(described) == 1 or not names.isdisjoint(ID_COLUMNS))
+    labels = "id" in names and (len(names & {"label", "name"}) == 1 or names >= {"x", "y"})
+    return len(headings) > 1 and (describes or labels) and not end_columns(headings)
 
 
 def is_vertex_table(table: TextTable) -> bool:

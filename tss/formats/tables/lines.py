@@ -11,15 +11,8 @@ from itertools import islice
 from tss.formats import limits
 from tss.formats.cells import unguarded
 from tss.formats.reading import Reading
-from tss.formats.tables.notations import NOTATIONS
-from tss.formats.tables.separators import (
-    COMMENT_MARKS,
-    DELIMITERS,
-    SAMPLE_LINES,
-    choose_separator,
-    split_line,
-    without_remark,
-)
+from tss.formats.tables.notations import COMMENT_MARKS, NOTATIONS
+from tss.formats.tables.separators import DELIMITERS, SAMPLE_LINES, choose_separator, split_line, without_remark
 from tss.formats.tables.table import TextRow, TextTable, trimmed
 from tss.model.errors import InputError
 from tss.text.words import counted
@@ -29,6 +22,7 @@ _EXCEL_HINT = re.compile(r'"?sep=([\t;,|])"?\s*', re.IGNORECASE)
 
 
 def split_text(text: str, reading: Reading) -> TextTable:
+    """Split text into rows of cells, at the separator that fits it best."""
     text = unicodedata.normalize("NFC", text)
     lines = limits.checked_lines(_RULE.sub("", text) if "---" in text else text)
     if hint := _EXCEL_HINT.fullmatch(lines[0]):
@@ -38,8 +32,7 @@ def split_text(text: str, reading: Reading) -> TextTable:
         separator = choose_separator(lines, reading)
     comments = _comment_lines(lines, separator, reading)
     if separator not in DELIMITERS:
-        rows = _word_rows if separator == "space" else partial(_typed_rows, notation=separator)
-        return TextTable(partial(rows, lines, comments), "edge list", separator)
+        return TextTable(partial(_typed_rows, lines, comments, separator), "edge list", separator)
     limits.check_cells(text.count(DELIMITERS[separator]))
     kind = "CSV" if separator != "tab" else "edge list" if comments else "TSV"
     return TextTable(partial(_delimited_rows, lines, comments, DELIMITERS[separator]), kind, separator)
@@ -53,9 +46,8 @@ def _comment_lines(lines: list[str], separator: str, reading: Reading) -> set[in
     others = list(islice((line for i, line in enumerate(lines) if line.strip() and i not in marked), SAMPLE_LINES))
     widths = Counter(len(split_line(line, separator)) for line in others) or Counter([2])
     fitting = range(2, max(2, *widths) + 1) if separator in ("comma", "semicolon") else set(widths) - {1}
-    doubtful = {
-        i for i in marked if re.match(r"\s*[#%][^\s#%!]", lines[i]) and len(split_line(lines[i], separator)) in fitting
-    }
+    tagged = (i for i in marked if re.match(r"\s*[#%][^\s#%!]", lines[i]))
+    doubtful = {i for i in tagged if len(split_line(lines[i], separator)) in fitting}
     if not doubtful:
         return marked
     inner = (name for line in (*others, *(lines[i] for i in doubtful)) for name in split_line(line, separator)[1:])
@@ -69,15 +61,13 @@ def _comment_lines(lines: list[str], separator: str, reading: Reading) -> set[in
     return marked
 
 
-def _word_rows(lines: list[str], comments: set[int]) -> Iterator[TextRow]:
-    for i, line in enumerate(lines):
-        if i not in comments and (cells := split_line(line, "space")):
-            yield TextRow(i + 1, cells)
-
-
 def _typed_rows(lines: list[str], comments: set[int], notation: str) -> Iterator[TextRow]:
     for i, line in enumerate(lines):
         if i in comments or not line.strip():
+            continue
+        if notation == "space":
+            if cells := split_line(line, "space"):
+                yield TextRow(i + 1, cells)
             continue
         for path in NOTATIONS[notation](without_remark(line.strip())):
             if not all(path):

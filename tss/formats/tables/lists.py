@@ -5,32 +5,28 @@ from dataclasses import replace
 
 from tss.formats.reading import listed
 from tss.formats.tables.blocks import RULED_OUT, Block, name_shape
-from tss.formats.tables.columns import Column
-from tss.formats.tables.headings import are_kin, is_detail, plain, terms
+from tss.formats.tables.headings import are_kin, is_detail, plain
 from tss.formats.tables.overlap import MOST_COMPARED, Overlap, likeness
 from tss.formats.tables.plan import Guess, Plan
 from tss.formats.tables.proposals import edge_plans, survey_plans, tie_columns, tie_options, usual_ends
 from tss.formats.tables.table import Answered
-from tss.formats.values import is_number
+from tss.formats.tables.unused import long_row_fault
 
 _MOST_PAIRS = 6
 _NAMED_ENDS = 25
 
 
 def list_guesses(block: Block, given: Answered) -> list[Guess]:
+    """Propose and score the readings of a block in which cells name vertices."""
     scorer = _ListScorer(block)
-    pairs = sorted(
-        edge_plans(block, given, scorer.overlap), key=lambda plan: -scorer.hints(plan) - scorer.ends_points(plan)
-    )
+    pairs = edge_plans(block, given, scorer.overlap)
+    pairs.sort(key=lambda plan: -scorer.hints(plan) - scorer.ends_points(plan))
     plans = [*pairs[:_MOST_PAIRS], *survey_plans(block, given, scorer.overlap)]
     plans = [plan for plan in plans if {plan.source, *plan.targets}.isdisjoint(given.ties or ())]
     hints, guesses = list(map(scorer.hints, plans)), []
-    best = scorer.hints(pairs[0]) + scorer.ends_points(pairs[0]) if pairs else 0
     for plan, hint in zip(plans, hints, strict=True):
         # Headings and order choose among the columns. They must not count a second time for the header itself.
         points = block.points + hint - max(hints)
-        if plan.layout == "edges" and hint + scorer.ends_points(plan) < best + RULED_OUT:
-            continue
         splitting = max(scorer.overlap.list_points(plan.subject, column) or RULED_OUT for column in plan.objects)
         for split in (False, True) if splitting > RULED_OUT or given.split == "yes" else (False,):
             guesses += scorer.weigh(replace(plan, split=split), points + split * splitting, given)
@@ -40,6 +36,8 @@ def list_guesses(block: Block, given: Answered) -> list[Guess]:
 class _ListScorer:
     def __init__(self, block: Block) -> None:
         self.block, self.overlap, self.usual = block, Overlap(block), usual_ends(block)
+        width = len(block.headings) or min((len(row.cells) for row in block.rows if len(row.cells) > 1), default=2)
+        self.uneven = long_row_fault(block, block.rows, width) if len(block.headings) <= 2 else ""
 
     def hints(self, plan: Plan) -> float:
         """What the headings and the order of the columns say."""
@@ -47,7 +45,7 @@ class _ListScorer:
         ends = (source.index, targets[0].index)
         named = _NAMED_ENDS * (self.block.named_ends in (ends, ends[::-1]))
         points = -4.0 * sum(is_detail(column.heading) for column in (source, *targets))
-        points += sum(bool(terms(column.heading, "people", "nominations")) for column in (source, targets[0]))
+        points += sum(column.says("people", "nominations") for column in (source, targets[0]))
         points -= 4 * (self.block.is_unheaded(source) and source.is_numeric and len(targets) < 3)  # an index
         if plan.layout == "neighbours":
             are_alike = all(are_kin(column.heading, targets[0].heading) for column in targets)
@@ -69,9 +67,8 @@ class _ListScorer:
         if len(self.block.columns) > 2:
             loops = sum(u == v != "" for u, v in zip(source.cells, target.cells, strict=True))
             gaps = source.cells.count("") + target.cells.count("")
-            points -= (8 * loops + (2 if self.block.has_header else 8) * gaps) / max(1, len(source.cells)) + 1.5 * bool(
-                loops
-            )
+            faults = 8 * loops + (2 if self.block.has_header else 8) * gaps
+            points -= faults / max(1, len(source.cells)) + (1.5 if loops else 0)
         return points + 5 * likeness(source, names)
 
     def weigh(self, plan: Plan, points: float, given: Answered) -> list[Guess]:
@@ -82,8 +79,7 @@ class _ListScorer:
         else:
             self._weigh_survey(guess)
         if len(self.block.columns) == 2:
-            heading = self.block.columns[1].heading
-            if terms(heading, "weights") or plain(heading) == "type":
+            if self.block.columns[1].says("weights") or plain(self.block.columns[1].heading) == "type":
                 shown = listed(self.block.headings)
                 guess.doubts.append(f"The table has the columns {shown}, so the other end of each edge is missing.")
             return [guess]
@@ -108,7 +104,7 @@ class _ListScorer:
         answered = sum(v in source.values for _, v in arcs) / len(arcs)
         enough = 0.2 if self.block.has_header and not source.is_numeric else 0.5
         if answered < enough and self.block.table.is_short and (not is_series or overlap.in_series(source)):
-            guess.doubts.append(self._uneven() or "Most of those whom the columns name have no row of their own.")
+            guess.doubts.append(self.uneven or "Most of those whom the columns name have no row of their own.")
         is_mutual = all((v, u) in arcs for u, v in arcs)
         points = 5 * min(1.0, 1.5 * answered) + 2 * is_padded + 7 * is_mutual
         points += (2 if source.is_distinct else 1 - 14 * (1 - len(source.values) / len(rows))) - source.suspicion
@@ -127,78 +123,45 @@ class _ListScorer:
         guess.points += points
 
     def _weigh_unused(self, guess: Guess) -> None:
-        """How much of the table the reading leaves unexplained."""
+        """Count against a reading the columns that it leaves out, as far as they may hold names."""
         plan, block, doubts = guess.plan, self.block, guess.doubts
         source, target, unused = plan.subject, plan.objects[0], plan.unused[:MOST_COMPARED]
         is_named = set(block.named_ends or ()) == {source.index, target.index}
-        if plan.layout == "edges" and (uneven := self._uneven()):
-            doubts.append(uneven)
-        for column in unused:
-            if column.is_numeric and not (source.is_distinct or (column.is_distinct and column.heading)):
-                continue  # numbers can be further neighbours only in a table with one row for each vertex
+        doubts += [self.uneven] if self.uneven and plan.layout == "edges" else []
+        # Numbers can be further neighbours only in a table with one row for each vertex.
+        for column in (c for c in unused if not c.is_numeric or source.is_distinct or (c.is_distinct and c.heading)):
             is_one_more = are_kin(column.heading, target.heading) and not are_kin(column.heading, source.heading)
             fit = 1 if is_one_more else self.overlap.fit(source, column, guess.graph[0])
             guess.points -= fit * (2 if column.is_numeric and not self.overlap.in_series(column) else 4)
-            if fit >= 0.8 and not column.is_numeric and not is_named:
-                doubts.append(f"There are names of vertices in {column.title} too.")
-        words = [column for column in unused if not (column.is_numeric or column.is_stamp)]
-        # Distinct words in front are what the rows are about.
-        guess.points -= 5 * (source.is_numeric and any(c is block.filled[0] and c.is_distinct for c in words))
-        for column in () if block.has_header or source.is_numeric else filter(_varies, words):
-            if block.table.is_typed:
+            if column.is_numeric or column.is_stamp:
+                continue
+            # Distinct words in front are what the rows are about.
+            guess.points -= 5 * (source.is_numeric and column is block.filled[0] and column.is_distinct)
+            varies = not (block.has_header or source.is_numeric) and 2 * len(column.values) > len(column.typical) + 1
+            is_alike = varies and {*map(name_shape, column.values)} <= {*map(name_shape, guess.graph[0])}
+            if varies and block.table.is_typed:
                 doubts.append("The lines have more than two words. Put names with spaces in quotes.")
-            elif {*map(name_shape, column.values)} <= {*map(name_shape, guess.graph[0])}:
-                doubts.append(f"There may be names of vertices in {column.title} too.")
-        strange = [
-            c for c in unused if not (c.is_stamp or c.is_serial or terms(c.heading, "details", "weights", "amounts"))
-        ]
+            elif (fit >= 0.8 and not is_named) or is_alike:
+                doubts.append(f"There seem to be names of vertices in {column.title} too.")
+        strange = sum(not (c.is_stamp or c.is_serial or c.says("details", "weights", "amounts")) for c in unused)
+        is_odd = 2 * strange >= len(block.filled) or is_detail(target.heading) or source.is_numeric != target.is_numeric
         is_usual = source.is_numeric and (source.index, target.index) in self.usual and len(block.columns) < 6
-        is_anchored = (
-            is_named
-            or is_usual
-            or plan.is_padded
-            or self.ends_points(plan) > (4.5 if source.is_category and source.is_numeric else 0.5)
-        )
-        if not is_anchored and (
-            2 * len(strange) >= len(block.filled) or is_detail(target.heading) or source.is_numeric != target.is_numeric
-        ):
+        enough = 4.5 if source.is_category and source.is_numeric else 0.5
+        if is_odd and not (is_named or is_usual or plan.is_padded or self.ends_points(plan) > enough):
             doubts.append("No two columns draw on the same names, and much of the table would go unused.")
-
-    def _uneven(self) -> str:
-        """A sentence about a row that is longer than the header or the other rows, unless by a weight."""
-        block, rows = self.block, self.block.rows
-        usual = len(block.headings) or min((len(row.cells) for row in rows if len(row.cells) > 1), default=2)
-        extras = [text for row in rows for text in row.cells[usual:]]
-        could_be_names = block.columns[0].is_numeric and all(map(str.isdigit, extras))
-        are_weights = all(map(is_number, extras)) and not could_be_names
-        if not extras or are_weights or block.table.unit != "line" or len(block.headings) > 2:
-            return ""
-        longest = max(rows, key=lambda row: len(row.cells))
-        return (
-            f"The rows differ in length: {block.table.place(longest)} has {len(longest.cells)} items, "
-            f"{listed(longest.cells)}. Put a name in quotes if it holds the separator."
-        )
-
-
-def _varies(column: Column) -> bool:
-    """Unlike a column that repeats a word such as "knows"."""
-    return 2 * len(column.values) > sum(map(bool, column.cells))
 
 
 def _with_ties(base: Guess, plan: Plan, is_complete: bool) -> Guess:
     """``is_complete`` says that the rows list every pair, which asks for a column that picks among them."""
     guess, ties = Guess(plan, base.points, list(base.doubts)), [plan.block.columns[i] for i in plan.ties]
     if ties and all(column.has_zeros for column in ties):
-        has_other_weight = any(terms(c.heading, "weights") and not c.has_zeros for c in plan.unused)
-        guess.points += 0 if has_other_weight and not is_complete else 3
-        guess.points -= 0.5 * (len(ties) > 1)
+        has_other_weight = any(c.says("weights") and not c.has_zeros for c in plan.unused)
+        guess.points += (0 if has_other_weight and not is_complete else 3) - 0.5 * (len(ties) > 1)
     elif len(ties) > 1 or any(column.is_flag or not column.is_numeric for column in ties):
         guess.points += 3 if is_complete else -3  # elsewhere, blanks are weights that were left out
     else:
         guess.points += 0.1 * len(ties)
-        coded = [
-            c for c in tie_columns(plan) if 1 < len(c.values) <= 3 - c.is_numeric and not terms(c.heading, "weights")
-        ]
+        coded = [c for c in tie_columns(base.plan) if 1 < len(c.values) <= 3 - c.is_numeric and not c.says("weights")]
         if is_complete and coded and len(base.graph[0]) > 3 + coded[0].is_numeric:
             guess.doubts.append(f"Every pair is listed, and {coded[0].title} may say which are ties. Write 0 for none.")
     return guess

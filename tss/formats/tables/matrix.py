@@ -1,47 +1,64 @@
 """Readings in which cells are marks: adjacency and two-mode matrices. Points are as in ``blocks``."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import compress, pairwise
 
 from tss.formats import limits
 from tss.formats.tables.blocks import Block
 from tss.formats.tables.columns import Column, counts_up
-from tss.formats.tables.footers import without_key
 from tss.formats.tables.headings import is_detail, names_only, plain, terms, words_of
+from tss.formats.tables.notations import NOTATIONS
 from tss.formats.tables.plan import Guess, Layout, Plan
 from tss.formats.tables.table import Answered, cell
-from tss.formats.values import entry, is_number
+from tss.formats.values import NO_TIE_CODES, entry, is_number
 from tss.model.errors import quoted
 
 _MOST_SIDE_COLUMNS = 8
 _WIDEST_EDGE_LIST = 4
 _WIDE = 50
-NO_TIE_CODES: set[float] = {9, 10, 99, 999, -9, -99}
-"""For a missing answer. In RSiena, 9 is that, 10 a tie that cannot be, and 11 one that must."""
 
 
 def matrix_guesses(block: Block, given: Answered) -> Iterator[Guess]:
+    """Propose and score the readings of a block as a matrix."""
     columns = [column for column in block.columns if any(column.cells)]
-    if not block.table.has_columns or len(block.rows) < 2 or len(columns) < 2:
+    if block.table.separator in NOTATIONS or len(block.rows) < 2 or len(columns) < 2:
         return
     # Counting the rows of a long table takes time, so it must look the part.
     sparse = sum(column.is_flag or 10 * column.cells.count("0") > len(column.cells) for column in columns)
     if not block.table.is_short and len(columns) < _WIDE and sparse < max(2, len(columns) / 2):
         return
-    block = without_key(block)
+    block = _without_key(block)
     columns = [column for column in block.columns if any(column.cells)]
-    sides: list[Column | None] = [
-        column
-        for column in (*columns[:-1][:_MOST_SIDE_COLUMNS], columns[-1])
-        if len(set(column.cells))
-        >= 0.85 * len(column.cells) - (len(column.cells) > 4) / 2  # a form may have been sent twice
-        and not column.is_stamp
-        and (column is columns[0] or not _holds_entries(column) or (column.is_serial and column is not columns[-1]))
-    ]
-    is_like_the_rest = _holds_entries(columns[0]) and (not columns[0].is_distinct or columns[0].has_zeros)
-    sides += [None] if is_like_the_rest and (columns[0].heading != "") == block.has_header else []
+    fewest = 0.85 * len(block.rows) - (len(block.rows) > 4) / 2  # a form may have been sent twice
+    first, last, outer = columns[0], columns[-1], (*columns[:-1][:_MOST_SIDE_COLUMNS], columns[-1])
+    named = (c for c in outer if c is first or not _holds_entries(c) or (c.is_serial and c is not last))
+    sides: list[Column | None] = [c for c in named if len(set(c.cells)) >= fewest and not c.is_stamp]
+    is_like_the_rest = _holds_entries(first) and (not first.is_distinct or first.has_zeros)
+    sides += [None] if is_like_the_rest and (first.heading != "") == block.has_header else []
     for side in sides if given.source is None else [block.columns[given.source]]:
         yield from _Matrix(block, side, given).guesses()
+
+
+def _without_key(block: Block) -> Block:
+    """Cut off what follows the last row of a matrix, from a blank line or from words in the place of entries."""
+    top, body, start = max(2, len(block.rows) // 3), block.table.after(block.top), None
+    is_marked = [c.index > 0 and None not in map(entry, c.cells[:top]) for c in block.columns]
+    usual = {text for column in block.columns[1:] for text in column.cells[:top]}
+    fewest = 0 if "" in usual else sum(is_marked) // 2
+    for at, (above, (line, cells)) in enumerate(pairwise(body if any(map(entry, usual)) else ()), 1):
+        counts = Counter(filter(None, compress(cells, is_marked)))
+        marks = sum(count for text, count in counts.items() if text in usual or is_number(text))
+        words = sum(count for text, count in counts.items() if text not in usual and entry(text) is None)
+        is_apart = line - above.line > block.rows[1].line - block.rows[0].line
+        is_numbering = cells[1:] == block.headings[1:] or (len(cells) > 3 and counts_up(cells[1:]))
+        if marks > max(words, fewest) and not is_numbering and not terms(cells[0], "totals"):
+            start = None
+        elif is_apart or ((words > marks or re.search("=|:$|: ", cells[0])) and cells[0] not in block.headings):
+            start = start or at
+    return replace(block, table=replace(block.table, end=body.skipped + start)) if start and start >= top else block
 
 
 class _Matrix:
@@ -63,11 +80,7 @@ class _Matrix:
         self.rows = [cell(row, side.index) if side else str(i) for i, row in enumerate(rows, 1)]
         lengths = [len(row.cells) for row in block.rows]
         is_ragged = len(set(lengths)) > 1 and lengths != list(range(lengths[0], lengths[0] + len(lengths)))
-        if (
-            is_ragged
-            and not block.has_header
-            and not all(column.is_flag or not column.values for column in self.marked)
-        ):
+        if is_ragged and not (block.has_header or all(column.is_flag or not column.values for column in self.marked)):
             return  # lists of neighbours
         self._drop_totals()
         if side and block.has_header:
@@ -100,9 +113,8 @@ class _Matrix:
         if not found or 2 * len(found) < min(len(self.rows), len(self.right)):
             return
         # Every symmetric matrix of numbers has the same first row and first column.
-        if is_number(side.heading) and not (
-            counts_up(names) and len(names) > 2 and all(column.is_flag for column in self.right)
-        ):
+        is_numbered = counts_up(names) and len(names) > 2 and all(column.is_flag for column in self.right)
+        if is_number(side.heading) and not is_numbered:
             return
         values = {entry(text) for i in found for text in self.right[i].values} | {0, 1}
         inner = tuple(range(len(names)) if self.is_given else range(found[0], found[-1] + 1))
@@ -123,9 +135,9 @@ class _Matrix:
             rows = ["" if name in remarks else name for name in self.rows]
             guess = self._guess("matrix", columns, rows, heads, 8)
             rowless, columnless = set(heads) - set(rows), set(rows) - set(heads) - {""}
-            met = [(column, places.get(name, -1)) for column, name in zip(columns, heads, strict=True)]
-            diagonal = (column.cells[i] for column, i in met if 0 <= i < len(column.cells))
-            may_be_two_modes = all(map(is_number, heads)) and len({entry(text) for text in diagonal}) > 1
+            met = zip(columns, (places.get(name, -1) for name in heads), strict=True)
+            diagonal = {entry(column.cells[i]) for column, i in met if 0 <= i < len(column.cells)}
+            may_be_two_modes = all(map(is_number, heads)) and len(diagonal) > 1
             guess.points -= 3 * may_be_two_modes
             if (rowless and columnless) or ((rowless or columnless) and may_be_two_modes):
                 guess.points -= 4
@@ -167,20 +179,17 @@ class _Matrix:
         columns, binary = self.marked, [column for column in self.marked if amounts[column] <= {0, 1}]
         if 2 * len(binary) >= len(columns) and not self.is_given:  # numbers with no 0 are traits, such as age
             columns = [column for column in columns if column in binary or column.has_zeros or amounts[column] > {0, 1}]
-        traits = [] if self.is_given else [column for column in columns if terms(column.heading, "traits")]
-        yield from self._two_mode(columns, len(binary), 0)
-        if traits:
-            is_likely = all(names_only(column.heading, "traits") for column in traits)
-            yield from self._two_mode([c for c in columns if c not in traits], len(binary), 0 if is_likely else -3)
+        yield from self._two_mode(columns, len(binary))
+        if not self.is_given and (traits := [column for column in columns if names_only(column.heading, "traits")]):
+            yield from self._two_mode([column for column in columns if column not in traits], len(binary))
 
-    def _two_mode(self, columns: list[Column], binary: int, points: float) -> Iterator[Guess]:
+    def _two_mode(self, columns: list[Column], binary: int) -> Iterator[Guess]:
         block, rows, doubts = self.block, self.rows, []
         heads = [column.heading or str(i) for i, column in enumerate(columns, 1)]
         if not (self.side and block.has_header):
             if len(columns) < 3 or binary < len(self.right) or (self.side and self.side.is_numeric):
                 return
-            n = len(heads)
-            doubts.append(f"This looks like an adjacency matrix, but it is not {n} rows of {n} entries each.")
+            doubts.append(f"This looks like an adjacency matrix, but it is not {len(heads)} rows of as many entries.")
         if shared := set(rows) & set(heads):
             doubts.append(f"The matrix has {quoted(min(shared))} on both sides, and other names on one side only.")
             rows, heads = [name and f"L{name}" for name in rows], [f"R{name}" for name in heads]
@@ -189,28 +198,22 @@ class _Matrix:
         if 2 * len(columns) < len(self.right):
             doubts.append("Most columns hold no marks, and would go unused.")
         if len(set(heads)) == len(heads) > (1 if binary > 1 else 2):
-            guess = self._guess("two-mode", columns, rows, heads, points + min(0, block.points + 1) - 1.5 * len(doubts))
-            guess.doubts += doubts
-            yield guess
+            guess = self._guess("two-mode", columns, rows, heads, min(0, block.points + 1) - 1.5 * len(doubts))
+            yield replace(guess, doubts=doubts)
 
-    def _guess(
-        self, layout: Layout, columns: Sequence[Column], rows: Sequence[str], heads: Sequence[str], points: float
-    ) -> Guess:
-        """Adds what every matrix is judged by: its entries, and the columns that it leaves unused."""
+    def _guess(self, layout: Layout, columns: list[Column], rows: list[str], heads: list[str], points: float) -> Guess:
+        """Add what every matrix is judged by: its entries, its header, and the columns that it leaves unused."""
         block, side = self.block, self.side
         limits.check_columns(len(heads))
         entries = [entry(text) for column in columns for text in self._cells(column)]
         zeros, marks = entries.count(0), sum(map(entries.count, (0, 1, 11, *NO_TIE_CODES)))
         points += 7 if marks >= 0.95 * len(entries) else 3 if zeros >= 0.2 * len(entries) else -2
-        used = {side, *columns, *self.totals}
-        for column in block.filled:
-            if not (column in used or column.is_stamp or column.is_serial or is_detail(column.heading)):
-                points -= 1 if column.is_category else 3
+        unused = {c for c in block.filled if not c.is_serial} - {side, *columns, *self.totals}
+        points -= sum(1 if c.is_category else 3 for c in unused if not (c.is_stamp or is_detail(c.heading)))
         if block.named_ends and not (side and all(block.headings[i] in side.values for i in block.named_ends)):
             points -= 40 if len(block.columns) <= _WIDEST_EDGE_LIST else 8
-        is_counted = block.titles == 1 and block.table.sample[0].cells == [str(len(rows))]
         # The header of a matrix repeats names from below, which would count against any other header.
-        points += 3 if is_counted else max(block.points, block.title_points - 1)
+        points += max(block.points, block.title_points - 1)
         source, targets = side.index if side else None, tuple(column.index for column in columns)
         return Guess(Plan(block, layout, source, targets, (), False, tuple(rows), tuple(heads)), points)
 
@@ -227,9 +230,8 @@ def _is_total(name: str, lines: Sequence[Sequence[float]]) -> bool:
     is_counted = not lines or max(lines[-1]) > 1  # unlike the marks of a club called Total Fitness
     if names_only(name, "totals") or (terms(name, "totals") and is_counted) or name in ("Σ", "∑"):
         return True
-    if len(lines) < 3 or max(lines[-1]) <= max(map(max, lines[:-1])):
-        return False
-    return all(abs(sum(parts) - total) < 1e-6 for *parts, total in zip(*lines, strict=True))
+    is_largest = len(lines) > 2 and max(lines[-1]) > max(map(max, lines[:-1]))
+    return is_largest and all(abs(sum(parts) - total) < 1e-6 for *parts, total in zip(*lines, strict=True))
 
 
 def _matched(headings: list[str], rows: list[str]) -> list[str]:

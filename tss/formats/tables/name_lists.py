@@ -8,9 +8,7 @@ from tss.formats.values import is_count, is_missing, without_full_stop
 MARKS = re.compile(r"( {0,9}+[,;|\n，；、]\s*+)")
 _AND = re.compile(r"\s(?:and|und|et|y|e|en|&|\+)\s|/")
 _INITIALS = re.compile(r"(?:[^\W\d]\.[ -]?)+|[JS]r\.?")
-_NOBODY = re.compile(
-    r"no ?one|nobody|niemand|keine[rn]?|personne|aucun|nadie|ningun[oa]|nessuno|无|没有|[.?/]|-+", re.IGNORECASE
-)
+_NOBODY = re.compile(r"(?i)no ?one|nobody|niemand|keine[rn]?|personne|aucun|nadie|ningun[oa]|nessuno|无|没有|[.?/]|-+")
 _NO_ANSWER_CODE = re.compile(r"0(?:\.0)?|-[0-9]+|99+")
 _MOST_PARTS = 3  # in one name
 
@@ -45,15 +43,13 @@ class KnownNames:
             spans = range(min(at + 2 * _MOST_PARTS - 1, len(pieces)), at, -2)
             end = next((end for end in spans if "".join(pieces[at:end]) in self.names), None)
             if end is None:
-                has_comma = at + 2 < len(pieces) and pieces[at + 1].strip() == ","
-                end = at + (3 if has_comma and (self._has_commas or self._is_initials(pieces[at + 2])) else 1)
+                after = pieces[at + 2] if at + 2 < len(pieces) and pieces[at + 1].strip() == "," else ""
+                goes_on = after and (self._has_commas or (after not in self.names and _INITIALS.fullmatch(after)))
+                end = at + (3 if goes_on else 1)
             name = "".join(pieces[at:end]).strip()
             names += self._words(name.strip("'\"") if is_literal else name)
             at = end + 1
         return [text] if names == [text.strip()] else [name for name in names if name]
-
-    def _is_initials(self, text: str) -> bool:
-        return text not in self.names and _INITIALS.fullmatch(text) is not None
 
     def _words(self, text: str) -> list[str]:
         """``Ann and Bob``, or ``3 8 12``."""

@@ -5,10 +5,10 @@ from collections.abc import Callable, Sequence
 
 Paths = list[list[str]]
 
+COMMENT_MARKS = ("#", "%", "//")
 ARROW = re.compile(r"<-{1,3}>|-{1,3}>|<-{1,3}|--{1,2}|[→↔←]|(?<=\s)[-–—](?=\s)")
-MATRIX_ROW = re.compile(
-    r"(?:^|\s)[0-9]++ ++[0-9]++ ++[-0-9]|\s- ++-(?:\s|$)|\S ++\S++ ++\S++ ++-$"
-)  # where a dash is a blank cell
+# A row in which a dash is a blank cell.
+MATRIX_ROW = re.compile(r"(?:^|\s)[0-9]++ ++[0-9]++ ++[-0-9]|\s- ++-(?:\s|$)|\S ++\S++ ++\S++ ++-$")
 _DASH = re.compile(r"(?<=\S)[-–—](?=\S)")
 _COLON = re.compile(r"([^:,;\t]++):(?:\s|$)(.*)")
 _ARROW_TO_LIST = re.compile(r"([^:,;\t>→]+?) ?(?:-{1,2}>|→)([^>→]*+)")

@@ -7,7 +7,7 @@ from functools import cache
 
 from tss.formats.tables.blocks import Block
 from tss.formats.tables.columns import Column
-from tss.formats.tables.headings import are_kin, is_detail, terms
+from tss.formats.tables.headings import are_kin, is_detail
 from tss.formats.tables.name_lists import MARKS, KnownNames
 from tss.formats.tables.table import cell
 
@@ -17,42 +17,30 @@ MOST_COMPARED = 100
 def likeness(column: Column, names: set[str]) -> float:
     """From 0 to 1. Numbers also agree by chance, so more of them must."""
     shared, sizes = len(column.values & names), (len(column.values), len(names))
-    if not shared:
-        return 0.0
-    return 2 * shared / sum(sizes) if column.is_numeric else min(1.0, 3 * shared / min(sizes))
+    return shared and (2 * shared / sum(sizes) if column.is_numeric else min(1.0, 3 * shared / min(sizes)))
 
 
 class Overlap:
     """Keeps each answer, since many readings ask the same. ``source`` is the column that says whose row it is."""
 
     def __init__(self, block: Block) -> None:
-        self._columns = block.columns[:MOST_COMPARED]
+        self._block, self._columns = block, block.columns[:MOST_COMPARED]
         self._is_from_a_program = any(column.is_direction for column in self._columns)  # such as Gephi, or tss
-        self._block = block
         self._known = cache(lambda source: KnownNames(source.cells))
         self.named = cache(self._named)
         self.list_points = cache(self._list_points)
         self.in_series = cache(self._in_series)
 
-    def _everyone(self, source: Column) -> set[str]:
-        """In a long form, most of those who are named have their row below the sample."""
-        table = self._block.table
-        if table.is_short or not source.is_distinct:
-            return source.values
-        return {cell(row, source.index) for row in table.after(self._block.top)}
-
     def _in_series(self, column: Column) -> bool:
         """As Choice 1, 2 and 3. Just two of a kind may be the ends of an edge, unless they are called friends."""
         kin = sum(are_kin(column.heading, other.heading) for other in self._columns)
-        return kin > 2 or (kin == 2 and bool(terms(column.heading, "nominations")))
+        return kin > 2 or (kin == 2 and column.says("nominations"))
 
     def _named(self, source: Column, column: Column, split: bool) -> list[list[str]]:
         """The names in each cell of a column, without what only pads a row."""
         known = self._known(source)
         parts = {text: known.names_in(text) if split and text else [text] for text in set(column.cells)}
-        names = {
-            text: [known.spelled(name) for name in found if not known.is_padding(name)] for text, found in parts.items()
-        }
+        names = {text: [known.spelled(v) for v in found if not known.is_padding(v)] for text, found in parts.items()}
         return [names[text] for text in column.cells]
 
     def _list_points(self, source: Column, column: Column) -> float:
@@ -67,7 +55,9 @@ class Overlap:
         marks = {mark.strip() for text in cells for mark in (*MARKS.findall(text), *re.findall(r"^\[", text))}
         # "Paris, Texas" has one comma, and if names hold a mark, so do some of those that have a row.
         is_list = (marks != {","} or max(map(len, lists)) > 2) and not any(map(MARKS.search, source.values))
-        known = self._everyone(source) | cells.keys()
+        known, table = source.values | cells.keys(), self._block.table
+        if source.is_distinct and not table.is_short:  # most of those who are named have their row below the sample
+            known |= {cell(row, source.index) for row in table.after(self._block.top)}
         seen = [name in known or (is_list and uses[name] > 1) for names in lists for name in names]
         return 10 * sum(seen) / len(seen) - 4.1 + 3 * is_list
 

@@ -81,20 +81,21 @@ class Plan:
             return not self.is_matrix and any("+" in name for names in floats for name in names)
         return len(self.block.rows) > 1 and all(names in floats or all(map(is_count, names)) for names in columns)
 
-    def pairs(self, rows: Iterable[TextRow], subjects: Iterable[str], tally: Tally) -> Iterator[Pair]:
-        """``subjects`` are the cells of the source column, which only some layouts go through."""
+    def pairs(self, rows: Iterable[TextRow], tally: Tally) -> Iterator[Pair]:
+        """Yield the edges and vertices of the rows, which a survey goes through twice."""
         if self.is_matrix:
             return self._entries(rows, tally)
-        pairs = self._listed(rows, KnownNames(subjects) if self.is_padded else None, tally)
+        pairs = self._listed(rows, tally)
         return ((_whole(u), _whole(v)) for u, v in pairs) if self.has_float_names else pairs
 
-    def graph(self, rows: Iterable[TextRow], subjects: Iterable[str]) -> Graph:
-        pairs = set(self.pairs(rows, subjects, Tally()))
+    def graph(self, rows: Iterable[TextRow]) -> Graph:
+        pairs = set(self.pairs(rows, Tally()))
         edges = frozenset((min(pair), max(pair)) for pair in pairs if all(pair) and pair[0] != pair[1])
         return frozenset(name for pair in pairs for name in pair if name), edges
 
-    def _listed(self, rows: Iterable[TextRow], known: KnownNames | None, tally: Tally) -> Iterator[Pair]:
+    def _listed(self, rows: Iterable[TextRow], tally: Tally) -> Iterator[Pair]:
         block, source, target, width = self.block, self.source or 0, self.targets[0], len(self.block.columns)
+        known = KnownNames(cell(row, source) for row in rows) if self.is_padded else None
         header = block.table.sample[block.titles].cells if block.has_header else None
         step = 2 if self.targets == tuple(range(1, width, 2)) and width > 4 else 1  # a weight after each neighbour
         goes_on = self.layout == "neighbours" and self.targets[-1] + step >= width
@@ -130,10 +131,8 @@ class Plan:
             yield from ((u, known.spelled(v)) if u else (v, "") for v in names if v not in tally.padding)
 
     def _entries(self, rows: Iterable[TextRow], tally: Tally) -> Iterator[Pair]:
-        sides = (self.row_names, self.column_names)
-        yield from (
-            (name, "") for side in (sides if self.layout == "two-mode" else sides[::-1]) for name in side if name
-        )
+        names = self.row_names + self.column_names if self.layout == "two-mode" else self.column_names + self.row_names
+        yield from ((name, "") for name in names if name)
         words = {text for column in self.objects for text in column.values}
         mark = words.pop() if len(words) == 1 else None  # a form's grid has the same word in every ticked box
         for u, row in zip(self.row_names, rows, strict=False):
@@ -168,6 +167,6 @@ class Guess:
     def graph(self) -> Graph:
         """Of the sample."""
         try:
-            return self.plan.graph(self.plan.block.rows, self.plan.subject.cells)
+            return self.plan.graph(self.plan.block.rows)
         except InputError:  # which is raised again if this reading is taken
             return frozenset(), frozenset()

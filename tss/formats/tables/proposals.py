@@ -7,7 +7,7 @@ from itertools import combinations, pairwise
 
 from tss.formats.tables.blocks import Block
 from tss.formats.tables.columns import Column
-from tss.formats.tables.headings import are_kin, is_detail, plain, terms
+from tss.formats.tables.headings import are_kin, is_detail, plain
 from tss.formats.tables.overlap import MOST_COMPARED, Overlap, likeness
 from tss.formats.tables.plan import Plan
 from tss.formats.tables.table import Answered
@@ -42,9 +42,8 @@ def usual_ends(block: Block) -> list[tuple[int, int]]:
     if len(columns) < 3 or not columns[0].is_numeric:
         return pairs[:1]
     lead, one, other = columns[:3]
-    if not (one.is_numeric or other.is_numeric) or (
-        plain(lead.heading) == "id" and are_kin(one.heading, other.heading)
-    ):
+    is_numbering = plain(lead.heading) == "id" and are_kin(one.heading, other.heading)
+    if is_numbering or not (one.is_numeric or other.is_numeric):
         return pairs[1:]
     if not (one.numbers and other.numbers and lead.numbers):
         return pairs[:1]
@@ -70,27 +69,18 @@ def survey_plans(block: Block, given: Answered, overlap: Overlap) -> list[Plan]:
         proposed = {(source.index, given.targets) for source in sources if source.index not in given.targets}
     else:
         proposed = {(first, tuple(range(first + 1, width)))}
-        if (
-            not block.has_header
-            and width > 4
-            and block.columns[2].is_numeric
-            and all(len(c) % 2 for _, c in block.rows)
-        ):
+        is_odd = width > 4 and all(len(row.cells) % 2 for row in block.rows)
+        if is_odd and block.columns[2].is_numeric and not block.has_header:
             proposed.add((0, tuple(range(1, width, 2))))  # a weight after each neighbour
         for source in sources[:_MOST_SUBJECTS] if width > 2 else ():
             before = (column for column in block.filled if column.index < source.index)
             if block.has_header or all(c.is_stamp or c.is_serial or c.is_numeric != source.is_numeric for c in before):
                 found = (tuple(sorted({c.index for c in columns})) for columns in _nominations(block, source, overlap))
-                proposed |= {
-                    (source.index, targets)
-                    for targets in found
-                    if len(targets) > 1 and (source.index < targets[0] or not source.is_numeric)
-                }
-    is_one_choice = block.columns[first].is_distinct and terms(block.columns[-1].heading, "nominations")
+                first_target = source.index + 1 if source.is_numeric else 0
+                proposed |= {(source.index, targets) for targets in found if targets[1:] and targets[0] >= first_target}
+    is_one_choice = block.columns[first].is_distinct and block.columns[-1].says("nominations")
     fewest = 1 if given.layout == "neighbours" or (is_one_choice and block.columns[-1].has_blanks) else 2
-    return [
-        Plan(block, "neighbours", source, targets) for source, targets in sorted(proposed) if len(targets) >= fewest
-    ]
+    return [Plan(block, "neighbours", u, targets) for u, targets in sorted(proposed) if len(targets) >= fewest]
 
 
 def _nominations(block: Block, source: Column, overlap: Overlap) -> Iterator[list[Column]]:
@@ -100,40 +90,32 @@ def _nominations(block: Block, source: Column, overlap: Overlap) -> Iterator[lis
     if found := [column for column in others if overlap.fit(source, column, source.values) >= 0.5]:
         if block.has_header or (found[-1].index - found[0].index < len(found) and not source.is_numeric):
             yield found
-        rest = [
-            column
-            for column in others
-            if not column.heading
-            and column.index > (source.index if source.is_numeric else max(source.index, found[0].index))
-        ]
+        last = source.index if source.is_numeric else max(source.index, found[0].index)
+        rest = [column for column in others if not column.heading and column.index > last]
         yield found + rest + [column for column in others if are_kin(column.heading, found[0].heading)]
 
 
 def tie_options(plan: Plan) -> list[tuple[int, ...]]:
     """Each column that may say which rows are edges, all of those together, and none."""
-    columns = tie_columns(plan)[:_MOST_ENDS] if plan.layout == "edges" else []
+    columns = list(tie_columns(plan))[:_MOST_ENDS] if plan.layout == "edges" else []
     gapped = tuple(column.index for column in columns if any(entry(text) == 0 for text in set(column.cells)))
     # A weight may have its first 0 below the sample.
-    weights = [column for column in columns if terms(column.heading, "weights")]
+    weights = [column for column in columns if column.says("weights")]
     numeric = [column for column in columns if column.is_numeric]
     weights = weights or (numeric[:1] if len(numeric) == 1 or not plan.block.has_header else [])
     return list(dict.fromkeys([*((i,) for i in gapped), *((column.index,) for column in weights), gapped, ()]))
 
 
-def tie_columns(plan: Plan) -> list[Column]:
-    block = plan.block
-
-    def may_be_tie(column: Column) -> bool:
-        is_id = plain(column.heading) == "id" or block.is_unheaded(column)
-        is_in_front = column.index < plan.subject.index and not (column.is_flag or terms(column.heading, "weights"))
-        if is_id or is_in_front or terms(column.heading, "details", "traits"):
-            return False
-        if column.is_rising and not terms(column.heading, "weights", "amounts"):  # a time, unless by chance
-            return not (column.is_serial or len(column.values) > 3 or column.numbers[-1] > 2 * len(column.cells))
-        if terms(column.heading, "weights"):
-            return True
-        return column.is_flag or column.is_numeric or (column.is_category and not column.is_stamp)
-
-    return [
-        column for column in block.filled if column.index not in (plan.source, *plan.targets) and may_be_tie(column)
-    ]
+def tie_columns(plan: Plan) -> Iterator[Column]:
+    """The further columns that may say whether a row is an edge: no id, trait or time."""
+    for column in plan.unused:
+        is_id = plain(column.heading) == "id" or plan.block.is_unheaded(column)
+        is_in_front = column.index < plan.subject.index and not (column.is_flag or column.says("weights"))
+        if is_id or is_in_front or column.says("details", "traits"):
+            continue
+        is_coded = column.is_flag or (column.is_category and not column.is_stamp)
+        if column.is_rising and not column.says("weights", "amounts"):  # a time, unless by chance
+            if not (column.is_serial or len(column.values) > 3 or column.numbers[-1] > 2 * len(column.cells)):
+                yield column
+        elif column.says("weights") or column.is_numeric or is_coded:
+            yield column

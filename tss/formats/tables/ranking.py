@@ -7,12 +7,12 @@ from dataclasses import replace
 from tss.formats.reading import AmbiguousFileError, Choice, Reading, listed
 from tss.formats.tables.blocks import RULED_OUT, Block, find_blocks
 from tss.formats.tables.lists import list_guesses
-from tss.formats.tables.matrix import NO_TIE_CODES, matrix_guesses
+from tss.formats.tables.matrix import matrix_guesses
 from tss.formats.tables.plan import Graph, Guess
-from tss.formats.tables.table import Answered, TextTable, cell
+from tss.formats.tables.table import Answered, TextTable
 from tss.formats.tables.unused import doubt_unused_marks
 from tss.formats.tables.wording import ANSWERS, column_indices, describe, grid, size
-from tss.formats.values import entry
+from tss.formats.values import NO_TIE_CODES, entry
 from tss.model.errors import InputError, quoted
 
 CLEAR = 2.0
@@ -26,6 +26,8 @@ _COLUMN_KEYS = ("source", "target", "tie")
 
 
 class Ranking:
+    """Scores the readings of a table, and keeps those that the user's answers allow, the best first."""
+
     def __init__(self, table: TextTable, reading: Reading) -> None:
         for key, words in _WORDS.items():
             reading.check(key, words)
@@ -34,16 +36,12 @@ class Ranking:
         if reading.suffix == ".adjlist" and not self.answers:
             self.answers = {"layout": "neighbours", "header": "no"}
         lead = max(block.points for block in self.blocks)
-        self.unasked = self.ranked = _ranked(
-            (block, Answered(), block.points - lead > RULED_OUT) for block in self.blocks
-        )
-        if self.answers:
-            self.ranked = self._answered()
+        self.unasked = _ranked((block, Answered(), block.points - lead > RULED_OUT) for block in self.blocks)
+        self.ranked = self._answered(self.answers) if self.answers else self.unasked
         self.best = self.ranked[0]
         self.is_clear = _is_clear(self.ranked, self.answers)
 
-    def _answered(self) -> list[Guess]:
-        answers = self.answers
+    def _answered(self, answers: dict[str, str]) -> list[Guess]:
         ranked = _ranked((block, given, True) for block in self.blocks if (given := self._given(block)))
         if answers.get("source") == "none":
             ranked = [guess for guess in ranked if guess.plan.source is None]
@@ -51,12 +49,10 @@ class Ranking:
             ranked = _keeping(ranked, key, answers[key], any_ties="tie" in answers)
         if ranked:
             return ranked
-        for key in (key for key in _COLUMN_KEYS if key in answers):
-            if all(column_indices(answers[key], block) is None for block in self.blocks):
+        for name in filter(None, map(answers.get, _COLUMN_KEYS)):
+            if all(column_indices(name, block) is None for block in self.blocks):
                 width = max(len(block.columns) for block in self.blocks)
-                raise InputError(
-                    f"The table has no column {quoted(answers[key])}. Give a heading or a number up to {width}."
-                )
+                raise InputError(f"The table has no column {quoted(name)}. Give a heading or a number up to {width}.")
         if answers.get("layout") in (*_MARKS, "marks"):
             raise self._question("The table is not a matrix, with a mark or a number in each cell.", self.unasked)
         asked = listed([f"{key}={answer}" for key, answer in answers.items()])
@@ -72,24 +68,22 @@ class Ranking:
             raise InputError("One column must name a vertex, and at least one other its neighbours.")
         if sources and targets and sources[0] in targets:
             raise self._question("The two ends of an edge must come from different columns.", self.unasked)
-        return Answered(
-            sources[0] if sources else None, targets or (), found.get("tie"), layout, self.answers.get("split")
-        )
+        source = sources[0] if sources else None
+        return Answered(source, targets or (), found.get("tie"), layout, self.answers.get("split"))
 
     def question(self) -> AmbiguousFileError:
         doubts = (doubt for guess in self.ranked if guess.points > self.best.points - 1 for doubt in guess.doubts)
         return self._question(next(doubts, "The columns of this table can be read in more than one way."), self.ranked)
 
     def _question(self, cause: str, ranked: list[Guess]) -> AmbiguousFileError:
-        best = ranked[0]
-        offered = _distinct(_near(ranked))
+        best, offered = ranked[0], _distinct(_near(ranked))
         for layout in ("edges", "neighbours") if best.doubts or not best.plan.is_matrix else ():  # the plain readings
             offered += _keeping(ranked, "layout", layout)[:1]
         offered = [guess for guess in _distinct(offered, len(offered)) if guess.graph[1] or guess is best]
         return AmbiguousFileError(cause, [self._choice(offered, ranked)], grid(best.plan))
 
     def switches(self, has_untied: bool) -> list[Choice]:
-        """The choices that could replace the reading that was taken: its guesses, and what its ties are."""
+        """The choices that could replace the reading that was taken: other readings, and what its ties are."""
         best, choices = self.best, []
         twins = _keeping(self.unasked, "reading", ANSWERS["reading"](best.plan), any_ties=True, most=None)
         taken = next((guess for guess in twins if guess.plan.ties == best.plan.ties), best)
@@ -120,11 +114,10 @@ class Ranking:
         """A long table is gone through for the counts only when the user must choose."""
         plan, table = guess.plan, self.table
         top = f", from {table.place(plan.block.rows[0])} on" if says_top and plan.block.rows else ""
-        counts = size(plan, guess.graph) + ("" if table.is_short else f" in the first {len(table.sample):,} rows")
-        if counts_all and not table.is_short:
-            body = table.after(plan.block.top)
-            counts = size(plan, plan.graph(body, (cell(row, plan.subject.index) for row in body)))
-        return f"{describe(plan)}{top}: {counts}"
+        if counts_all or table.is_short:
+            graph = guess.graph if table.is_short else plan.graph(table.after(plan.block.top))
+            return f"{describe(plan)}{top}: {size(plan, graph)}"
+        return f"{describe(plan)}{top}: {size(plan, guess.graph)} in the first {len(table.sample):,} rows"
 
 
 def _ranked(blocks: Iterable[tuple[Block, Answered, bool]]) -> list[Guess]:
@@ -175,19 +168,16 @@ def _near(ranked: list[Guess], behind: float = _PLAUSIBLE) -> list[Guess]:
 
 def _keeping(ranked: list[Guess], key: str, answer: str, any_ties: bool = False, most: int | None = 1) -> list[Guess]:
     """Those that an answer allows. A whole reading allows ``most``."""
-
-    def bare(code: str) -> str:
-        return re.sub(":tie[^:]*", "", code) if any_ties else code
-
-    wanted = _MARKS if answer == "marks" else (bare(answer),)
-    return [guess for guess in ranked if bare(ANSWERS[key](guess.plan)) in wanted][: most if key == "reading" else None]
+    ignored = ":tie[^:]*" if any_ties else ""
+    wanted = _MARKS if answer == "marks" else (re.sub(ignored, "", answer),)
+    kept = [guess for guess in ranked if re.sub(ignored, "", ANSWERS[key](guess.plan)) in wanted]
+    return kept[:most] if key == "reading" else kept
 
 
 def _is_clear(ranked: list[Guess], answered: Iterable[str]) -> bool:
     """An answer overrules the doubts about a reading, unless it only says where the table starts."""
-    if ranked[0].doubts and set(answered) <= {"header"}:
-        return False
-    return all(guess.graph == ranked[0].graph for guess in _near(ranked, CLEAR)[1:])
+    is_doubted = ranked[0].doubts and set(answered) <= {"header"}
+    return not is_doubted and all(guess.graph == ranked[0].graph for guess in _near(ranked, CLEAR)[1:])
 
 
 def _distinct(guesses: list[Guess], most: int = _MOST_OFFERED) -> list[Guess]:

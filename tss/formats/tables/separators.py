@@ -4,11 +4,10 @@ import re
 from itertools import islice
 
 from tss.formats.reading import Reading
-from tss.formats.tables.notations import ARROW, MATRIX_ROW, NOTATIONS, evident_notation
+from tss.formats.tables.notations import ARROW, COMMENT_MARKS, MATRIX_ROW, NOTATIONS, evident_notation
 from tss.formats.tables.table import trimmed
 
 SAMPLE_LINES = 200
-COMMENT_MARKS = ("#", "%", "//")
 DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|"}
 _LABELS = {
     "tab": "Tabs",
@@ -45,9 +44,8 @@ def choose_separator(lines: list[str], reading: Reading) -> str:
     # A row may have only its first cell filled.
     splits |= {name: sum(mark in line for line in sample) for name, mark in DELIMITERS.items() if splits[name]}
     is_padded = any(re.search("[,;\t]{2}$", line) for line in sample)  # as only a spreadsheet writes
-    notation = (
-        evident_notation([line.strip() for line in sample]) if _PUNCTUATION.search(text) and not is_padded else None
-    )
+    may_be_typed = _PUNCTUATION.search(text) and not is_padded
+    notation = evident_notation([line.strip() for line in sample]) if may_be_typed else None
     best = notation or _likeliest(sample, splits)
     guesses = {name for name in _ORDINARY if splits[name] >= splits.get(best, 0) and splits[name] and name != best}
     # Spaces and dashes are usual inside names, and beside a real separator.
@@ -55,25 +53,25 @@ def choose_separator(lines: list[str], reading: Reading) -> str:
     if not guesses and not reading.given("separator"):
         return best
     offered = {name: label for name, label in _LABELS.items() if splits.get(name) or name == best}
-    if (given := reading.given("separator")) and given not in offered:
-        offered = _LABELS
+    offered = offered if reading.given("separator") in (None, *offered) else _LABELS
     return reading.choose("separator", "What separates the names in a line?", offered, best)
 
 
 def _likeliest(sample: list[str], splits: dict[str, int]) -> str:
-    if splits["comma"] and all(_TUPLES.match(line) or _DECIMAL_COMMA.fullmatch(line) for line in sample):
-        return "space"
-    if all(map(_WEIGHTED_LIST.fullmatch, sample)) and any(line.count(",") > 1 for line in sample):
+    is_list = all(map(_WEIGHTED_LIST.fullmatch, sample)) and any(line.count(",") > 1 for line in sample)
+    if is_list or (splits["comma"] and all(_TUPLES.match(line) or _DECIMAL_COMMA.fullmatch(line) for line in sample)):
         return "space"
     if any(map(MATRIX_ROW.search, sample)):
         splits = splits | {"arrow": 0}  # dashes in a matrix
     # On a tie the earlier wins, since a name is less likely to hold it.
     explicit = max((*DELIMITERS, "arrow"), key=lambda name: (splits[name], splits[name] and _fit(sample, name)))
-    unsplit = [len(line.split()) for line in sample if len(split_line(line, explicit)) < 2]
+    split = [len(split_line(line, explicit)) > 1 for line in sample]
+    unsplit = [len(line.split()) for line, is_split in zip(sample, split, strict=True) if not is_split]
     if splits[explicit]:
         if explicit == "tab" and 2 in unsplit and all(len(line.split()) == 2 for line in sample):
             return "space"
-        outnumbered = splits[explicit] < sum(words > 1 for words in unsplit) and not _are_titles(sample, explicit)
+        are_titles = split == sorted(split) and sum(split) > 1  # the lines without it stand above those with it
+        outnumbered = splits[explicit] < sum(words > 1 for words in unsplit) and not are_titles
         if not outnumbered or (max(unsplit) <= 2 and _repeats(sample, explicit) >= _repeats(sample, "space")):
             return explicit
     if not (splits["dash"] and splits["space"]):
@@ -88,12 +86,6 @@ def _fit(sample: list[str], separator: str) -> tuple[bool, bool]:
     counts = {line.count(DELIMITERS[separator]) for line in sample} if separator in DELIMITERS else set()
     is_even = len(counts) == 1 or len(set(map(len, rows)) - {1}) == 1
     return is_even, not any(re.search(r"[^\d\s][,;]\S", name) for row in rows for name in row[:1])
-
-
-def _are_titles(sample: list[str], separator: str) -> bool:
-    """Whether the lines without the separator all stand above two or more with it."""
-    split = [len(split_line(line, separator)) > 1 for line in sample]
-    return split == sorted(split) and sum(split) > 1
 
 
 def _repeats(sample: list[str], separator: str) -> int:

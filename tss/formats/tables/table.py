@@ -52,13 +52,9 @@ class TextTable:
         return next(islice(self, len(self.sample), None), None) is None
 
     @property
-    def has_columns(self) -> bool:
-        return self.separator not in NOTATIONS
-
-    @property
     def is_typed(self) -> bool:
         """Such text seldom has a header, and its names may hold the separator."""
-        return self.separator == "space" or not self.has_columns
+        return self.separator in ("space", *NOTATIONS)
 
     def after(self, rows: int) -> TextTable:
         return replace(self, skipped=self.skipped + rows)

@@ -1,23 +1,38 @@
 """The check that every filled cell is used, or else named in a note by its row or its column."""
 
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from itertools import islice
+from textwrap import shorten
 
 from tss.formats.reading import Reading, listed
+from tss.formats.tables.blocks import Block
 from tss.formats.tables.headings import names_only
 from tss.formats.tables.plan import Guess, Plan, Tally
 from tss.formats.tables.table import TextRow, TextTable
 from tss.formats.tables.wording import numbers
+from tss.formats.values import entry, is_number
 from tss.text.words import counted
 
 
 def doubt_unused_marks(guess: Guess, others: Sequence[Guess]) -> None:
     """Doubt a reading that leaves out a column of marks, if another can use it and leaves out nothing more."""
     unused = {column.index for column in guess.plan.unused}
-    for column in (c for c in guess.plan.unused if c.has_marks and not names_only(c.heading, "details", "traits")):
+    # Ones among blanks may as well be weights.
+    flags = (c for c in guess.plan.unused if c.is_flag and (c.has_zeros or not c.is_numeric))
+    for column in (c for c in flags if any(map(entry, c.values)) and not names_only(c.heading, "details", "traits")):
         users = (o.plan for o in others if not o.doubts and (o.plan.is_matrix or column.index in o.plan.ties))
         if any({c.index for c in plan.unused} <= unused - {column.index} for plan in users):
             guess.doubts.append(f"There are marks in {column.title} too, which may stand for ties.")
+
+
+def long_row_fault(block: Block, rows: Iterable[TextRow], width: int) -> str:
+    """Say why the items beyond ``width`` cannot be left out, unless they are weights. They may be parts of names."""
+    for row in rows if block.table.unit == "line" else ():
+        extras = row.cells[width:]
+        if not all(map(is_number, extras)) or (extras and block.columns[0].is_numeric and "".join(extras).isdigit()):
+            found = f"{block.table.place(row)} has {len(row.cells)} items, {listed(row.cells)}"
+            return f"The rows differ in length: {found}. Put a name in quotes if it holds the separator."
+    return ""
 
 
 def note_unused(plan: Plan, tally: Tally, attributes: Collection[int], reading: Reading) -> None:
@@ -35,7 +50,7 @@ def note_unused(plan: Plan, tally: Tally, attributes: Collection[int], reading: 
 
 def note_rows(rows: Sequence[TextRow], which: str, table: TextTable, reading: Reading, part: str = "") -> None:
     if rows:
-        places = f"{table.unit} {numbers([row.line - 1 for row in rows]).replace(',', ', ')}"
+        places = _places(table.unit, [row.line - 1 for row in rows])
         texts = listed([" ".join(filter(None, row.cells)) for row in rows[:3]], 2)
         reading.note(f"Skipped {part}{counted(len(rows), 'row')} {which} ({places}): {texts}.")
 
@@ -43,5 +58,9 @@ def note_rows(rows: Sequence[TextRow], which: str, table: TextTable, reading: Re
 def note_columns(headings: dict[int, str], reading: Reading) -> None:
     if headings:
         names = listed(list(filter(None, headings.values())), 8)
-        places = f"column{'s' if len(headings) > 1 else ''} {numbers(list(headings)).replace(',', ', ')}"
-        reading.note(f"Ignored {places}: {names}." if names else f"Ignored {places}.")
+        reading.note(f"Ignored {_places('column', list(headings))}" + (f": {names}." if names else "."))
+
+
+def _places(unit: str, indices: Sequence[int]) -> str:
+    shown = shorten(numbers(indices).replace(",", ", "), 200, placeholder=" …")
+    return f"{unit}s {shown}" if len(indices) > 1 else f"{unit} {shown}"

@@ -17,23 +17,21 @@ _UNNAMED_COLUMNS = ["vertex", "threshold", "required"]
 
 
 def lay_over(instance: Instance, table: TextTable, reading: Reading) -> Instance:
+    """Give the instance the thresholds, A, positions and further vertices of a table."""
     draft = Draft(reading)
     draft.index = {name: v for v, name in enumerate(instance.names)}
     # The user already knows the vertices by name, and an expression refers to those names.
     draft.prefers_labels = False
     headings, body = _find_header(table, draft)
-    column = _name_column(headings, body, draft)
-    seen = _read_rows(headings, column, body, draft)
+    seen = _read_rows(headings, _name_column(headings, body, draft), body, draft)
     added = list(draft.index)[len(instance.names) :]
     if instance.edges and seen and len(added) == seen:
         raise InputError(
             f"No name in the vertex table is a vertex of the graph. The table has {listed(added, 3)} "
             f"and the graph has {listed(instance.names, 3)}."
         )
-    reading.note(
-        f"The vertex table lists {counted(seen, 'vertex', 'vertices')}, "
-        f"with {counted(len(draft.thresholds), 'threshold')}."
-    )
+    thresholds = counted(len(draft.thresholds), "threshold")
+    reading.note(f"The vertex table lists {counted(seen, 'vertex', 'vertices')}, with {thresholds}.")
     if added:
         reading.note(f"Added {counted(len(added), 'vertex', 'vertices')} without edges: {listed(added)}.")
     draft.note_ignored()
@@ -76,8 +74,7 @@ def _name_column(headings: list[str], body: TextTable, draft: Draft) -> int:
     names = list(map(plain, headings))
     candidates = [names.index(name) for name in ID_COLUMNS if name in names]
     candidates = candidates or [i for i, name in enumerate(names) if name and name not in VERTEX_ATTRIBUTES] or [0]
-    columns = [[cell(row, i) for row in body.sample] for i in range(len(headings))]
-    best = max(candidates, key=lambda i: sum(name in draft.index for name in columns[i]))
+    best = max(candidates, key=lambda i: sum(cell(row, i) in draft.index for row in body.sample))
     if len(candidates) == 1 and not draft.reading.given("column"):
         return best
     question = "Which column of the vertex table has the names that the graph uses?"
@@ -90,11 +87,7 @@ def _name_column(headings: list[str], body: TextTable, draft: Draft) -> int:
 
 def _read_rows(headings: list[str], name_column: int, body: TextTable, draft: Draft) -> int:
     """Describe each vertex to the draft, and count them."""
-    keys = {
-        i: VERTEX_ATTRIBUTES.get(plain(heading), heading)
-        for i, heading in enumerate(headings)
-        if heading and i != name_column
-    }
+    keys = {i: VERTEX_ATTRIBUTES.get(plain(text), text) for i, text in enumerate(headings) if text and i != name_column}
     for key in ("threshold", "required"):
         if list(keys.values()).count(key) > 1:
             raise InputError(f"The vertex table has two columns for “{key}”. Remove or rename one.")
@@ -104,7 +97,11 @@ def _read_rows(headings: list[str], name_column: int, body: TextTable, draft: Dr
     for row in (row for row in body if row.cells != headings):
         name = cell(row, name_column)
         name = name if name in draft.index else by_appearance.get(appearance(name), name)
-        _check_row(row, name, len(headings), body)
+        if not name:
+            raise InputError(f"The vertex table names no vertex in {body.place(row)}.")
+        if len(row.cells) > len(headings) and body.unit == "line":
+            found = f"{counted(len(headings), 'column')}, but {body.place(row)} has {len(row.cells)} items"
+            raise InputError(f"The vertex table has {found}. Put a value in quotes if it holds the separator.")
         unheaded |= {i for i, text in enumerate(row.cells) if text and i != name_column and i not in keys}
         v = draft.vertex(name)
         before = draft.thresholds.get(v), draft.marks.get(v)
@@ -120,13 +117,3 @@ def _read_rows(headings: list[str], name_column: int, body: TextTable, draft: Dr
         draft.reading.note(f"Merged the rows of {listed(sorted(repeats))}, which the vertex table lists again.")
     note_columns(dict.fromkeys(sorted(unheaded), ""), draft.reading)
     return len(seen)
-
-
-def _check_row(row: TextRow, name: str, width: int, body: TextTable) -> None:
-    if not name:
-        raise InputError(f"The vertex table names no vertex in {body.place(row)}.")
-    if len(row.cells) > width and body.unit == "line":
-        raise InputError(
-            f"The vertex table has {counted(width, 'column')}, but {body.place(row)}, for {quoted(name)}, has "
-            f"{len(row.cells)} items. Put a value in quotes if it holds the separator."
-        )

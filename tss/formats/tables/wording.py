@@ -4,7 +4,6 @@ from collections.abc import Callable, Sequence
 
 from tss.formats.reading import Grid, Role
 from tss.formats.tables.blocks import Block
-from tss.formats.tables.headings import terms
 from tss.formats.tables.plan import Graph, Plan
 from tss.text.words import counted
 
@@ -20,7 +19,7 @@ def describe(plan: Plan) -> str:
         kind += f" (the {len(plan.targets)} columns {span})" if plan.unused else ""
         return kind + (f", where {codes} is no tie" if codes else "")
     if plan.is_padded:
-        survey = "A friendship survey" if terms(first.heading, "nominations") else "A survey"
+        survey = "A friendship survey" if first.says("nominations") else "A survey"
         kind = survey if plan.block.has_header else "Lists of neighbours"
         return f"{kind}, where {plan.subject.title} names {'several ' if plan.split else ''}others in {span}"
     ties = " or ".join(columns[i].title for i in plan.ties if columns[i].has_zeros or columns[i].is_flag)
@@ -29,10 +28,9 @@ def describe(plan: Plan) -> str:
 
 
 def size(plan: Plan, graph: Graph) -> str:
-    vertices, edges = map(len, graph)
-    if plan.is_padded and plan.block.has_header:
-        return f"{counted(vertices, 'person', 'people')}, {counted(edges, 'tie')}"
-    return f"{counted(vertices, 'vertex', 'vertices')}, {counted(edges, 'edge')}"
+    is_survey = plan.is_padded and plan.block.has_header
+    *vertex, edge = ("person", "people", "tie") if is_survey else ("vertex", "vertices", "edge")
+    return f"{counted(len(graph[0]), *vertex)}, {counted(len(graph[1]), edge)}"
 
 
 def grid(plan: Plan) -> Grid:
@@ -71,14 +69,10 @@ def column_indices(answer: str, block: Block) -> tuple[int, ...] | None:
 
 
 def _code(plan: Plan) -> str:
-    parts = {
-        f"{plan.layout}:{numbers([] if plan.source is None else [plan.source])}:{numbers(plan.targets)}": True,
-        f"tie{numbers(plan.ties)}": plan.ties,
-        "split": plan.split,
-        "codes": plan.codes,
-        f"{'header' if plan.block.has_header else 'skip'}{plan.block.top}": plan.block.top,
-    }
-    return ":".join(filter(parts.get, parts))
+    parts = [plan.layout, numbers([] if plan.source is None else [plan.source]), numbers(plan.targets)]
+    ties = f"tie{numbers(plan.ties)}" if plan.ties else ""
+    top = f"{'header' if plan.block.has_header else 'skip'}{plan.block.top}" if plan.block.top else ""
+    return ":".join(filter(None, [*parts, ties, "split" if plan.split else "", "codes" if plan.codes else "", top]))
 
 
 ANSWERS: dict[str, Callable[[Plan], str]] = {

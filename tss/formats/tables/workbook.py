@@ -3,14 +3,10 @@
 import io
 import json
 import re
-import subprocess
 import sys
 import zipfile
-from concurrent.futures import ThreadPoolExecutor, wait
-from contextlib import suppress
 from functools import partial
 from pathlib import Path
-from unicodedata import normalize
 
 from tss.formats import limits
 from tss.formats.decoding import ZIP_MARK, unpacking
@@ -23,7 +19,7 @@ from tss.model.errors import InputError
 _VERTEX_SHEETS = {"vertices", "nodes", "vertex", "node", "nodelist", "thresholds"}
 _EDGE_SHEETS = {"edges", "links", "edge", "edgelist"}
 _NOTE_SHEETS = {"readme", "notes", "info", "about", "instructions"}
-_MOST_MEMORY = 1_000 * limits.MEGABYTE
+_COMMAND = [sys.executable, "-P", str(Path(__file__).with_name("workbook_process.py")), str(limits.MAX_ITEMS)]
 # calamine reads these cells as empty: an error in xlsx, a formula there with no stored result, and an error in ods.
 _AS_TEXT = {
     rb' t="e"(?=[^<>]*+>)': b' t="str"',
@@ -36,28 +32,25 @@ _NO_SHEET = "(none)"
 def read_sheets(data: bytes, reading: Reading) -> dict[str, TextTable]:
     """Read the sheets that hold anything, by name."""
     kind = "OpenDocument spreadsheet" if b"opendocument" in data[:100] else "Excel workbook"
-    sheets = {}
-    for name, found in _read_cells(_checked_archive(data, reading) if data.startswith(ZIP_MARK) else data).items():
-        rows = [
-            TextRow(number, [normalize("NFC", text) for text in texts]) for number, texts in found if trimmed(texts)
-        ]
-        if rows:
-            sheets[name] = TextTable(partial(iter, rows), kind, unit="row")
-    if not sheets:
+    output = limits.run_within_memory(_COMMAND, _checked_archive(data, reading) if data.startswith(ZIP_MARK) else data)
+    if output is None:  # calamine does not tell these causes apart
+        raise InputError(
+            "The file is damaged, protected by a password or no workbook, or it spans more cells than the limit of "
+            f"{limits.MAX_ITEMS:,}. Delete any cell far from the table, and save it again as .xlsx or as CSV."
+        )
+    sheets = {name: [TextRow(*row) for row in rows if trimmed(row[1])] for name, rows in json.loads(output).items()}
+    if not any(sheets.values()):
         raise InputError("The workbook is empty.")
-    return sheets
+    return {name: TextTable(partial(iter, rows), kind, unit="row") for name, rows in sheets.items() if rows}
 
 
 def edge_sheet(sheets: dict[str, TextTable], reading: Reading) -> str:
-    def promise(name: str) -> tuple[bool, ...]:
-        return (
-            plain(name) in _EDGE_SHEETS,
-            has_edge_header(sheets[name]),
-            not _lists_vertices(name, sheets) and plain(name) not in _NOTE_SHEETS,
-            any(len(row.cells) > 1 for row in sheets[name].sample),
-        )
+    def evidence(name: str) -> tuple[bool, ...]:
+        is_other = _lists_vertices(name, sheets) or plain(name) in _NOTE_SHEETS
+        has_pairs = any(len(row.cells) > 1 for row in sheets[name].sample)
+        return plain(name) in _EDGE_SHEETS, has_edge_header(sheets[name]), not is_other, has_pairs
 
-    return _choose(sheets, max(sheets, key=promise), "Which sheet holds the edges?", reading)
+    return _choose(sheets, max(sheets, key=evidence), "Which sheet holds the edges?", reading)
 
 
 def vertex_sheet(sheets: dict[str, TextTable], reading: Reading) -> str:
@@ -67,14 +60,13 @@ def vertex_sheet(sheets: dict[str, TextTable], reading: Reading) -> str:
 
 def further_vertex_sheet(sheets: dict[str, TextTable], edges: str, reading: Reading) -> str | None:
     """The vertex table that shares a workbook with the edges, if there is one."""
-    others = [name for name in sheets if name != edges]
-    if not others:
+    if not (others := [name for name in sheets if name != edges]):
         return None
     best = next((name for name in others if _lists_vertices(name, sheets)), _NO_SHEET)
     options = {name: name for name in others} | {_NO_SHEET: "None"}
     chosen = reading.choose("sheet", "Which sheet holds the vertices?", options, best)
     if unread := [name for name in others if name != chosen]:
-        reading.note(f"Ignored these sheets: {listed(unread)}.")
+        reading.note(f"Ignored these sheets: {listed(unread, len(unread))}.")
     return chosen if chosen in others else None
 
 
@@ -104,25 +96,3 @@ def _checked_archive(data: bytes, reading: Reading) -> bytes:
                     reading.note("Some formulas have no stored result, and were read as text.")
             copy.writestr(name, content)
     return buffer.getvalue()
-
-
-def _read_cells(data: bytes) -> dict[str, list[tuple[int, list[str]]]]:
-    """Run ``workbook_process``, and stop it if it takes too much memory."""
-    import psutil
-
-    command = [sys.executable, "-P", str(Path(__file__).with_name("workbook_process.py")), str(limits.MAX_ITEMS)]
-    pipe = subprocess.PIPE
-    with psutil.Popen(command, stdin=pipe, stdout=pipe, stderr=pipe) as process, ThreadPoolExecutor(1) as pool:
-        run = pool.submit(process.communicate, data)
-        while not wait([run], timeout=0.02).done:
-            with suppress(psutil.Error):  # it has just ended
-                for member in (process, *process.children()):  # on Windows, a launcher starts Python
-                    if member.memory_info().rss > _MOST_MEMORY:
-                        member.kill()
-    sheets = None if process.returncode else json.loads(run.result()[0])
-    if sheets is None:  # calamine does not tell these causes apart
-        raise InputError(
-            "The file is damaged, protected by a password or no workbook, or it spans more cells than the limit of "
-            f"{limits.MAX_ITEMS:,}. Delete any cell far from the table, and save it again as .xlsx or as CSV."
-        )
-    return dict(sheets)

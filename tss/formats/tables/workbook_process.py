@@ -6,27 +6,22 @@ It runs as a process of its own, since calamine fills the whole rectangle up to 
 import io
 import json
 import sys
+from unicodedata import normalize
 
-from python_calamine import CalamineWorkbook, SheetTypeEnum
+from python_calamine import SheetTypeEnum, load_workbook
 
 
 def _text(value: object) -> str:
     if isinstance(value, float) and value.is_integer():
         return str(int(value))
-    return str(value).upper() if isinstance(value, bool) else str(value).strip()
-
-
-def _sheets(cells_left: int) -> dict[str, list[tuple[int, list[str]]]] | None:
-    """The filled rows of each sheet with their numbers, or None if the sheets span too many cells."""
-    book, sheets = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read())), {}
-    for sheet in (book.get_sheet_by_name(s.name) for s in book.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet):
-        if sheet.start and sheet.end:
-            if (cells_left := cells_left - (sheet.end[0] + 1) * sheet.width) < 0:
-                return None
-            rows = enumerate(sheet.to_python(), sheet.start[0] + 1)
-            sheets[sheet.name] = [(number, list(map(_text, row))) for number, row in rows if row.count("") < len(row)]
-    return sheets
+    return str(value).upper() if isinstance(value, bool) else normalize("NFC", str(value).strip())
 
 
 if __name__ == "__main__":
-    sys.stdout.write(json.dumps(_sheets(int(sys.argv[1]))))
+    book, cells_left, sheets = load_workbook(io.BytesIO(sys.stdin.buffer.read())), int(sys.argv[1]), {}
+    for sheet in (book.get_sheet_by_name(s.name) for s in book.sheets_metadata if s.typ == SheetTypeEnum.WorkSheet):
+        if (cells_left := cells_left - sheet.height * sheet.width) < 0:
+            sys.exit("Too many cells")
+        rows = enumerate(sheet.to_python(), 1 + (sheet.start[0] if sheet.start else 0))
+        sheets[sheet.name] = [(number, list(map(_text, row))) for number, row in rows if row.count("") < len(row)]
+    sys.stdout.write(json.dumps(sheets))
