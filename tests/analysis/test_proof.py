@@ -8,7 +8,7 @@ import networkx as nx
 import pytest
 
 from tests.oracles import brute_force, network_of, random_forest, random_graph, random_problem, slow_value
-from tss.analysis import regions as regions_module
+from tss.analysis import checker
 from tss.analysis.proof import prove, question_behind
 from tss.analysis.regions import check_regions, forest_regions
 from tss.gallery import worked_example
@@ -80,14 +80,19 @@ def test_on_small_graphs_with_cycles_no_more_regions_exist():
         solution, proof = proved(problem)
         assert_disjoint_and_minimal(problem, proof)
         assert len(proof.regions) == most_disjoint_regions(problem)
-        assert proof.complete == (len(proof.regions) == solution.value)
-        partial += not proof.complete
+        assert proof.shown == solution.value
+        partial += len(proof.regions) < solution.value
     assert partial > 3
 
 
-def test_a_triangle_needs_two_seeds_and_has_one_region():
+def test_a_triangle_has_one_region_and_two_cases():
     solution, proof = proved(Problem(network_of(nx.cycle_graph(3)), [2, 2, 2]))
-    assert (solution.value, len(proof.regions), proof.complete) == (2, 1, False)
+    assert (solution.value, len(proof.regions), proof.complete) == (2, 1, True)
+    first, second = proof.steps["region"]
+    assert proof.steps["cases"] == [
+        {"seed": first, "then": {"region": sorted({0, 1, 2} - {first})}},
+        {"seed": second, "then": {"region": sorted({0, 1, 2} - {second})}},
+    ]
 
 
 @pytest.mark.parametrize("goal", ["fewest-seeds", "fewest-rounds"])
@@ -128,8 +133,8 @@ def test_the_check_refuses_a_false_proof(regions):
 
 
 def test_a_long_path_is_checked_in_one_run_of_the_simulator(monkeypatch):
-    runs, simulate = [], regions_module.activation_rounds
-    monkeypatch.setattr(regions_module, "activation_rounds", lambda *args: runs.append(1) or simulate(*args))
+    runs, simulate = [], checker.activation_rounds
+    monkeypatch.setattr(checker, "activation_rounds", lambda *args: runs.append(1) or simulate(*args))
     solution, proof = proved(Problem(network_of(nx.path_graph(30_000)), [1] * 30_000, latency=2), "tree")
     assert (solution.value, len(proof.regions), proof.minimal, len(runs)) == (6000, 6000, False, 1)
 

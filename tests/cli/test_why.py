@@ -22,7 +22,8 @@ def solve(tmp_path, capsys):
 def test_the_regions_come_as_names_and_only_when_asked(solve):
     example = save_instance(worked_example())
     plain, proved = solve(example, "--json"), solve(example, "--json", "--why")
-    assert proved.keys() - plain.keys() == {"regions", "why"}
+    assert proved.keys() - plain.keys() == {"regions", "proof", "why"}
+    assert proved["proof"] == {"all": [{"region": region} for region in proved["regions"]]}
     assert proved["regions"] == [["v1", "a", "b"], ["v5", "v4", "v2", "d", "f"]]
     assert proved["why"].endswith("no smaller set works.")
     assert solve(example, "--why").splitlines()[-2:] == [
@@ -36,8 +37,33 @@ def test_a_long_proof_is_cut_short_for_people_and_a_count_has_no_regions(solve):
     flags = ("--thresholds", "1", "--lambda", "1", "--why")
     assert solve(path, *flags).endswith("And 10 more regions, all checked; --json lists them all.\n")
     counting = solve(path, *flags, "--at-least", "9", "--json")
-    assert counting["regions"] == []
+    assert (counting["regions"], counting["proof"]) == ([], None)
     assert "Counting proves it" in counting["why"]
+
+
+def test_cases_come_as_indented_text_and_as_nested_names(solve):
+    triangle, flags = "p q\nq r\nr p\n", ("--thresholds", "2", "--why")
+    assert solve(triangle, *flags).splitlines()[-6:] == [
+        "Group 1 needs 2 seeds: p, q, r",
+        "  One of p and q must be a seed.",
+        "  Case 1: p is a seed.",
+        "    One of q and r must be a seed.",
+        "  Case 2: q is a seed, but p, tried before, is not.",
+        "    r must be a seed, since the rest of the region (p) is ruled out.",
+    ]
+    assert solve(triangle, *flags, "--json")["proof"] == {
+        "region": ["p", "q"],
+        "cases": [{"seed": "p", "then": {"region": ["q", "r"]}}, {"seed": "q", "then": {"region": ["p", "r"]}}],
+    }
+    assert solve(triangle, *flags, "--given", "p", "--json")["proof"] == {"region": ["q", "r"]}
+
+
+def test_many_cases_are_cut_short_for_people(solve):
+    clique = "".join(f"v{u} v{v}\n" for u in range(12) for v in range(u))
+    lines = solve(clique, "--why").splitlines()
+    assert len(lines) < 700
+    assert lines[-1] == "--json lists every case."
+    assert any("which were all checked" in line for line in lines)
 
 
 def test_a_missing_accelerator_costs_one_line_on_standard_error(tmp_path):

@@ -52,7 +52,7 @@ def every_look_scene():
         },
         {
             "caption": "η, ρ and ⊕ act on A′.",
-            "looks": {0: {"ring": "", "region": 1}, 6: {"region": 1}, 3: {"region": 12}},
+            "looks": {0: {"ring": "", "region": 1}, 6: {"region": 1}, 3: {"region": 12, "tint": 7}},
         },
     ]
     legend = [{"text": "label 2", "look": {"hue": 2, "badge": "2"}}, {"text": "new edge", "line": "marked"}]

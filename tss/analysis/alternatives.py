@@ -5,8 +5,8 @@ from dataclasses import dataclass, replace
 from math import inf
 
 from tss.analysis.completion import completion
-from tss.analysis.proof import prove, question_behind
-from tss.analysis.regions import holding_back, late_among
+from tss.analysis.proof import disjoint_regions, question_behind
+from tss.analysis.regions import check_regions, holding_back, late_among
 from tss.model.instance import Instance
 from tss.model.problem import Problem
 from tss.model.process import round_of_each
@@ -47,17 +47,24 @@ def another_set(
     known = list(dict.fromkeys(map(frozenset, (solution.seeds, *seen))))
     found = next(_swaps(problem, solution, known, control.within(_SWAPPING_SHARE * control.remaining())), None)
     if found is None:
-        proof = prove(problem, solution, control)
-        # With a region for each seed, no smallest set has a seed to spare for any other vertex.
-        candidates = [v for region in proof.regions for v in region] if proof.complete else list(range(problem.n))
         search = _Search(problem, known, control)
-        found = search.beyond(known[0], [], candidates)
+        found = search.beyond(known[0], [], _candidates(problem, solution, control))
         if found is None:
             return Alternative(None, exhausted=search.proved)
     rounds = problem.replay(found)
     if problem.value_of(rounds) != solution.value:
         raise WrongAnswerError("The other set failed its replay, so it is withheld.")
-    return Alternative(replace(solution, seeds=rounds[0], rounds=rounds))
+    return Alternative(replace(solution, seeds=problem.seeds_in(rounds), rounds=rounds))
+
+
+def _candidates(problem: Problem, solution: Solution[int], control: Control) -> list[int]:
+    """With a region for each seed, no smallest set has a seed to spare for any other vertex."""
+    if question := question_behind(problem, solution):
+        regions, _ = disjoint_regions(question, len(solution.seeds), solution.seeds, control)
+        check_regions(question, regions)
+        if len(regions) >= len(solution.seeds):
+            return [v for region in regions for v in region if v not in problem.barred]
+    return problem.candidates()
 
 
 def _swaps(problem: Problem, solution: Solution[int], known: list[Seeds], control: Control) -> Iterator[Seeds]:
@@ -66,7 +73,7 @@ def _swaps(problem: Problem, solution: Solution[int], known: list[Seeds], contro
     for seeds in reversed(known):
         for seed in sorted(seeds):
             rest = seeds - {seed}
-            for v in range(problem.n) if question is None else _region_missed(question, rest):
+            for v in problem.candidates() if question is None else _region_missed(question, rest):
                 if control.expired():
                     return
                 if (other := rest | {v}) not in known and problem.value_of(problem.replay(other)) is not None:
@@ -77,7 +84,8 @@ def _region_missed(problem: Problem, seeds: Seeds) -> list[int]:
     """Where one more seed would have to go."""
     rounds = round_of_each(problem.n, problem.replay(seeds))
     round_of = {v: inf if number is None else number for v, number in enumerate(rounds)}
-    return holding_back(problem, late_among(problem, round_of, round_of)[0], round_of)
+    region = holding_back(problem, late_among(problem, round_of, round_of)[0], round_of)
+    return [v for v in region if v not in problem.barred]
 
 
 class _Search:

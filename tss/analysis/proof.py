@@ -1,9 +1,12 @@
-"""Why an answer cannot be bettered, as far as disjoint regions show it."""
+"""Why an answer cannot be bettered: disjoint regions, and cases where those are too few."""
 
 from dataclasses import dataclass, replace
+from math import inf
 
+from tss.analysis.cases import CaseSearch
+from tss.analysis.checker import Step, check_proof
 from tss.analysis.packing import packed_regions
-from tss.analysis.regions import Region, check_regions, forest_regions, shrunk
+from tss.analysis.regions import Region, check_regions, forest_regions, late_among, shrunk, spread_inside
 from tss.model.instance import Instance
 from tss.model.problem import Problem
 from tss.model.solution import Solution
@@ -14,6 +17,9 @@ from tss.solvers.control import Control
 _PACKING_SECONDS = 1.5  # longer finds a few more regions on a graph with cycles
 _SHRINKING_SECONDS = 10.0  # far more than any graph that can be drawn takes
 _LARGEST_SHRUNK = 20_000  # vertices; shrinking is not linear, and no one reads a longer proof
+_CASES_SECONDS = 7.0
+_SHORTENING_SECONDS_A_VERTEX, _SHORTENING_SECONDS = 0.1, 3.0  # reached only on a slow machine, or a large graph
+_LARGEST_SEARCHED = 500  # vertices in one component; a step of the search takes time for each
 
 
 @dataclass(frozen=True)
@@ -21,18 +27,20 @@ class Proof:
     regions: list[Region]
     """Disjoint, and checked by the simulator against ``question_behind`` the answer."""
     enough: int | None
-    """How many regions settle the answer. None where regions do not bear on it."""
+    """How many seeds must be shown to be needed, to settle the answer. None where regions do not bear on it."""
+    steps: Step | None = None
+    """The proof as the checker passed it. Where ``regions`` are too few, it need not use them."""
+    shown: float = 0
+    """How many seeds ``steps`` show to be needed. ∞ if no set works, because of barred vertices."""
     minimal: bool = True
     """Whether every region was shrunk until it could spare no vertex."""
     by_counting: bool = False
-    """Where regions do not bear on it: whether counting edges against thresholds proves the answer, with no search."""
-    most_reached: int | None = None
-    """Where the regions are too few but such counting does the rest: what a set that is one short can activate."""
+    """Whether counting edges against thresholds, with no search, proves what ``steps`` do not."""
 
     @property
     def complete(self) -> bool:
-        """Whether the regions prove the answer with no help from the solver."""
-        return self.enough is not None and len(self.regions) >= self.enough
+        """Whether the steps prove the answer with no help from the solver."""
+        return self.enough is not None and self.shown >= self.enough
 
 
 def question_behind(problem: Problem, solution: Solution[int]) -> Problem | None:
@@ -48,7 +56,7 @@ def question_behind(problem: Problem, solution: Solution[int]) -> Problem | None
             return None
         latency = None if solution.value is None else solution.value - 1
     required = problem.required if problem.at_least is None else None
-    return Problem(problem.network, problem.thresholds, latency, required)
+    return replace(problem, latency=latency, required=required, at_least=None, budget=None, goal="fewest-seeds")
 
 
 def prove_instance(control: Control, instance: Instance, solution: Solution[int]) -> Proof:
@@ -57,56 +65,128 @@ def prove_instance(control: Control, instance: Instance, solution: Solution[int]
 
 
 def prove(problem: Problem, solution: Solution[int], control: Control, root: int | None = None) -> Proof:
-    """Find disjoint regions that show why the solution is best. On a forest they always suffice, whatever the time."""
+    """Show why the solution is best, as far as time allows. On a forest with no barred vertex, regions do it."""
     question = question_behind(problem, solution)
     if question is None:
         return Proof([], None, by_counting=_counting_proves(problem, solution, control))
-    if problem.seeks_seeds and solution.value is not None:
-        enough = solution.value
+    enough = _enough(problem, solution)
+    regions, minimal = disjoint_regions(question, enough, solution.seeds, control, root)
+    groups: list[Step] = [{"region": region} for region in regions]
+    if hopeless := _barred_region(question, control):
+        groups = [{"region": hopeless}]
+    elif len(regions) < enough:
+        answer = solution.seeds if problem.seeks_seeds and solution.value is not None else None
+        groups = _with_cases(question, regions, enough, answer, control.within(_CASES_SECONDS))
+    if question.barred or groups != [{"region": region} for region in regions]:
+        check_regions(question, regions)
+    proof = checked_proof(problem, solution, groups[0] if len(groups) == 1 else {"all": groups}, control)
+    return replace(proof, regions=regions, minimal=minimal)
+
+
+def checked_proof(problem: Problem, solution: Solution[int], steps: Step, control: Control) -> Proof:
+    """Put ``steps`` through the checker, as a proof of an answer that regions bear on."""
+    question, enough = question_behind(problem, solution), _enough(problem, solution)
+    assert question is not None
+    shown = check_proof(question, steps)
+    by_counting = shown < enough and _too_few_by_counting(question, enough - 1, control)
+    return Proof([], enough, steps, shown if shown == inf else int(shown), by_counting=by_counting)
+
+
+def disjoint_regions(
+    question: Problem, enough: int, seeds: list[int], control: Control, root: int | None = None
+) -> tuple[list[Region], bool]:
+    """Find regions that share no vertex, guided by an answer's ``seeds``, and say whether all are minimal.
+
+    Barring a vertex changes no spread, so it changes no region.
+    """
+    rest, kept = replace(question, barred=frozenset()).without_given()
+    if rest.network.is_forest():
+        regions = list(forest_regions(rest, kept.index(root) if root is not None and root in kept else None).values())
     else:
-        enough = (problem.n if problem.budget is None else problem.budget) + 1
-    if question.network.is_forest():
-        regions = list(forest_regions(question, root).values())
-    else:
-        regions = _by_component(question, enough, solution.seeds, control.within(_PACKING_SECONDS))
-    minimal = problem.n <= _LARGEST_SHRUNK
+        regions = _by_component(rest, enough, _among(seeds, kept), control.within(_PACKING_SECONDS))
+    minimal = question.n <= _LARGEST_SHRUNK
     if minimal:
         shrinking = control.within(_SHRINKING_SECONDS)
-        regions = [shrunk(question, region, shrinking) for region in regions]
+        regions = [shrunk(rest, region, shrinking) for region in regions]
         minimal = not shrinking.expired()
-    check_regions(question, regions)
-    most_reached = None if len(regions) >= enough else _reach_if_short_of_a(question, enough - 1, control)
-    return Proof(regions, enough, minimal, most_reached=most_reached)
+    return [[kept[v] for v in region] for region in regions], minimal
 
 
-def _reach_if_short_of_a(question: Problem, seeds: int, control: Control) -> int | None:
-    reach = cheap_bound(Arrays(replace(question, goal="most-active", budget=seeds)), control)
-    return reach if reach < sum(question.required_flags()) else None
+def _enough(problem: Problem, solution: Solution[int]) -> int:
+    if problem.seeks_seeds and solution.value is not None:
+        return solution.value
+    return (problem.n if problem.budget is None else problem.budget) + 1
+
+
+def _barred_region(question: Problem, control: Control) -> Region | None:
+    """A region in which no vertex may be a seed."""
+    barred = sorted(question.barred)
+    if not late_among(question, barred, spread_inside(question, [barred])):
+        return None
+    return shrunk(question, barred, control.within(_SHRINKING_SECONDS))
+
+
+def _with_cases(
+    question: Problem, regions: list[Region], enough: int, answer: list[int] | None, control: Control
+) -> list[Step]:
+    """Groups that show more than the regions do. Each component is searched apart, the smallest first."""
+    rest, kept = question.without_given()
+    components = sorted((sorted(component) for component in rest.network.components()), key=len)
+    number_of = {kept[v]: number for number, component in enumerate(components) for v in component}
+    own_regions: list[list[Region]] = [[] for _ in components]
+    for region in regions:
+        own_regions[number_of[region[0]]].append(region)
+    seeded, missing = set(answer or ()), enough - len(regions)
+    groups: list[Step] = []
+    searches: list[tuple[CaseSearch, list[int]]] = []
+    for component, own in zip(components, own_regions, strict=True):
+        vertices = [kept[v] for v in component]
+        most = len(vertices) if answer is None else len(seeded.intersection(vertices))
+        target = min(most, len(own) + missing)
+        settled = _is_tree(rest, component) and rest.barred.isdisjoint(component)
+        if settled or target <= len(own) or len(component) > _LARGEST_SEARCHED or control.expired():
+            groups += ({"region": region} for region in own)
+            continue
+        search = CaseSearch(rest.induced(component), [_among(region, vertices) for region in own], control.random_seed)
+        missing -= search.reach(target, control) - len(own)
+        searches.append((search, vertices))
+    shortening = control.within(_SHORTENING_SECONDS)
+    for search, vertices in searches:
+        search.shorten(shortening.within(_SHORTENING_SECONDS_A_VERTEX * len(vertices)))
+        groups += search.groups(vertices)
+    return sorted(groups, key=lambda group: ("cases" in group, group["region"]))
+
+
+def _too_few_by_counting(question: Problem, seeds: int, control: Control) -> bool:
+    rest, _ = replace(question, barred=frozenset()).without_given()
+    return cheap_bound(Arrays(replace(rest, goal="most-active", budget=seeds)), control) < sum(rest.required_flags())
 
 
 def _counting_proves(problem: Problem, solution: Solution[int], control: Control) -> bool:
-    if problem.seeks_rounds or (problem.needed_count or 0) > problem.n:
+    if problem.seeks_rounds or not problem.is_solvable():
         return False
-    bound = cheap_bound(Arrays(problem), control)
+    bound = cheap_bound(Arrays(problem.without_given()[0]), control)
     if solution.value is None:
         return problem.seeks_seeds and problem.budget is not None and bound > problem.budget
-    return bound == solution.value
+    return bound + (len(problem.given) if problem.seeks_reach else 0) == solution.value
 
 
 def _by_component(problem: Problem, enough: int, seeds: list[int], control: Control) -> list[Region]:
     """The components that are trees need no search."""
-    degrees = problem.network.degrees
     trees: list[int] = []
     others: list[int] = []
     for component in problem.network.components():
-        (trees if sum(degrees[v] for v in component) < 2 * len(component) else others).extend(component)
-    regions = [[trees[i] for i in region] for region in forest_regions(_part(problem, trees)).values()]
-    seeded = set(seeds)
-    guides = [i for i, v in enumerate(others) if v in seeded]
-    packed = packed_regions(_part(problem, others), enough - len(regions), guides, control)
+        (trees if _is_tree(problem, component) else others).extend(component)
+    regions = [[trees[i] for i in region] for region in forest_regions(problem.induced(trees)).values()]
+    packed = packed_regions(problem.induced(others), enough - len(regions), _among(seeds, others), control)
     return regions + sorted(sorted(others[i] for i in region) for region in packed)
 
 
-def _part(problem: Problem, kept: list[int]) -> Problem:
-    required = problem.required and frozenset(i for i, v in enumerate(kept) if v in problem.required)
-    return Problem(problem.network.induced(kept), [problem.thresholds[v] for v in kept], problem.latency, required)
+def _is_tree(problem: Problem, component: list[int]) -> bool:
+    return sum(problem.network.degrees[v] for v in component) < 2 * len(component)
+
+
+def _among(vertices: list[int], kept: list[int]) -> list[int]:
+    """Where in ``kept`` the ``vertices`` are."""
+    wanted = set(vertices)
+    return [i for i, v in enumerate(kept) if v in wanted]

@@ -9,6 +9,7 @@ from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from math import inf
 
+from tss.analysis.checker import check_proof
 from tss.model.network import Network
 from tss.model.problem import Problem
 from tss.model.process import activation_rounds
@@ -49,11 +50,8 @@ def late_among(problem: Problem, members: Iterable[int], round_of: Mapping[int, 
 
 
 def check_regions(problem: Problem, regions: Sequence[Region]) -> None:
-    """Check with the simulator that these are disjoint regions, in time linear in the graph."""
-    round_of = spread_inside(problem, regions)
-    disjoint = len(round_of) == sum(map(len, regions))
-    if not disjoint or not all(late_among(problem, region, round_of) for region in regions):
-        raise WrongAnswerError("The proof failed its replay, so it is withheld.")
+    """Check that these are regions, and that they share no vertex at all, not even a barred one."""
+    check_proof(replace(problem, barred=frozenset()), {"all": [{"region": region} for region in regions]})
 
 
 @dataclass(frozen=True)
@@ -81,13 +79,14 @@ def region_spread(problem: Problem, region: Region) -> RegionSpread:
 
 
 def forest_regions(problem: Problem, root: int | None = None) -> dict[int, Region]:
-    """For each seed of the tree algorithm, itself and its descendants, stopping at any other seed."""
+    """For each seed of the tree algorithm, itself and its descendants, stopping at any other seed or given vertex."""
     rooting = root_forest(problem.network, root)
     regions: dict[int, Region] = {seed: [] for seed in fewest_seeds(problem, rooting)}
     region_of: list[Region | None] = [None] * problem.n
     for v in rooting.order:
         parent = rooting.parent[v]
-        region = region_of[v] = regions.get(v, None if parent == NO_PARENT else region_of[parent])
+        above = None if parent == NO_PARENT or v in problem.given else region_of[parent]
+        region = region_of[v] = regions.get(v, above)
         if region is not None:
             region.append(v)
     return regions

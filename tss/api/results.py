@@ -11,6 +11,7 @@ from tss.model.errors import InputError
 from tss.model.problem import Problem
 from tss.model.process import round_of_each
 from tss.model.solution import Vertex
+from tss.scenes.proof.outline import case_count
 from tss.scenes.spread.sentences import answer_sentence
 from tss.solvers import tree
 from tss.text.words import counted, first_of, vertices
@@ -52,6 +53,8 @@ class Activation(Generic[Vertex]):
 class Solution(plain.Solution[Vertex]):
     regions: list[list[Vertex]] | None = None
     """With ``why=True``: disjoint sets of vertices that must each hold a seed."""
+    proof: dict[str, Any] | None = None
+    """With ``why=True``: regions, sums and cases as nested dicts and lists. None where regions do not apply."""
 
     def __repr__(self) -> str:
         solved = getattr(self, "_origin", None)
@@ -60,7 +63,9 @@ class Solution(plain.Solution[Vertex]):
         lines = [answer_sentence(solved.problem, self)]
         if self.rounds:
             lines.append(f"Seeds: {_listed(self.seeds)}")
-        if self.regions:
+        if cases := case_count(self.proof or {}):
+            lines.append(f"Its proof has {counted(cases, 'case')}. tss.show(graph, solution, why=True) plays it.")
+        elif self.regions:
             lines.append(f"Regions that must each hold a seed: {_listed([f'{{{_listed(r)}}}' for r in self.regions])}")
         return "\n".join(lines)
 

@@ -55,8 +55,6 @@ def show(graph: nx.Graph, result: Solution[Any] | Activation[Any] | None = None,
     if _edges(_in_order_of(borrowed, problem.network.vertices)) != _edges(problem.network):
         raise InputError(_OTHER_GRAPH)
     instance = replace(_instance(graph, problem), root=origin.root)
-    if why and (problem.given or problem.barred):
-        raise InputError("A proof cannot be made with given or barred vertices.")
     if why:
         return proof_figure(Control(), instance, solution)
     return Figure(SpreadSubject(instance, solution.rounds, answer_sentence(problem, solution), origin.tree_steps()))

@@ -18,6 +18,7 @@ from tss.model.numbers import optional_whole_number
 from tss.model.problem import Problem
 from tss.model.process import activation_rounds
 from tss.model.question import Goal
+from tss.scenes.proof.outline import with_names
 from tss.scenes.spread.sentences import progress_sentence
 from tss.solvers.control import DEFAULT_TIME_LIMIT, Control
 from tss.solvers.entry import solve_problem, with_vertices
@@ -52,7 +53,7 @@ def solve(
     ``latency=None`` is unbounded and ``required=None`` is every vertex, as they are by default.
     ``given`` vertices are active at round 0 at no cost, and ``barred`` ones may not be seeds.
     A graph from ``tss.read`` supplies what is omitted, and so does any other with ``attributes=True``.
-    The answer is proved best only when its status is ``optimal``; ``why=True`` adds the regions that show it.
+    The answer is proved best only when its status is ``optimal``; ``why=True`` adds the proof, and its regions.
     Bad input, or a solver that does not apply, raises ``InputError``.
     """
     if isinstance(time_limit, bool) or not isinstance(time_limit, Real) or not time_limit > 0:
@@ -88,14 +89,12 @@ def solve(
         _optional_set(network, asked["given"], "as given"),
         _optional_set(network, asked["barred"], "as barred"),
     )
-    if why and (problem.given or problem.barred):
-        raise InputError("A proof cannot be made with given or barred vertices.")
     root_index = None if asked["root"] is None else network.indices_of([asked["root"]], "as the root")[0]
     work = partial(solve_problem, problem, solver=solver, root=root_index, expression=asked["expression"])
     solved = Solved(problem, watched_in_a_cell(work, control, partial(progress_sentence, problem)), root_index)
     _warn_of_lacking_accelerators(solved.solution.status)
-    regions = _regions(solved, control.random_seed) if why else None
-    solution: Solution[Any] = Solution(**vars(with_vertices(solved.solution, problem)), regions=regions)
+    reasons = _reasons(solved, control.random_seed) if why else {}
+    solution: Solution[Any] = Solution(**vars(with_vertices(solved.solution, problem)), **reasons)
     remember(solution, solved)
     return solution
 
@@ -127,11 +126,13 @@ def _optional_set(network: BorrowedGraph, vertices: Any, role: str) -> frozenset
     return frozenset(() if vertices is None else indices_of(network, vertices, role))
 
 
-def _regions(solved: Solved, random_seed: int) -> list[list[Any]]:
+def _reasons(solved: Solved, random_seed: int) -> dict[str, Any]:
     from tss.analysis.proof import prove
 
     proof = prove(solved.problem, solved.solution, Control(random_seed=random_seed), solved.root)
-    return [[solved.problem.network.vertices[v] for v in region] for region in proof.regions]
+    own = solved.problem.network.vertices
+    regions = [[own[v] for v in region] for region in proof.regions]
+    return {"regions": regions, "proof": proof.steps and with_names(proof.steps, own)}
 
 
 def _warn_of_lacking_accelerators(status: str) -> None:

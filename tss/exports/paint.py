@@ -74,14 +74,18 @@ def legend_symbol(item: LegendItem) -> tuple[list[Shape], float]:
     if "line" in item:
         colour, width, head = ("flow", 6, 20) if item["line"] == "arrow" else ("mark", 8, 0)
         return list(_line((2, 0), (54, 0), LIGHT[colour], width, head, 0)), 56
-    if region := look.get("region"):
-        tag = [moved(shape, 2, (0, 0)) for shape in _tag((6, 0), region)]
+    if look.get("region"):
+        tag = [moved(shape, 2, (0, 0)) for shape in _tag((6, 0), look)]
         return [*_regions([(28, 0)], [], [look], 0.86), *tag], 56
     text = look.get("badge")
     if text and not look.get("hue"):
         return [moved(shape, 2, (0, 0)) for shape in badge((8 - RADIUS, RADIUS + 1.5), text)], 2 * _pill_width(text) + 4
     vertex = list(_vertex((28, 0), look, item.get("inside", "")))
     return ([*vertex, *badge((28, 2), text)], 70) if text else (vertex, 56)
+
+
+def _tint(look: Look) -> int:
+    return look.get("tint") or look["region"]
 
 
 def _region_hue(number: int) -> str:
@@ -91,14 +95,16 @@ def _region_hue(number: int) -> str:
 def _regions(points: list[Point], edges: list[dict[str, int]], looks: list[Look], growth: float) -> Iterator[Shape]:
     members: dict[int, list[Point]] = defaultdict(list)
     links: dict[int, list[tuple[Point, Point]]] = defaultdict(list)
+    tints: dict[int, int] = {}
     for point, look in zip(points, looks, strict=True):
         if number := look.get("region"):
+            tints.setdefault(number, _tint(look))
             members[number].append(point)
     for edge in edges:
         if (number := looks[edge["from"]].get("region")) and number == looks[edge["to"]].get("region"):
             links[number].append((points[edge["from"]], points[edge["to"]]))
     for number, centres in members.items():
-        for colour, grow in zip(region_colours(number), (_REGION_OUTLINE, 0), strict=True):
+        for colour, grow in zip(region_colours(tints[number]), (_REGION_OUTLINE, 0), strict=True):
             yield from (Stroke(start, end, colour, (_REGION_BAND + 2 * grow) * growth) for start, end in links[number])
             radius = (_REGION_REACH + grow) * growth
             yield from (Box(centre, (radius, radius), radius, colour) for centre in centres)
@@ -134,8 +140,8 @@ def _vertex(centre: Point, look: Look, inside: str, thinnest: float = 0) -> Iter
                 yield Stroke((left - 7, top + side), (left + 7, top - side), blend(LIGHT[colour], share), width)
     if look.get("given") or look.get("barred"):
         yield from _sign((x + _SIGN_OFFSET, y + _SIGN_OFFSET), look.get("given", False), thinnest, share)
-    if not thinnest and (region := look.get("region")):
-        yield from _tag((x - RADIUS - 8, y + RADIUS - 3), region)
+    if not thinnest and look.get("region"):
+        yield from _tag((x - RADIUS - 8, y + RADIUS - 3), look)
 
 
 def _sign(centre: Point, given: bool, thinnest: float, share: float) -> Iterator[Shape]:
@@ -152,8 +158,8 @@ def badge(vertex: Point, text: str) -> tuple[Box, Text]:
     return _pill((vertex[0] + RADIUS - 7, vertex[1] - RADIUS - 1.5), text, LIGHT["panel"], LIGHT["edge"])
 
 
-def _tag(left: Point, region: int) -> tuple[Box, Text]:
-    return _pill(left, str(region), _region_hue(region), LIGHT["ink"])
+def _tag(left: Point, look: Look) -> tuple[Box, Text]:
+    return _pill(left, str(look["region"]), _region_hue(_tint(look)), LIGHT["ink"])
 
 
 def _pill_width(text: str) -> float:

@@ -26,14 +26,14 @@ def csv(_: Control, scene: Scene, index: int) -> File:
     # A spreadsheet reads the typographic minus as text.
     rows = (
         [cell.replace("−", "-") if i and cell[1:].isdecimal() else cell for i, cell in enumerate(row)]
-        for row in cells_at(scene, index)
+        for row in _cells(scene, index)
     )
     return File(table_csv(header, rows).encode("utf-8-sig", "replace"))
 
 
 def latex(_: Control, scene: Scene, index: int) -> File:
     """A tabular that a paper or a slide can take, or a longtable if it would not fit on a page."""
-    columns, whole = _columns(scene), cells_at(scene, index)
+    columns, whole = _columns(scene), _cells(scene, index)
     rows = [[_shortened(cell) for cell in row] for row in whole[:MOST_LATEX_ROWS]]
     notes = []
     if len(whole) > len(rows):
@@ -67,6 +67,12 @@ def _columns(scene: Scene) -> list[Column]:
     if scene["table"] is None:
         raise InputError("This picture has no table to export.")
     return scene["table"]["columns"]
+
+
+def _cells(scene: Scene, index: int) -> list[list[str]]:
+    """A row of a tree is indented by dots, since neither format keeps leading spaces."""
+    rows = zip(scene["table"]["rows"] if scene["table"] else [], cells_at(scene, index), strict=True)
+    return [[". " * row.get("depth", 0) + cells[0], *cells[1:]] for row, cells in rows]
 
 
 def _shortened(cell: str) -> str:

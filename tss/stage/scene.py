@@ -37,6 +37,8 @@ class Look(TypedDict, total=False):
     faint: bool
     region: int
     """From 1, shades the vertex and its edges to others of that number, and tags it with the number. 0 is none."""
+    tint: int
+    """From 1, the colour of that shading. 0 takes the region's number for it."""
 
 
 class Frame(TypedDict, total=False):
@@ -80,6 +82,10 @@ class VertexRow(TypedDict):
     vertex: int | None
     """Links the row to a vertex, whose name is then the first cell."""
     cells: list[str]
+    depth: NotRequired[int]
+    """Indents the row, in a table that shows a tree. Such a table cannot be sorted."""
+    frame: NotRequired[int]
+    """Where a click on the row takes the player."""
 
 
 class SceneTable(TypedDict):
@@ -150,6 +156,8 @@ class Scene(TypedDict):
     """Edges are faint until a frame has built them."""
     seeds: NotRequired[list[str]]
     """The names to list as the seeds, where those drawn as seeds are not the answer."""
+    opens_at: NotRequired[int]
+    """The frame to show first."""
     curve: NotRequired[Curve]
     """Active vertices by round, with the frame's ``round`` marked."""
 

@@ -44,7 +44,7 @@ def test_a_poke_needs_no_server_and_a_figure_opens_as_it_stands(app):
     expect(app.stage("learn-trees")).to_contain_text("Done, with 3 seeds")
     press(app, "proof", "A triangle")
     press(app, "proof", "To the end")
-    expect(app.stage("learn-proof")).to_contain_text("No more separate regions were found.")
+    expect(app.stage("learn-proof")).to_contain_text("Whichever case holds, it takes at least 2 seeds.")
     press(app, "labels", "A clique")  # with reduced motion, a poke shows its end at once
     assert app.read("stage.graph.picture.built.length", "learn-labels") == 10
     assert app.page.evaluate("sessionStorage['tss.outbox']") == gestures

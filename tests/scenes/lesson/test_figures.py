@@ -71,13 +71,11 @@ def test_the_tree_gives_both_reasons_for_a_seed(essay):
     ]
 
 
-def test_regions_prove_the_street_and_the_tree_but_not_the_triangle(essay):
-    found = {}
+def test_regions_prove_the_street_and_the_tree_and_cases_the_triangle(essay):
     for title, state in essay["proof"].figure.states.items():
-        regions = {look["region"] for look in state.scene["frames"][-1]["looks"].values()} - {0}
-        found[title] = len(regions), brute_force(state.instance.problem())
-        assert state.scene["title"].startswith(f"{found[title][1]} seeds are enough")
-    assert found == {"A street": (2, 2), "The tree": (2, 2), "A triangle": (1, 2)}
+        captions, best = [frame["caption"] for frame in state.scene["frames"]], brute_force(state.instance.problem())
+        assert captions[-1].endswith(f"at least {best} seeds. The answer has {best}: no smaller set works.")
+        assert sum(caption.startswith("Case ") for caption in captions) == (2 if title == "A triangle" else 0)
 
 
 def test_the_labels_build_each_graph(essay):

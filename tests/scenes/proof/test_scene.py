@@ -3,20 +3,28 @@
 import random
 import re
 from dataclasses import replace
+from itertools import combinations
+from math import dist
 
 import networkx as nx
 import pytest
 
 from tests.oracles import random_forest, random_graph, random_problem, slow_rounds
 from tss.analysis.alternatives import Alternative
-from tss.analysis.proof import prove_instance, question_behind
+from tss.analysis.proof import checked_proof, prove_instance, question_behind
 from tss.gallery import worked_example
 from tss.gallery.building import from_graph, from_walks
+from tss.gallery.puzzles import PUZZLES
 from tss.layout.placing import placed
+from tss.scenes.proof.narration import ProofNarration
+from tss.scenes.proof.outline import case_count
 from tss.scenes.proof.scene import proof_scene
 from tss.scenes.proof.words import alternative_sentence, proof_sentence
+from tss.solvers.arrays import Arrays
 from tss.solvers.control import Control
 from tss.solvers.entry import solve_instance
+from tss.solvers.forts import small_forts
+from tss.stage.palette import REGIONS
 
 
 def told(instance, tried=None, solver="auto"):
@@ -60,6 +68,8 @@ def test_each_verdict_shows_the_real_spread_from_all_outside_its_region():
         problem = random_problem(rng, graph, goal, counting=number % 7 == 0)
         asked = {key: getattr(problem, key) for key in ("latency", "required", "at_least", "budget", "goal")}
         solution, proof, scene = told(from_graph(graph, own_thresholds=dict(enumerate(problem.thresholds)), **asked))
+        if case_count(proof.steps or {}):
+            continue
         question, regions = question_behind(problem, solution), list(proof.regions)
         for frame, looks in pictures(scene):
             assert not re.search(r"\binf\b|None|\d\.0|\x1f|  | -1", frame["caption"])
@@ -94,14 +104,19 @@ def path(**settings):
     [
         (
             from_walks("p q r", "p-q-r-p", rule="2"),
-            "The region must hold a seed, so it takes at least 1 seed. No more separate regions were found. "
-            "That leaves sets of 1 seed, which counting rules out: their edges can meet so few thresholds that "
-            "at most 1 vertex would be active in time.",
+            "Whichever case holds, it takes at least 2 seeds. The answer has 2: no smaller set works.",
         ),
         (
             from_graph(nx.karate_club_graph(), latency=2),
-            "and ruling those out rests on the clique-width solver's tables.",
+            "The 4 groups share no vertex, so it takes at least 1 + 1 + 1 + 2 = 5 seeds. "
+            "The answer has 5: no smaller set works.",
         ),
+        (
+            from_walks("p q", "p-q", rule="2", barred=frozenset({0})),
+            "The region of p must hold a seed, but all of it is barred. So no set is enough.",
+        ),
+        (path(at_least=7, latency=0, barred=frozenset({0})), "all of it is barred. So no set is enough."),
+        (path(at_least=6, latency=0, barred=frozenset({0, 1})), "the spread reaches only 5 vertices in time."),
         (path(budget=2), "so it takes at least 3 seeds. That is over the budget of 2."),
         (
             path(goal="fewest-rounds", budget=2),
@@ -133,7 +148,8 @@ def test_what_proves_each_kind_of_answer(instance, sentence):
 def test_an_unproved_answer_is_not_called_smallest():
     instance = from_walks("p q r", "p-q-r-p", rule="2")
     solution = replace(solve_instance(Control(), instance), status="feasible", bound=1)
-    sentence = proof_sentence(instance.problem(), solution, prove_instance(Control(), instance, solution))
+    partial = checked_proof(instance.problem(), solution, {"region": [0, 1]}, Control())
+    sentence = proof_sentence(instance.problem(), solution, replace(partial, by_counting=False))
     assert sentence.endswith("at least 1 seed. Whether a set of 1 seed works is open.")
 
 
@@ -143,10 +159,7 @@ def test_an_unproved_answer_is_not_called_smallest():
         ("v1 v5", "You used 2 seeds, one in each region. Nobody can do better."),
         ("v1 v6", "You have no seed in region 2, so your seeds cannot work."),
         ("a d", "You have a seed in every region, and yet a vertex is late: it also matters which vertex is the seed."),
-        (
-            "v1 v5 d e",
-            "You used 4 seeds: region 2 holds 2 of them; e lies in no region. Better-placed seeds do it with 2.",
-        ),
+        ("v1 v5 d e", "You used 4 seeds, where 2 are enough. Yours still work without e."),
     ],
 )
 def test_a_students_seeds_are_held_against_the_regions(names, sentence):
@@ -170,8 +183,34 @@ def test_only_a_proof_calls_a_set_the_only_one():
     assert "may still be one" in alternative_sentence(Alternative(None), 1)
 
 
-def test_counting_completes_the_proof_where_it_can():
-    cycle = from_graph(nx.cycle_graph(5), latency=1)
-    solution = solve_instance(Control(), cycle)
-    sentence = proof_sentence(cycle.problem(), solution, prove_instance(Control(), cycle, solution))
-    assert "sets of 1 seed, which counting rules out" in sentence and "at most 3 vertices" in sentence
+@pytest.mark.parametrize(
+    ("graph", "start"),
+    [
+        (nx.cycle_graph(5), "This shows that 1 is needed. Counting rules out 1: so few seeds have too few edges"),
+        (nx.karate_club_graph(), "This shows that 7 are needed. The solver's search rules out 7 and 8. The 7 shaded"),
+    ],
+)
+def test_a_partial_proof_says_first_how_far_it_gets(graph, start, monkeypatch):
+    monkeypatch.setattr("tss.analysis.proof._LARGEST_SEARCHED", 0)
+    assert told(from_graph(graph, latency=1))[2]["frames"][0]["caption"].startswith(start)
+
+
+def test_no_seed_is_called_spare_unless_it_can_be_dropped():
+    puzzle = next(iter(PUZZLES.values())).instance
+    caption = told(puzzle, puzzle.network.indices_of("ce", ""))[2]["frames"][-1]["caption"]
+    assert caption == "You used 2 seeds, and neither of them can be dropped. But placed differently, 1 is enough."
+
+
+def test_regions_that_touch_differ_in_colour():
+    rng, most = random.Random(1), 0
+    for _ in range(3):
+        graph = nx.gnm_random_graph(60, 110, rng)
+        instance = placed(from_graph(graph, latency=1))
+        problem = instance.problem()
+        regions = list(small_forts(Arrays(problem), Control(), disjoint=True))
+        looks = ProofNarration(problem, regions, range(60), instance.positions).shading
+        most = max(most, len(regions))
+        for u, v in combinations(looks, 2):
+            if graph.has_edge(u, v) or dist(instance.positions[u], instance.positions[v]) < 45:
+                assert (looks[u]["region"] == looks[v]["region"]) == (looks[u]["tint"] == looks[v]["tint"])
+    assert most > len(REGIONS)

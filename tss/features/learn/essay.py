@@ -39,7 +39,7 @@ CLOSING = """<div class="tss-prose"><h2>The paper</h2>
 <a href="https://arxiv.org/abs/1303.6785" target="_blank" rel="noopener">arXiv:1303.6785</a>.
 Extended abstract in the proceedings of Computability in Europe 2013 (CiE 2013), <cite>The Nature of Computation:
 Logic, Algorithms, Applications</cite>, Lecture Notes in Computer Science, Springer.</p>
-<p>The results are theirs, apart from the proof by regions. The words and graphs here are ours, but for the
+<p>The results are theirs, apart from the proof by regions and cases. The words and graphs here are ours, but for the
 five-vertex path; our tree is built to match the caption of their figure.</p></div>"""
 
 
@@ -121,9 +121,9 @@ def sections() -> list[Section]:
             "<b>Step forward</b>, and watch each shaded group fail.</p>",
             proof_figure(),
             "<p>A group that leaves someone late even when everyone outside it is a seed is a <dfn>region</dfn>. "
-            "It needs a seed of its own, so two separate regions need two. On a tree, every seed that "
-            "the tree algorithm picks has one: itself and all below it, stopping before any other seed. "
-            "With cycles there may be too few, and search must prove the rest.</p>",
+            "It needs a seed, so two separate regions need two. On a tree, that always finishes the proof.</p>"
+            "<p>In the triangle, all regions overlap. So go by <dfn>cases</dfn>: try each vertex of one region as "
+            "the seed, and each time another region has none.</p>",
             "explore",
         ),
         Section(

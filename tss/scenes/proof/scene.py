@@ -1,21 +1,26 @@
-"""A proof as a scene: the regions, one spread for each with all outside it seeded, and the conclusion."""
+"""A proof as a scene: its outline, the reason for each region or group, and the conclusion."""
 
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Sequence
 from math import inf
+from typing import cast
 
 from tss.analysis.proof import Proof, question_behind
-from tss.analysis.regions import Region, RegionSpread, region_spread, shrunk
+from tss.analysis.regions import Region, region_spread, shrunk
 from tss.layout import placing
 from tss.model.instance import Instance, Point
 from tss.model.problem import Problem
 from tss.model.solution import Solution
-from tss.scenes.proof.words import lateness, marked_names, own_seeds_sentence, proof_sentence, supposition, why_label
+from tss.scenes.proof.case_frames import CASE_COLUMNS, MOST_WALKED, CaseWalk
+from tss.scenes.proof.case_words import needs_sum
+from tss.scenes.proof.narration import ProofNarration
+from tss.scenes.proof.outline import Group, case_count, outline
+from tss.scenes.proof.words import own_seeds_sentence, proof_sentence, shortfall_sentence, why_label
 from tss.scenes.spread.scene import BORDER_LEGEND
 from tss.scenes.spread.sentences import answer_sentence, within_rounds
 from tss.solvers.control import Control
-from tss.stage.narration import Narration, narrated_frame
-from tss.stage.scene import Column, Frame, LegendItem, Look, Pair, Scene, SceneTable, VertexRow, drawing
+from tss.stage.narration import Narration
+from tss.stage.scene import Column, Frame, LegendItem, Look, Scene, SceneTable, VertexRow, drawing
 from tss.text.words import counted, listed
 
 REGION_LEGEND = LegendItem(text="region 1", look={"region": 1})
@@ -27,6 +32,7 @@ PROOF_LEGEND = [
     LegendItem(text="has 1, needs 2", look={"badge": "1/2"}),
     LegendItem(text="late", look={"missed": True}),
 ]
+_CASE_LEGEND = [*PROOF_LEGEND, LegendItem(text="ruled out", look={"barred": True})]
 
 _COLUMNS = [
     Column(title="Region", width=1.15, help="A set of vertices that must hold a seed. No two regions share a vertex."),
@@ -49,98 +55,25 @@ _LATE, _WHEN, _SEEDS = range(2, 5)
 _REGIONS_DRAWN, _VERTICES_DRAWN, _SHRINKING_SECONDS = 4, 80, 0.5
 
 
-class ProofNarration:
-    """Frames about regions of ``question``, for the vertices in ``shown``. They must be asked for in playing order."""
+def proof_scene(
+    instance: Instance,
+    solution: Solution[int],
+    proof: Proof,
+    tried: Sequence[int] | None = None,
+    case: int | None = None,
+) -> Scene:
+    """Make the scene of a proof, and hold a student's ``tried`` seeds against it. A drawable graph needs positions.
 
-    def __init__(self, question: Problem, regions: Sequence[Region], shown: Sequence[int]) -> None:
-        self.question, self.regions = question, regions
-        self.trials = [region_spread(question, region) for region in regions]
-        self.node_of = {v: i for i, v in enumerate(shown)}
-        self._open: Sequence[int] = shown
-        """The vertices that the last frame may not have left as plain seeds."""
-
-    def overview(self, label: str, words: Narration, seeds: Sequence[int] = ()) -> Frame:
-        """Every region shaded, and nothing active but ``seeds``."""
-        frame = narrated_frame(label, words)
-        number_of = {v: number for number, region in enumerate(self.regions, 1) for v in region}
-        seeded = set(seeds)
-        frame["restarts"] = True
-        frame["looks"] = {
-            node: Look(state="seed" if v in seeded else "idle", badge="", region=number_of.get(v, 0))
-            for v, node in self.node_of.items()
-        }
-        self._open = list(self.node_of)
-        return frame
-
-    def test(self, index: int) -> list[Frame]:
-        """All outside one region is seeded, the spread runs, and a vertex is late."""
-        question, trial, number = self.question, self.trials[index], index + 1
-        label = f"Region {number} of {len(self.regions)}"
-        changes = self._changes(trial)
-        words = Narration(f"Region {number}: seed everything outside it", supposition(question, trial.region))
-        start = narrated_frame(label, words, line="suppose")
-        outside = {v: Look(state="seed", badge="", region=0) for v in self._open}
-        inside = {v: Look(state="idle", region=number) | changes[0][v] for v in trial.region}
-        start["looks"], self._open = self.drawn(outside | inside), trial.region
-        start["restarts"] = True
-        frames = [start]
-        for now, looks in enumerate(changes[1:], 1):
-            newest = [v for v, look in looks.items() if "state" in look]
-            if self.drawn(looks):
-                news = (
-                    f"{marked_names(question, newest)} turn{'s' if len(newest) == 1 else ''} active in round {now:,}."
-                )
-                waits = f"Still waiting: {marked_names(question, [trial.late])}."
-                words = Narration(f"Region {number}: round {now:,}", f"{news} {waits}")
-                frames.append(narrated_frame(label, words, line="spread"))
-                frames[-1]["looks"] = self.drawn(looks)
-                frames[-1]["marks"] = self.drawn({v: Look(ring="new") for v in newest})
-                frames[-1]["arrows"] = self._influence(trial, newest)
-        why = f"{lateness(question, trial)} So region {number} must hold a seed."
-        words = Narration(f"Region {number}: {marked_names(question, [trial.late])} is late", why)
-        verdict = narrated_frame(label, words, line="late")
-        verdict["marks"] = self.drawn({trial.late: Look(missed=True)})
-        return [*frames, verdict]
-
-    def _changes(self, trial: RegionSpread) -> list[dict[int, Look]]:
-        """Per round up to λ, the members that turn active or gain an active neighbour."""
-        question, round_of = self.question, trial.round_of
-        last = max((int(own) for own in round_of.values() if own <= question.horizon), default=0)
-        changes: list[dict[int, Look]] = [{} for _ in range(last + 1)]
-        for v in trial.region:
-            gains, have = Counter(round_of.get(u, 0) for u in question.network.adjacency[v]), 0
-            for now in sorted({0, *gains}):
-                if now < round_of[v] and now <= last:
-                    have += gains[now]
-                    changes[int(now)][v] = Look(badge=f"{have}/{question.thresholds[v]}")
-            if round_of[v] <= last:
-                changes[int(round_of[v])][v] = Look(state="active", badge="")
-        return changes
-
-    def _influence(self, trial: RegionSpread, newest: Sequence[int]) -> list[Pair]:
-        question, node_of, round_of = self.question, self.node_of, trial.round_of
-        return [
-            (node_of[u], node_of[v])
-            for v in newest
-            if v in node_of and question.thresholds[v]
-            for u in question.network.adjacency[v]
-            if u in node_of and round_of.get(u, 0) < round_of[v]
-        ]
-
-    def drawn(self, looks: dict[int, Look]) -> dict[int, Look]:
-        """By node, for the vertices that are shown."""
-        return {self.node_of[v]: look for v, look in looks.items() if v in self.node_of}
-
-
-def proof_scene(instance: Instance, solution: Solution[int], proof: Proof, tried: Sequence[int] | None = None) -> Scene:
-    """Make the scene of a proof, and hold a student's ``tried`` seeds against it. A drawable graph needs positions."""
+    Of a proof with too many cases to walk, it holds the way to one: ``case``, if that is given, where it then opens.
+    """
     problem, names = instance.problem(), instance.names
     question = question_behind(problem, solution)
     asked, conclusion = why_label(problem, solution), proof_sentence(problem, solution, proof)
-    regions, positions = proof.regions, instance.positions
+    groups = outline(question, proof.steps) if question and proof.steps else []
+    regions, positions = [group.uses if group.case_count else group.region for group in groups], instance.positions
     shown: Sequence[int] = range(problem.n)
-    if not placing.is_drawable(instance):
-        regions = _samples(question, regions) if question else []
+    if not (is_drawable := placing.is_drawable(instance)):
+        regions = _samples(question, [group.region for group in groups]) if question else []
         positions = _part_around(instance, regions or [solution.seeds[:1] or [0]])
         shown = list(positions)
     scene = Scene(
@@ -151,45 +84,93 @@ def proof_scene(instance: Instance, solution: Solution[int], proof: Proof, tried
         legend=[LegendItem(text="seed", look={"state": "seed"})],
         seeds=[names[v] for v in solution.seeds],
     )
+    narration = ProofNarration(question or problem, regions, shown, positions)
     if question is None or not regions:
-        scene["frames"] = [
-            ProofNarration(problem, [], shown).overview("Conclusion", Narration(asked, conclusion), solution.seeds)
-        ]
+        scene["frames"] = [narration.overview("Conclusion", Narration(asked, conclusion), solution.seeds)]
         return scene
 
-    narration = ProofNarration(question, regions, shown)
-    opening = _opening(problem, question, len(regions), len(proof.regions))
-    frames = [narration.overview(counted(len(proof.regions), "region"), Narration(asked, opening))]
-    for row, trial in enumerate(narration.trials):
-        frames += [frame | Frame(row=row) for frame in narration.test(row)]
-        own = trial.round_of[trial.late]
-        frames[-1]["cells"] = {row: {_LATE: names[trial.late], _WHEN: "never" if own == inf else f"{int(own):,}"}}
+    start = f"Could it be done {within_rounds(question.latency)}?" if problem.seeks_rounds else ""
+    plan = _plan(groups) if is_drawable else _plan_in_part(groups, len(regions))
+    opening = Narration(asked, " ".join(filter(None, [start, shortfall_sentence(problem, solution, proof), plan])))
     # The seeds of a slower answer need not meet the regions of a faster one.
     seeds = solution.seeds if problem.seeks_seeds else []
-    frames.append(narration.overview("Conclusion", Narration(asked, conclusion), seeds))
-    if seeds:
-        seeded = set(seeds)
-        held = (listed([names[v] for v in region if v in seeded]) for region in regions)
+    if is_drawable and any(group.case_count for group in groups):
+        walk = CaseWalk(narration, groups, case)
+        walk.tell(opening, Narration(asked, conclusion), seeds)
+        scene |= {"frames": walk.frames, "table": SceneTable(columns=CASE_COLUMNS, rows=walk.rows)}
+        scene["legend"] = _CASE_LEGEND
+        if walk.opens_at:
+            scene["opens_at"] = walk.opens_at
+    else:
+        frames = [narration.overview(counted(len(groups), "region"), opening)]
+        table = _tell_regions(narration, frames, Narration(asked, conclusion), seeds)
+        scene |= {"frames": frames, "table": table, "legend": PROOF_LEGEND}
+    if tried is not None and seeds and is_drawable:
+        words = Narration(asked, own_seeds_sentence(problem, proof, groups, tried))
+        scene["frames"].append(narration.overview("Your seeds", words, tried))
+    _drop_repeats(scene["frames"])
+    return scene
+
+
+def cases_to_open(instance: Instance, proof: Proof) -> int:
+    """How many cases the proof has, if its scene cannot walk them all. Otherwise 0."""
+    count = case_count(proof.steps or {})
+    return count if count > MOST_WALKED and placing.is_drawable(instance) else 0
+
+
+def _tell_regions(
+    narration: ProofNarration, frames: list[Frame], conclusion: Narration, seeds: list[int]
+) -> SceneTable:
+    """Add the frames of a proof that has no cases, and make its table."""
+    names, columns = narration.question.network.vertices, _COLUMNS if seeds else _COLUMNS[:_SEEDS]
+    rows = []
+    for row, region in enumerate(narration.regions):
+        cells = [str(row + 1), listed([names[v] for v in region], 12), *[""] * len(columns[2:])]
+        rows.append(VertexRow(vertex=None, cells=cells, frame=len(frames)))
+        frames += [frame | Frame(row=row) for frame in narration.test(row)]
+        trial = region_spread(narration.question, region)
+        own = trial.round_of[trial.late]
+        frames[-1]["cells"] = {row: {_LATE: names[trial.late], _WHEN: "never" if own == inf else f"{int(own):,}"}}
+    frames.append(narration.overview("Conclusion", conclusion, seeds))
+    if seeded := set(seeds):
+        held = (listed([names[v] for v in region if v in seeded]) for region in narration.regions)
         frames[-1]["cells"] = {row: {_SEEDS: text} for row, text in enumerate(held)}
-    if tried is not None and seeds and len(regions) == len(proof.regions):
-        frames.append(
-            narration.overview("Your seeds", Narration(asked, own_seeds_sentence(problem, proof, tried)), tried)
+    return SceneTable(columns=columns, rows=rows)
+
+
+def _plan(groups: Sequence[Group]) -> str:
+    count, cases = len(groups), sum(group.case_count for group in groups)
+    if not cases and count == 1:
+        return "The shaded region cannot do without a seed of its own. Step on to see why."
+    if not cases:
+        return f"The {count:,} shaded regions share no vertex, and none can do without a seed. Step on to see why."
+    needs = f"The {count:,} shaded groups share no vertex, and need" if groups[1:] else "The shaded group needs"
+    if cases <= MOST_WALKED:
+        return f"{needs} {needs_sum(groups)} seeds. Step on to see why, in {cases:,} cases."
+    return f"{needs} {needs_sum(groups)} seeds. That takes {cases:,} cases, all checked. Step on to see a few."
+
+
+def _plan_in_part(groups: Sequence[Group], drawn: int) -> str:
+    if cases := sum(group.case_count for group in groups):
+        return (
+            f"The proof has {counted(len(groups), 'group')} and {cases:,} cases, all checked. "
+            f"The graph is too large to draw, so you see {counted(drawn, 'region')} of it."
         )
-    columns = _COLUMNS if seeds else _COLUMNS[:_SEEDS]
-    rows = [
-        VertexRow(vertex=None, cells=[str(number), listed([names[v] for v in region], 12), *[""] * len(columns[2:])])
-        for number, region in enumerate(regions, 1)
-    ]
-    return {**scene, "frames": frames, "table": SceneTable(columns=columns, rows=rows), "legend": PROOF_LEGEND}
+    if drawn == len(groups):
+        return _plan(groups)
+    return f"There are {len(groups):,} regions, all checked. The graph is too large to draw, so you see {drawn}."
 
 
-def _opening(problem: Problem, question: Problem, drawn: int, count: int) -> str:
-    start = f"Could it be done {within_rounds(question.latency)}? " if problem.seeks_rounds else ""
-    if drawn < count:
-        return f"{start}There are {count:,} regions, all checked. The graph is too large to draw, so you see {drawn}."
-    if count == 1:
-        return f"{start}The shaded region cannot do without a seed of its own. Step on to see why."
-    return f"{start}The {count:,} shaded regions share no vertex, and none can do without a seed. Step on to see why."
+def _drop_repeats(frames: list[Frame]) -> None:
+    """Leave in each frame only the looks that change."""
+    current: dict[int, dict[str, object]] = defaultdict(dict)
+    for frame in frames:
+        changes = {}
+        for node, look in frame.get("looks", {}).items():
+            if changed := {key: value for key, value in look.items() if current[node].get(key) != value}:
+                current[node].update(changed)
+                changes[node] = cast(Look, changed)
+        frame["looks"] = changes
 
 
 def _samples(question: Problem, regions: Sequence[Region]) -> list[Region]:

@@ -1,19 +1,23 @@
 """What a proof shows and what it leaves to the solver, in plain text."""
 
 from collections.abc import Sequence
+from math import inf
 
 from tss.analysis.alternatives import Alternative
-from tss.analysis.proof import Proof
+from tss.analysis.proof import Proof, question_behind
 from tss.analysis.regions import RegionSpread
 from tss.model.problem import Problem
 from tss.model.process import activation_rounds
 from tss.model.solution import Solution
+from tss.scenes.proof.case_words import marked_names, need_text, needs_sum
+from tss.scenes.proof.outline import Group, outline
 from tss.scenes.spread.sentences import within_rounds
-from tss.text.marked import marked, unmarked
+from tss.text.marked import unmarked
 from tss.text.words import counted, listed, vertices
 
 _SEARCHES = {"clique-width": "the clique-width solver's tables", "cp-sat": "CP-SAT's exact search"}
-_MOST_LISTED, _MOST_COUNTED = 8, 3
+_MOST_COUNTED = 3
+_MOST_TRIED_WITHOUT = 200  # seeds of a student; each costs a spread
 
 
 def why_label(problem: Problem, solution: Solution[int]) -> str:
@@ -33,18 +37,40 @@ def proof_sentence(problem: Problem, solution: Solution[int], proof: Proof) -> s
         if problem.seeks_reach:
             return "Every vertex turns active, so no set can reach more."
         return "Nothing is faster than round 0." if problem.seeks_rounds else "No set is smaller than the empty one."
-    if proof.enough is None:
+    question = question_behind(problem, solution)
+    if question is None or proof.steps is None:
         return _without_regions(problem, solution, proof)
-    count = len(proof.regions)
-    when = ""
-    if problem.seeks_rounds:
-        when = (
-            ", even with no round limit"
-            if solution.value is None
-            else f" to finish {within_rounds(solution.value - 1)}"
+    groups, when = outline(question, proof.steps), _when(problem, solution)
+    if proof.shown == inf:
+        group = next(group for group in groups if group.needs == inf)
+        names = unmarked(marked_names(problem, group.region))
+        snag = "no case works" if group.choices else "all of it is barred"
+        return f"The region of {names} must hold a seed, but {snag}. So no set is enough{when}."
+    if any(group.case_count for group in groups):
+        takes = f"it takes at least {needs_sum(groups)} seeds{when}."
+        start = (
+            f"The {len(groups):,} groups share no vertex, so {takes}"
+            if groups[1:]
+            else f"Whichever case holds, {takes}"
         )
-    rest = _settled(problem, solution) if proof.complete else _unsettled(problem, solution, proof, proof.enough)
-    return f"{at_least_sentence(count, when)} {rest}".strip()
+    else:
+        start = at_least_sentence(len(groups), when)
+    rest = _settled(problem, solution) if proof.complete else _unsettled(problem, solution, proof)
+    return f"{start} {rest}".strip()
+
+
+def shortfall_sentence(problem: Problem, solution: Solution[int], proof: Proof) -> str:
+    """How far a proof gets, to be said before its first step. Empty for a whole one."""
+    if proof.complete:
+        return ""
+    needed = f"{proof.shown:,} {'is' if proof.shown == 1 else 'are'} needed"
+    return f"This shows that {needed}. {_unsettled(problem, solution, proof)}".strip()
+
+
+def _when(problem: Problem, solution: Solution[int]) -> str:
+    if not problem.seeks_rounds:
+        return ""
+    return ", even with no round limit" if solution.value is None else f" to finish {within_rounds(solution.value - 1)}"
 
 
 def at_least_sentence(regions: int, when: str = "") -> str:
@@ -63,17 +89,18 @@ def _settled(problem: Problem, solution: Solution[int]) -> str:
     )
 
 
-def _unsettled(problem: Problem, solution: Solution[int], proof: Proof, enough: int) -> str:
-    count = len(proof.regions)
+def _unsettled(problem: Problem, solution: Solution[int], proof: Proof) -> str:
+    count, enough = int(proof.shown), proof.enough or 0
+    left = (
+        listed([f"{size:,}" for size in range(count, enough)]) if enough - count < 4 else f"{count:,} to {enough - 1:,}"
+    )
+    if proof.by_counting:
+        return (
+            f"Counting rules out {left}: so few seeds have too few edges to give every vertex the neighbours it needs."
+        )
     if solution.status in ("optimal", "infeasible"):
-        left = f"That leaves sets of {_sizes(count, enough)}, and ruling those out rests on {_search(solution)}."
-        if proof.most_reached is not None:
-            left = (
-                f"That leaves sets of {_sizes(count, enough)}, which counting rules out: their edges can meet so few "
-                f"thresholds that at most {vertices(proof.most_reached)} would be active in time."
-            )
-        return f"No more separate regions were found. {left}" if count else left
-    if problem.network.is_forest():
+        return f"The solver's search rules out {left}."
+    if problem.network.is_forest() and not problem.barred:
         return "With no cycle, that many are also enough: the tree solver finds them."
     if solution.value is None:
         return ""
@@ -85,6 +112,9 @@ def _unsettled(problem: Problem, solution: Solution[int], proof: Proof, enough: 
 def _without_regions(problem: Problem, solution: Solution[int], proof: Proof) -> str:
     if (problem.needed_count or 0) > problem.n:
         return f"The graph has only {vertices(problem.n)}."
+    if not problem.is_solvable():
+        most = vertices(problem.n - len(problem.unreachable()))
+        return f"Even if every vertex that is not barred is a seed, the spread reaches only {most} in time."
     if solution.status == "unknown":
         return "There is no answer to prove yet."
     value, latency = solution.value, problem.round_limit
@@ -99,9 +129,9 @@ def _without_regions(problem: Problem, solution: Solution[int], proof: Proof) ->
         goal = vertices(problem.at_least or 0)
     seeds, feat = counted(size, "seed"), f"{goal} {within_rounds(latency)}"
     if latency == 0 and solution.status != "feasible":
-        return f"Only seeds are active in round 0, so {seeds} cannot make {goal} active by then."
+        return f"Only {_starters(problem)} are active in round 0, so {seeds} cannot make {goal} active by then."
     if size == 0 and solution.status != "feasible":
-        reached = sum(map(len, activation_rounds(problem.network, problem.thresholds, (), latency)))
+        reached = sum(map(len, activation_rounds(problem.network, problem.thresholds, problem.given, latency)))
         return f"With no seed there is only one spread to try: it reaches {vertices(reached)} {within_rounds(latency)}."
     if proof.by_counting:
         return (
@@ -111,6 +141,10 @@ def _without_regions(problem: Problem, solution: Solution[int], proof: Proof) ->
     if solution.status == "feasible":
         return f"{start} Whether {seeds} can activate {feat} is open."
     return f"{start} No set of {seeds} activates {feat}; that rests on {_search(solution)}."
+
+
+def _starters(problem: Problem) -> str:
+    return "seeds and given vertices" if problem.given else "seeds"
 
 
 def _search(solution: Solution[int]) -> str:
@@ -137,24 +171,22 @@ def alternative_sentence(alternative: Alternative, shown: int) -> str:
 # The rest is about single regions. Names are marked, as in ``tree_reasons``.
 
 
-def marked_names(problem: Problem, members: Sequence[int]) -> str:
-    return listed([marked(str(problem.network.vertices[v])) for v in members], _MOST_LISTED)
-
-
 def supposition(problem: Problem, region: Sequence[int]) -> str:
-    outside = problem.n - len(region)
+    outside = problem.n - len(region) - len(problem.given)
     start = f"Suppose {marked_names(problem, region)} {'is no seed' if len(region) == 1 else 'hold no seed'}."
     if not outside:
-        return f"{start} That is the whole graph, so nothing is seeded."
-    others = "the one other vertex" if outside == 1 else f"all {outside:,} other vertices"
-    return f"{start} More seeds never slow a spread, so try the best case: seed {others}."
+        whole = "all but the given vertices" if problem.given else "the whole graph"
+        return f"{start} That is {whole}, so nothing is seeded."
+    others = {1: "the one other vertex", 2: "both other vertices"}.get(outside, f"all {outside:,} other vertices")
+    barred = "" if problem.barred.issubset(region) else ", barred or not"
+    return f"{start} More seeds never slow a spread, so try the best case: seed {others}{barred}."
 
 
 def lateness(problem: Problem, trial: RegionSpread) -> str:
     """Why the late vertex is late, with all outside the region seeded."""
     late, degrees = f"required vertex {marked_names(problem, [trial.late])}", problem.network.degrees
     if problem.latency == 0:
-        return f"Only seeds are active in round 0, so the {late} is late."
+        return f"Only {_starters(problem)} are active in round 0, so the {late} is late."
     if not trial.stuck:
         own = int(trial.round_of[trial.late])
         return f"Time is up after round {problem.horizon:,}, but the {late} would turn active only in round {own:,}."
@@ -174,19 +206,37 @@ def lateness(problem: Problem, trial: RegionSpread) -> str:
     return f"Too few active neighbours: {counts}. No one can go first, so the {late} never turns active."
 
 
-def own_seeds_sentence(problem: Problem, proof: Proof, tried: Sequence[int]) -> str:
-    """A student's seeds, held against the regions."""
+def own_seeds_sentence(problem: Problem, proof: Proof, groups: Sequence[Group], tried: Sequence[int]) -> str:
+    """A student's seeds, held against the proof. A seed is called spare only if the others work without it."""
     mine = set(tried)
-    held = [[v for v in region if v in mine] for region in proof.regions]
-    if empty := [f"{number:,}" for number, seeds in enumerate(held, 1) if not seeds]:
+    held = [len(mine.intersection(group.uses)) for group in groups]
+    short = [number for number, group in enumerate(groups, 1) if held[number - 1] < group.needs]
+    if empty := [f"{number:,}" for number in short if not groups[number - 1].case_count]:
         return f"You have no seed in region{'s' if len(empty) > 1 else ''} {listed(empty)}, so your seeds cannot work."
-    if problem.round_met(problem.replay(mine)) is None:
+    if short:
+        group, needs = f"Group {short[0]:,}" if groups[1:] else "The group", need_text(groups[short[0] - 1].needs)
+        return f"{group} needs {needs} seeds and has {held[short[0] - 1]:,} of yours, so they cannot work."
+    has_cases = any(group.case_count for group in groups)
+    if not _works(problem, mine):
+        if has_cases:
+            return "You have enough seeds in every group, and yet a vertex is late: it also matters which they are."
         return "You have a seed in every region, and yet a vertex is late: it also matters which vertex is the seed."
-    if len(mine) == proof.enough:
-        how = "one in each region" if proof.complete else "as few as the solver"
-        return f"You used {counted(len(mine), 'seed')}, {how}.{' Nobody can do better.' if proof.complete else ''}"
-    spare = [f"region {number:,} holds {len(seeds):,} of them" for number, seeds in enumerate(held, 1) if seeds[1:]][:2]
-    if outside := sorted(mine.difference(*held)):
-        spare.append(f"{marked_names(problem, outside)} {'lies' if len(outside) == 1 else 'lie'} in no region")
-    enough = f" Better-placed seeds do it with {proof.enough:,}." if len(mine) > (proof.enough or 0) else ""
-    return f"You used {counted(len(mine), 'seed')}{': ' if spare else ''}{'; '.join(spare)}.{enough}"
+    used, enough = f"You used {counted(len(mine), 'seed')}", proof.enough or 0
+    if len(mine) < enough:
+        return f"{used}, fewer than the solver found."
+    if len(mine) == enough:
+        how = "as many as the proof asks for" if has_cases else "one in each region"
+        return f"{used}, {how}. Nobody can do better." if proof.complete else f"{used}, as few as the solver."
+    best = f"{enough:,} {'is' if enough == 1 else 'are'} enough"
+    if len(mine) > _MOST_TRIED_WITHOUT:
+        return f"{used}, where {best}."
+    spare = next((v for v in reversed(tried) if _works(problem, mine - {v})), None)
+    if spare is not None:
+        return f"{used}, where {best}. Yours still work without {marked_names(problem, [spare])}."
+    return (
+        f"{used}, and {'neither' if len(mine) == 2 else 'none'} of them can be dropped. But placed differently, {best}."
+    )
+
+
+def _works(problem: Problem, seeds: set[int]) -> bool:
+    return problem.round_met(problem.replay(seeds)) is not None

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 from tss.analysis.regions import check_regions, forest_regions, shrunk
 from tss.model.instance import Instance
-from tss.scenes.proof.scene import ProofNarration
-from tss.scenes.proof.words import at_least_sentence, marked_names
+from tss.scenes.proof.case_words import marked_names
+from tss.scenes.proof.narration import ProofNarration
+from tss.scenes.proof.words import at_least_sentence
 from tss.solvers.control import Control
 from tss.stage.narration import Narration, narrated_frame
 from tss.stage.scene import Frame, Look
@@ -24,10 +25,10 @@ class ProofChapter:
         self.regions = {seed: shrunk(self.problem, self.below[seed], control) for seed in seeds if seed in drawn}
         check_regions(self.problem, list((self.below | self.regions).values()))
         self.number_of = {seed: number for number, seed in enumerate(self.regions, 1)}
-        self.narration = ProofNarration(self.problem, list(self.regions.values()), shown)
+        self.narration = ProofNarration(self.problem, list(self.regions.values()), shown, instance.positions)
 
     def shading(self, seed: int) -> dict[int, Look]:
-        return self.narration.drawn({v: Look(region=self.number_of[seed]) for v in self.regions[seed]})
+        return self.narration.drawn({v: self.narration.shading[v].copy() for v in self.regions[seed]})
 
     def frames(self) -> list[Frame]:
         """With no seed there is nothing to prove."""

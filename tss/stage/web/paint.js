@@ -54,7 +54,7 @@ export function paintVertex(ctx, colours, x, y, look, inside, thinnest = 0) {
   if (look.missed) paintCross(ctx, colours, x - RADIUS, y - RADIUS, thinnest);
   if (look.given || look.barred) paintSign(ctx, colours, x + SIGN_OFFSET, y + SIGN_OFFSET, look.given, thinnest);
   ctx.globalAlpha = 1;
-  if (look.region && !thinnest) paintTag(ctx, x - RADIUS - 8, y + RADIUS - 3, look.region);
+  if (look.region && !thinnest) paintTag(ctx, x - RADIUS - 8, y + RADIUS - 3, look);
 }
 
 // A plus for a given vertex, and no entry for a barred one.
@@ -69,8 +69,8 @@ function paintSign(ctx, colours, x, y, given, thinnest) {
   paintLines(ctx, bars, colours.paper, 0.34 * radius);
 }
 
-function paintTag(ctx, left, y, region) {
-  paintPill(ctx, left, y, String(region), regionHue(region), PALETTES.light.ink, PALETTES.light.ink);
+function paintTag(ctx, left, y, look) {
+  paintPill(ctx, left, y, String(look.region), regionHue(look), PALETTES.light.ink, PALETTES.light.ink);
 }
 
 // From afar, a vertex keeps a few pixels, and a seed or a given or barred one more.
@@ -214,7 +214,7 @@ export function legendEntry(item, colours) {
   else if (item.look.region) {
     paintRegions(ctx, colours, [{ x: 28, y: 28 }], [], [item.look], 0.86);
     ctx.scale(2, 2);
-    paintTag(ctx, 6, 14, item.look.region);
+    paintTag(ctx, 6, 14, item.look);
   } else if (badge && !item.look.hue) {
     ctx.scale(2, 2);
     paintBadge(ctx, colours, 8 - RADIUS, RADIUS + 15.5, badge);

@@ -10,8 +10,8 @@ const REACH = 29;
 const BAND = 22;
 const OUTLINE = 2;
 
-/** @param {number} number */
-export const regionHue = (number) => PALETTES.regions[(number - 1) % PALETTES.regions.length];
+/** @param {Look} look */
+export const regionHue = ({ region = 1, tint }) => PALETTES.regions[((tint || region) - 1) % PALETTES.regions.length];
 
 /**
  * @param {string} colour
@@ -33,11 +33,11 @@ export function blend(colour, share, ground) {
  * @param {Look[]} looks
  */
 export function paintRegions(ctx, colours, nodes, edges, looks, growth = 1) {
-  /** @type {Map<number, {members: typeof nodes, links: typeof edges}>} */
+  /** @type {Map<number, {hue: string, members: typeof nodes, links: typeof edges}>} */
   const regions = new Map();
   nodes.forEach((node, v) => {
     const number = looks[v]?.region;
-    if (number && !regions.has(number)) regions.set(number, { members: [], links: [] });
+    if (number && !regions.has(number)) regions.set(number, { hue: regionHue(looks[v]), members: [], links: [] });
     if (number) regions.get(number)?.members.push(node);
   });
   if (!regions.size) return;
@@ -45,10 +45,10 @@ export function paintRegions(ctx, colours, nodes, edges, looks, growth = 1) {
     const number = looks[edge.from]?.region;
     if (number && number === looks[edge.to]?.region) regions.get(number)?.links.push(edge);
   }
-  for (const [number, { members, links }] of regions) {
-    const tint = blend(regionHue(number), colours === PALETTES.dark ? 0.3 : 0.5, colours.paper);
+  for (const { hue, members, links } of regions.values()) {
+    const tint = blend(hue, colours === PALETTES.dark ? 0.3 : 0.5, colours.paper);
     for (const grow of [OUTLINE, 0]) {
-      ctx.fillStyle = ctx.strokeStyle = grow ? blend(regionHue(number), 0.6, colours.ink) : tint;
+      ctx.fillStyle = ctx.strokeStyle = grow ? blend(hue, 0.6, colours.ink) : tint;
       ctx.lineWidth = (BAND + 2 * grow) * growth;
       for (const { from, to } of links) {
         ctx.beginPath();

@@ -8,6 +8,7 @@ export interface Scene {
   legend: Array<LegendItem>;
   builds?: boolean;
   seeds?: Array<string>;
+  opens_at?: number;
   curve?: Curve;
 }
 
@@ -83,6 +84,7 @@ export interface Look {
   hue?: number;
   faint?: boolean;
   region?: number;
+  tint?: number;
 }
 
 export interface Column {
@@ -96,6 +98,8 @@ export interface Column {
 export interface VertexRow {
   vertex: number | null;
   cells: Array<string>;
+  depth?: number;
+  frame?: number;
 }
 
 export interface CurveLine {

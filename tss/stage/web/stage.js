@@ -26,7 +26,7 @@ export class Stage {
   constructor(host, data) {
     this.key = data.key;
     this.graph = new GraphView(data.key, this.gestures(), data.still);
-    this.table = new TableView({ hover: (v) => this.point(v, false), pick: (v) => this.click({ vertex: v, edge: null }), find: (v) => this.find(v) });
+    this.table = new TableView({ hover: (v) => this.point(v, false), pick: (v, row) => this.pickRow(v, row), find: (v) => this.find(v) });
     this.seedList = new SeedList();
     this.player = new Player((index) => this.showFrame(index));
     this.curve = new CurveView((round) => this.player.seek(frameOfRound(this.scene.frames, round)));
@@ -132,7 +132,7 @@ export class Stage {
     this.shareOut();
     this.graph.setGraph(scene.network, data.view, scene.builds);
     const still = matchMedia("(prefers-reduced-motion: reduce)").matches;
-    const start = data.start === "end" || (data.start === "play" && still) ? scene.frames.length - 1 : 0;
+    const start = data.start === "end" || (data.start === "play" && still) ? scene.frames.length - 1 : (scene.opens_at ?? 0);
     this.player.load(scene.frames.length, fresh ? start : this.player.index);
     if (fresh && data.start === "play" && !still) this.player.play();
   }
@@ -204,6 +204,12 @@ export class Stage {
     this.graph.element.classList.toggle("tss-on-vertex", v !== null);
     this.graph.redraw();
     this.table.markVertex(v, fromGraph);
+  }
+
+  pickRow(vertex, row) {
+    const frame = this.scene.table?.rows[row]?.frame;
+    if (frame === undefined) this.click({ vertex, edge: null });
+    else this.player.seek(frame);
   }
 
   // A click on the canvas, or on a row of the table. Touch has no hover, so a tap points.

@@ -37,7 +37,9 @@ export class TableView {
     this.kind = kind;
     this.rowOf = new Map(rows.map((row, index) => [row.vertex, index]));
     // A column that only the frames fill has nothing to sort by.
-    const sorts = columns.map((_, i) => rows.some((row) => row.cells[i] !== rows[0].cells[i]));
+    const isTree = rows.some((row) => row.depth !== undefined);
+    this.table.classList.toggle("tss-nested", isTree);
+    const sorts = columns.map((_, i) => !isTree && rows.some((row) => row.cells[i] !== rows[0].cells[i]));
     const layout = JSON.stringify([columns, sorts, rows.map((row) => row.vertex)]);
     if (layout !== this.layout) this.build(columns, sorts);
     this.layout = layout;
@@ -175,6 +177,9 @@ export class TableView {
       const cell = column ? row.children[column] : row.firstChild.firstChild;
       if (cell.shown !== text) Object.assign(cell, { shown: text, textContent: text, title: inReadingOrder(text) });
     });
+    const { depth, frame } = this.rows[index];
+    if (depth !== undefined) row.style.setProperty("--tss-depth", depth);
+    row.classList.toggle("tss-leads-to-frame", frame !== undefined);
     const look = this.looks[vertex] ?? {};
     row.dataset.state = look.state ?? "idle";
     row.dataset.ring = look.ring ?? "";
