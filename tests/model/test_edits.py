@@ -7,6 +7,7 @@ from tss.gallery import worked_example
 from tss.gallery.generators import generate
 from tss.model import edits
 from tss.model.errors import InputError
+from tss.model.instance import Instance
 
 
 def by_name(instance):
@@ -25,6 +26,13 @@ def test_deleting_a_vertex_leaves_the_others_as_they_were(gone):
     name = before.names[gone]
     del facts[name]
     assert by_name(edits.delete_vertex(before, gone)) == (facts, {edge for edge in edges if name not in edge})
+
+
+def test_a_merged_vertex_hands_over_its_edges_and_the_other_keeps_its_own_settings():
+    edges = ((0, 1), (0, 2), (0, 3), (1, 2))
+    instance = Instance(tuple("abcd"), edges, own_thresholds={0: 5, 2: 3}, barred=frozenset({0, 3}), root=0)
+    merged = edits.merge_vertices(instance, 0, 2)
+    assert merged == Instance(tuple("bcd"), ((0, 1), (1, 2)), own_thresholds={1: 3}, barred=frozenset({2}), root=1)
 
 
 def test_a_new_vertex_is_required_and_follows_the_rule():

@@ -53,6 +53,15 @@ def rename_vertex(instance: Instance, v: int, name: str) -> Instance:
     return replace(instance, names=(*instance.names[:v], name, *instance.names[v + 1 :]), expression=None)
 
 
+def merge_vertices(instance: Instance, gone: int, kept: int) -> Instance:
+    """Give ``kept`` the edges of ``gone``, and delete that. Its threshold, place and marks are not carried over."""
+    if gone == kept:
+        raise InputError("A vertex cannot be merged with itself.")
+    moved = ((kept if u == gone else u, kept if v == gone else v) for u, v in instance.edges)
+    root = kept if instance.root == gone else instance.root
+    return delete_vertex(_reshaped(instance, edges=simple_edges(moved), root=root), gone)
+
+
 def move_vertex(instance: Instance, v: int, position: Point) -> Instance:
     return replace(instance, positions={**instance.positions, v: position})
 

@@ -76,6 +76,13 @@ def _rename(visitor: Visitor, gesture: Gesture) -> None:
     visitor.own_seeds = frozenset(new if name == old else name for name in visitor.own_seeds)
 
 
+@handles("merge")
+def _merge(visitor: Visitor, gesture: Gesture) -> None:
+    gone, kept = (_vertex(visitor.instance, gesture[end]) for end in ("name", "to"))
+    visitor.change(edits.merge_vertices(visitor.instance, gone, kept))
+    visitor.own_seeds -= {gesture["name"]}
+
+
 @handles("delete")
 def _delete(visitor: Visitor, gesture: Gesture) -> None:
     visitor.change(edits.delete_vertex(visitor.instance, _vertex(visitor.instance, gesture["name"])))

@@ -28,3 +28,11 @@ test("A can be picked from nobody", () => {
   const { nodes } = after({ kind: "all-required", on: false }, { kind: "required", name: "b", on: true });
   assert.deepEqual(nodes.map((node) => node.required), [false, true, false]);
 });
+
+test("a merged vertex hands its edges and the root to the other", () => {
+  const merge = { kind: "merge", name: "c", to: "a" };
+  const { nodes, edges, root } = after(merge);
+  assert.deepEqual([nodes.map((node) => node.name), edges, root], [["a", "b"], [{ from: 0, to: 1 }], 0]);
+  assert.deepEqual(after(merge, merge), after(merge));
+  assert.deepEqual(after({ kind: "merge", name: "b", to: "a" }).edges, [{ from: 0, to: 1 }]);
+});

@@ -118,6 +118,21 @@ def test_each_gesture_reaches_the_saved_file(app):
     assert saved.positions[0][1] > 30
 
 
+def test_renaming_to_anothers_name_offers_a_merge_that_is_one_step_of_undo(app):
+    app.open(instance=read_bytes(b"Ann Omar\nPia Omra\nOmra Ann").instance)
+    app.click_vertex("Omra")
+    app.page.get_by_role("group", name="Selected vertex").get_by_label("Name of Omra").fill("Omar")
+    app.page.keyboard.press("Enter")
+    app.page.keyboard.press("Backspace")
+    assert len(app.names()) == 4
+    app.button("Merge").click()
+    expect(app.answer).to_contain_text("all 3 vertices")
+    assert app.settle().edges() == pairs("Ann-Omar", "Pia-Omar")
+    app.button("Undo").click()
+    expect(app.answer).to_contain_text("all 4 vertices")
+    assert app.settle().edges() == pairs("Ann-Omar", "Pia-Omra", "Omra-Ann")
+
+
 def test_tables_make_the_same_edits_from_the_keyboard(app):
     app.open(instance=from_walks("a b", "a-b", latency=1))
     keyboard = app.page.keyboard

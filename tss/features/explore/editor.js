@@ -158,9 +158,24 @@ stageKinds.editor = class extends ExploreStage {
   }
 
   rename(name, to) {
-    if (to === name || !this.isFree(to)) return false;
+    if (to === name) return false;
+    if (this.indexOf(to) !== null) return this.offerMerge(name, to);
+    if (!this.isFree(to)) return false;
     if (this.selected === name) this.selected = to;
     return this.edit({ kind: "rename", name, to });
+  }
+
+  offerMerge(name, to) {
+    const merge = button("Merge", null, () => {
+      if (this.selected === name) this.selected = to;
+      this.edit({ kind: "merge", name, to });
+    });
+    // Whoever goes on to mend the name must not delete the selected vertex.
+    merge.onkeydown = (event) => ["Backspace", "Delete"].includes(event.key) && event.preventDefault();
+    this.say(`There is already a vertex named “${to}”. Is “${name}” the same one?`, true);
+    this.hint.append(el("span.tss-merge-offer", {}, merge, button("Keep both", null, () => this.say(TOOLS[this.tool][1]))));
+    merge.focus();
+    return false;
   }
 
   addVertex({ name, point, from }) {

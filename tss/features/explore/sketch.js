@@ -26,6 +26,12 @@ export function sketch(model, gesture) {
     model.edges = model.edges.filter(({ from, to }) => !(ends.includes(from) && ends.includes(to)));
     if (on) model.edges.push({ from: ends[0], to: ends[1] });
   }
+  if (kind === "merge" && find(gesture.to) >= 0) {
+    const others = model.edges.flatMap(({ from, to }) => (from === v ? [to] : to === v ? [from] : []));
+    for (const u of others) if (u !== find(gesture.to)) sketch(model, { kind: "edge", name: gesture.to, to: model.nodes[u].name, on: true });
+    if (model.root === v) model.root = find(gesture.to);
+    sketch(model, { kind: "delete", name });
+  }
   if (kind === "delete") {
     const shifted = (/** @type {number} */ u) => (u > v ? u - 1 : u);
     model.nodes.splice(v, 1);
