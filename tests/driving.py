@@ -20,7 +20,8 @@ expect.set_options(timeout=PATIENCE_MS)
 
 
 class Server:
-    def __init__(self):
+    def __init__(self, root=ROOT):
+        self.root = root
         with socket.socket() as probe:
             probe.bind(("127.0.0.1", 0))
             self.port = probe.getsockname()[1]
@@ -31,7 +32,7 @@ class Server:
         options.append("--logger.enableRich=false")
         self.output = tempfile.TemporaryFile()  # noqa: SIM115
         command = [sys.executable, "-m", "streamlit", "run", "app.py", *options]
-        self.process = subprocess.Popen(command, cwd=ROOT, stdout=self.output, stderr=subprocess.STDOUT)
+        self.process = subprocess.Popen(command, cwd=self.root, stdout=self.output, stderr=subprocess.STDOUT)
         for _ in range(900):
             with socket.socket() as probe:
                 if probe.connect_ex(("127.0.0.1", self.port)) == 0:
