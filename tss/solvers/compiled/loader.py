@@ -7,7 +7,9 @@ than a short search lasts, so when the time limit ends a search, the child is le
 
 import atexit
 import hashlib
+import os
 import platform
+import re
 import shutil
 import subprocess
 import sys
@@ -32,6 +34,7 @@ State = TypeVar("State", bound=tuple[Any, ...])
 
 _HERE = Path(__file__).resolve().parent
 _PARENTS = (_HERE / "__pycache__", Path("~/.cache/tss"))
+_CPU_INFO = Path("/proc/cpuinfo")
 _COMPILED_FROM = ("*/*kernel.py", "branching/tuning.py", "heuristic/tuning.py", "compiled/jit.py")
 _WORTH_LOADING_SECONDS = 1.5
 """With less time left, a search neither loads Numba nor starts the compiler: it would end before it gained."""
@@ -155,13 +158,22 @@ def _read(kernel: Kernel) -> Kernel | None:
         return None
 
 
+def _processor() -> list[str]:
+    """Machines that share a home folder need a cache for each kind. A Mac's host name changes with the network."""
+    try:
+        first = _CPU_INFO.read_text("utf-8", "replace").partition("\n\n")[0]
+    except OSError:
+        return [platform.machine(), os.environ.get("PROCESSOR_IDENTIFIER", "")]  # Windows sets it
+    return [platform.machine(), *re.findall(r"^(?:model name|flags|Features|CPU part)\s*:.*", first, re.MULTILINE)]
+
+
 @cache
 def cache_folder() -> Path:
     """Beside the code or else in the user's cache, named after all that compiled code depends on."""
     numba = find_spec("numba")
     sources = [path for pattern in _COMPILED_FROM for path in sorted(_HERE.parent.glob(pattern))]
     sources += [Path(numba.origin)] if numba and numba.origin else []
-    facts = [sys.version, platform.node(), *((str(path), path.stat().st_mtime_ns) for path in sources)]
+    facts = [sys.version, _processor(), *((str(path), path.stat().st_mtime_ns) for path in sources)]
     name = f"kernels-{hashlib.sha256(repr(facts).encode()).hexdigest()[:16]}"
     for parent in _PARENTS:
         try:
