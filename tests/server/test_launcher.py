@@ -89,6 +89,18 @@ def test_a_taken_port_is_refused_when_asked_for_and_passed_over_otherwise(capsys
         assert launcher.free_port("127.0.0.1", None) > port
 
 
+@pytest.mark.parametrize("address", ["127.0.0.1", "0.0.0.0"])
+def test_a_port_that_answers_is_taken_though_a_bind_succeeds_as_on_macos(monkeypatch, address):
+    with socket.create_server(("127.0.0.1", 0)) as other, socket.socket() as silent:
+        silent.bind(("127.0.0.1", 0))
+        taken, free = other.getsockname()[1], silent.getsockname()[1]
+        monkeypatch.setattr(socket, "create_server", lambda *_, **__: socket.socket())
+        monkeypatch.setattr(launcher, "_DEFAULT_PORTS", [taken, free])
+        assert launcher.free_port(address, None) == free
+        with pytest.raises(InputError, match=f"Port {taken} is taken"):
+            launcher.free_port(address, taken)
+
+
 def test_a_foreign_address_is_refused(monkeypatch):
     def unknown(*_, **__):
         raise socket.gaierror(-2, "unknown name")

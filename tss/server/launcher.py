@@ -19,6 +19,7 @@ from tss.server.addresses import WILDCARDS, is_local, room_addresses, url
 
 DEFAULT_HOST = "localhost"
 _DEFAULT_PORTS = range(8501, 8521)
+_CONNECTING_SECONDS = 0.25  # Windows takes 2 s to report that nobody listens
 _STREAMLIT_OPTIONS = {
     "server.headless": "true",  # no e-mail prompt; we open the browser ourselves
     "server.fileWatcherType": "none",
@@ -74,9 +75,18 @@ def free_port(address: str, wanted: int | None) -> int:
                     f"{quoted(address)} is not an address of this machine. To serve a room, use --host 0.0.0.0."
                 ) from None
         else:
-            return port
+            # macOS and Windows let a bind to one address succeed beside another server's bind to all, and the reverse.
+            if not _answers(address, port):
+                return port
     taken = f"Ports {_DEFAULT_PORTS[0]} to {_DEFAULT_PORTS[-1]} are" if wanted is None else f"Port {wanted} is"
     raise InputError(f"{taken} taken, perhaps by tss itself in another window. Choose another with --port.")
+
+
+def _answers(address: str, port: int) -> bool:
+    """Whether a server listens there, on this machine."""
+    with suppress(OSError), socket.create_connection((WILDCARDS.get(address, address), port), _CONNECTING_SECONDS):
+        return True
+    return False
 
 
 def announcement(host: str, port: int, base_path: str = "") -> str:
@@ -106,9 +116,7 @@ def has_desktop() -> bool:
 def _announce_when_up(host: str, address: str, port: int) -> None:
     from streamlit import get_option
 
-    while True:
-        with suppress(OSError), socket.create_connection((WILDCARDS.get(address, address), port), 1):
-            break
+    while not _answers(address, port):
         time.sleep(0.05)
     base_path = get_option("server.baseUrlPath")
     _say(announcement(host, port, base_path))
