@@ -38,6 +38,8 @@ def test_points_play_by_pointer_and_by_keyboard(app):
     expect(labels(app, "reach")).to_have_text(["0", "7", "12", "12"])
     app.settle()
     assert app.fits_window(app.stage("trade-offs")) and app.fits_window(app.stage("curves"))
+    app.page.keyboard.press("ArrowLeft")
+    expect(app.stage("trade-offs").locator(".tss-position")).to_have_text("Round 2 of 3")
 
     click(app, points(app, "seeds").nth(1), "λ = 1: 4 seeds activate all 10 required vertices within 1 round.")
     expect(app.stage("trade-offs").locator(".tss-position")).to_have_text("Round 1 of 1")

@@ -6,11 +6,6 @@ import { mailbox } from "../../ui/web/mailbox.js";
 import { nearestBox } from "./nearest_box.js";
 
 stageKinds.tradeOffs = class extends Stage {
-  constructor(host, data) {
-    super(host, data);
-    this.element.dispatchEvent(new Event("focusin")); // of the page's two stages, this one has the keys first
-  }
-
   update(data) {
     const picked = this.data && data.picks !== this.data.picks;
     super.update(data);
@@ -24,6 +19,7 @@ stageKinds.pickedCurves = class extends CurvesStage {
     super(host, data);
     const { backward, playButton, forward, slider, label, speed } = this.player;
     for (const control of [...backward, playButton, ...forward, slider, label, speed]) control.classList.add("tss-stepping");
+    this.element.dispatchEvent(new Event("focusin")); // with two stages, none would have the keys until a click
   }
 
   update(data) {
