@@ -11,7 +11,7 @@ SMALL_GRAPHS = ["a b\nb c", "a b", "a b\nb c\nc a", "a b\nשרה c"]
 TREE = "a b\nb c\nc d\nd e\nb f\nf g\nf h\nd i\ni j\nj k\nk l"
 LARGER_GRAPHS = [TREE, TREE + "\nm n\nn o", TREE + "\nl e"]
 # Those that leave the page, cover it, or start a download or a long search.
-SKIPPED_BUTTONS = "Export|Present|Open in|Open on|Download|Copy|Random|Search on|Set a challenge"
+SKIPPED_BUTTONS = "Export|Present|Add to talk|Open in|Open on|Download|Copy|Random|Search on|Set a challenge"
 FAULTS = "BidiComponent Error|Something went wrong|encountered an error|Traceback"
 SEEDS = [int(seed) for seed in os.environ.get("TSS_WALKS", "1").split(",")]
 PRESS_BUTTON = """(stage, [skipped, draw]) => {

@@ -7,7 +7,7 @@ which returns the exit code. ``options`` turns the shared flags into an instance
 import argparse
 from collections.abc import Sequence
 
-from tss.cli import app, export, expression, grade, homework, info, simulate, solve
+from tss.cli import app, export, expression, grade, homework, info, simulate, solve, talk
 from tss.cli.options import reading_choices
 from tss.cli.terminal import BAD_INPUT, FAULT, NO_ANSWER, prepare_streams, warn
 from tss.formats import AmbiguousFileError, VertexTableError
@@ -21,6 +21,7 @@ COMMANDS = {
     "simulate": simulate,
     "expression": expression,
     "export": export,
+    "talk": talk,
     "homework": homework,
     "grade": grade,
 }

@@ -3,8 +3,8 @@ from pathlib import Path
 
 from tss.cli import options
 from tss.cli.solve import solved
-from tss.cli.terminal import ANSWERED, NO_ANSWER, say, warn
-from tss.model.errors import InputError, quoted
+from tss.cli.terminal import ANSWERED, NO_ANSWER, check_output, say, warn
+from tss.model.errors import InputError
 from tss.scenes.spread.sentences import answer_sentence, trial_sentence
 from tss.solvers import tree
 
@@ -54,11 +54,6 @@ def run(arguments: Namespace) -> int:
 
 def _check(arguments: Namespace) -> None:
     """Before a solve that may be long."""
-    output: Path = arguments.output
     if (arguments.round or 0) < 0:
         raise InputError("--round must be a whole number from 0.")
-    if output.is_dir() or not output.parent.is_dir():
-        raise InputError(f"--output must name a file in a folder that exists, not {quoted(output)}.")
-    sources = filter(None, [arguments.file, arguments.vertices, arguments.expression])
-    if output.exists() and any(source.exists() and output.samefile(source) for source in sources):
-        raise InputError(f"--output would overwrite {quoted(output)}, which is being read. Choose another name.")
+    check_output(arguments.output, [arguments.file, arguments.vertices, arguments.expression])

@@ -7,9 +7,11 @@ import json
 import os
 import re
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from pathlib import Path
 from typing import Any, TextIO
 
+from tss.model.errors import InputError, quoted
 from tss.model.instance import Instance
 from tss.text.direction import in_reading_order
 from tss.text.words import counted, first_of, name_list
@@ -75,6 +77,14 @@ def write(stream: TextIO | None, text: str) -> None:
         os.dup2(os.open(os.devnull, os.O_WRONLY), stream.fileno())
         if error.errno not in (errno.EPIPE, errno.EINVAL):  # the second is how Windows says it
             raise
+
+
+def check_output(output: Path, sources: Iterable[Path | None]) -> None:
+    """Refuse an ``--output`` that cannot be written, or that is one of the files being read."""
+    if output.is_dir() or not output.parent.is_dir():
+        raise InputError(f"--output must name a file in a folder that exists, not {quoted(output)}.")
+    if output.exists() and any(source and source.exists() and output.samefile(source) for source in sources):
+        raise InputError(f"--output would overwrite {quoted(output)}, which is being read. Choose another name.")
 
 
 def short_name_list(names: Sequence[str]) -> str:

@@ -14,7 +14,7 @@ from tss.stage.bundle import stage_script, stage_styles
 
 STREAMLIT_FILES = Path(st.__file__).parent / "static"
 _PACKAGE = Path(__file__).parents[1]
-_WEB_FOLDERS = ("server/web", "ui/web", "scenes/*/web", "features/*")
+_WEB_FOLDERS = ("server/web", "ui/web", "scenes/*/web", "talks/web", "features/*")
 # Streamlit fetches a widget's script only once a page has asked for it. The first screen has these.
 _FIRST_WIDGETS = ("BidiComponent", "Html", "Button", "Selectbox", "NumberInput", "Checkbox", "PageLink")
 _STATIC_IMPORT = re.compile(r'(?:from|import)"\./([\w.-]+\.js)"')

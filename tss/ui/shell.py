@@ -9,7 +9,7 @@ import streamlit as st
 from tss.model.instance import Instance
 from tss.server.launcher import app_script
 from tss.solvers import accelerators
-from tss.ui import bridge, exporting
+from tss.ui import add_to_talk, bridge, exporting, kept_talk
 from tss.ui.text import message
 from tss.ui.visitor import Visitor, current_visitor
 
@@ -21,6 +21,7 @@ _PAGES = {
     "trade_offs": "Trade-offs",
     "challenge": "Challenge",
     "homework": "Homework",
+    "talk": "Talk",
 }
 _QUESTION = "A vertex turns active once t of its neighbours are: how few seeds can activate a set A within λ rounds?"
 _FOLDER = app_script().parent / "pages"
@@ -60,13 +61,19 @@ def run_app() -> None:
         with st.container(key="tss-bridge"):
             bridge.receive(visitor)
             bridge.send(visitor)
+            kept_talk.send(visitor)
             _show_notices(visitor)
+        destination, visitor.destination = visitor.destination, ""
+        if destination and _PAGES[destination] != chosen.title:
+            st.switch_page(page(destination))
         _show_masthead(chosen.title)
         _show_what_is_lacking(visitor)
         if visitor.arrived:
             chosen.run()
             if visitor.dialog == "export":
                 exporting.dialog(visitor)
+            elif visitor.dialog == "add to talk":
+                add_to_talk.dialog(visitor)
     except Exception:
         logging.getLogger(__name__).exception("A page failed")
         message("Something went wrong in tss. Your instance is kept, and the server's log has the details.", "error")

@@ -53,7 +53,7 @@ def show_stage(
     the stage fills the window. A ``still`` one is a figure in a text: the page scrolls over it, and it
     has no zoom, export or presentation view. Where the scene's table lacks vertices, ``whole_table`` makes
     the one to export, in the pool, with a frame for every round. ``saved`` describes the view, so that it can be
-    linked to, and exported with its own panels.
+    linked to, exported with its own panels, and added to a talk.
     """
     sizes = len(scene["network"]["nodes"]), scene["table"] and len(scene["table"]["rows"])
     story = hashlib.blake2b(json.dumps([view, sizes, scene["frames"]]).encode(), digest_size=8).hexdigest()
@@ -64,5 +64,5 @@ def show_stage(
     linked: dict[str, Any] = visitor.remember(f"linked step of {key}", story, dict)
     if saved and (index := take_linked_step(visitor, saved.name)) is not None:
         linked.update(index=index, id=secrets.token_hex(4))
-    data |= {"still": still, "live": True, "exports": not still, "linked": linked or None}
+    data |= {"still": still, "live": True, "exports": not still, "linked": linked or None, "addable": bool(saved)}
     _stage(key=f"stage-{key}", data={**data, "scene": scene, **(extra or {})})

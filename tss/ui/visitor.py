@@ -48,6 +48,8 @@ class Visitor:
         self.own_seeds: frozenset[str] = frozenset()
         self.shows_own_seeds = False
         self.dialog = ""
+        self.destination = ""
+        """The page that a gesture asks for. Gestures come before the page runs, and cannot switch to another."""
         self.notice = ""
         self.knows_what_is_lacking = False
         """Whether the line about a missing accelerator was dismissed."""

@@ -2,6 +2,7 @@
 
 import { button, el } from "../../stage/web/dom.js";
 import { Stage, stageKinds } from "../../stage/web/stage.js";
+import { addToTalkButton } from "../../ui/web/live_stage.js";
 import { mailbox } from "../../ui/web/mailbox.js";
 import { choiceOf, toggled } from "./learn_picks.js";
 
@@ -22,6 +23,7 @@ stageKinds.lesson = class extends Stage {
     this.title.replaceWith(this.sentence);
     const open = () => mailbox.send({ kind: "lesson-open", section: data.section, choice: this.reader.choice });
     const title = "Your own graph stays one Undo away.";
+    this.footer.append(addToTalkButton(() => ({ kind: "lesson-add-to-talk", section: data.section, choice: this.reader.choice })));
     this.footer.appendChild(button(`Open in ${data.destination}`, "next", open, { title })).classList.add("tss-onward");
     this.element.classList.toggle("tss-timeless", this.figure.start === "end");
     this.element.style.setProperty("--tss-caption-lines", this.figure.captionLines);

@@ -7,8 +7,11 @@ from typing import Any
 import streamlit as st
 
 from tss.features.learn.essay import CLOSING, OPENING, Section, sections
-from tss.scenes.lesson.figures import LiveFigure
-from tss.ui import shell
+from tss.scenes.lesson.figures import FigureState, LiveFigure
+from tss.scenes.spread.view import seeds_view
+from tss.stage.view import SavedView
+from tss.talks.talk import Slide
+from tss.ui import add_to_talk, shell
 from tss.ui.gestures import Gesture, handles
 from tss.ui.stage import show_stage
 from tss.ui.visitor import Visitor
@@ -16,12 +19,9 @@ from tss.ui.visitor import Visitor
 
 def show(visitor: Visitor) -> None:
     essay = _essay()
-    if asked := _requests(visitor):
-        key, choice = asked.pop()
-        for section, _ in essay:
-            if section.key == key and isinstance(section.figure, LiveFigure) and choice in section.figure.states:
-                state = section.figure.states[choice]
-                shell.carry_to(visitor, section.page, state.instance, state.seeds)
+    if (asked := _requests(visitor)) and (found := _state_of(asked.pop())):
+        section, state = found
+        shell.carry_to(visitor, section.page, state.instance, state.seeds)
     with st.container(key="tss-essay"):
         st.html(OPENING)
         for number, (section, payload) in enumerate(essay, 1):
@@ -40,7 +40,12 @@ def _show_figure(visitor: Visitor, section: Section, payload: dict[str, Any]) ->
         extra = {"figure": payload, "section": section.key, "destination": destination}
         show(figure.states[figure.opening].scene, kind="lesson", extra=extra)
         return
-    show(figure.scene, kind="width", extra={"panels": payload})
+    show(
+        figure.scene,
+        kind="width",
+        extra={"panels": payload},
+        saved=SavedView("clique-width", figure.instance, {"guided": True}),
+    )
     if st.button(f"Open this path in {destination}", help="Your own graph stays one Undo away."):
         shell.carry_to(visitor, section.page, figure.instance, ())
 
@@ -51,12 +56,28 @@ def _essay() -> list[tuple[Section, dict[str, Any]]]:
     return [(section, section.figure.payload()) for section in sections()]
 
 
-def _requests(visitor: Visitor) -> list[tuple[str, str]]:
-    requests: list[tuple[str, str]] = visitor.remember("lesson to open", None, list)
+def _state_of(gesture: Gesture) -> tuple[Section, FigureState] | None:
+    for section, _ in _essay():
+        figure = section.figure
+        if section.key == gesture["section"] and isinstance(figure, LiveFigure) and gesture["choice"] in figure.states:
+            return section, figure.states[gesture["choice"]]
+    return None
+
+
+def _requests(visitor: Visitor) -> list[Gesture]:
+    requests: list[Gesture] = visitor.remember("lesson to open", None, list)
     return requests
 
 
 @handles("lesson-open")
 def _ask_to_open(visitor: Visitor, gesture: Gesture) -> None:
     """Gestures are applied before the page runs, and only the page can switch to another."""
-    _requests(visitor)[:] = [(gesture["section"], gesture["choice"])]
+    _requests(visitor)[:] = [gesture]
+
+
+@handles("lesson-add-to-talk")
+def _ask_to_add(visitor: Visitor, gesture: Gesture) -> None:
+    """A figure is a short form of a view, with steps of its own. So the talk gets the whole view."""
+    if found := _state_of(gesture):
+        _, state = found
+        add_to_talk.offer(visitor, Slide(view=state.view or seeds_view(state.instance, state.seeds)))

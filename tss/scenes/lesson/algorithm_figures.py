@@ -17,6 +17,7 @@ from tss.scenes.lesson.figures import SEED, FigureState, GuidedFigure, LiveFigur
 from tss.scenes.proof.scene import proof_scene
 from tss.scenes.spread.scene import BORDER_LEGEND
 from tss.scenes.spread.sentences import within_rounds
+from tss.scenes.spread.view import answer_view
 from tss.solvers import tree
 from tss.solvers.cliquewidth import Join, Leaf, Relabel, parse_expression
 from tss.solvers.cliquewidth.expressions.expression import fit_expression, labelled_graphs
@@ -58,14 +59,17 @@ def labels_figure() -> LiveFigure:
         expression="η_{1,2}(1(a) ⊕ 1(b) ⊕ 1(c) ⊕ 2(x) ⊕ 2(y) ⊕ 2(z))",
         title="Two sides",
     )
-    path = replace(
+    graphs = {"Two sides": sides, "A clique": clique, "A path": growing_path()}
+    return LiveFigure("Build", {title: _building(graph) for title, graph in graphs.items()}, "Two sides", 430, speed=1)
+
+
+def growing_path() -> Instance:
+    """The paper's path, with the sides of each ⊕ swapped, so that it grows from left to right."""
+    return replace(
         EXAMPLES["paper-path"].instance(),
-        # The paper's expression with the sides of each ⊕ swapped, so that the path grows from left to right.
         expression="η_{3,2}(ρ_{3→2}(ρ_{2→1}(η_{3,2}(ρ_{3→2}(ρ_{2→1}("
         "η_{3,2}(η_{2,1}(1(u) ⊕ 2(v)) ⊕ 3(x)))) ⊕ 3(y)))) ⊕ 3(z))",
     )
-    graphs = {"Two sides": sides, "A clique": clique, "A path": path}
-    return LiveFigure("Build", {title: _building(graph) for title, graph in graphs.items()}, "Two sides", 430, speed=1)
 
 
 def tables_figure() -> GuidedFigure:
@@ -89,7 +93,9 @@ def _tree_state(instance: Instance) -> FigureState:
     frames.append(Frame(caption=f"Done, with {counted(len(seeds), 'seed')}: {listed(seeds)}. No smaller set works."))
     legend = [*BORDER_LEGEND, SEED, LegendItem(text="waits for its parent", look={"badge": "↑"})]
     sentence = f"Everyone in A must be active within {counted(instance.latency or 0, 'round')}."
-    return FigureState(instance, figure_scene(instance, sentence, _numbered(frames), legend))
+    return FigureState(
+        instance, figure_scene(instance, sentence, _numbered(frames), legend), view=SavedView("tree", instance)
+    )
 
 
 def _look(step: tree.TreeStep) -> Look:
@@ -116,7 +122,9 @@ def _proof_state(instance: Instance) -> FigureState:
     for frame in scene["frames"]:
         frame.pop("cells", None)
     sentence = f"{counted(len(solution.seeds), 'seed')} are enough {within_rounds(instance.latency)}. Could fewer be?"
-    return FigureState(instance, {**scene, "title": sentence, "table": None})
+    return FigureState(
+        instance, {**scene, "title": sentence, "table": None}, view=answer_view(instance, solution, "proof")
+    )
 
 
 def _building(instance: Instance) -> FigureState:
@@ -142,7 +150,9 @@ def _building(instance: Instance) -> FigureState:
     ]
     legend.append(LegendItem(text="new edge", line="marked"))
     scene = figure_scene(instance, sentence, _numbered(frames), legend)
-    return FigureState(instance, {**scene, "builds": True}, note=counted(expression.k, "label"))
+    return FigureState(
+        instance, {**scene, "builds": True}, note=counted(expression.k, "label"), view=SavedView("expression", instance)
+    )
 
 
 def _staged_expression(_: Control, saved: SavedView) -> StagedView:

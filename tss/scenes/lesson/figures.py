@@ -10,10 +10,12 @@ from tss.model.instance import Instance
 from tss.model.solution import Solution
 from tss.scenes.spread.scene import BORDER_LEGEND, spread_frames
 from tss.scenes.spread.sentences import answer_sentence
+from tss.scenes.spread.view import answer_view
 from tss.solvers.cliquewidth import find_expression
 from tss.solvers.control import Control
 from tss.solvers.entry import solve_instance
 from tss.stage.scene import Frame, LegendItem, Scene, drawing
+from tss.stage.view import SavedView
 from tss.text.words import counted
 
 SEED = LegendItem(text="seed", look={"state": "seed"})
@@ -36,6 +38,8 @@ class FigureState:
     success: bool = False
     note: str = ""
     """A word or two that stays on the state's button once it has been tried."""
+    view: SavedView | None = None
+    """What Add to talk keeps, if that is not the spread from ``seeds``."""
 
 
 @dataclass(frozen=True)
@@ -182,4 +186,5 @@ def _solved(
     """The clique-width solver serves every question, and spares the server the loading of OR-Tools."""
     solution = solve_instance(Control(), instance, "clique-width")
     scene = _spread(instance, answer_sentence(instance.problem(), solution), solution.rounds)
-    return FigureState(instance, {**scene, "legend": [*borders, *_SPREAD_LEGEND[1:]]}), solution
+    scene["legend"] = [*borders, *_SPREAD_LEGEND[1:]]
+    return FigureState(instance, scene, view=answer_view(instance, solution)), solution

@@ -5,7 +5,7 @@ from pathlib import Path
 from tss.layout import placing
 from tss.scenes.map.scene import whole_scene
 from tss.scenes.spread.scene import spread_scene
-from tss.scenes.spread.sentences import trial_sentence
+from tss.scenes.spread.sentences import trial_sentence, within_rounds
 from tss.scenes.spread.view import restored_answer, solved_at
 from tss.solvers import tree
 from tss.solvers.control import Control
@@ -20,7 +20,7 @@ def as_staged(scene: Scene) -> StagedView:
 
 def _staged(control: Control, saved: SavedView) -> StagedView:
     instance, facts, steps = saved.instance, saved.facts, None
-    problem = instance.problem()
+    problem, limit = instance.problem(), within_rounds(instance.round_limit)
     if "answer" in facts:
         solution, sentence = restored_answer(control, instance, facts["answer"], saved.trusted)
         rounds = solution.rounds
@@ -31,7 +31,7 @@ def _staged(control: Control, saved: SavedView) -> StagedView:
             steps = steps if chosen == set(solution.seeds) else None
     else:
         rounds = problem.replay(vertices_in(instance, facts.get("seeds", [])))
-        sentence = trial_sentence(problem, rounds) if rounds[0] else "No vertex is a seed."
+        sentence = trial_sentence(problem, rounds) if problem.seeds_in(rounds) else f"Which seeds would do, {limit}?"
     if facts.get("centre") is None:
         return as_staged(whole_scene(instance, rounds, sentence, steps))
     part = placing.neighbourhood(instance.network, vertices_in(instance, [facts["centre"]])[0])

@@ -1,4 +1,4 @@
-"""The view ``tree``: the tree algorithm's run. The instance and its root decide it, so it has no facts."""
+"""The view ``tree``: the tree algorithm's run. The instance and its root decide it, so it stores no answer."""
 
 from pathlib import Path
 
@@ -18,7 +18,9 @@ def _staged(_: Control, saved: SavedView) -> StagedView:
     found = lesson(saved.instance)
     if found.refusal:
         return StagedView(found.scene)
-    return StagedView(found.scene, "tree", PANELS, Path(__file__).parent / "web")
+    return StagedView(
+        found.scene, "tree", {**PANELS, "hidesCode": saved.facts.get("code") is False}, Path(__file__).parent / "web"
+    )
 
 
 VIEW = ViewType("The tree algorithm", "tree_algorithm", _staged, lambda _, saved, latency: saved.at(latency))

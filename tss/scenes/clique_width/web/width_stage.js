@@ -42,7 +42,7 @@ stageKinds.width = class extends Stage {
     this.player.speed.value = 0.25; // a step is a sentence to read
     this.picture.before(this.why, this.treeSlot);
     this.footer.before(strip);
-    this.element.classList.toggle("tss-width-figure", data.still);
+    this.element.classList.toggle("tss-width-figure", Boolean(data.still));
     this.whySize = new ResizeObserver(() => requestAnimationFrame(() => this.element.isConnected && this.player.go(this.player.index)));
     this.whySize.observe(this.why);
   }

@@ -48,6 +48,7 @@ stageKinds.tree = class extends Stage {
     this.picture.before(this.why);
     this.picture.after(this.code, this.proofSteps);
     this.footer.before(this.roots);
+    if (data.hidesCode) this.toggleCode();
     this.whySize = new ResizeObserver(() => this.fitWhy());
     this.whySize.observe(this.why);
   }
