@@ -14,9 +14,10 @@ from tests.oracles import brute_force, network_of, random_forest, random_graph, 
 from tss.analysis import cases
 from tss.analysis.checker import check_proof
 from tss.analysis.proof import prove, question_behind
+from tss.analysis.steps import case_count
 from tss.gallery.building import from_graph
 from tss.model.problem import Problem
-from tss.scenes.proof.outline import case_count, outline
+from tss.scenes.proof.outline import outline
 from tss.solvers.control import Control
 from tss.solvers.entry import solve_problem
 

@@ -1,12 +1,14 @@
 """Why an answer cannot be bettered: disjoint regions, and cases where those are too few."""
 
 from dataclasses import dataclass, replace
+from functools import cached_property
 from math import inf
 
 from tss.analysis.cases import CaseSearch
 from tss.analysis.checker import Step, check_proof
 from tss.analysis.packing import packed_regions
 from tss.analysis.regions import Region, check_regions, forest_regions, late_among, shrunk, spread_inside
+from tss.analysis.steps import case_count
 from tss.model.instance import Instance
 from tss.model.problem import Problem
 from tss.model.solution import Solution
@@ -36,6 +38,10 @@ class Proof:
     """Whether every region was shrunk until it could spare no vertex."""
     by_counting: bool = False
     """Whether counting edges against thresholds, with no search, proves what ``steps`` do not."""
+
+    @cached_property
+    def case_count(self) -> int:
+        return case_count(self.steps or {})
 
     @property
     def complete(self) -> bool:

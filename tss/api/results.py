@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from dataclasses import dataclass, fields
 from typing import TYPE_CHECKING, Any, Generic
 
+from tss.analysis.steps import case_count
 from tss.model import solution as plain
 from tss.model.errors import InputError
 from tss.model.problem import Problem
 from tss.model.process import round_of_each
 from tss.model.solution import Vertex
-from tss.scenes.proof.outline import case_count
 from tss.scenes.spread.sentences import answer_sentence
 from tss.solvers import tree
 from tss.text.words import counted, first_of, vertices

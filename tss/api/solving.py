@@ -8,6 +8,7 @@ from functools import partial
 from numbers import Real
 from typing import TYPE_CHECKING, Any
 
+from tss.analysis.steps import with_names
 from tss.api.arguments import Thresholds, borrow, indices_of, latency_of, thresholds_of
 from tss.api.attributes import OMITTED, completed
 from tss.api.results import Activation, Simulated, Solution, Solved, remember
@@ -18,7 +19,6 @@ from tss.model.numbers import optional_whole_number
 from tss.model.problem import Problem
 from tss.model.process import activation_rounds
 from tss.model.question import Goal
-from tss.scenes.proof.outline import with_names
 from tss.scenes.spread.sentences import progress_sentence
 from tss.solvers.control import DEFAULT_TIME_LIMIT, Control
 from tss.solvers.entry import solve_problem, with_vertices

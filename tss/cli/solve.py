@@ -3,12 +3,12 @@ from dataclasses import asdict
 from functools import partial
 
 from tss.analysis.proof import prove_instance
+from tss.analysis.steps import with_names
 from tss.cli import options
 from tss.cli.terminal import ANSWERED, NO_ANSWER, round_lines, say, say_json, warn
 from tss.cli.watching import watch
 from tss.model.instance import Instance
 from tss.model.solution import Solution
-from tss.scenes.proof.outline import with_names
 from tss.scenes.proof.text import proof_lines
 from tss.scenes.proof.words import proof_sentence
 from tss.scenes.spread.sentences import answer_sentence, progress_sentence

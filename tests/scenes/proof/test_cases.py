@@ -38,9 +38,9 @@ def test_the_triangle_in_words():
     captions = [frame["caption"] for frame in scene["frames"]]
     assert captions[0] == "The shaded group needs 2 seeds. Step on to see why, in 2 cases."
     assert [captions[row["frame"]] for row in scene["table"]["rows"] if row["depth"]] == [
-        "Case 1: p is a seed. Region 2 still needs a seed: one of q and r. That makes 2: 1 chosen and 1 more.",
+        "Case 1: p is a seed. Region 2 still needs a seed: one of q and r. That makes 2 seeds: 1 chosen and 1 more.",
         "Case 2: q is a seed, but p, tried before, is not. Region 3 still needs a seed, and only r is left. "
-        "That makes 2: 1 chosen and 1 more.",
+        "That makes 2 seeds: 1 chosen and 1 more.",
     ]
     assert ". Case 2: q,r,2" in FORMATS["csv"].write(Control(), scene, 0).content.decode()
 

@@ -12,12 +12,12 @@ import pytest
 from tests.oracles import random_forest, random_graph, random_problem, slow_rounds
 from tss.analysis.alternatives import Alternative
 from tss.analysis.proof import checked_proof, prove_instance, question_behind
+from tss.analysis.steps import case_count
 from tss.gallery import worked_example
 from tss.gallery.building import from_graph, from_walks
 from tss.gallery.puzzles import PUZZLES
 from tss.layout.placing import placed
 from tss.scenes.proof.narration import ProofNarration
-from tss.scenes.proof.outline import case_count
 from tss.scenes.proof.scene import proof_scene
 from tss.scenes.proof.words import alternative_sentence, proof_sentence
 from tss.solvers.arrays import Arrays

@@ -7,7 +7,7 @@ from dataclasses import asdict, replace
 
 import streamlit as st
 
-from tss.analysis.proof import prove_instance
+from tss.analysis.proof import Proof, prove_instance
 from tss.features.challenge.session import CUSTOM, LINK_PARAMETER, PUZZLE_PARAMETER, Aids, Game
 from tss.formats import decode_link
 from tss.gallery.puzzles import PUZZLES
@@ -20,13 +20,11 @@ from tss.model.instance import Instance
 from tss.model.solution import Solution
 from tss.scenes.challenge.game import challenge_scene, check_playable, judge, task_sentence
 from tss.scenes.challenge.hints import Hint, find_hint
-from tss.scenes.proof.scene import proof_scene
 from tss.scenes.proof.words import why_label
-from tss.scenes.spread.view import answer_facts, seeds_view
+from tss.scenes.spread.view import seeds_view
 from tss.solvers.entry import solve_instance
-from tss.stage.scene import Scene
-from tss.stage.view import SavedView
 from tss.ui.gestures import Gesture, handles
+from tss.ui.proofs import staged_proof
 from tss.ui.sharing import file_stem, show_link
 from tss.ui.shell import carry_to
 from tss.ui.solving import follow, forget, job_for, question_of
@@ -60,9 +58,7 @@ def show(visitor: Visitor) -> None:
     if provable and game.wants_proof:
         prover = job_for(visitor, "challenge proof", prove_instance, question, best, time_limit=_TIME_LIMIT)
         if best is not None and prover.wait(0) and prover.result is not None:
-            facts = {"answer": answer_facts(instance, best), "tried": [instance.names[v] for v in seeds]}
-            saved = SavedView("proof", instance, facts, trusted=True) if aids.explore else None
-            _show_proof(game, proof_scene(instance, best, prover.result, seeds), saved)
+            _show_proof(visitor, game, best, prover.result, seeds)
             return
 
     with st.container(key="tss-status", horizontal=True, vertical_alignment="center"):
@@ -109,11 +105,12 @@ def show(visitor: Visitor) -> None:
             st.button("Solve again", on_click=forget, args=(visitor, "challenge"))
 
 
-def _show_proof(game: Game, scene: Scene, saved: SavedView | None) -> None:
+def _show_proof(visitor: Visitor, game: Game, best: Solution[int], proof: Proof, seeds: Sequence[int]) -> None:
     with st.container(key="tss-status", horizontal=True, vertical_alignment="center"):
         headline("Could you have done better?", "Step through the reason. Your own seeds come last.")
+        scene, saved = staged_proof(visitor, game.puzzle.instance, best, proof, game.opened_case, seeds)
         st.button("Back to the puzzle", type="primary", on_click=game.play, args=(game.puzzle,))
-    show_stage("challenge-proof", scene, view=game.kept_as(game.puzzle), saved=saved)
+    show_stage("challenge-proof", scene, view=game.kept_as(game.puzzle), saved=saved if game.aids.explore else None)
 
 
 def _game(visitor: Visitor) -> Game:

@@ -8,6 +8,7 @@ from tss.gallery.puzzles import PUZZLES, Puzzle
 from tss.layout.placing import placed
 from tss.model.instance import Instance
 from tss.scenes.challenge.game import check_playable
+from tss.ui.proofs import OpenedCase
 
 PUZZLE_PARAMETER = "puzzle"
 LINK_PARAMETER = "challenge"
@@ -47,6 +48,7 @@ class Game:
     """By puzzle, in the order placed."""
     wants_hint: bool = False
     wants_proof: bool = False
+    opened_case: OpenedCase = field(default_factory=OpenedCase)
 
     @property
     def aids(self) -> Aids:
@@ -54,6 +56,7 @@ class Game:
 
     def play(self, puzzle: Puzzle) -> None:
         self.puzzle, self.dealing, self.wants_hint, self.wants_proof = puzzle, None, False, False
+        self.opened_case.open(None)
         self.seeds = {key: seeds for key, seeds in self.seeds.items() if key in (*PUZZLES, CUSTOM, puzzle.key)}
 
     def play_custom(self, instance: Instance, aids: Aids) -> None:

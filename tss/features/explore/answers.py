@@ -10,6 +10,7 @@ from tss.model.problem import Problem
 from tss.model.solution import Solution
 from tss.scenes.proof.words import alternative_sentence
 from tss.text.words import counted
+from tss.ui.proofs import OpenedCase
 
 
 class Answers:
@@ -19,6 +20,7 @@ class Answers:
         self.problem, self.solve, self.first = problem, solve, FirstAnswer(problem, solve, solver)
         self.proving = False
         """Whether the proof is on the stage, in the spread's place."""
+        self.opened_case = OpenedCase()
         self.seeking = False
         """Whether another smallest set has been asked for, and the search has not ended."""
         self.others: list[Solution[int]] = []

@@ -22,7 +22,6 @@ from tss.model.instance import Instance, bare_graph
 from tss.model.solution import Solution
 from tss.scenes.compare.outcome import Outcome
 from tss.scenes.map.scene import map_scene
-from tss.scenes.proof.scene import proof_scene
 from tss.scenes.proof.words import why_label
 from tss.scenes.spread.curve import activation_curve
 from tss.scenes.spread.sentences import answer_sentence, progress_sentence, trial_sentence
@@ -32,6 +31,7 @@ from tss.stage.scene import Scene
 from tss.stage.view import SavedView
 from tss.text.words import counted, vertices
 from tss.ui import controls
+from tss.ui.proofs import staged_proof
 from tss.ui.shared import for_everyone
 from tss.ui.solving import follow, forget, job_for, question_of, rerun_when, waiting_sentence
 from tss.ui.stage import show_stage
@@ -105,10 +105,10 @@ def _answer_and_stage(visitor: Visitor) -> None:
                 meanwhile="" if trying else shown.sentence,
                 has_news=answers.first.has_news,
             )
-        scene = proof or _scene(visitor, shown, centre)
-    if proof is not None and solution is not None:
+        scene = proof[0] if proof else _scene(visitor, shown, centre)
+    if proof is not None:
         camera = f"{view} {None if is_drawable(instance) else 'proof'}"
-        return show_stage("explore", proof, view=camera, saved=answer_view(instance, solution, "proof"))
+        return show_stage("explore", scene, view=camera, saved=proof[1])
     replays = {"The solver's seeds": solution.rounds if solution else [], "Your seeds": own_rounds if own_seeds else []}
     return show_stage(
         "explore",
@@ -226,27 +226,28 @@ def _search_for_another(visitor: Visitor, instance: Instance, answers: Answers) 
     return None
 
 
-def _proof(visitor: Visitor, instance: Instance, answers: Answers, solution: Solution[int]) -> Scene | None:
-    """Shows the line above the proof, and returns its scene once there is one."""
+def _proof(
+    visitor: Visitor, instance: Instance, answers: Answers, solution: Solution[int]
+) -> tuple[Scene, SavedView] | None:
+    """Shows the line above the proof, and returns what to stage once there is one."""
     job = job_for(visitor, _ASKED_SLOT, prove_instance, question_of(instance), solution, time_limit=_ASKED_SECONDS)
     if not job.wait(0):
         follow(job, doing="Looking for a proof", key="stop-proof")
         return None
-    scene: Scene | None = None
+    staged = None
     if job.result is None:
         headline(answer_sentence(answers.problem, solution), f"No proof to show. {job.error}")
     else:
-        scene = visitor.remember("proof scene", (instance, job), lambda: proof_scene(instance, solution, job.result))
-        assert scene is not None
-        how = "Press Play, or step through." if len(scene["frames"]) > 1 else "The reason is under the graph."
+        how = "Press Play, or step through." if job.result.shown else "The reason is under the graph."
         headline(answer_sentence(answers.problem, solution), f"{why_label(answers.problem, solution)} {how}")
+        staged = staged_proof(visitor, instance, solution, job.result, answers.opened_case)
 
     def go_back() -> None:
         answers.proving = False
         forget(visitor, _ASKED_SLOT)  # a search that was stopped, or failed, gets another chance
 
     st.button("Back to the spread", key="why", type="primary", on_click=go_back)
-    return scene
+    return staged
 
 
 def _scene(visitor: Visitor, shown: DisplayedSpread, centre: int | None) -> Scene:

@@ -10,6 +10,7 @@ from tss.model.errors import InputError
 from tss.model.instance import Instance
 from tss.model.solution import Solution
 from tss.scenes.compare.view import restored_before
+from tss.scenes.proof.view import opened_case
 from tss.scenes.spread.view import replayed_answer
 from tss.stage.view import vertices_in
 from tss.ui.gestures import Gesture, handles
@@ -25,8 +26,8 @@ class ExploreView:
     centre: str | None = None
     """In a graph too large to draw, the vertex whose neighbourhood is open. None shows the map."""
     answers: Answers | None = None
-    linked: tuple[Solution[int], bool] | None = None
-    """The answer that a link has brought, and whether it asks for the proof, until there is a solve to hold it to."""
+    linked: tuple[Solution[int], bool, int | None] | None = None
+    """The answer that a link has brought, whether it asks for the proof and for which case, until there is a solve."""
     finishing: frozenset[str] | None = None
     """The visitor's seeds, from when *Finish my set* is pressed until the search ends."""
     finished: tuple[Instance, frozenset[str], str] | None = None
@@ -36,7 +37,7 @@ class ExploreView:
         if self.answers is None or self.answers.solve is not solve:
             self.answers = Answers(instance.problem(), solve, solver)
         if self.linked is not None:
-            (solution, self.answers.proving), self.linked = self.linked, None
+            (solution, self.answers.proving, self.answers.opened_case.number), self.linked = self.linked, None
             self.answers.first.start_from(solution)
         return self.answers
 
@@ -58,7 +59,7 @@ def follow_link(visitor: Visitor) -> None:
     instance, facts, explore_view = saved.instance, saved.facts, explore_view_of(visitor)
     explore_view.centre = facts["centre"] if isinstance(facts.get("centre"), str) else None
     if "answer" in facts:
-        explore_view.linked = replayed_answer(instance, facts["answer"]), saved.name == "proof"
+        explore_view.linked = replayed_answer(instance, facts["answer"]), saved.name == "proof", opened_case(saved)
     elif own := vertices_in(instance, facts.get("seeds", [])):
         visitor.own_seeds, visitor.shows_own_seeds = frozenset(instance.names[v] for v in own), True
     if saved.name == "compare":

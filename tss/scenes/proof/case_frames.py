@@ -1,6 +1,5 @@
 """The frames of a proof by cases, and the table that shows where in it each frame stands."""
 
-from collections import Counter
 from collections.abc import Sequence
 from math import inf
 
@@ -21,7 +20,7 @@ from tss.scenes.proof.words import lateness
 from tss.stage.narration import Narration
 from tss.stage.scene import Column, Frame, Look, VertexRow
 from tss.text.marked import unmarked
-from tss.text.words import first_of
+from tss.text.words import counted, first_of
 
 MOST_WALKED = 30
 """Cases that a class can sit through."""
@@ -124,11 +123,11 @@ class CaseWalk:
         name = f"Case {case.number:,}: {unmarked(marked_names(question, [case.seed]))}"
         cell = self._cell(groups)
         if goes_on and not self._is_walked(groups[0]):
-            cell = f"{case_range(case.number + 1, case.case_count)}, not opened"
+            cell = f"see {case_range(case.number + 1, case.case_count)}"
         self._add_row(depth, name, cell, len(case.chosen) + before + sum(group.needs for group in groups))
-        counted = set_aside if goes_on else [*set_aside, *groups]
+        badged = set_aside if goes_on else [*set_aside, *groups]
         shaded = [*self._shaded(set_aside), *zip(numbers, members, strict=True)]
-        self._add(self._situation(label, why, case, shaded, counted))
+        self._add(self._situation(label, why, case, shaded, badged))
         for group in groups:
             if goes_on or not group.case_count:
                 self._explain(group, label, case.number)
@@ -164,12 +163,11 @@ class CaseWalk:
         why: str,
         where: Case | Group,
         shaded: Sequence[tuple[int, Sequence[int]]],
-        counted: Sequence[Group] = (),
+        badged: Sequence[Group] = (),
     ) -> Frame:
-        """The chosen and ruled-out vertices, and sets shaded by number. A vertex that two share is unshaded."""
-        times = Counter(v for _, members in shaded for v in members)
-        shading = self.narration.shaded({number: [v for v in members if times[v] == 1] for number, members in shaded})
-        frame = self.narration.picture(label, Narration(label, why), _with_needs(shading, counted, 2), where.chosen)
+        """The chosen and ruled-out vertices, and sets shaded by number."""
+        shading = self.narration.shaded(dict(shaded))
+        frame = self.narration.picture(label, Narration(label, why), _with_needs(shading, badged, 2), where.chosen)
         marks = {v: Look(barred=True) for v in where.ruled_out}
         if isinstance(where, Case):
             marks[where.seed] = Look(ring="focus")
@@ -201,7 +199,7 @@ class CaseWalk:
 def _with_needs(shading: dict[int, Look], groups: Sequence[Group], least: int = 1) -> dict[int, Look]:
     """With a badge on one vertex of each group that needs ``least`` seeds or more."""
     badged = {group.uses[0]: group.needs for group in groups if least <= group.needs < inf}
-    return shading | {v: shading[v] | Look(badge=f"needs {need_text(needs)}") for v, needs in badged.items()}
+    return shading | {v: shading[v] | Look(badge=counted(int(needs), "seed")) for v, needs in badged.items()}
 
 
 def _sample_case(groups: Sequence[Group]) -> int:

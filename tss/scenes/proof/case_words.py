@@ -27,6 +27,12 @@ def needs_sum(groups: Sequence[Group]) -> str:
     return f"{' + '.join(need_text(group.needs) for group in groups)} = {total}"
 
 
+def apart(groups: Sequence[Group]) -> str:
+    """How the groups of an outline keep apart."""
+    barred = [v for group in groups for v in group.region if v in group.ruled_out]
+    return "share no vertex" if len(set(barred)) == len(barred) else "share only barred vertices"
+
+
 def case_range(first: int, count: int) -> str:
     """As in "cases 4 to 9"."""
     if count == 1:
@@ -86,7 +92,7 @@ def consequence(problem: Problem, case: Case, set_aside: float, numbers: Sequenc
         return follows
     before = f", {need_text(set_aside)} counted before" if set_aside else ""
     total = need_text(len(case.chosen) + set_aside + more)
-    return f"{follows} That makes {total}: {len(case.chosen):,} chosen{before} and {need_text(more)} more."
+    return f"{follows} That makes {total} seeds: {len(case.chosen):,} chosen{before} and {need_text(more)} more."
 
 
 def trying_each(group: Group) -> str:

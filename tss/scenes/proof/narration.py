@@ -21,14 +21,17 @@ class ProofNarration:
     ) -> None:
         self.question, self.regions, self.positions = question, regions, positions
         self.node_of = {v: i for i, v in enumerate(shown)}
-        self.shading = self.shaded(dict(enumerate(regions, 1)))
+        self._tints = region_tints(question.network, positions, dict(enumerate(regions, 1)))
+        self.shading = self.shaded(dict(enumerate(regions, 1)), self._tints)
         self._open: Sequence[int] = shown
         """The vertices that the last frame may not have left as plain seeds."""
 
-    def shaded(self, regions: Mapping[int, Sequence[int]]) -> dict[int, Look]:
-        """Per vertex, for regions by their numbers."""
-        tints = region_tints(self.question.network, self.positions, regions)
-        return {v: Look(region=number, tint=tints[number]) for number, region in regions.items() for v in region}
+    def shaded(self, regions: Mapping[int, Sequence[int]], tints: Mapping[int, int] | None = None) -> dict[int, Look]:
+        """The looks of regions, by their numbers. A vertex that two share can be no seed, and is shaded by neither."""
+        times = Counter(v for region in regions.values() for v in region)
+        own = {number: [v for v in region if times[v] == 1] for number, region in regions.items()}
+        tints = tints or region_tints(self.question.network, self.positions, own)
+        return {v: Look(region=number, tint=tints[number]) for number, region in own.items() for v in region}
 
     def overview(self, label: str, words: Narration, seeds: Sequence[int] = ()) -> Frame:
         """Every region shaded, and nothing active but ``seeds``."""
@@ -49,8 +52,9 @@ class ProofNarration:
 
     def test(self, index: int) -> list[Frame]:
         """All outside one of the ``regions`` is seeded, the spread runs, and a vertex is late."""
-        trial = region_spread(self.question, self.regions[index])
-        return self.spread(trial, index + 1, f"Region {index + 1} of {len(self.regions)}", self.shading[trial.late])
+        trial, number = region_spread(self.question, self.regions[index]), index + 1
+        shade = Look(region=number, tint=self._tints[number])
+        return self.spread(trial, number, f"Region {number} of {len(self.regions)}", shade)
 
     def spread_end(self, trial: RegionSpread, label: str, words: Narration, shade: Look) -> Frame:
         """The last picture of a region's spread, alone."""

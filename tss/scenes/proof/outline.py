@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
 
 from tss.analysis.checker import Step, seeds_shown
+from tss.analysis.steps import case_count
 from tss.model.problem import Problem
 
 
@@ -87,21 +87,6 @@ class Case:
 def outline(question: Problem, steps: Step) -> list[Group]:
     """The groups that add up to the whole proof."""
     return _groups(steps, (), question.barred, 0)
-
-
-def case_count(step: Step) -> int:
-    inner = sum(map(case_count, step.get("all", ())))
-    return inner + sum(1 + case_count(case["then"]) for case in step.get("cases", ()))
-
-
-def with_names(step: Step, names: Sequence[Any]) -> Step:
-    """The step as callers get it, with ``names[v]`` in place of v."""
-    if "all" in step:
-        return {"all": [with_names(part, names) for part in step["all"]]}
-    named: Step = {"region": [names[v] for v in step["region"]]}
-    if "cases" in step:
-        named["cases"] = [{"seed": names[c["seed"]], "then": with_names(c["then"], names)} for c in step["cases"]]
-    return named
 
 
 def _groups(step: Step, chosen: tuple[int, ...], ruled_out: frozenset[int], within: int) -> list[Group]:

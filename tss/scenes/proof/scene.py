@@ -12,9 +12,9 @@ from tss.model.instance import Instance, Point
 from tss.model.problem import Problem
 from tss.model.solution import Solution
 from tss.scenes.proof.case_frames import CASE_COLUMNS, MOST_WALKED, CaseWalk
-from tss.scenes.proof.case_words import needs_sum
+from tss.scenes.proof.case_words import apart, needs_sum
 from tss.scenes.proof.narration import ProofNarration
-from tss.scenes.proof.outline import Group, case_count, outline
+from tss.scenes.proof.outline import Group, outline
 from tss.scenes.proof.words import own_seeds_sentence, proof_sentence, shortfall_sentence, why_label
 from tss.scenes.spread.scene import BORDER_LEGEND
 from tss.scenes.spread.sentences import answer_sentence, within_rounds
@@ -95,7 +95,7 @@ def proof_scene(
     # The seeds of a slower answer need not meet the regions of a faster one.
     seeds = solution.seeds if problem.seeks_seeds else []
     if is_drawable and any(group.case_count for group in groups):
-        walk = CaseWalk(narration, groups, case)
+        walk = CaseWalk(narration, groups, case if 0 < (case or 0) <= proof.case_count else None)
         walk.tell(opening, Narration(asked, conclusion), seeds)
         scene |= {"frames": walk.frames, "table": SceneTable(columns=CASE_COLUMNS, rows=walk.rows)}
         scene["legend"] = _CASE_LEGEND
@@ -107,15 +107,16 @@ def proof_scene(
         scene |= {"frames": frames, "table": table, "legend": PROOF_LEGEND}
     if tried is not None and seeds and is_drawable:
         words = Narration(asked, own_seeds_sentence(problem, proof, groups, tried))
-        scene["frames"].append(narration.overview("Your seeds", words, tried))
+        # Beside the shading, a seed outside it would look like the spare one.
+        too_many = len(tried) > len(seeds) and problem.round_met(problem.replay(tried)) is not None
+        scene["frames"].append(narration.picture("Your seeds", words, {} if too_many else narration.shading, tried))
     _drop_repeats(scene["frames"])
     return scene
 
 
 def cases_to_open(instance: Instance, proof: Proof) -> int:
     """How many cases the proof has, if its scene cannot walk them all. Otherwise 0."""
-    count = case_count(proof.steps or {})
-    return count if count > MOST_WALKED and placing.is_drawable(instance) else 0
+    return proof.case_count if proof.case_count > MOST_WALKED and placing.is_drawable(instance) else 0
 
 
 def _tell_regions(
@@ -143,8 +144,8 @@ def _plan(groups: Sequence[Group]) -> str:
     if not cases and count == 1:
         return "The shaded region cannot do without a seed of its own. Step on to see why."
     if not cases:
-        return f"The {count:,} shaded regions share no vertex, and none can do without a seed. Step on to see why."
-    needs = f"The {count:,} shaded groups share no vertex, and need" if groups[1:] else "The shaded group needs"
+        return f"The {count:,} shaded regions {apart(groups)}, and none can do without a seed. Step on to see why."
+    needs = f"The {count:,} shaded groups {apart(groups)}, and need" if groups[1:] else "The shaded group needs"
     if cases <= MOST_WALKED:
         return f"{needs} {needs_sum(groups)} seeds. Step on to see why, in {cases:,} cases."
     return f"{needs} {needs_sum(groups)} seeds. That takes {cases:,} cases, all checked. Step on to see a few."

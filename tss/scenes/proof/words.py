@@ -9,7 +9,7 @@ from tss.analysis.regions import RegionSpread
 from tss.model.problem import Problem
 from tss.model.process import activation_rounds
 from tss.model.solution import Solution
-from tss.scenes.proof.case_words import marked_names, need_text, needs_sum
+from tss.scenes.proof.case_words import apart, marked_names, need_text, needs_sum
 from tss.scenes.proof.outline import Group, outline
 from tss.scenes.spread.sentences import within_rounds
 from tss.text.marked import unmarked
@@ -49,12 +49,12 @@ def proof_sentence(problem: Problem, solution: Solution[int], proof: Proof) -> s
     if any(group.case_count for group in groups):
         takes = f"it takes at least {needs_sum(groups)} seeds{when}."
         start = (
-            f"The {len(groups):,} groups share no vertex, so {takes}"
+            f"The {len(groups):,} groups {apart(groups)}, so {takes}"
             if groups[1:]
             else f"Whichever case holds, {takes}"
         )
     else:
-        start = at_least_sentence(len(groups), when)
+        start = at_least_sentence(len(groups), when, apart(groups))
     rest = _settled(problem, solution) if proof.complete else _unsettled(problem, solution, proof)
     return f"{start} {rest}".strip()
 
@@ -73,10 +73,10 @@ def _when(problem: Problem, solution: Solution[int]) -> str:
     return ", even with no round limit" if solution.value is None else f" to finish {within_rounds(solution.value - 1)}"
 
 
-def at_least_sentence(regions: int, when: str = "") -> str:
+def at_least_sentence(regions: int, when: str = "", sharing: str = "share no vertex") -> str:
     takes = f"it takes at least {counted(regions, 'seed')}{when}."
     if regions > 1:
-        return f"The {regions:,} regions share no vertex and each must hold a seed, so {takes}"
+        return f"The {regions:,} regions {sharing} and each must hold a seed, so {takes}"
     return f"The region must hold a seed, so {takes}" if regions else "No region was found."
 
 

@@ -22,9 +22,9 @@ class RestoredAnswer(NamedTuple):
     sentence: str
 
 
-def answer_view(instance: Instance, solution: Solution[int], name: str = "spread") -> SavedView:
+def answer_view(instance: Instance, solution: Solution[int]) -> SavedView:
     """The view of an answer that this process has found."""
-    return SavedView(name, instance, {"answer": answer_facts(instance, solution)}, trusted=True)
+    return SavedView("spread", instance, {"answer": answer_facts(instance, solution)}, trusted=True)
 
 
 def seeds_view(instance: Instance, seeds: Iterable[int]) -> SavedView:
