@@ -24,6 +24,10 @@ def required_names(instance):
     return {name for v, name in enumerate(instance.names) if instance.is_required(v)}
 
 
+def roles(instance):
+    return [{instance.names[v] for v in marked} for marked in (instance.given, instance.barred)]
+
+
 def answers(loaded):
     return {question.key: question.answer for question in loaded.choices}
 

@@ -21,7 +21,7 @@ if TYPE_CHECKING:
 _FROM_READ = "tss"
 """The graph attribute that says the others are meant for us. Copies and subgraphs keep it."""
 _SETTINGS = ("latency", "at_least", "budget", "goal", "root", "expression", "random_seed")
-_VERTEX_ATTRIBUTES = {"thresholds": "threshold", "required": "required"}
+_VERTEX_ATTRIBUTES = {"thresholds": "threshold", "required": "required", "given": "given", "barred": "barred"}
 _DEFAULTS: dict[str, Any] = {**{name: getattr(Instance(), name) for name in _SETTINGS}}
 _DEFAULTS |= {"thresholds": "majority", "required": None, "given": None, "barred": None}
 
@@ -48,6 +48,8 @@ def graph_of(instance: Instance) -> nx.Graph:
         own: dict[str, object] = {"threshold": threshold}
         if instance.required is not None:
             own["required"] = v in instance.required
+        if instance.given or instance.barred:
+            own |= {"given": v in instance.given, "barred": v in instance.barred}
         if v in instance.positions:
             x, y = instance.positions[v]
             own["pos"] = (x, 0.0 - y)  # y points up in networkx's drawings
@@ -108,6 +110,7 @@ def _stated(graph: nx.Graph, network: BorrowedGraph, wanted: list[str], passed: 
     if stated.get("at_least") is None or "at_least" in passed:
         required = draft.required()
         stated["required"] = None if required is None else [vertices[v] for v in required]
+    stated |= {role: [vertices[v] for v in draft.having(role)] for role in ("given", "barred")}
     for note in draft.reading.notes:
         warnings.warn(note, stacklevel=4)
     return stated

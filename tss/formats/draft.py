@@ -24,7 +24,10 @@ from tss.text.words import counted
 NAMES_QUESTION = "What names the vertices?"
 NAMES_OPTIONS = {"labels": "Their labels", "ids": "Their ids"}
 _LABEL_KEYS = ("label", "name")
-_UNDERSTOOD = {"threshold", "required", "x", "y", "pos", "position", "id", "latency", "root", *_LABEL_KEYS}
+ROLES = ("given", "barred")
+QUESTION_ATTRIBUTES = ("threshold", "required", *ROLES)
+"""The attributes of a vertex that bear on the answer."""
+_UNDERSTOOD = {*QUESTION_ATTRIBUTES, "x", "y", "pos", "position", "id", "latency", "root", *_LABEL_KEYS}
 _SMALLEST_CANVAS = 30
 _SPACING = 120
 _LARGEST_SCHOOL = 1_000
@@ -43,6 +46,8 @@ class Draft:
         self.labels: dict[int, str] = {}
         self.thresholds: dict[int, int | Fraction] = {}
         self.marks: dict[int, bool] = {}
+        self.roles: dict[str, dict[int, bool]] = {role: {} for role in ROLES}
+        """By attribute, the vertices that say yes or no to being given, or barred."""
         self.positions: dict[int, Point] = {}
         self.directed = False
         """Whether each edge runs from its first end to its second, unless it is marked as two-way."""
@@ -138,12 +143,29 @@ class Draft:
                 self._first_share = f"The threshold of {whose} is {quoted(found['threshold'])}"
         if not values.is_missing(found.get("required")):
             self.marks[v] = values.mark(found["required"], whose)
+        for role in list(self.roles):
+            self._take_role(role, v, found.get(role), whose)
         if "x" in found and "y" in found:
             self.place(v, found["x"], found["y"], y_up=y_up)
         elif "position" in found:
             self.place(v, *values.coordinates(found["position"]), y_up=y_up)
         elif "pos" in found:  # the spelling of Graphviz and networkx
             self.place(v, *values.coordinates(found["pos"]), y_up=True)
+
+    def _take_role(self, role: str, v: int, value: object, whose: str) -> None:
+        if values.is_missing(value):
+            return
+        try:
+            self.roles[role][v] = values.mark(value, whose)
+        except InputError:
+            # The word has other uses, as in a given name, and such files opened before it had one here.
+            del self.roles[role]
+            self.reading.note(f"Ignored all of “{role}”, since it is {quoted(value)} for {whose}, and not yes or no.")
+
+    def having(self, role: str, before: frozenset[int] = frozenset()) -> frozenset[int]:
+        """Return the vertices that say yes to ``role``. Where none does, it is ``before`` less those that say no."""
+        marks = self.roles.get(role, {})
+        return frozenset(v for v, yes in marks.items() if yes) or before.difference(marks)
 
     def label(self, v: int, text: str) -> None:
         if text:
@@ -194,6 +216,8 @@ class Draft:
             root=self._root(names),
             positions=self.canvas_positions(),
             title=self.reading.title,
+            given=self.having("given"),
+            barred=self.having("barred"),
         )
         sets_latency = not values.is_missing(self._settings.get("latency"))
         loaded = self.reading.loaded(instance, format_name)
@@ -324,6 +348,7 @@ class Draft:
         self.index = {key: new[v] for key, v in self.index.items() if v in new}
         self.labels, self.thresholds = _renumbered(self.labels, new), _renumbered(self.thresholds, new)
         self.marks, self.positions = _renumbered(self.marks, new), _renumbered(self.positions, new)
+        self.roles = {role: _renumbered(marks, new) for role, marks in self.roles.items()}
         return numbers
 
 

@@ -34,10 +34,15 @@ def to_edge_csv(instance: Instance) -> str:
 
 
 def to_vertex_csv(instance: Instance) -> str:
-    header = ["Id", "Label", "threshold", "required", *(("x", "y") if instance.positions else ())]
+    header = ["Id", "Label", "threshold", "required", *_roles(instance), *(("x", "y") if instance.positions else ())]
     rows = (_attributes(instance, v) for v in range(len(instance.names)))
     cells = ([row["label"], *(row.get(key.lower()) for key in header[1:])] for row in rows)
     return _MARK + table_csv(header, cells)
+
+
+def _roles(instance: Instance) -> dict[str, frozenset[int]]:
+    """An instance with no given or barred vertex has no such columns."""
+    return {"given": instance.given, "barred": instance.barred} if instance.given or instance.barred else {}
 
 
 def _attributes(instance: Instance, v: int) -> dict[str, object]:
@@ -45,6 +50,7 @@ def _attributes(instance: Instance, v: int) -> dict[str, object]:
         "label": instance.names[v],
         "threshold": instance.thresholds[v],
         "required": "true" if instance.is_required(v) else "false",
+        **{role: "true" if v in members else "false" for role, members in _roles(instance).items()},
     }
     if v in instance.positions:
         x, y = instance.positions[v]
@@ -59,6 +65,7 @@ def to_graphml(instance: Instance) -> str:
     settings: dict[str, object] = {"latency": "inf" if instance.latency is None else instance.latency}
     settings |= {} if instance.root is None else {"root": names[instance.root]}
     keys = [("label", "string"), ("threshold", "int"), ("required", "boolean")]
+    keys += [(role, "boolean") for role in _roles(instance)]
     keys += [(axis, "double") for axis in "xy" if instance.positions]
     document = ElementTree.Element("graphml", xmlns="http://graphml.graphdrawing.org/xmlns")
     for key, kind in keys:

@@ -14,7 +14,7 @@ import pytest
 from hypothesis import assume, example, given, settings
 from hypothesis import strategies as st
 
-from tests.formats.helpers import by_name, load, required_names, shape
+from tests.formats.helpers import by_name, load, required_names, roles, shape
 from tss.formats import (
     decode_link,
     encode_link,
@@ -209,6 +209,7 @@ def test_exports_read_back(instance):
         assert shape(back) == shape(instance)
         assert by_name(back, back.own_thresholds) == dict(zip(instance.names, instance.thresholds, strict=True))
         assert required_names(back) == required_names(instance)
+        assert roles(back) == roles(instance)
 
 
 def test_graphml_keeps_settings_and_positions():

@@ -6,7 +6,7 @@ from itertools import combinations
 import networkx as nx
 import pytest
 
-from tests.oracles import brute_force, random_graph, random_problem, slow_value
+from tests.oracles import brute_force, random_graph, random_problem, slow_value, with_given_and_barred
 from tss.exports import FORMATS
 from tss.exports.timeline import moments
 from tss.gallery import EXAMPLES, worked_example
@@ -28,7 +28,9 @@ def random_instance(seed):
     graph = random_graph(rng, rng.randint(1, 6))
     goal = rng.choice(["fewest-seeds", "fewest-seeds", "most-active", "fewest-rounds"])
     problem = random_problem(rng, graph, goal, counting=rng.random() < 0.3)
-    question = {key: getattr(problem, key) for key in ("latency", "required", "at_least", "budget", "goal")}
+    problem = problem if seed % 3 else with_given_and_barred(rng, problem)
+    keys = "latency", "required", "at_least", "budget", "goal", "given", "barred"
+    question = {key: getattr(problem, key) for key in keys}
     return from_graph(graph, own_thresholds=dict(enumerate(problem.thresholds)), **question)
 
 
@@ -78,7 +80,7 @@ def test_both_views_lead_back_to_a_best_answer(seed):
         root = len(panels[view]) - 1
         promises = dict(leaves_behind(panels, view, root, panels[view][root]["chosen"]))
         assert len(promises) == problem.n
-        assert slow_value(problem, [v for v, promise in promises.items() if promise == 0]) == best
+        assert slow_value(problem, [v for v, promise in promises.items() if promise == 0 and v not in problem.given]) == best
     for _, promised, real in (row["cells"] for row in panels["promises"]["rows"]):
         assert promised in ("none", real) or int(real.split()[1]) < int(promised.split()[1])
 

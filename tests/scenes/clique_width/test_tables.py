@@ -8,7 +8,7 @@ from operator import ge, le
 
 import pytest
 
-from tests.oracles import random_graph, random_problem
+from tests.oracles import random_graph, random_problem, with_given_and_barred
 from tests.solvers.cliquewidth.instances import random_expression
 from tss.gallery.building import from_graph
 from tss.model.instance import Instance
@@ -26,7 +26,7 @@ from tss.solvers.control import Control
 @pytest.fixture(scope="module")
 def runs():
     rng, made = random.Random(13), []
-    for number in range(150):
+    for number in range(220):
         graph, text = random_graph(rng, rng.randint(1, 8)), None
         if number % 2:
             expression = random_expression(rng, len(graph))
@@ -34,7 +34,8 @@ def runs():
             graph.add_edges_from(graph_of(expression)[1])
             text = format_expression(expression, "ascii")
         problem = random_problem(rng, graph, rng.choice(GOALS), counting=rng.random() < 0.3)
-        question = {key: getattr(problem, key) for key in ("required", "at_least", "budget", "goal")}
+        problem = with_given_and_barred(rng, problem) if number >= 150 else problem
+        question = {key: getattr(problem, key) for key in ("required", "at_least", "budget", "goal", "given", "barred")}
         thresholds = dict(enumerate(problem.thresholds))
         instance = from_graph(graph, own_thresholds=thresholds, latency=rng.randint(0, 3), expression=text, **question)
         part = Part(instance, traced(Control(), instance))
@@ -59,7 +60,9 @@ def check_drop(part, step, step_table, position):
     line = step_table["lines"][position]
     rule, verdict, reason = line["dropped"]
     above = {each["name"]: each for each in step_table["lines"][:position]}
-    if rule == "required":
+    if rule in ("given", "barred"):
+        assert part.vertex(step) in getattr(part.instance, rule) and (line["promise"] == 0) == (rule == "barred")
+    elif rule == "required":
         assert line["promise"] is None
         assert part.instance.is_required(part.vertex(step))
     elif rule == "needy":
@@ -87,7 +90,8 @@ def check_drop(part, step, step_table, position):
         seeds, more, limit = ints(reason)[-3:] if "+" in reason else (ints(reason)[0], 0, ints(reason)[1])
         assert (seeds, limit) == (line["figures"][0], most)
         assert seeds + more > most
-        assert more in (0, *elsewhere, *(ints(needs)[0] for _, needs in line["labels"].values() if needs))
+        given = len(part.instance.given)
+        assert more in (0, *elsewhere, *(ints(needs)[0] - given for _, needs in line["labels"].values() if needs))
     else:
         active, outside, least = ints(reason)[-3:]
         assert [active, least, outside] == [line["figures"][1], *ints(step_table["limits"])[-2:]]
@@ -104,7 +108,7 @@ def test_every_dropped_row_names_a_rule_that_the_numbers_on_the_screen_bear_out(
                 if "dropped" in line:
                     check_drop(part, step, step_table, position)
                     rules[line["dropped"].rule] += 1
-    assert rules.keys() == {"required", "needy", "beaten", "dear", "limit", "short"} <= RULES.keys()
+    assert rules.keys() == {"given", "barred", "required", "needy", "beaten", "dear", "limit", "short"} <= RULES.keys()
 
 
 def test_every_row_is_a_sentence_that_names_all_its_vertices(runs):
@@ -129,7 +133,8 @@ def test_a_rows_entry_has_the_value_1_in_the_papers_recurrence(runs):
             for line in step_table["lines"]:
                 alpha, r = (tuple(map(tuple, line["entry"][key])) for key in ("alpha", "r"))
                 assert recurrence.gamma(Key(step, alpha, r))
-                assert sum(column[0] for column in alpha) == line["figures"][0]
+                given = [v for v in part.labels[step] if v in instance.given and line.get("promise", 0) == 0]
+                assert sum(column[0] for column in alpha) == line["figures"][0] + len(given)
                 checked += 1
     assert checked > 500
 

@@ -63,10 +63,14 @@ def _lesson(visitor: Visitor, instance: Instance) -> Lesson | None:
 
 def _explain(visitor: Visitor, instance: Instance, found: Lesson) -> None:
     if found.refusal:
-        headline(found.refusal, f"The clique-width algorithm takes graphs with cycles. {found.note}", error=True)
+        takes = "barred vertices" if found.is_forest else "graphs with cycles"
+        headline(found.refusal, f"The clique-width algorithm takes {takes}. {found.note}", error=True)
         if st.button("Go to the Clique-width page", type="primary"):
             st.switch_page(shell.page("clique_width"))
-        _offer_example(visitor)
+        if found.is_forest:
+            st.button("Lift the bars", on_click=lambda: visitor.set(barred=frozenset()))
+        else:
+            _offer_example(visitor)
     elif not asks_for_a(instance):
         message(f"{other_question_sentence(instance)} {found.note}".strip())
         st.button("Make that my question", on_click=lambda: visitor.change(for_a(visitor.instance)), type="tertiary")

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field
 from itertools import pairwise
 
 from tss.formats import limits
-from tss.formats.draft import Draft
+from tss.formats.draft import QUESTION_ATTRIBUTES, Draft
 from tss.formats.values import is_count, is_number, number
 from tss.model.errors import InputError, quoted
 
@@ -81,7 +81,7 @@ def _read_vertices(section: _Section, draft: Draft) -> None:
         if len(rest) > 2 and is_number(rest[1]) and is_number(rest[2]):
             attributes |= {"x": rest[1], "y": rest[2]}
         for name, value in pairwise(rest[1:]):
-            if name.lower() in ("threshold", "required"):
+            if name.lower() in QUESTION_ATTRIBUTES:
                 attributes[name] = value
         draft.declare(_key(key), attributes, f"line {line}")
 

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from tss.formats import limits
-from tss.formats.draft import Draft
+from tss.formats.draft import QUESTION_ATTRIBUTES, Draft
 from tss.formats.reading import AmbiguousFileError, Choice, Reading, VertexTableError, listed
 from tss.formats.tables.counts import skip_counts
 from tss.formats.tables.headings import VERTEX_ATTRIBUTES, are_kin, is_vertex_table, plain, terms
@@ -137,7 +137,7 @@ def _take_attributes(plan: Plan, draft: Draft) -> set[int]:
     weights = [c for c in block.filled if c.index in plan.ties or (c.says("weights") and c in plan.unused)]
     draft.weighted |= any(column.is_numeric and not column.is_flag for column in weights)
     for column in plan.unused:
-        if plain(column.heading) in ("threshold", "required") and plan.layout != "edges" and plan.source is not None:
+        if plain(column.heading) in QUESTION_ATTRIBUTES and plan.layout != "edges" and plan.source is not None:
             for row in block.table.after(block.top):
                 if (name := cell(row, plan.source)) in draft.index:
                     draft.describe(name, {column.heading: cell(row, column.index)}, block.table.place(row))

@@ -20,6 +20,7 @@ ID_COLUMNS = ("id", "vertex", "node", "nodeid", "vertexid", "name", "nodename", 
 VERTEX_ATTRIBUTES = {
     "threshold": "threshold", "thresholds": "threshold", "t": "threshold", "tv": "threshold",
     "thresholdt": "threshold", "required": "required", "a": "required", "ina": "required", "requireda": "required",
+    "given": "given", "barred": "barred",
     "x": "x", "y": "y", "pos": "pos", "position": "position", "label": "label", "name": "name",
 }  # fmt: skip
 
@@ -89,7 +90,7 @@ def end_columns(headings: Sequence[str]) -> tuple[int, int] | None:
 
 def heads_vertex_table(headings: Sequence[str]) -> bool:
     names = set(map(plain, headings))
-    described = names & {"threshold", "thresholds", "required"}
+    described = names & {"threshold", "thresholds", "required", "given", "barred"}
     describes = bool(described) and (len(headings) - len(described) == 1 or not names.isdisjoint(ID_COLUMNS))
     labels = "id" in names and (len(names & {"label", "name"}) == 1 or names >= {"x", "y"})
     return len(headings) > 1 and (describes or labels) and not end_columns(headings)

@@ -1,9 +1,9 @@
-"""A table of vertices with thresholds, membership of A and positions, laid over an instance."""
+"""A table of vertices with thresholds, A, given and barred vertices and positions, laid over an instance."""
 
 from dataclasses import replace
 
 from tss.formats import limits
-from tss.formats.draft import Draft
+from tss.formats.draft import QUESTION_ATTRIBUTES, ROLES, Draft
 from tss.formats.reading import Reading, listed
 from tss.formats.tables.headings import ID_COLUMNS, VERTEX_ATTRIBUTES, end_columns, heads_vertex_table, plain
 from tss.formats.tables.table import MOST_TITLE_ROWS, TextRow, TextTable, cell
@@ -42,6 +42,8 @@ def lay_over(instance: Instance, table: TextTable, reading: Reading) -> Instance
         own_thresholds={**instance.own_thresholds, **draft.own_thresholds(instance.edges)},
         required=draft.required(instance.required),
         at_least=None if draft.marks else instance.at_least,
+        given=draft.having("given", instance.given - draft.having("barred")),
+        barred=draft.having("barred", instance.barred - draft.having("given")),
         positions={**instance.positions, **draft.canvas_positions()},
         expression=instance.expression if names == instance.names else None,
     )
@@ -88,7 +90,7 @@ def _name_column(headings: list[str], body: TextTable, draft: Draft) -> int:
 def _read_rows(headings: list[str], name_column: int, body: TextTable, draft: Draft) -> int:
     """Describe each vertex to the draft, and count them."""
     keys = {i: VERTEX_ATTRIBUTES.get(plain(text), text) for i, text in enumerate(headings) if text and i != name_column}
-    for key in ("threshold", "required"):
+    for key in QUESTION_ATTRIBUTES:
         if list(keys.values()).count(key) > 1:
             raise InputError(f"The vertex table has two columns for “{key}”. Remove or rename one.")
     seen: dict[str, TextRow] = {}
@@ -104,11 +106,11 @@ def _read_rows(headings: list[str], name_column: int, body: TextTable, draft: Dr
             raise InputError(f"The vertex table has {found}. Put a value in quotes if it holds the separator.")
         unheaded |= {i for i, text in enumerate(row.cells) if text and i != name_column and i not in keys}
         v = draft.vertex(name)
-        before = draft.thresholds.get(v), draft.marks.get(v)
+        before = _stated(draft, v)
         draft.describe(name, {key: cell(row, i) for i, key in keys.items() if cell(row, i)}, body.place(row), y_up=True)
         if seen.setdefault(name, row) is not row:
             repeats.add(name)
-            if before[0] not in (None, draft.thresholds.get(v)) or before[1] not in (None, draft.marks.get(v)):
+            if any(earlier not in (None, now) for earlier, now in zip(before, _stated(draft, v), strict=True)):
                 places = f"{body.place(seen[name])} and {body.place(row)}"
                 raise InputError(f"The vertex table lists {quoted(name)} twice, differently: in {places}.")
     if any(draft.marks.values()):  # a column of crosses
@@ -117,3 +119,7 @@ def _read_rows(headings: list[str], name_column: int, body: TextTable, draft: Dr
         draft.reading.note(f"Merged the rows of {listed(sorted(repeats))}, which the vertex table lists again.")
     note_columns(dict.fromkeys(sorted(unheaded), ""), draft.reading)
     return len(seen)
+
+
+def _stated(draft: Draft, v: int) -> list[object]:
+    return [draft.thresholds.get(v), draft.marks.get(v), *(draft.roles.get(role, {}).get(v) for role in ROLES)]

@@ -19,7 +19,7 @@ class Drop(NamedTuple):
 
 def why_dropped(part: Part, step: int, row: TracedRow) -> Drop:
     """The first rule that applies to one of ``dropped_rows``."""
-    for rule in (_required, _needs_too_much, _dominated, _over_the_limit, _short, _too_many_seeds):
+    for rule in (_given_or_barred, _required, _needs_too_much, _dominated, _over_the_limit, _short, _too_many_seeds):
         if drop := rule(part, step, row):
             return drop
     raise RuntimeError(f"No rule drops {row} at step {step + 1}.")
@@ -39,6 +39,15 @@ def limits(part: Part, step: int) -> str:
         outside = vertices(len(instance.names) - part.nodes[step].size)
         said.append(f"At least {bounds.least_active} active in all ({source}), with {outside} outside this part.")
     return " ".join(said)
+
+
+def _given_or_barred(part: Part, step: int, row: TracedRow) -> Drop | None:
+    v = part.vertex(step)
+    if v is not None and v in part.instance.given and row.promise != 0:
+        return Drop("given", "it is given", f"{part.name(v)} is given, so it is active in round 0 and costs nothing.")
+    if v is not None and v in part.instance.barred and row.promise == 0:
+        return Drop("barred", "it is barred", f"{part.name(v)} is barred, so it may not be a seed.")
+    return None
 
 
 def _required(part: Part, step: int, row: TracedRow) -> Drop | None:
@@ -84,10 +93,12 @@ def _over_the_limit(part: Part, step: int, row: TracedRow) -> Drop | None:
     has, limit = f"It has {counted(row.seeds, 'seed')}", f"more than the limit of {bounds.most_seeds}."
     if row.seeds > bounds.most_seeds:
         return Drop("limit", "over the limit", f"{has}, {limit}")
-    helpers = max((needs[0] for needs in row.needs.values() if needs), default=0)
+    given = len(part.instance.given)
+    helpers = max((needs[0] for needs in row.needs.values() if needs), default=0) - given
+    early = f"seeds and the {given} given" if given else "seeds"
     for more, cause in (
         (bounds.seeds_elsewhere, f"other parts use at least {bounds.seeds_elsewhere}"),
-        (helpers, f"needs {helpers} more, as only seeds can help in round 1"),
+        (helpers, f"needs {helpers} more, as only {early} can help in round 1"),
     ):
         if row.seeds + more > bounds.most_seeds:
             return Drop("limit", "over the limit", f"{has}, and {cause}: {row.seeds} + {more} is {limit}")

@@ -26,8 +26,8 @@ _PROMISE_COLUMNS = [
 ]
 
 
-def _promise_words(promise: int | None) -> str:
-    return "never" if promise is None else f"round {promise}" if promise else "seed"
+def _promise_words(promise: int | None, given: bool) -> str:
+    return "never" if promise is None else f"round {promise}" if promise else "given" if given else "seed"
 
 
 class Run:
@@ -41,7 +41,7 @@ class Run:
     def frames(self) -> list[Frame]:
         part, steps = self.part, range(len(self.part.nodes))
         heading, caption = words.opening(part)
-        faint = {i: Look(faint=True) for i in range(len(part.shown))}
+        faint = {i: Look(faint=True, state="idle") for i in range(len(part.shown))}
         frames = [Frame(label="Start", caption=caption, looks=faint, extra={"phase": "start", "heading": heading})]
         frames += map(self.building, steps)
         if self.rounds:
@@ -65,7 +65,8 @@ class Run:
                 values = [text for label in labels for text in line["labels"].get(label, ("", ""))]
                 origin = " + ".join(f"{c + 1}.{self.step_tables[c]['lines'][i]['name']}" for c, i in line["sources"])
                 cells = [str(step + 1), operation, line["name"], *map(str, line["figures"]), *values]
-                rows.append(VertexRow(vertex=None, cells=[*cells, origin or _promise_words(line["promise"])]))
+                origin = origin or _promise_words(line["promise"], bool(step_table["given"]))
+                rows.append(VertexRow(vertex=None, cells=[*cells, origin]))
         return SceneTable(columns=[*columns, Column(title="From", word="step.row", width=1.8)], rows=rows)
 
     def promises(self) -> SceneTable:
@@ -75,8 +76,9 @@ class Run:
             promised = part.trace.promises_at(part.first + len(part.nodes) - 1, chosen)
             real = round_of_each(self.problem.n, self.rounds)
             for i, v in enumerate(part.shown):
-                promise = "none" if promised[v] is None else _promise_words(promised[v])
-                rows.append(VertexRow(vertex=i, cells=[part.instance.names[v], promise, _promise_words(real[v])]))
+                given = v in part.instance.given
+                promise = "none" if promised[v] is None else _promise_words(promised[v], given)
+                rows.append(VertexRow(vertex=i, cells=[part.instance.names[v], promise, _promise_words(real[v], given)]))
         return SceneTable(columns=_PROMISE_COLUMNS, rows=rows)
 
     def building(self, step: int) -> Frame:
@@ -98,10 +100,10 @@ class Run:
         if (v := part.vertex(step)) is not None:
             promise = step_table["lines"][step_table["chosen"] or 0]["promise"]
             frame["looks"][part.drawn_as[v]] = Look(
-                hue=0, badge=f"by {promise}" if promise else _promise_words(promise)
+                hue=0, badge=f"by {promise}" if promise else _promise_words(promise, v in part.instance.given)
             )
             frame["marks"] = {part.drawn_as[v]: Look(ring="focus", hue=part.hue(part.labels[step][v]))}
-            if promise == 0:
+            if promise == 0 and v not in part.instance.given:
                 frame["looks"][part.drawn_as[v]]["state"] = "seed"
             self._labels = {}
         return frame

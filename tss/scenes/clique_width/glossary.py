@@ -30,6 +30,8 @@ RULES = {
         "as 0. If it needs them all in a later round, its offer stops growing there.",
     ),
     "required": ("Must turn active", "Drop the promise “never” for a vertex of the required set A."),
+    "given": ("Given", "A given vertex is active in round 0, and costs no seed. Drop its other promises."),
+    "barred": ("Barred", "Drop the promise “seed” for a barred vertex. The rule “Too many seeds” is then not used."),
     "needy": ("Needs too much", "Drop a row in which a label needs more neighbours than it has to come."),
     "beaten": (
         "Beaten",

@@ -69,7 +69,8 @@ _IDEAS = {
 
 def is_teachable(part: Part) -> bool:
     small = len(part.instance.names) <= _MOST_VERTICES and 1 <= part.trace.latency <= _MOST_ROUNDS
-    return small and part.whole and part.trace.seeds is not None
+    plain = not part.instance.given and not part.instance.barred  # the lesson's rules know neither
+    return small and plain and part.whole and part.trace.seeds is not None
 
 
 def lesson_frames(part: Part, step_tables: Sequence[StepTable]) -> list[Frame]:

@@ -23,9 +23,10 @@ def label_with_names(part: Part, step: int, label: int) -> str:
 def reads(part: Part, step: int, row: TracedRow) -> str:
     """As in "c is a seed. If b is a seed, then a is active by round 1"."""
     promises = part.promises(step, row)
+    given = [v for v, promise in promises.items() if promise == 0 and v in part.instance.given]
 
     def claim(when: int | None) -> str:
-        vertices = [v for v, promise in promises.items() if promise == when]
+        vertices = [v for v, promise in promises.items() if promise == when and v not in given]
         state = "may stay inactive" if when is None else _are_active(len(vertices), when)
         return f"{part.names(vertices)} {state}" if vertices else ""
 
@@ -33,7 +34,8 @@ def reads(part: Part, step: int, row: TracedRow) -> str:
     conditions = [_condition(part, step, label, need, i) for label in row.needs for i, need in _rises(row.needs[label])]
     if conditions:
         turning = f"If {', and '.join(conditions)}, then {turning}"
-    said = " ".join(f"{each}." for each in (claim(0), turning, claim(None)) if each)
+    free = f"{part.names(given)} {'is' if len(given) == 1 else 'are'} given" if given else ""
+    said = " ".join(f"{each}." for each in (free, claim(0), turning, claim(None)) if each)
     offers = []
     for label in row.offers:
         if rises := _rises(row.offers[label]):
@@ -94,13 +96,18 @@ def _condition(part: Part, step: int, label: int, need: int, when: int) -> str:
         members = part.members(step, label)
         gains = f"{part.names(members)} {'gains' if len(members) == 1 else 'each gain'}"
         return f"{gains} {counted(need, 'active neighbour')} before round {when}"
-    return f"{f'at least {need} of ' if need < len(helpers) else ''}{part.names(helpers)} {_are_active(need, when - 1)}"
+    state = _are_active(need, when - 1)
+    if when == 1 and not part.instance.given.isdisjoint(helpers):
+        state = f"{'is' if need == 1 else 'are'} active in round 0"
+    return f"{f'at least {need} of ' if need < len(helpers) else ''}{part.names(helpers)} {state}"
 
 
 def _leaf_words(part: Part, v: int, promise: int | None) -> str:
     name, threshold = part.name(v), part.instance.thresholds[v]
     if promise is None:
         return f"{name} is promised no round, so it needs nothing and offers nothing."
+    if promise == 0 and v in part.instance.given:
+        return f"{name} is given, and costs nothing. It is active from the start, so it needs 0 and offers 1: itself."
     if promise == 0:
         return f"Seeding {name} costs 1. It is active from the start, so it needs 0 and offers 1: itself."
     needs = f"{name} has threshold {threshold}, so it needs {counted(threshold, 'active neighbour')}"

@@ -71,6 +71,7 @@ def walkthrough_of(instance: Instance, trace: Trace, guided: bool = False) -> Wa
         builds=True,
         seeds=[] if guided else [instance.names[v] for v in trace.seeds or ()],
     )
+    unused_rules = {key for key, marked in (("given", instance.given), ("barred", instance.barred)) if not marked}
     panels = {
         "tree": expression_tree(part),
         "labels": trace.expression.labels,
@@ -82,7 +83,7 @@ def walkthrough_of(instance: Instance, trace: Trace, guided: bool = False) -> Wa
         "noGamma": words.too_large_for_gamma(power_of_ten(trace.nodes[-1].log10_bound)),
         "promises": run.promises(),
         "operations": glossary.OPERATIONS,
-        "rules": glossary.RULES,
+        "rules": {key: rule for key, rule in glossary.RULES.items() if key not in unused_rules},
         "ruleHeadings": glossary.RULE_HEADINGS,
         "help": glossary.HELP,
         "spreadLegend": SPREAD_LEGEND,

@@ -50,6 +50,8 @@ class StepTable(TypedDict):
     """By label, what is to come, briefly and in full. For γ with doubled labels, the label and its side of A."""
     vertices: list[str]
     """Those that get a column for their promise."""
+    given: list[str]
+    """The given vertices of a part so small that its promises show. Round 0 makes no seed of them."""
     lines: list[TableLine]
     chosen: int | None
     """The line that backtracking passes through."""
@@ -96,6 +98,7 @@ def pruned_tables(part: Part) -> list[StepTable]:
                 vertices=[part.name(v) for v in sorted(part.labels[step])]
                 if node.size <= _MOST_PROMISE_COLUMNS
                 else [],
+                given=_given_names(part, step),
                 lines=lines,
                 chosen=chosen,
                 count=count,
@@ -106,6 +109,11 @@ def pruned_tables(part: Part) -> list[StepTable]:
             )
         )
     return step_tables
+
+
+def _given_names(part: Part, step: int) -> list[str]:
+    small = part.nodes[step].size <= _MOST_PROMISE_COLUMNS
+    return [part.name(v) for v in part.labels[step] if v in part.instance.given] if small else []
 
 
 def _line(part: Part, step: int, row: TracedRow, number: int | None, sources: list[Place]) -> TableLine:
@@ -173,6 +181,7 @@ def gamma_tables(part: Part) -> list[StepTable]:
                 labels=list(gamma.labels),
                 notes=notes,
                 vertices=[],
+                given=_given_names(part, step),
                 lines=lines,
                 chosen=chosen,
                 count=count + (f", {len(lines)} shown" if len(lines) < len(entries) else ""),

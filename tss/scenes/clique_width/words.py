@@ -75,9 +75,12 @@ def pruned_step(part: Part, step: int) -> str:
             rounds = {0: "", 1: ", active by round 1"}.get(latency, f", active by a round from 1 to {latency}")
             helpers = part.to_come[step][label]
             future = f"{counted(len(helpers), 'neighbour')} to come" + (f": {part.names(helpers)}" if helpers else "")
+            if v in part.instance.given:
+                return f"{part.name(v)} has {future}. It is given, so its one row has it active in round 0, for free."
             return (
                 f"{part.name(v)} has threshold {part.instance.thresholds[v]:,}, and {future}. "
                 f"Try one row for each promise: a seed{rounds}, or never active."
+                + (" It is barred, so the row as a seed goes." if v in part.instance.barred else "")
             )
         case Join(a, b):
             rule = "The new edges bring help: each label needs less, by as much as the other offers."
@@ -103,6 +106,13 @@ def pruned_step(part: Part, step: int) -> str:
 
 def gamma_step(part: Part, step: int) -> str:
     match part.nodes[step].operation:
+        case Leaf(_, v) if v in part.instance.given:
+            return f"Case 1 of the paper, for a given vertex: γ = 1 only if α has {part.name(v)} active in round 0."
+        case Leaf(_, v) if v in part.instance.barred:
+            return (
+                f"Case 1 of the paper, for a barred vertex: γ = 1 only if α makes {part.name(v)} active in the first "
+                f"round in which r reaches its threshold {part.instance.thresholds[v]:,}, or is all 0 if r never does."
+            )
         case Leaf(_, v):
             return (
                 f"Case 1 of the paper: γ = 1 if α makes {part.name(v)} a seed, or makes it active in the first round "
@@ -154,6 +164,11 @@ def gamma_entry(part: Part, step: int, entry: GammaEntry) -> str:
 
 def _leaf_entry(part: Part, leaf: Leaf, entry: GammaEntry) -> str:
     name, when, gamma = part.name(leaf.vertex), round_in(entry), part.trace.gamma
+    if leaf.vertex in part.instance.given:
+        does = "has" if when == 0 else "does not have"
+        return f"{name} is given, and α {does} it active in round 0. So γ = {entry.value:d}."
+    if when == 0 and leaf.vertex in part.instance.barred:
+        return f"α makes {name} a seed, but it is barred. So γ = {entry.value:d}."
     if when == 0:
         return f"α makes {name} a seed, which suits any r. So γ = {entry.value:d}."
     threshold = part.instance.thresholds[leaf.vertex]
@@ -168,14 +183,18 @@ def _leaf_entry(part: Part, leaf: Leaf, entry: GammaEntry) -> str:
 def _entry_claim(part: Part, step: int, entry: GammaEntry) -> str:
     """The two matrices read aloud, or only their totals where that would take too long."""
     gamma = part.trace.gamma
+
+    def at_first(count: int) -> str:
+        return f"{count} in round 0" if part.instance.given else counted(count, "seed")
+
     if gamma.doubled_above is not None or len(gamma.labels) * (part.trace.latency + 1) > _MOST_CELLS_READ:
         seeds, active = sum(column[0] for column in entry.alpha), sum(map(sum, entry.alpha))
-        return f"α asks for {counted(seeds, 'seed')} and {active:,} active in all."
+        return f"α asks for {at_first(seeds)} and {active:,} active in all."
     asked, lent = [], []
     for label, alpha, r in zip(gamma.labels, entry.alpha, entry.r, strict=True):
         members = part.names(part.members(step, label))
         who = f"label {label} ({members})" if members else f"label {label}"
-        turns = [f"{n} in round {i}" if i else counted(n, "seed") for i, n in enumerate(alpha) if n]
+        turns = [f"{n} in round {i}" if i else at_first(n) for i, n in enumerate(alpha) if n]
         asked += [f"{listed(turns)} of {who}"] if turns else []
         lent += [f"{max(r)} to label {label}"] if any(r) else []
     return f"α asks for {'; '.join(asked) or 'nobody'}. r lends {listed(lent) or 'no help'}."
@@ -192,6 +211,8 @@ def back_heading(part: Part, step: int) -> str:
 def back_step(part: Part, step: int, noun: str, chosen: str, sources: Sequence[str], promise: int | None) -> str:
     this, v = f"{noun.capitalize()} {chosen}", part.vertex(step)
     if v is not None:
+        if v in part.instance.given:
+            return f"{this} has {part.name(v)} active in round 0. It is given, so it is not a seed."
         if promise == 0:
             return f"{this} has {part.name(v)} active in round 0. So {part.name(v)} is a seed."
         when = "gives it no round" if promise is None else f"has it active by round {promise}"

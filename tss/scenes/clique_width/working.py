@@ -44,7 +44,8 @@ def _created(part: Part, leaf: Leaf, promise: int | None) -> TracedRow:
     offers = tuple(int(promise is not None and promise < i) for i in rounds)
     needs = tuple(part.instance.thresholds[leaf.vertex] if promise and promise <= i else 0 for i in rounds)
     active = _counted(part, int(promise is not None))
-    return TracedRow(int(promise == 0), active, {leaf.label: offers}, {leaf.label: needs}, (), promise)
+    seeds = int(promise == 0 and leaf.vertex not in part.instance.given)
+    return TracedRow(seeds, active, {leaf.label: offers}, {leaf.label: needs}, (), promise)
 
 
 def _combined(part: Part, step: int, sources: tuple[int, ...]) -> TracedRow:

@@ -29,6 +29,7 @@ PSEUDOCODE = [
         note="∞ with fewer than t children; 1 if t = 0",
     ),
     CodeLine(key="decide", depth=1, text="path = −1. Take the first that fits:"),
+    CodeLine(key="given", depth=2, text="given → round = 0, and no seed"),
     CodeLine(key="unneeded", depth=2, text="not in A′ → not needed", choice="Not needed"),
     CodeLine(key="b", depth=2, text="deadline = 0 → seed: no time", note="and round = 0", choice="Seed: no time"),
     CodeLine(

@@ -8,6 +8,7 @@ from tss.model.errors import NotAForestError
 from tss.model.instance import Instance, Point
 from tss.scenes.proof.scene import PROOF_LEGEND, REGION_LEGEND
 from tss.scenes.spread.scene import BORDER_LEGEND, SPREAD_LEGEND
+from tss.scenes.spread.sentences import subject
 from tss.scenes.tree.frames import Run
 from tss.solvers import tree
 from tss.solvers.control import Control
@@ -42,7 +43,8 @@ class Lesson:
     note: str = ""
     """How the view is shortened, if it is."""
     refusal: str = ""
-    """Why the algorithm cannot run. The scene then marks a cycle."""
+    """Why the algorithm cannot run. The scene then marks a cycle, or else shows the barred vertices."""
+    is_forest: bool = True
 
 
 def asks_for_a(instance: Instance) -> bool:
@@ -79,6 +81,8 @@ def lesson(instance: Instance) -> Lesson:
         order = root_forest(instance.network, instance.root).order
     except NotAForestError as error:
         return _cycle_lesson(instance, error.cycle)
+    if instance.barred:
+        return _barred_lesson(instance, order)
     shown = order if n <= MOST_STEPPED else order[:SHORTENED_TO]
     run = Run(instance, tree.trace(instance.problem(), instance.root), shown)
     limit = "no round limit" if instance.latency is None else f"round limit λ = {instance.latency:,}"
@@ -111,6 +115,15 @@ def _layers(instance: Instance, shown: list[int]) -> dict[int, Point]:
     return {v: (round(narrow * x, 1), round(tall * y, 1)) for v, (x, y) in zip(shown, points, strict=True)}
 
 
+def _barred_lesson(instance: Instance, order: list[int]) -> Lesson:
+    shown = order if len(order) <= MOST_STEPPED else order[:SHORTENED_TO]
+    refusal = f"The tree algorithm cannot run: {subject(instance.problem(), instance.barred)} barred."
+    caption = "The algorithm moves each seed as far up the tree as it can, and a barred vertex may be in the way."
+    network = drawing(instance, _layers(instance, shown), shown)
+    frames = [Frame(label="No run", caption=caption)]
+    return Lesson(Scene(title=refusal, network=network, frames=frames, table=None, legend=BORDER_LEGEND), refusal=refusal)
+
+
 def _cycle_lesson(instance: Instance, cycle: list[int]) -> Lesson:
     whole = placing.is_drawable(instance)
     shown = list(range(len(instance.names))) if whole else cycle[:SHORTENED_TO]
@@ -135,4 +148,4 @@ def _cycle_lesson(instance: Instance, cycle: list[int]) -> Lesson:
         legend=[LegendItem(text="the cycle", line="marked"), *BORDER_LEGEND],
     )
     note = "" if whole else f"The graph is too large to draw, so you see only {vertices(len(shown))} of the cycle."
-    return Lesson(scene, note=note, refusal=refusal)
+    return Lesson(scene, note=note, refusal=refusal, is_forest=False)

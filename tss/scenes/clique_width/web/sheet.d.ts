@@ -18,6 +18,7 @@ export interface Sheet {
   labels: number[];
   notes: Record<number, [string, string]>;
   vertices: string[];
+  given: string[];
   lines: SheetLine[];
 }
 

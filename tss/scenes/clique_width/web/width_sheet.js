@@ -6,7 +6,7 @@ import { entryParts, gammaHeadings, matrix, rowHeadings } from "./headings.js";
 import { blanksOf } from "./quiz.js";
 import { widthReveal } from "./width_tree.js";
 
-export const widthPromise = (promise, word = "round") => (promise === null ? "never" : promise ? `${word} ${promise}` : "seed");
+export const widthPromise = (promise, word = "round", given = false) => (promise === null ? "never" : promise ? `${word} ${promise}` : given ? "given" : "seed");
 
 export class SheetView {
   // `gestures` holds pick(line) and visit(step, line).
@@ -117,8 +117,8 @@ export class SheetView {
       const width = key.startsWith("figure") ? 2 : 0.6 + 1.4 * this.panels.latency;
       return el("input", { name: key, "aria-label": names.get(key) ?? text, inputmode: "numeric", autocomplete: "off", style: `width:${width + 1}ch` });
     };
-    const promises = (line.promises ?? []).map((promise, j) => el(j ? "td.tss-width-promise" : "td.tss-start.tss-width-promise", {}, widthPromise(promise, "by")));
-    const origin = line.promise === undefined ? line.sources.map(([, source]) => source + 1).join(" and ") : widthPromise(line.promise);
+    const promises = (line.promises ?? []).map((promise, j) => el(j ? "td.tss-width-promise" : "td.tss-start.tss-width-promise", {}, widthPromise(promise, "by", this.sheet.given.includes(this.sheet.vertices[j]))));
+    const origin = line.promise === undefined ? line.sources.map(([, source]) => source + 1).join(" and ") : widthPromise(line.promise, "round", this.sheet.given.length > 0);
     const last = this.view === "gamma" ? origin : undecided ? "?" : dropped ? `no: ${dropped[1]}` : "yes";
     const handle = el("button", { type: "button", "aria-label": dropped && "Dropped row" }, undecided ? "?" : line.name);
     const cells = [el("th", { scope: "row" }, handle), ...promises, ...this.numbers(line, blank ? input : undefined), el("td.tss-start.tss-width-origin", {}, last)];
@@ -131,7 +131,7 @@ export class SheetView {
     const line = { ...lines[i], cuts: undefined };
     const promises = this.sheet.vertices.map((name, j) => {
       const promise = line.promises[vertices.indexOf(name)];
-      return el(j ? "td.tss-width-promise" : "td.tss-start.tss-width-promise", {}, promise === undefined ? "" : widthPromise(promise, "by"));
+      return el(j ? "td.tss-width-promise" : "td.tss-start.tss-width-promise", {}, promise === undefined ? "" : widthPromise(promise, "by", this.sheet.given.includes(name)));
     });
     const noun = this.view === "gamma" ? "entry" : "row";
     const table = children.length === 1 ? "before this step" : child === children[0] ? "of the left part" : "of the right part";
