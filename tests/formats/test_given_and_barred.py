@@ -34,7 +34,10 @@ def graph():
         ("g.dot", "graph { a [given=true]; c [barred=x]; a -- b -- c -- d }"),
         ("g.gdf", "nodedef>name,given,barred\na,1,0\nb,0,0\nc,0,1\nd,0,0\nedgedef>node1,node2\na,b\nb,c\nc,d"),
         ("g.vna", "*node data\nID given barred\na 1 0\nb 0 0\nc 0 1\nd 0 0\n*tie data\nfrom to\na b\nb c\nc d"),
-        ("g.py", 'G = nx.Graph([("a","b"),("b","c"),("c","d")])\nG.nodes["a"]["given"] = True\nG.add_node("c", barred=1)'),
+        (
+            "g.py",
+            'G = nx.Graph([("a","b"),("b","c"),("c","d")])\nG.nodes["a"]["given"] = True\nG.add_node("c", barred=1)',
+        ),
         ("g.csv", "Name,Friend 1,Friend 2,Given,Barred\na,b,,x,\nb,a,c,,\nc,b,d,,x\nd,c,,,"),
         ("g.csv", ",a,b,c,d,given,barred\na,0,1,0,0,1,0\nb,1,0,1,0,0,0\nc,0,1,0,1,0,1\nd,0,0,1,0,0,0"),
     ],

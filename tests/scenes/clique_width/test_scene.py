@@ -80,7 +80,10 @@ def test_both_views_lead_back_to_a_best_answer(seed):
         root = len(panels[view]) - 1
         promises = dict(leaves_behind(panels, view, root, panels[view][root]["chosen"]))
         assert len(promises) == problem.n
-        assert slow_value(problem, [v for v, promise in promises.items() if promise == 0 and v not in problem.given]) == best
+        assert (
+            slow_value(problem, [v for v, promise in promises.items() if promise == 0 and v not in problem.given])
+            == best
+        )
     for _, promised, real in (row["cells"] for row in panels["promises"]["rows"]):
         assert promised in ("none", real) or int(real.split()[1]) < int(promised.split()[1])
 

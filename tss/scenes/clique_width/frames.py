@@ -78,7 +78,9 @@ class Run:
             for i, v in enumerate(part.shown):
                 given = v in part.instance.given
                 promise = "none" if promised[v] is None else _promise_words(promised[v], given)
-                rows.append(VertexRow(vertex=i, cells=[part.instance.names[v], promise, _promise_words(real[v], given)]))
+                rows.append(
+                    VertexRow(vertex=i, cells=[part.instance.names[v], promise, _promise_words(real[v], given)])
+                )
         return SceneTable(columns=_PROMISE_COLUMNS, rows=rows)
 
     def building(self, step: int) -> Frame:

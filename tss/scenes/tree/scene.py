@@ -121,7 +121,9 @@ def _barred_lesson(instance: Instance, order: list[int]) -> Lesson:
     caption = "The algorithm moves each seed as far up the tree as it can, and a barred vertex may be in the way."
     network = drawing(instance, _layers(instance, shown), shown)
     frames = [Frame(label="No run", caption=caption)]
-    return Lesson(Scene(title=refusal, network=network, frames=frames, table=None, legend=BORDER_LEGEND), refusal=refusal)
+    return Lesson(
+        Scene(title=refusal, network=network, frames=frames, table=None, legend=BORDER_LEGEND), refusal=refusal
+    )
 
 
 def _cycle_lesson(instance: Instance, cycle: list[int]) -> Lesson:
