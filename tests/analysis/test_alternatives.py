@@ -5,7 +5,7 @@ from itertools import combinations
 import networkx as nx
 import pytest
 
-from tests.oracles import network_of, random_forest, random_graph, random_problem, slow_value
+from tests.oracles import network_of, random_forest, random_graph, random_problem, slow_value, with_given_and_barred
 from tss.analysis import alternatives
 from tss.analysis.alternatives import Alternative, another_set, has_smallest_set
 from tss.model.problem import Problem
@@ -20,8 +20,9 @@ def test_asking_again_and_again_gives_every_smallest_set_once(make, swapping, mo
         monkeypatch.setattr(alternatives, "_SWAPPING_SHARE", 0)
     rng = random.Random(4)
     counts = set()
-    for number in range(60):
+    for number in range(110):
         problem = random_problem(rng, make(rng, rng.randint(2, 7)), counting=number % 4 == 0)
+        problem = with_given_and_barred(rng, problem) if number >= 60 else problem
         solution = solve_problem(problem, Control())
         if not has_smallest_set(problem, solution):
             continue

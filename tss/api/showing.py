@@ -36,9 +36,11 @@ def show(graph: nx.Graph, result: Solution[Any] | Activation[Any] | None = None,
     if why and not isinstance(origin, Solved):
         raise InputError("Only a solution has a proof. Pass what tss.solve returned.")
     if origin is None:
-        stated = completed(graph, borrowed, True, thresholds=OMITTED, required=OMITTED)
+        stated = completed(graph, borrowed, True, thresholds=OMITTED, required=OMITTED, given=OMITTED, barred=OMITTED)
         required = None if stated["required"] is None else frozenset(borrowed.indices_of(stated["required"], "in A"))
-        problem = Problem(borrowed.copied(), thresholds_of(borrowed, stated["thresholds"], 0), required=required)
+        given, barred = (frozenset(borrowed.indices_of(stated[role], f"as {role}")) for role in ("given", "barred"))
+        thresholds = thresholds_of(borrowed, stated["thresholds"], 0)
+        problem = Problem(borrowed.copied(), thresholds, required=required, given=given, barred=barred)
         return Figure(SpreadSubject(_instance(graph, problem), [], ""))
     if isinstance(origin, Simulated):
         assert result is not None

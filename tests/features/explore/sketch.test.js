@@ -36,3 +36,10 @@ test("a merged vertex hands its edges and the root to the other", () => {
   assert.deepEqual(after(merge, merge), after(merge));
   assert.deepEqual(after({ kind: "merge", name: "b", to: "a" }).edges, [{ from: 0, to: 1 }]);
 });
+
+test("a vertex is given or barred, never both", () => {
+  const model = { nodes: [{ name: "a", given: true }], edges: [], root: null };
+  sketch(model, { kind: "barred", name: "a", on: true });
+  sketch(model, { kind: "given", name: "a", on: false });
+  assert.deepEqual(model.nodes, [{ name: "a", given: false, barred: true }]);
+});

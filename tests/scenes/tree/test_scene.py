@@ -8,6 +8,7 @@ import networkx as nx
 import pytest
 
 from tests.oracles import brute_force, random_forest, random_problem, slow_rounds, slow_value
+from tss.exports.timeline import moments
 from tss.gallery import worked_example
 from tss.gallery.building import from_graph, from_walks
 from tss.scenes.spread.tables import DECISIONS, SPREAD_COLUMNS
@@ -272,3 +273,24 @@ def test_a_cycle_is_marked():
     large = lesson(from_graph(nx.cycle_graph(3000)))
     assert len(large.scene["frames"][0]["marked_edges"]) == SHORTENED_TO - 1
     assert "too large to draw" in large.note
+
+
+def test_given_vertices_cost_no_seed_and_ask_no_question():
+    rng = random.Random(3)
+    for instance in random_instances(80):
+        given = frozenset(rng.sample(range(len(instance.names)), rng.randint(1, min(3, len(instance.names)))))
+        instance = replace(instance, given=given)
+        found, names = lesson(instance), {instance.names[v] for v in given}
+        frames = found.scene["frames"]
+        assert int(found.seeds.split()[0]) == brute_force(instance.problem())
+        assert decisions(instance).keys() == set(instance.names) - names
+        rows = table_after(found.scene, frames)
+        assert {row[0] for row in rows if (row[5], row[8]) == ("0", "given")} == names
+        assert all(int(row[9].split()[0]) <= value(row[9].split()[-1]) for row in rows if "≤" in row[9])
+        for moment in moments(found.scene, range(len(frames))):
+            assert [look["state"] for look in moment.looks if look.get("given")] == ["active"] * len(given)
+
+
+def test_barred_vertices_are_refused_by_name():
+    found = lesson(replace(worked_example(), barred=frozenset({0})))
+    assert found.refusal == f"The tree algorithm cannot run: {worked_example().names[0]} is barred." and found.is_forest

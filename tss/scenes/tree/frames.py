@@ -2,7 +2,7 @@
 
 A frame's ``extra`` holds its ``chapter``, its ``line`` of pseudocode, and its words, as ``said_frame`` gives them.
 A step has its ``vertex``, the columns that it ``writes``, and the cells that it ``reads``. A decision also has the
-``question`` to show in its place, and ``objections`` to wrong answers.
+``question`` to show in its place, and ``objections`` to wrong answers, unless the vertex is given.
 """
 
 from collections.abc import Sequence
@@ -140,11 +140,15 @@ class Run:
                 frame(reasons.of_round(), "round", unseeded, reads=_ROUND),
             ]
         is_seed = step.case in ("a", "b")
-        cells = {**known, **({_ROUND: own_round} if is_seed else {}), _PATH: path, _DECISION: decision}
+        is_given = step.case == "given"
+        cells = {**known, **({_ROUND: own_round} if is_seed or is_given else {}), _PATH: path, _DECISION: decision}
         heading, why = reasons.of_decision(parent_was_needed)
         decided = frame(Narration(heading, why + _REGION_NOTE * is_seed), step.case, cells)
         decided["looks"] = self.proof.shading(step.vertex) if is_seed else {node: Look()}
-        decided["looks"][node] |= Look(state="seed" if is_seed else "idle", badge=_handed_up(step))
+        decided["looks"][node] |= Look(badge=_handed_up(step))
+        if is_given:
+            return [*frames, decided]  # there is nothing to predict
+        decided["looks"][node]["state"] = "seed" if is_seed else "idle"
         if step.case == "c" and step.parent is not None and not parent_was_needed:
             decided["looks"][node_of[step.parent]] = Look(added=True)
             decided["cells"][self.row_of[step.parent]] = {_NEEDED: "yes"}
