@@ -203,10 +203,10 @@ stageKinds.width = class extends Stage {
     const possible = line && (sheets === this.panels.pruned || line.figures[0] === 1);
     if (possible && (phase === "build" || picked)) gather(step, current);
     this.tags = looks.map((look, v) => {
-      const round = rounds.has(v) ? widthPromise(rounds.get(v), "by") : "";
+      const round = rounds.has(v) ? widthPromise(rounds.get(v), "by", look.given) : "";
       const label = look.hue ? String(this.panels.labels[look.hue - 1]) : "";
       const tag = { label, hue: look.hue, round: sheets[step] ? round : look.badge };
-      if (sheets[step]) look.state = rounds.get(v) === 0 ? "seed" : "idle";
+      if (sheets[step]) look.state = rounds.get(v) === 0 && !look.given ? "seed" : "idle";
       look.badge = "";
       return tag;
     });

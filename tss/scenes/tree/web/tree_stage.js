@@ -66,7 +66,8 @@ stageKinds.tree = class extends Stage {
     // Whoever has seen the whole table wants to compare it with the one for the next root, or λ.
     const compare = fresh && !this.quiz && data.graph === this.data?.graph && this.leftAt >= this.done;
     this.frames = data.scene.frames;
-    this.decisions = this.frames.flatMap((frame, index) => (frame.extra.question ? [index] : []));
+    this.decisions = this.frames.flatMap((frame, index) => (frame.extra.question || frame.extra.line === "given" ? [index] : []));
+    this.lines.get("given").hidden = !data.scene.network.nodes.some(({ given }) => given);
     this.done = this.decisions.at(-1) + 1;
     this.proof = this.frames.findIndex((frame) => frame.extra.chapter === "proof");
     if (data.view !== this.data?.view) this.closeUp = false;
