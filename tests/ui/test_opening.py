@@ -81,3 +81,6 @@ def test_mistyped_names_are_merged_and_the_true_class_is_solved(app):
     expect(app.answer).to_contain_text("activate all 28 vertices")
     expect(app.answer).to_contain_text("No smaller set does")
     assert app.settle().edges() == TIES
+    cells = app.stage().locator(".tss-rounds tbody :is(td, button)")
+    assert cells.count() > 28
+    assert cells.evaluate_all("cells => cells.filter(c => c.scrollWidth > c.clientWidth).map(c => c.textContent)") == []

@@ -128,7 +128,7 @@ export class Stage {
     const words = this.legendItems().map(({ text }) => text).join("");
     if (fresh || this.legend.textContent !== words) this.showLegend();
     if (!this.element.style.getPropertyValue("--tss-height")) this.measure();
-    if (scene.table) this.table.setTable(scene.table);
+    if (scene.table) this.table.setTable(scene.table, scene);
     this.shareOut();
     this.graph.setGraph(scene.network, data.view, scene.builds);
     const still = matchMedia("(prefers-reduced-motion: reduce)").matches;
@@ -145,7 +145,8 @@ export class Stage {
     this.element.classList.toggle("tss-shared-out", Boolean(table) && count > MOST_VERTICES_AT_EQUAL_SHARES);
     this.element.classList.toggle("tss-wide", Boolean(network.headings));
     this.element.style.setProperty("--tss-vertices", count);
-    this.element.style.setProperty("--tss-columns", table?.columns.reduce((sum, { width = 1 }) => sum + width, 0) ?? 0);
+    this.element.style.setProperty("--tss-columns", table ? this.table.width : 0);
+    this.element.style.setProperty("--tss-name-column", table ? this.table.nameWidth : 0);
     this.element.classList.toggle("tss-few-columns", table?.columns.length <= MOST_COLUMNS_IN_A_NARROW_TABLE);
     this.longestCaption = this.scene.frames.reduce((most, { caption = "" }) => Math.max(most, caption.length), 0);
     this.fitCaption();

@@ -1,5 +1,6 @@
 // A table in step with the player. Only the rows near the viewport exist, so a step is quick at any length.
 
+import { columnWidths, sum } from "./column_widths.js";
 import { inReadingOrder } from "./direction.js";
 import { el } from "./dom.js";
 import { explain } from "./help.js";
@@ -30,7 +31,7 @@ export class TableView {
     Object.assign(this, { cells: [], looks: [], current: undefined, hovered: null });
   }
 
-  setTable({ columns, rows, sorted_by: column }) {
+  setTable({ columns, rows, sorted_by: column }, scene = null) {
     this.rows = rows;
     const kind = JSON.stringify([columns, column]);
     if (kind !== this.kind) this.sorting = column === undefined ? null : { column, descending: false };
@@ -43,7 +44,16 @@ export class TableView {
     const layout = JSON.stringify([columns, sorts, rows.map((row) => row.vertex)]);
     if (layout !== this.layout) this.build(columns, sorts);
     this.layout = layout;
+    this.setWidths(columns, scene);
     this.arrange();
+  }
+
+  setWidths(columns, scene) {
+    const { widths, styles, leastEm, wraps } = columnWidths(columns, this.rows, scene, this.rows.length <= ROWS_ALWAYS_BUILT);
+    Object.assign(this, { wraps, nameWidth: widths[0], width: sum(widths) });
+    this.table.classList.toggle("tss-wrapping", wraps);
+    this.table.style.minWidth = `${leastEm}em`;
+    this.columns.replaceChildren(...styles.map((style) => el("col", { style: `width:${style}` })));
   }
 
   build(columns, sorts) {
@@ -52,10 +62,7 @@ export class TableView {
     this.query.value = "";
     this.built.clear();
     this.body.replaceChildren();
-    const total = columns.reduce((sum, column) => sum + (column.width ?? 1), 0);
-    this.table.style.minWidth = `${total * 3.1}em`;
     this.table.setAttribute("aria-rowcount", rows.length + 1);
-    this.columns.replaceChildren(...columns.map(({ width = 1 }) => el("col", { style: `width:${(100 * width) / total}%` })));
     this.starts = columns.map((column, i) => i > 0 && column.group !== columns[i - 1].group);
     const groups = [];
     columns.forEach((column, i) => {
@@ -126,9 +133,10 @@ export class TableView {
   }
 
   reveal(index) {
-    const [height, view] = [this.rowHeight(), this.element];
+    const row = this.wraps ? this.built.get(index) : null;
+    const [height, view] = [row?.offsetHeight ?? this.rowHeight(), this.element];
     const room = view.clientHeight - this.head.offsetHeight;
-    const top = (this.order?.indexOf(index) ?? index) * height;
+    const top = row ? row.offsetTop - this.body.firstChild.offsetTop : (this.order?.indexOf(index) ?? index) * height;
     if (top < 0) return;
     if (top >= view.scrollTop && top + height <= view.scrollTop + room + 1) return;
     view.scrollTop = top - (room - height) / 2;
