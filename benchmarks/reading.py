@@ -2,6 +2,7 @@
 
 import io
 import json
+import random
 import sys
 import time
 from collections.abc import Callable
@@ -13,6 +14,9 @@ from tss.formats import read_bytes
 SMALL, LARGE = 20_000, 200_000
 MOST_GROWTH = 15
 """Ten times the edges may cost this many times the time. A quadratic reader would need 100."""
+PUPILS, SHARE_MISTYPED = 30_000, 0.05
+MOST_SEARCH_COST = 4
+"""A survey with mistyped names may take this many times as long as the same survey without."""
 
 Edges = list[tuple[int, int]]
 
@@ -53,6 +57,30 @@ WRITERS: dict[str, Callable[[int, Edges], str]] = {
 }
 
 
+def _survey(share_mistyped: float) -> bytes:
+    """Three friends each. Many pupils share a first name or a surname, as in a real school district."""
+    rng = random.Random(0)
+    syllables = [consonant + vowel for consonant in "bcdfghjklmnprstvz" for vowel in "aeiou"]
+    firsts, lasts = (["".join(rng.choices(syllables, k=3)).title() for _ in range(count)] for count in (600, 6000))
+    names = list(dict.fromkeys(f"{rng.choice(firsts)} {rng.choice(lasts)}" for _ in range(2 * PUPILS)))[:PUPILS]
+
+    def friend() -> str:
+        name, at = rng.choice(names), rng.randrange(1, 12)
+        return name[:at] + name[at + 1 :] if rng.random() < share_mistyped else name
+
+    rows = (f"{name},{friend()},{friend()},{friend()}\n" for name in names)
+    return ("Name,Friend 1,Friend 2,Friend 3\n" + "".join(rows)).encode()
+
+
+def _search_cost() -> float:
+    clean, mistyped = _survey(0), _survey(SHARE_MISTYPED)
+    suggestions = len(read_bytes(mistyped).suggestions)
+    without, with_slips = _seconds(lambda: read_bytes(clean), 3), _seconds(lambda: read_bytes(mistyped), 3)
+    print(f"A survey of {PUPILS:,}: {without:.2f}, and {with_slips:.2f} with {suggestions:,} mistyped names.")
+    print(f"That is {with_slips / without:.1f} times as long (at most {MOST_SEARCH_COST}).")
+    return with_slips / without
+
+
 def _seconds(work: Callable[[], object], repeats: int) -> float:
     start = time.process_time()
     for _ in range(repeats):
@@ -80,7 +108,7 @@ def main() -> int:
         small, large = (_reading_seconds(write(m // 5, edges), m) for m, edges in graphs.items())
         print(f"{name:10} {small:8.2f} {large:8.2f} {large / small:7.1f}", flush=True)
         worst = max(worst, large / small)
-    return int(worst > MOST_GROWTH)
+    return int(_search_cost() > MOST_SEARCH_COST or worst > MOST_GROWTH)
 
 
 if __name__ == "__main__":

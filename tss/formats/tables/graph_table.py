@@ -74,9 +74,10 @@ def _fill(plan: Plan, draft: Draft) -> Tally:
         draft.weighted = bool(tally.entries - {1})
         draft.respondents = plan.row_names if plan.layout == "matrix" else ()
         pairs = ((u, v) for u, v in arcs if draft.directed or u <= v or (v, u) not in arcs)
-    elif plan.is_padded or plan.objects[0].says("nominations"):
-        draft.directed |= plan.is_padded and plan.block.has_header
+    elif plan.is_padded:
+        draft.directed |= plan.block.has_header
         draft.respondents = () if plan.subject.is_numeric else (cell(row, plan.subject.index) for row in body)
+    draft.lists_nominations = plan.layout == "edges" and bool(plan.objects[0].says("nominations"))
     is_typed = len(plan.block.columns) == 2 and not (plan.is_padded or plan.block.has_header) and body.unit == "line"
     lone = draft.add_pairs(pairs, keeps_lone=not is_typed)
     lone = _read_lone(lone, draft) if is_typed else lone
