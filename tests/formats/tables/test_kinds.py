@@ -328,6 +328,23 @@ def test_a_grid_with_the_surname_first_on_one_side(heading, side):
     assert shape_of(f"Name;{top}\n{b};1;;1\n{a};;1;\n{c};;1;") == {"~".join(sorted(tie)) for tie in ((a, b), (b, c))}
 
 
+@pytest.mark.parametrize("day", ["2026-10-05 10:00", "5 Oct 2026", "46300.4"])
+@pytest.mark.parametrize(
+    "third", ["", '{"ImportId":"startDate"};{"ImportId":"Q1"};{"Id":"a"};{"Id":"b"};{"Id":"c"} / ']
+)
+def test_a_grid_with_several_rows_of_headings(day, third):
+    top = f"StartDate;Q1;Q2_1;Q2_2;Q2_3 / Start;Name;Who? - Lee, Ada;Who? - Ray, Ben;Who? - Ng, Cy / {third}"
+    text = f"{top}{day};Ada Lee;;1; / {day};Ben Ray;1;;1 / {day};Cy Ng;;1;".replace(" / ", "\n")
+    assert graph("Ada_Lee-Ben_Ray Ben_Ray-Cy_Ng") in (offered(text) or [shape_of(text)])
+
+
+def test_a_row_that_groups_the_headings():
+    text = (
+        ",,Do Not Edit,Remarks\nVertex 1,Vertex 2,ID,seen\nAda,Ben,3,seen\nBen,Cy,4,seen\nCy,Di,5,seen\nDi,Ada,6,seen"
+    )
+    assert graph(RING) in (offered(text) or [shape_of(text)])
+
+
 @pytest.mark.parametrize(
     "key",
     [

@@ -13,7 +13,7 @@ from tss.formats import AmbiguousFileError
 from tss.formats.tables.table import SAMPLE_ROWS
 from tss.model.errors import InputError
 
-TABLES = 16
+TABLES = 12
 PROBES = 4
 _PLACES = r"s? (\d+(?:-\d+|(?:, \d+)*))"
 

@@ -10,7 +10,7 @@ from tests.formats.tables.test_vertex_tables import workbook
 from tss.formats import limits, read_bytes, read_rows
 from tss.model.errors import InputError
 
-XLS = (Path(__file__).parent / "workbooks" / "pairs.xls").read_bytes()
+XLS = (Path(__file__).parents[1] / "courses" / "pairs.xls").read_bytes()
 PAIRS = {"Nora~Omar", "Nora~Pia", "Omar~Pia", "Pia~Quin", "Quin~Rosa", "Rosa~Sven", "Omar~Rosa"}
 ODS_TYPE = "application/vnd.oasis.opendocument.spreadsheet"
 EMPTY_ROWS = (

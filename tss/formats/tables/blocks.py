@@ -136,7 +136,7 @@ class Block:
         if not any(len(row.cells) > 1 for row in self.rows) or (named and any(c.is_direction for c in columns)):
             return points
         # pandas numbers the columns that have no name, and like R writes no heading above the rows' own numbers.
-        has_corner = len(columns) > 2 and not headings[0] and all(columns[0].cells)
+        has_corner = len(columns) > 2 and not headings[0] and any(headings[1:2]) and all(columns[0].cells)
         is_numbering = not is_typed and counts_up(headings[has_corner:])
         if has_corner and is_numbering:
             return points + 12
@@ -225,6 +225,7 @@ def find_blocks(table: TextTable) -> list[Block]:
         return len(cells) > 1 and not (table.is_typed and widths and max(widths) - len(cells) not in (0, 1))
 
     numbered = first([all(map(is_number, row.cells)) and len(row.cells) > 1 for row in top])
+    valued = first([any(is_number(text) or STAMP.fullmatch(text) for text in row.cells) for row in top])
     starts = {
         0,
         int(len(sample) > 1 and (not may_head(0) or counts_up([text for text in top[0].cells if text]))),
@@ -235,6 +236,6 @@ def find_blocks(table: TextTable) -> list[Block]:
         _first_gap(sample),
         numbered,
         max(0, numbered - 1),
-        max(0, first([STAMP.fullmatch(row.cells[0]) is not None for row in top]) - 1),
+        *range(max(0, valued - 2), valued),  # a form may have three rows of headings
     }
     return [Block(table, at, header) for at in sorted(starts) for header in (False, True) if not header or may_head(at)]

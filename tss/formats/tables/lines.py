@@ -63,7 +63,7 @@ def _comment_lines(lines: list[str], separator: str, reading: Reading) -> set[in
 
 def _typed_rows(lines: list[str], comments: set[int], notation: str) -> Iterator[TextRow]:
     for i, line in enumerate(lines):
-        if i in comments or not line.strip():
+        if i in comments or not line or line.isspace():
             continue
         if notation == "space":
             if cells := split_line(line, "space"):
@@ -86,7 +86,7 @@ def _delimited_rows(lines: list[str], comments: set[int], delimiter: str) -> Ite
         if '"' in line:
             cells, i = _quoted_cells(lines, start, delimiter)
         else:
-            cells = [part.strip() for part in line.rstrip("; ").split(delimiter)]
+            cells = list(map(str.strip, line.rstrip("; ").split(delimiter)))
         if "'" in line or i > start + 1:
             cells = list(map(unguarded, cells))
         if trimmed(cells):
