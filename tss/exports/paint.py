@@ -121,7 +121,8 @@ def _vertex(centre: Point, look: Look, inside: str, thinnest: float = 0) -> Iter
     if ring := look.get("ring"):
         colour, width, dash = _RINGS[ring]
         yield outline(RADIUS + 6.5, None, blend(LIGHT[colour], share), max(width, 1.5 * thinnest), dash)
-    hue, state = look.get("hue"), "given" if look.get("given") else look.get("state", "")
+    hue, state = look.get("hue"), str(look.get("state", ""))
+    state = "given" if look.get("given") and state != "idle" else state
     fill = blend(HUES[(hue - 1) % len(HUES)] if hue else LIGHT.get(state, LIGHT["paper"]), share)
     if look.get("added"):
         yield outline(RADIUS, fill, ink, 1.5)

@@ -18,6 +18,7 @@ def test_barring_a_seed_and_giving_a_vertex_are_told_marked_and_compared(app):
     app.open()
     expect(news(app)).to_have_count(0)
     expect(app.button("Compare")).to_have_count(0)
+    top = app.stage().bounding_box()["y"]
     app.click_vertex("v3")
     expect(app.button("What if not this one?")).to_have_count(0)
     app.click_vertex("v5")
@@ -26,6 +27,7 @@ def test_barring_a_seed_and_giving_a_vertex_are_told_marked_and_compared(app):
     tick(app, "v1", "given")
     expect(news(app)).to_contain_text("Was 2 seeds, now 1.")
     looks = app.settle().looks()
+    assert app.stage().bounding_box()["y"] == top
     assert looks["v5"]["barred"] and looks["v1"]["given"] and looks["v1"]["state"] == "active"
     expect(app.stage().get_by_label("Legend")).to_contain_text("givenbarred")
 

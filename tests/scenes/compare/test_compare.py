@@ -63,6 +63,13 @@ def test_the_line_after_an_edit(instance, seeds, line):
     assert change_sentence(answered(TREE, "v1 v5"), answered(instance, seeds)) == line
 
 
+def test_a_numbered_vertex_does_not_run_into_the_count():
+    path = replace(generate("path", 4), rule="1", latency=2)
+    assert change_sentence(answered(path, "2"), answered(replace(path, latency=1), "2 4")).endswith(
+        "now 2. Vertex 4 joins the seeds."
+    )
+
+
 def test_the_line_claims_no_more_than_is_known():
     best, impossible = answered(TREE, "v1 v5"), solved(replace(TREE, budget=1))
     assert change_sentence(best, impossible) == "Was 2 seeds, now impossible."

@@ -99,4 +99,6 @@ def _is_as_good(outcome: Outcome, seeds: Sequence[int]) -> bool:
 
 
 def _phrase(names: Sequence[str], singular: str, plural: str) -> str:
-    return f"{listed(names, _NAMES_IN_A_LINE)} {singular if len(names) == 1 else plural}"
+    one = len(names) == 1
+    lead = ("Vertex " if one else "Vertices ") if names[0][0].isdigit() else ""  # or "now 8. 3 replaces" reads as 8.3
+    return f"{lead}{listed(names, _NAMES_IN_A_LINE)} {singular if one else plural}"

@@ -32,7 +32,7 @@ export function paintVertex(ctx, colours, x, y, look, inside, thinnest = 0) {
   }
   traceShape(ctx, x, y, RADIUS, square);
   const hue = look.hue && PALETTES.hues[(look.hue - 1) % PALETTES.hues.length];
-  ctx.fillStyle = hue || colours[look.given ? "given" : look.state] || colours.paper;
+  ctx.fillStyle = hue || colours[look.given && look.state !== "idle" ? "given" : look.state] || colours.paper;
   ctx.fill();
   const solid = look.required !== false || look.added;
   ctx.strokeStyle = colours.ink;
