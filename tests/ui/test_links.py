@@ -56,7 +56,7 @@ def test_a_link_opens_the_clique_width_lesson_and_its_export_has_tree_and_table(
     app.page.goto((tmp_path / "width.html").as_uri())
     app.button("To the end").click()
     app.read("stage.visit(2)")
-    assert app.read("stage.cursor.tree.element.offsetHeight") > 100
+    assert app.read("stage.cursor.tree.element.offsetHeight") > 300
     expect(app.page.locator(".tss-width-panel tbody tr").first).to_be_visible()
 
 

@@ -10,11 +10,9 @@ from typing import Any
 
 from tss.exports.file import File
 from tss.exports.fonts import font_face, printable
-from tss.scenes.views import staged_view
 from tss.solvers.control import Control
 from tss.stage.bundle import stage_script, stage_styles
 from tss.stage.scene import Scene, Start
-from tss.stage.view import SavedView, StagedView
 
 _POLICY = "default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; font-src data:; img-src data:"
 _HERE = Path(__file__)
@@ -23,20 +21,6 @@ _MAP = _HERE.parents[1] / "scenes" / "map" / "web"
 
 def write(_: Control, scene: Scene, __: int) -> File:
     return File(stage_page(scene).encode())
-
-
-def write_view(control: Control, saved: SavedView) -> File:
-    """The page of a view, with the panels of its own kind of stage. It can be given to the worker pool as a task."""
-    view = staged_view(control, saved)
-    modules, styles = web_files([view])
-    return File(stage_page(view.scene, kind=view.kind, extra=view.extra, modules=modules, styles=styles).encode())
-
-
-def web_files(views: Iterable[StagedView]) -> tuple[list[Path], list[Path]]:
-    """The scripts and the styles that ``views`` need, beyond the stage's own."""
-    folders = sorted({view.web for view in views if view.web})
-    modules, styles = ([path for at in folders for path in sorted(at.glob(kind))] for kind in ("*.js", "*.css"))
-    return modules, styles
 
 
 def stage_page(

@@ -52,7 +52,9 @@ def at_end(slide: Slide) -> Slide:
 def solved_view(instance: Instance) -> SavedView:
     """By one of the paper's two algorithms, which give the same seeds on every run."""
     solver = "tree" if instance.network.is_forest() and instance.seeks_seeds_for_set else "clique-width"
-    return answer_view(placed(instance), solve_instance(Control(), instance, solver))
+    degrees = instance.network.degrees
+    root = degrees.index(max(degrees)) if instance.root is None else instance.root  # so that no leaf is seeded
+    return answer_view(placed(instance), solve_instance(Control(), replace(instance, root=root), solver))
 
 
 def seeds_curve_view(instance: Instance) -> SavedView:

@@ -34,10 +34,10 @@ def _the_process() -> list[Slide]:
             r"""
             - The number inside a vertex is its **threshold**.
             - The **seeds** are active in round 0.
-            - In each round, a vertex turns active if enough neighbours were active before that round.
+            - In each round, a vertex turns active if that many neighbours were active before.
 
-            **The task.** Activate every vertex with a solid border, the set $A$, within $\lambda$ rounds. Use as few
-              seeds as you can.
+            **The task.** Activate every vertex with a solid border, the set $A$, within $\lambda$ rounds.
+            Use as few seeds as you can.
             """,
             "Minutes 0–5. Watch for a round that cascades: a vertex that turns active in round 2 helps from round 3.",
         ),
@@ -100,7 +100,7 @@ def _algorithms() -> list[Slide]:
             Step as far as v1, then switch on Predict and let the class decide each vertex.
             v1 and v5 both become seeds. Which lacks neighbours, and which lacks time?
             """,
-            steps=({"line": "start"}, {"line": "done"}),
+            steps=({"line": "start"}, {"chapter": "spread"}),
         ),
         text_slide(
             "Could fewer seeds do?",

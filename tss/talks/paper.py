@@ -102,7 +102,7 @@ def _the_problem() -> list[Slide]:
 
             Even to come within a factor of $2^{\log^{1-\varepsilon} n}$ of the optimum is hard (Chen, 2009).
 
-            So we ask for exact answers on graphs with structure: **trees**, and **bounded clique-width**.
+            So we look at graphs with structure: **trees**, and **bounded clique-width**.
             """,
             """
             Chen's bound rests on a standard complexity assumption, and is for the problem with no round limit.
@@ -120,7 +120,7 @@ def _trees() -> list[Slide]:
             r"""
             **Theorem.** On a tree, $(\lambda,A)$-TSS can be solved in time $O(n)$, whatever $\lambda$ and $A$ are.
 
-            Root the tree, and work from the leaves up. Seed a vertex only when nothing else can serve.
+            Work from the leaves up, and seed a vertex only when nothing else can serve.
 
             - $\mathrm{round}(v)$: when $v$ turns active through its own subtree alone.
             - $\mathrm{maxPath}(v)$: the length of the longest chain below $v$ that waits for it.
@@ -132,7 +132,8 @@ def _trees() -> list[Slide]:
         text_slide(
             "One decision for each vertex",
             r"""
-            A vertex $v$ is **needed** if it is in $A$, or if a child waits for it. Then the first case that fits holds:
+            A vertex $v$ is **needed** if it is in $A$, or if a child waits for it.
+            A needed vertex takes the first case that fits:
 
             - **No time:** its deadline is 0. It becomes a seed.
             - **Too few:** $\mathrm{Act}(v)$ and its parent are fewer than $t(v)$. It becomes a seed.
@@ -171,7 +172,8 @@ def _trees() -> list[Slide]:
         text_slide(
             "Proof, part 1: these seeds are enough",
             r"""
-            **Claim.** Every needed vertex $v$ is active by its deadline. Use induction on the deadline.
+            **Claim.** Every needed vertex $v$ is active by its deadline.
+            Use induction on the deadline.
 
             - A seed is active from round 0. This covers the deadline 0.
             - If its children suffice, $t(v)$ of them are active before its deadline.
@@ -187,13 +189,15 @@ def _trees() -> list[Slide]:
             r"""
             The **region** of a seed $s$ is $s$ and all below it, stopping before any other seed.
 
-            Seed everything outside the region, and nothing in it. Its one new helper is the parent of $s$.
+            Seed everything outside the region, and nothing in it.
+            Its one new helper is the parent of $s$.
 
             - Each vertex of the longest chain that waits for $s$ still needs its parent first. So $A$ is served only if
               $s$ meets its deadline.
             - But $s$ cannot: it has no time, or too few helpers even with its parent.
 
-            So every solution has a seed in every region. No two regions meet, so it has at least $|S|$ seeds.
+            So every solution has a seed in every region.
+            No two regions meet, so it has at least $|S|$ seeds.
             """,
             """
             More seeds never slow a spread, so seeding everything outside is the most that anyone could do.
@@ -203,7 +207,7 @@ def _trees() -> list[Slide]:
         ),
         view_slide(
             "The two regions of the example",
-            run,
+            replace(run, facts={}),
             "The regions are shortened to what the argument needs. v1 lacks a third neighbour, and d is a round late.",
             steps=({"line": "suppose"}, {"line": "count"}),
         ),
@@ -258,7 +262,7 @@ def _clique_width() -> list[Slide]:
         text_slide(
             "Count by label and by round",
             r"""
-            The rest of the graph cannot tell apart two vertices with one label. So, of each part $H$, keep only:
+            From outside, vertices with one label look alike. So, of each part $H$, keep only:
 
             - $\boldsymbol\alpha[i,\ell]$: how many vertices with label $\ell$ turn active in round $i$;
             - $\boldsymbol r[i,\ell]$: how far help from outside lowers that label's thresholds in round $i$.
@@ -268,7 +272,7 @@ def _clique_width() -> list[Slide]:
 
             The counts run from 0 to $n$, so a table has $(n+1)^{(2\lambda+1)k}$ entries.
 
-            For the whole graph, take $\boldsymbol r = 0$, and look for a 1 with few seeds and many active vertices.
+            At the root, look for a 1 with $\boldsymbol r = 0$, few seeds and enough active vertices.
             """,
             """
             The paper caps the counts at the requirement α. One round can activate more than that, so the cap must be n.
@@ -295,16 +299,16 @@ def _clique_width() -> list[Slide]:
             """,
         ),
         view_slide(
-            "One union",
+            "One union, on the path a–b–c",
             lesson,
-            "The path a–b–c, with one round. A row is a 1 worth keeping: its offers come from α, and its needs are r.",
+            "There is one round. A row is a 1 worth keeping: its offers come from α, and its needs are r.",
             steps=({"chapter": "Union", "step": 3}, {"chapter": "Union", "step": 3, "line": 0}),
         ),
         view_slide(
             "One join",
             lesson,
-            "The seed b offers 1, which is just what a and c need. The row with no seed is left wanting.",
-            steps=({"chapter": "Join", "step": 5}, {"chapter": "Join", "step": 5}),
+            "The seed b offers 1, which is just what a and c need. The row with no seed is left wanting, and is dropped.",
+            steps=({"chapter": "Join", "step": 5}, {"chapter": "Join", "step": 5, "line": 1}),
         ),
     ]
 

@@ -4,7 +4,8 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-from tss.exports.web_page import page, web_files
+from tss.exports.view_page import web_files
+from tss.exports.web_page import page
 from tss.model.errors import InputError
 from tss.scenes.views import staged_view, view_type
 from tss.solvers.control import DEFAULT_TIME_LIMIT, Control, Progress

@@ -7,7 +7,7 @@ import streamlit as st
 
 from tss.exports import FORMATS
 from tss.exports.file import File
-from tss.exports.web_page import write_view
+from tss.exports.view_page import write_view
 from tss.jobs import MAX_TIME_LIMIT
 from tss.model.errors import InputError
 from tss.scenes.views import view_type

@@ -3,6 +3,7 @@
 The browser hands the text over only when the talk is about to be used, so that no other page waits for it.
 """
 
+import secrets
 from dataclasses import dataclass, field, replace
 
 import streamlit as st
@@ -22,8 +23,8 @@ _keeper = st.components.v2.component("tss_talk_keeper", js=call_when_loaded("kee
 @dataclass
 class KeptTalk:
     talk: Talk = field(default_factory=Talk)
-    text: str | None = None
-    """The talk's file. None while there is nothing for the browser to keep."""
+    to_keep: dict[str, str] | None = None
+    """The talk's file, and an id for this change. None while the browser has the talk from elsewhere."""
     handed_over: bool = False
     unreadable: str = ""
     """What the browser kept, if it could not be opened. The Talk page offers it as a file."""
@@ -33,7 +34,7 @@ class KeptTalk:
     def change(self, talk: Talk, selected: int | None = None) -> None:
         """One step of undo. A talk that would be too large to save is refused."""
         if talk != self.talk:
-            self.text = save_talk(talk)
+            self._keep(talk)
             self.past = [*self.past, (self.talk, self.selected)][-_UNDO_STEPS:]
             self.talk = talk
         self.select(self.selected if selected is None else selected)
@@ -52,7 +53,10 @@ class KeptTalk:
     def undo(self) -> None:
         if self.past:
             self.talk, self.selected = self.past.pop()
-            self.text = save_talk(self.talk)
+            self._keep(self.talk)
+
+    def _keep(self, talk: Talk) -> None:
+        self.to_keep = {"text": save_talk(talk), "id": secrets.token_hex(4)}
 
 
 def kept_talk(visitor: Visitor) -> KeptTalk:
@@ -61,8 +65,8 @@ def kept_talk(visitor: Visitor) -> KeptTalk:
 
 
 def send(visitor: Visitor) -> None:
-    if (text := kept_talk(visitor).text) is not None:
-        _keeper(key="talk-keeper", data={"text": text})
+    if to_keep := kept_talk(visitor).to_keep:
+        _keeper(key="talk-keeper", data=to_keep)
 
 
 @handles("kept-talk")
@@ -77,5 +81,6 @@ def _take_over(visitor: Visitor, gesture: Gesture) -> None:
     except InputError as error:
         kept.unreadable = text
         raise InputError(f"The talk that this browser kept could not be opened. {error}") from None
+    kept.to_keep = None  # written back, it could undo what the other tab has done since
     if is_first:
         kept.past.clear()

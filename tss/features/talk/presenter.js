@@ -9,7 +9,7 @@ import { mailbox } from "../../ui/web/mailbox.js";
 /** @import { Talk } from "../../talks/web/talk.js" */
 
 const POLL_MILLISECONDS = 40;
-const LONGEST_WAIT_MILLISECONDS = 4000;
+const LONGEST_WAIT_MILLISECONDS = 8000;
 
 /** @type {Presenter | null} */
 let presenter = null;
@@ -64,9 +64,14 @@ class Presenter {
     mailbox.send({ kind: "talk-question", view: slide.views[stage ? variant : 0].digest, frame: stage?.step ?? 0 });
     // The slide stays up until Explore is there, so that the room never sees the Talk page and its notes.
     const latest = performance.now() + LONGEST_WAIT_MILLISECONDS;
-    const isThere = () => !mailbox.pending.length && document.querySelector("[data-stage=explore]") && !document.querySelector(".tss-slides");
     clearInterval(this.waiting);
-    this.waiting = setInterval(() => (isThere() || performance.now() > latest) && this.cover(false), POLL_MILLISECONDS);
+    this.waiting = setInterval(() => {
+      const explore = /** @type {HTMLElement | null} */ (document.querySelector("[data-stage=explore]"));
+      const isThere = explore && !mailbox.pending.length && !document.querySelector(".tss-slides");
+      if (!isThere && performance.now() < latest) return;
+      this.cover(false);
+      explore?.focus({ preventScroll: true }); // so that the arrow keys are its own
+    }, POLL_MILLISECONDS);
   }
 
   /** @param {KeyboardEvent} event */

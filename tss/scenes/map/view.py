@@ -9,13 +9,7 @@ from tss.scenes.spread.sentences import trial_sentence, within_rounds
 from tss.scenes.spread.view import restored_answer, solved_at
 from tss.solvers import tree
 from tss.solvers.control import Control
-from tss.stage.scene import Scene
 from tss.stage.view import SavedView, StagedView, ViewType, vertices_in
-
-
-def as_staged(scene: Scene) -> StagedView:
-    """A scene with no panels of its own, on the stage that can draw it."""
-    return StagedView(scene, "map", web=Path(__file__).parent / "web") if "map" in scene else StagedView(scene)
 
 
 def _staged(control: Control, saved: SavedView) -> StagedView:
@@ -32,8 +26,10 @@ def _staged(control: Control, saved: SavedView) -> StagedView:
     else:
         rounds = problem.replay(vertices_in(instance, facts.get("seeds", [])))
         sentence = trial_sentence(problem, rounds) if problem.seeds_in(rounds) else f"Which seeds would do, {limit}?"
+        rounds = rounds if any(rounds) else []  # the bare graph, as a question to the room
     if facts.get("centre") is None:
-        return as_staged(whole_scene(instance, rounds, sentence, steps))
+        scene = whole_scene(instance, rounds, sentence, steps)
+        return StagedView(scene, "map", web=Path(__file__).parent / "web") if "map" in scene else StagedView(scene)
     part = placing.neighbourhood(instance.network, vertices_in(instance, [facts["centre"]])[0])
     return StagedView(spread_scene(instance, rounds, sentence, steps, part))
 
