@@ -371,6 +371,11 @@ def test_a_key_below_a_matrix(matrix, expected, key):
     assert shape(loaded.instance) == graph(expected) and noted(loaded, "below the table")
 
 
+def test_a_year_in_brackets_is_no_weight_in_a_long_table():
+    text = "Source,Target\n" + "".join(f"viewer{i},Heat ({1900 + i % 2})\n" for i in range(500))
+    assert {"Heat (1900)", "Heat (1901)"} <= set(load(text).instance.names)
+
+
 def test_a_blank_line_does_not_end_a_matrix():
     check(",Chess,Choir,Drama / Ada,x,,x / Ben,x,x, /  / Cy,,x,", CLUBS)
 

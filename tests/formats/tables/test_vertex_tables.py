@@ -95,7 +95,7 @@ def test_a_name_may_come_twice_if_nothing_conflicts():
 
 
 def test_a_column_with_no_heading_is_named():
-    assert noted(with_table("id,,threshold\na,Rome,2"), "Ignored column 2.")
+    assert noted(with_table("id,,threshold\na,Rome,2"), "“column 2”")
 
 
 def test_a_later_table_keeps_what_it_does_not_mention():

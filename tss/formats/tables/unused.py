@@ -44,8 +44,9 @@ def note_unused(plan: Plan, tally: Tally, attributes: Collection[int], reading: 
     note_rows(tally.long_rows, f"after column {len(block.columns)}", table, reading, "the items of ")
     used = {plan.source, *plan.targets, *plan.ties, *attributes}
     # A column that is blank in the sample may be filled further down.
-    ignored = [c for c in block.columns if c.index not in used and (c.values or not table.is_short)]
-    note_columns({column.index: column.heading for column in ignored}, reading)
+    if ignored := [c for c in block.columns if c.index not in used and (c.values or not table.is_short)]:
+        places, names = _places("column", [c.index for c in ignored]), [c.heading for c in ignored if c.heading]
+        reading.note(f"Ignored {places}: {listed(names, 8)}." if names else f"Ignored {places}.")
 
 
 def note_rows(rows: Sequence[TextRow], which: str, table: TextTable, reading: Reading, part: str = "") -> None:
@@ -53,12 +54,6 @@ def note_rows(rows: Sequence[TextRow], which: str, table: TextTable, reading: Re
         places = _places(table.unit, [row.line - 1 for row in rows])
         texts = listed([" ".join(filter(None, row.cells)) for row in rows[:3]], 2)
         reading.note(f"Skipped {part}{counted(len(rows), 'row')} {which} ({places}): {texts}.")
-
-
-def note_columns(headings: dict[int, str], reading: Reading) -> None:
-    if headings:
-        names = listed(list(filter(None, headings.values())), 8)
-        reading.note(f"Ignored {_places('column', list(headings))}" + (f": {names}." if names else "."))
 
 
 def _places(unit: str, indices: Sequence[int]) -> str:

@@ -7,7 +7,7 @@ from tss.formats.draft import QUESTION_ATTRIBUTES, ROLES, Draft
 from tss.formats.reading import Reading, listed
 from tss.formats.tables.headings import ID_COLUMNS, VERTEX_ATTRIBUTES, end_columns, heads_vertex_table, plain
 from tss.formats.tables.table import MOST_TITLE_ROWS, TextRow, TextTable, cell
-from tss.formats.tables.unused import note_columns, note_rows
+from tss.formats.tables.unused import note_rows
 from tss.formats.values import appearance, is_number
 from tss.model.errors import InputError, quoted
 from tss.model.instance import Instance
@@ -94,8 +94,7 @@ def _read_rows(headings: list[str], name_column: int, body: TextTable, draft: Dr
         if list(keys.values()).count(key) > 1:
             raise InputError(f"The vertex table has two columns for “{key}”. Remove or rename one.")
     seen: dict[str, TextRow] = {}
-    repeats, unheaded = set(), set()
-    by_appearance = {appearance(name): name for name in draft.index}
+    repeats, by_appearance = set(), {appearance(name): name for name in draft.index}
     for row in (row for row in body if row.cells != headings):
         name = cell(row, name_column)
         name = name if name in draft.index else by_appearance.get(appearance(name), name)
@@ -104,10 +103,10 @@ def _read_rows(headings: list[str], name_column: int, body: TextTable, draft: Dr
         if len(row.cells) > len(headings) and body.unit == "line":
             found = f"{counted(len(headings), 'column')}, but {body.place(row)} has {len(row.cells)} items"
             raise InputError(f"The vertex table has {found}. Put a value in quotes if it holds the separator.")
-        unheaded |= {i for i, text in enumerate(row.cells) if text and i != name_column and i not in keys}
         v = draft.vertex(name)
         before = _stated(draft, v)
-        draft.describe(name, {key: cell(row, i) for i, key in keys.items() if cell(row, i)}, body.place(row), y_up=True)
+        filled = {keys.get(i, f"column {i + 1}"): text for i, text in enumerate(row.cells) if text and i != name_column}
+        draft.describe(name, filled, body.place(row), y_up=True)
         if seen.setdefault(name, row) is not row:
             repeats.add(name)
             if any(earlier not in (None, now) for earlier, now in zip(before, _stated(draft, v), strict=True)):
@@ -117,7 +116,6 @@ def _read_rows(headings: list[str], name_column: int, body: TextTable, draft: Dr
         draft.marks = {draft.index[name]: False for name in seen} | draft.marks
     if repeats:
         draft.reading.note(f"Merged the rows of {listed(sorted(repeats))}, which the vertex table lists again.")
-    note_columns(dict.fromkeys(sorted(unheaded), ""), draft.reading)
     return len(seen)
 
 

@@ -16,13 +16,13 @@ def unfold_weights(table: TextTable, reading: Reading) -> TextTable:
     """Turn such lists into a table with a row for each edge. Any other table stays as it is."""
     has_header = not all(map(_ALL_WEIGHTED.fullmatch, table.sample[0].cells[1:]))
     rows = [row.cells for row in table.sample[has_header:]]
-    owners, texts = {cells[0] for cells in rows}, [text for cells in rows for text in cells[1:] if text]
-    if not texts or not all(map(_ALL_WEIGHTED.fullmatch, texts)) or any(map(_WEIGHTED.fullmatch, owners)):
+    texts = [text for cells in rows for text in cells[1:] if text]
+    if not texts or not all(map(_ALL_WEIGHTED.fullmatch, texts)) or any(_WEIGHTED.fullmatch(row[0]) for row in rows):
         return table
     # In a survey, "2,7" is two friends. And "08:15" or "Room (3)" names nobody who has a row.
     is_list = re.search("[(:=]", texts[0]) or (not has_header and max(map(len, rows)) > 2)
-    named = [name for text in texts for name, _ in _WEIGHTED.findall(text)]
-    if not is_list or (3 * sum(name in owners for name in named) < len(named) and table.is_short):
+    named, owners = [name for text in texts for name, _ in _WEIGHTED.findall(text)], {row.cells[0] for row in table}
+    if not is_list or 3 * sum(name in owners for name in named) < len(named):
         return table
 
     def edges() -> Iterator[TextRow]:
