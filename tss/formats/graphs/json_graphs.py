@@ -8,7 +8,9 @@ from tss.formats.draft import Draft
 from tss.model.errors import InputError, quoted
 
 _END_KEYS = (("source", "target"), ("from", "to"), ("src", "dst"))
+_DIRECTION_KEYS = frozenset(("directed", "undirected", "direction"))
 _ID_KEYS = ("id", "key", "name", "label")
+_NESTING_KEYS = ("attributes", "metadata", "data")
 _NO_GRAPH = "The JSON holds no graph. Expected “nodes” with “links” or “edges”, or Cytoscape's “elements”."
 
 
@@ -75,6 +77,8 @@ def _list(value: object, key: str) -> list[Any]:
 
 
 def _name(value: object) -> str:
+    if isinstance(value, (str, int)):  # first, since nearly every name is
+        return str(value)
     if isinstance(value, list):  # how networkx writes a tuple
         return "(" + ", ".join(map(_name, value)) + ")"
     if value is None or isinstance(value, dict):
@@ -85,7 +89,7 @@ def _name(value: object) -> str:
 def _flattened(item: dict[str, Any]) -> dict[str, Any]:
     """Sigma, JSON Graph Format and Cytoscape each keep attributes one level down."""
     outer = _lowered(item)
-    for key in ("attributes", "metadata", "data"):
+    for key in () if outer.keys().isdisjoint(_NESTING_KEYS) else _NESTING_KEYS:
         if isinstance(outer.get(key), dict):
             outer = _lowered(outer.pop(key)) | outer
     return outer
@@ -106,7 +110,7 @@ def _ends(edge: object, number: int, draft: Draft) -> tuple[object, object]:
 
 def _is_directed(edge: object) -> bool | None:
     """Say what an edge of a mixed graph says of itself, in the words of JSON Graph Format, Sigma or Kumu."""
-    if not isinstance(edge, dict):
+    if not isinstance(edge, dict) or _DIRECTION_KEYS.isdisjoint(edge):
         return None
     if edge.get("directed") is False or edge.get("undirected") or edge.get("direction") in ("undirected", "mutual"):
         return False
