@@ -27,6 +27,7 @@ _CASES_IN_A_SMALL_GROUP = 12
 _FIRST_SAMPLES, _LATER_SAMPLES = 60, 6  # regions: for each vertex at the start, and for each step that is tried anew
 _PACKINGS = 10  # greedy tries, where the first is one region short
 _EFFORT_A_CASE, _MOST_EFFORT_A_VERTEX = 500, 900  # steps tried in shortening
+_MOST_SHORTENED_WHEN_SMALL = 2500
 _SHARE_AT_THE_TOP = 0.25  # of a step's effort; the rest goes to the steps inside it
 
 
@@ -85,7 +86,10 @@ class CaseSearch:
             while (missing := target - self.best.shows) > 0:
                 hopeful = MOST_CASES if self.pool.is_complete else MOST_CASES // _GROWTH ** (missing - 1)
                 limit = min(MOST_CASES, max(hopeful, self.best.case_count + _FEW_CASES))
-                if (raised := self._raised(self.best, whole, limit, _MERGES_COMPARED)) is None:
+                raised = None
+                if self.pool.is_complete and self.best.case_count > _MOST_CASES_IN_A_MERGE:
+                    raised = self._split(whole, target, limit)  # the steps between would only be thrown away
+                if (raised := raised or self._raised(self.best, whole, limit, _MERGES_COMPARED)) is None:
                     break
                 self.best = raised
         return self.best.shows
@@ -93,7 +97,9 @@ class CaseSearch:
     def shorten(self, control: Control) -> None:
         self.control = control
         effort = min(_MOST_EFFORT_A_VERTEX * self.pool.n, _EFFORT_A_CASE * self.best.case_count)
-        self.best = self._shortened(self.best, self.whole, effort)
+        # A small graph with thousands of cases is nearly complete, and there every order of them is as long.
+        if not self.pool.is_complete or self.best.case_count < _MOST_SHORTENED_WHEN_SMALL:
+            self.best = self._shortened(self.best, self.whole, effort)
 
     def groups(self, vertices: Sequence[int]) -> list[Step]:
         """The steps that add up to the proof, with ``vertices[v]`` in place of v."""
@@ -123,7 +129,7 @@ class CaseSearch:
         digits = pool.size_digits(regions, undecided)
         if packed := self._packing(regions, digits, undecided, target):
             return packed
-        region = pool.regions[smallest(regions, digits).bit_length() - 1]
+        region = pool.smallest_one(regions, digits)
         if (size := (region & undecided).bit_count()) == 1:  # its one vertex is a seed, which takes no case
             rest = self._split(scope.among(undecided & ~region), target - 1, limit, noise)
             return rest and _sum([_Step(1, region & undecided, region=region), rest])
@@ -151,7 +157,10 @@ class CaseSearch:
             undecided = scope.undecided & ~earlier
             regions = self.pool.within(scope.undecided | scope.ruled_out)
             digits = self.pool.size_digits(regions, undecided)
-            for seed in waiting:
+            has_room = (
+                self.pool.smallest_one(regions, digits) & undecided
+            ).bit_count() * target < undecided.bit_count()
+            for seed in waiting if has_room else ():
                 left = regions ^ regions & self.pool.holding[seed]
                 if left and (packed := self._packing(left, digits, undecided ^ 1 << seed, target)):
                     return seed, packed
@@ -160,7 +169,7 @@ class CaseSearch:
     def _packing(self, regions: int, digits: list[int], undecided: int, target: int) -> _Step | None:
         """Show ``target`` seeds with no cases, if a short search can."""
         self.effort += 1
-        region = self.pool.regions[smallest(regions, digits).bit_length() - 1]
+        region = self.pool.smallest_one(regions, digits)
         if target == 1 or not region & undecided:
             return _Step(target, region & undecided, region=region)
         if (region & undecided).bit_count() * target > undecided.bit_count():

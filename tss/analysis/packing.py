@@ -52,7 +52,7 @@ class _Search:
         problem = self.problem
         free = set(range(problem.n)).difference(*regions)
         while not self.control.expired():
-            round_of = spread_inside(problem, [free])
+            round_of = spread_inside(problem, free)
             if not (late := late_among(problem, free, round_of)):
                 break
             starts = self.random.sample(late, min(len(late), self.random.randint(1, _STARTS)))

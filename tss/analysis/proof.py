@@ -127,7 +127,7 @@ def _enough(problem: Problem, solution: Solution[int]) -> int:
 def _barred_region(question: Problem, control: Control) -> Region | None:
     """A region in which no vertex may be a seed."""
     barred = sorted(question.barred)
-    if not late_among(question, barred, spread_inside(question, [barred])):
+    if not late_among(question, barred, spread_inside(question, barred)):
         return None
     return shrunk(question, barred, control.within(_SHRINKING_SECONDS))
 

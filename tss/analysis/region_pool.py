@@ -14,12 +14,18 @@ from tss.solvers.control import Control
 LARGEST_LISTED = 16
 """Up to this many vertices, the pool holds every minimal region."""
 
+_IN_LOW_BYTE = [[v for v in range(7, -1, -1) if byte >> v & 1] for byte in range(256)]
+_IN_HIGH_BYTE = [[v + 8 for v in members] for members in _IN_LOW_BYTE]
+
 
 def mask_of(vertices: Iterable[int]) -> int:
     return sum(1 << v for v in vertices)
 
 
 def members_of(mask: int) -> list[int]:
+    """The vertices, the highest first."""
+    if mask < 1 << 16:
+        return _IN_HIGH_BYTE[mask >> 8] + _IN_LOW_BYTE[mask & 255]
     found = []
     while mask:
         found.append(v := mask.bit_length() - 1)
@@ -68,6 +74,9 @@ class RegionPool:
                 digits[place], carry = digits[place] ^ carry, digits[place] & carry
                 place += 1
         return [regions ^ digit for digit in reversed(digits) if digit]
+
+    def smallest_one(self, regions: int, size_digits: list[int]) -> int:
+        return self.regions[smallest(regions, size_digits).bit_length() - 1]
 
     def sample(self, undecided: int, ruled_out: int, count: int, control: Control) -> bool:
         """Add up to ``count`` regions with few ``undecided`` members and otherwise only ``ruled_out`` ones.

@@ -22,17 +22,14 @@ from tss.solvers.tree import fewest_seeds
 Region = list[int]
 
 
-def spread_inside(problem: Problem, regions: Sequence[Collection[int]]) -> dict[int, float]:
-    """Find the round at which each member turns active when all outside its own region is seeded. ∞ if not by λ.
+def spread_inside(problem: Problem, region: Collection[int]) -> dict[int, float]:
+    """Find the round at which each member turns active when all outside the region is seeded. ∞ if not by λ.
 
     Seeds help from round 1 on, so leaving them out and lowering their neighbours' thresholds changes no round.
-    The regions then do not touch, and one run of the simulator serves them all.
     """
-    around, members = problem.network.adjacency, [v for region in regions for v in region]
-    adjacency: list[list[int]] = []
-    for region in regions:
-        index = {v: i for i, v in enumerate(region, len(adjacency))}
-        adjacency += [[index[u] for u in around[v] if u in index] for v in region]
+    around, members = problem.network.adjacency, list(region)
+    index = {v: i for i, v in enumerate(members)}
+    adjacency = [[index[u] for u in around[v] if u in index] for v in members]
     lowered = [
         max(0, problem.thresholds[v] - len(around[v]) + len(inside))
         for v, inside in zip(members, adjacency, strict=True)
@@ -71,8 +68,8 @@ class RegionSpread:
 
 def region_spread(problem: Problem, region: Region) -> RegionSpread:
     """Run the spread with all outside ``region`` seeded, and find the vertex that is latest."""
-    round_of = spread_inside(replace(problem, latency=None), [region])
-    late = late_among(problem, region, spread_inside(problem, [region]))
+    round_of = spread_inside(replace(problem, latency=None), region)
+    late = late_among(problem, region, spread_inside(problem, region))
     if not late:
         raise WrongAnswerError("A region failed its replay, so it is withheld.")
     return RegionSpread(region, round_of, max(late, key=round_of.__getitem__))
@@ -131,6 +128,6 @@ def _triggers(problem: Problem, v: int, region: set[int], known: set[int]) -> se
 
 
 def _core(problem: Problem, members: Collection[int]) -> Region | None:
-    round_of = spread_inside(problem, [members])
+    round_of = spread_inside(problem, members)
     late = late_among(problem, members, round_of)
     return holding_back(problem, min(late), round_of) if late else None
