@@ -3,13 +3,15 @@ from dataclasses import replace
 
 import pytest
 
+from tss.features.learn.essay import sections
 from tss.gallery import EXAMPLES, worked_example
 from tss.model.errors import InputError
 from tss.model.solution import Solution
 from tss.scenes.clique_width.scene import walkthrough
 from tss.scenes.clique_width.view import walkthrough_view
+from tss.scenes.lesson.figures import LiveFigure
 from tss.scenes.spread import view as spread_view
-from tss.scenes.spread.view import answer_view
+from tss.scenes.spread.view import answer_view, seeds_view
 from tss.scenes.views import VIEWS, staged_view
 from tss.solvers.control import Control
 from tss.solvers.entry import solve_instance
@@ -84,3 +86,15 @@ def test_a_clique_width_view_has_the_steps_that_the_page_shows(instance):
     again = staged_view(Control(), walkthrough_view(instance, found))
     assert again.scene["frames"] == found.scene["frames"]
     assert again.extra["panels"]["pruned"] == found.panels["pruned"]
+
+
+def test_a_spread_that_stalls_keeps_its_cluster():
+    karate = replace(EXAMPLES["karate"].instance(), rule="fraction:0.5", latency=None)
+    assert "Blocked by" in staged_view(Control(), seeds_view(karate, [0])).scene["frames"][-1]["caption"]
+
+
+def test_every_figure_of_learn_can_be_a_slide():
+    figures = [section.figure for section in sections() if isinstance(section.figure, LiveFigure)]
+    for state in (figure.states[figure.opening] for figure in figures):
+        scene = staged_view(Control(), state.view or seeds_view(state.instance, state.seeds)).scene
+        assert {node["name"] for node in scene["network"]["nodes"]} == set(state.instance.names)

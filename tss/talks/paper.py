@@ -307,7 +307,7 @@ def _clique_width() -> list[Slide]:
         view_slide(
             "One join",
             lesson,
-            "The seed b offers 1, which is just what a and c need. The row with no seed is left wanting, and is dropped.",
+            "The seed b offers 1, which is just what a and c need. The row with no seed is dropped.",
             steps=({"chapter": "Join", "step": 5}, {"chapter": "Join", "step": 5, "line": 1}),
         ),
     ]

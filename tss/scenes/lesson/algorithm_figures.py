@@ -15,9 +15,9 @@ from tss.scenes.clique_width.lesson import PATH
 from tss.scenes.clique_width.scene import path_lesson
 from tss.scenes.lesson.figures import SEED, FigureState, GuidedFigure, LiveFigure, figure_scene
 from tss.scenes.proof.scene import proof_scene
+from tss.scenes.proof.view import proof_view
 from tss.scenes.spread.scene import BORDER_LEGEND
 from tss.scenes.spread.sentences import within_rounds
-from tss.scenes.spread.view import answer_view
 from tss.solvers import tree
 from tss.solvers.cliquewidth import Join, Leaf, Relabel, parse_expression
 from tss.solvers.cliquewidth.expressions.expression import fit_expression, labelled_graphs
@@ -118,13 +118,12 @@ def _tree_reason(instance: Instance, step: tree.TreeStep) -> str:
 
 def _proof_state(instance: Instance) -> FigureState:
     solution = solve_instance(Control(), instance, "tree" if instance.network.is_forest() else "clique-width")
-    scene = proof_scene(instance, solution, prove_instance(Control(), instance, solution))
+    proof = prove_instance(Control(), instance, solution)
+    scene, view = proof_scene(instance, solution, proof), proof_view(instance, solution, proof, None)
     for frame in scene["frames"]:
         frame.pop("cells", None)
     sentence = f"{counted(len(solution.seeds), 'seed')} are enough {within_rounds(instance.latency)}. Could fewer be?"
-    return FigureState(
-        instance, {**scene, "title": sentence, "table": None}, view=answer_view(instance, solution, "proof")
-    )
+    return FigureState(instance, {**scene, "title": sentence, "table": None}, view=view)
 
 
 def _building(instance: Instance) -> FigureState:

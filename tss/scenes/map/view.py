@@ -4,6 +4,7 @@ from pathlib import Path
 
 from tss.layout import placing
 from tss.scenes.map.scene import whole_scene
+from tss.scenes.spread.clusters import outline_clusters
 from tss.scenes.spread.scene import spread_scene
 from tss.scenes.spread.sentences import trial_sentence, within_rounds
 from tss.scenes.spread.view import restored_answer, solved_at
@@ -29,7 +30,10 @@ def _staged(control: Control, saved: SavedView) -> StagedView:
         rounds = rounds if any(rounds) else []  # the bare graph, as a question to the room
     if facts.get("centre") is None:
         scene = whole_scene(instance, rounds, sentence, steps)
-        return StagedView(scene, "map", web=Path(__file__).parent / "web") if "map" in scene else StagedView(scene)
+        if "map" in scene:
+            return StagedView(scene, "map", web=Path(__file__).parent / "web")
+        outline_clusters(scene, instance, rounds)
+        return StagedView(scene)
     part = placing.neighbourhood(instance.network, vertices_in(instance, [facts["centre"]])[0])
     return StagedView(spread_scene(instance, rounds, sentence, steps, part))
 
