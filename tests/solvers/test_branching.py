@@ -9,7 +9,7 @@ import networkx as nx
 import numpy as np
 import pytest
 
-from tests.oracles import brute_force, network_of, random_graph, random_problem, slow_value
+from tests.oracles import brute_force, network_of, random_graph, random_problem, slow_value, with_given_and_barred
 from tss.model.network import Network
 from tss.model.problem import Problem
 from tss.solvers import branching, cpsat
@@ -28,6 +28,23 @@ def problems(count, largest, latencies):
         yield replace(problem, latency=rng.choice(latencies))
 
 
+def counting_problems(count, largest, latencies):
+    """Any α, and ``most-active``. Every other pair has barred vertices, and given ones taken out."""
+    rng = random.Random(count)
+    for number in range(count):
+        goal = "most-active" if number % 2 else "fewest-seeds"
+        problem = random_problem(rng, random_graph(rng, rng.randint(1, largest)), goal, counting=True)
+        problem = replace(problem, latency=rng.choice(latencies))
+        if number % 4 > 1:
+            problem = with_given_and_barred(rng, problem).without_given()[0]
+        if problem.is_solvable():
+            yield problem
+
+
+def optimum_of(problem):
+    return brute_force(problem if problem.seeks_reach else replace(problem, budget=None))
+
+
 def settle(make, problem, kernel, work=2000):
     """From no answer and no bound. Every bound on the way is kept, since the incumbent never lowers one."""
     best = Incumbent(problem, Control())
@@ -38,29 +55,35 @@ def settle(make, problem, kernel, work=2000):
 
 
 def assert_right(best, optimum):
-    """``optimum`` is that with no budget."""
+    """``optimum`` is that with no budget, except for ``most-active``."""
     budget = best.problem.budget
-    assert best.bound <= optimum
-    if budget is not None and budget < optimum:
+    assert best.bound >= optimum if best.maximising else best.bound <= optimum
+    if not best.maximising and budget is not None and budget < optimum:
         assert best.answer().status == "infeasible"
     else:
         assert (best.answer().status, slow_value(best.problem, best.seeds)) == ("optimal", optimum)
 
 
-def test_compiled_searches_equal_brute_force(kernels):
+for_a_set_and_a_count = pytest.mark.parametrize("problems", [problems, counting_problems], ids=["A", "count"])
+
+
+@for_a_set_and_a_count
+def test_compiled_searches_equal_brute_force(kernels, problems):
     for problem in problems(1200, 10, [0, 1, 1, 2, 2, 3, 4, 6, None, None]):
-        optimum = brute_force(replace(problem, budget=None))
+        optimum = optimum_of(problem)
         assert_right(settle(FortSearch, problem, kernels[FortSearch]), optimum)
         if problem.horizon:
             assert_right(settle(PriceSearch, problem, kernels[PriceSearch]), optimum)
 
 
-def test_interpreted_forts_equal_brute_force():
+@for_a_set_and_a_count
+def test_interpreted_forts_equal_brute_force(problems):
     for problem in problems(500, 9, [0, 1, 2, 3, 4, None, None]):
-        assert_right(settle(FortSearch, problem, None, work=50), brute_force(replace(problem, budget=None)))
+        assert_right(settle(FortSearch, problem, None, work=50), optimum_of(problem))
 
 
-def test_searches_that_share_a_root_equal_brute_force_in_any_order():
+@for_a_set_and_a_count
+def test_searches_that_share_a_root_equal_brute_force_in_any_order(problems):
     rng, shared = random.Random(3), 0
     for problem in problems(300, 11, [1, 2, 3, None]):
         best, root = Incumbent(problem, Control()), SharedRoot()
@@ -68,24 +91,30 @@ def test_searches_that_share_a_root_equal_brute_force_in_any_order():
         while not best.settled:
             rng.choice(searches).advance(20)
             shared += sum(search.state.counters[fort_kernel.DEPTH] > 0 for search in searches) > 1
-        assert_right(best, brute_force(replace(problem, budget=None)))
+        assert_right(best, optimum_of(problem))
     assert shared
 
 
-def test_interpreted_prices_equal_brute_force():
+@for_a_set_and_a_count
+def test_interpreted_prices_equal_brute_force(problems):
     for problem in problems(40, 6, [1, 2, 3, None]):
-        best = settle(lambda best: PriceSearch(best, lanes=1), problem, None)
-        assert_right(best, brute_force(replace(problem, budget=None)))
+        if problem.n:
+            assert_right(settle(lambda best: PriceSearch(best, lanes=1), problem, None), optimum_of(problem))
 
 
-def test_any_prices_and_shares_give_a_true_bound():
+@for_a_set_and_a_count
+def test_any_prices_and_shares_give_a_true_bound(problems):
     """The proof must not rest on the sweeps having gone well."""
     rng = random.Random(1)
     for problem in problems(200, 8, [1, 2, 3, 5]):
+        if problem.seeks_reach or not problem.n:
+            continue
         search = PriceSearch(Incumbent(problem, Control()), lanes=1)
         state, scale = search.state, rng.choice([0.05, 0.3, 8])
         state.share[:, 0] = [rng.uniform(-scale, scale) for _ in state.share]
         state.price[:, 0] = [rng.uniform(0, scale) if needed else 0 for needed in state.needed]
+        if state.counting:
+            state.never_price[:] = state.cost[state.rounds - 1 :: state.rounds] = rng.uniform(0, scale)
         price_kernel._evaluate_bound(state)
         assert state.bound[0] <= brute_force(replace(problem, budget=None)) + 1e-3
 
@@ -100,6 +129,16 @@ def test_searches_with_many_nodes_agree_with_cp_sat(kernels):
         assert theirs.settled
         for search, kernel in kernels.items():
             assert_right(settle(search, problem, kernel, tuning.SLICE), theirs.value)
+
+
+def test_the_two_searches_agree_on_counts_with_many_nodes(kernels):
+    rng = random.Random(6)
+    for number in range(40):
+        problem = random_problem(rng, nx.gnm_random_graph(24, rng.randint(40, 70), seed=number))
+        question = {"goal": "most-active", "budget": rng.randint(2, 7)} if number % 2 else {"budget": None}
+        problem = replace(problem, latency=rng.choice([1, 2, 3, 4]), at_least=rng.randint(12, 24), **question)
+        by_forts = settle(FortSearch, problem, kernels[FortSearch], tuning.SLICE)
+        assert_right(settle(PriceSearch, problem, kernels[PriceSearch], tuning.SLICE), by_forts.value)
 
 
 def test_prices_never_take_more_nodes_than_there_are_sets(kernels):

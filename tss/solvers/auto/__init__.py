@@ -150,11 +150,11 @@ def _try_as_covering(best: Incumbent, control: Control) -> None:
 def _try_quick_proofs(best: Incumbent, control: Control) -> None:
     """Try each exact search briefly, loading as little as possible."""
     problem = best.problem
-    if branching.suits(problem):
-        if (problem.n <= tuning.TINY or problem.horizon >= tuning.LONG_LATENCY) and not best.settled:
-            brief = control.within(min(tuning.BRIEF_SECONDS, control.remaining() * tuning.BRIEF_SHARE))
-            branching.by_forts(best, brief, worth_loading=False)
-    elif problem.n <= tuning.SMALL:
+    suits_forts = problem.n <= tuning.TINY or problem.horizon >= tuning.LONG_LATENCY
+    if branching.suits(problem) and suits_forts and not best.settled:
+        brief = control.within(min(tuning.BRIEF_SECONDS, control.remaining() * tuning.BRIEF_SHARE))
+        branching.by_forts(best, brief, worth_loading=False)
+    if problem.counts_active and problem.n <= tuning.SMALL:
         exhaustive.prove(best, control.within(control.remaining() * tuning.BRIEF_SHARE), tuning.FEW_SETS)
     cpsat.prove_quickly(best, control)
     if problem.n <= tuning.SMALL and (problem.counts_active or comb(problem.n, best.value) <= tuning.MANY_SETS):

@@ -1,4 +1,4 @@
-"""Exact searches for a set A on a class-sized graph: by prices for a short λ, by forts for a long one.
+"""Exact searches on a class-sized graph: by prices for a short λ, by forts for a long one.
 
 May import the loader, the shared modules of ``solvers``, and the model.
 """
@@ -18,7 +18,7 @@ __all__ = ["SOLVER", "SharedRoot", "by_forts", "by_prices", "suits", "suits_pric
 
 
 def suits(problem: Problem) -> bool:
-    return not problem.counts_active and problem.n <= 2 * WORD
+    return problem.n <= 2 * WORD
 
 
 def suits_prices(problem: Problem) -> bool:

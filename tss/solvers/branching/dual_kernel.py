@@ -12,11 +12,13 @@ ZERO = float32(0)
 
 
 class DualPrices(NamedTuple):
-    """The first five are parts of ``nodes``. A row of a matrix is v or the edge end, times the rounds, plus a."""
+    """The first six are parts of ``nodes``. A row of a matrix is v or the edge end, times the rounds, plus a."""
 
     share: Float32Rows
     price: Float32Rows
     cost: Float32Rows
+    never_price: Float32s
+    """With a count, the cost of every vertex's last round, which stands for never."""
     over_relaxation: Float32s
     highest_bound: Float32s
     """The highest bound of the node or of any above it."""
@@ -44,10 +46,11 @@ class DualPrices(NamedTuple):
     totals: Float32Rows
     """Per vertex and round, its cost with those of its edges."""
     corners: Float32Rows
-    """RowLimits for the work on one triangle."""
+    """Room for the work on one triangle or vertex."""
     scratch: Float32s
     sums: Float64Rows
     rounds: int
+    counting: bool
 
 
 @inlined

@@ -4,6 +4,9 @@ A node has seeds, vertices still free to become seeds, and a list of forts that 
 vertices of the smallest fort in turn, and is closed when more forts are disjoint than it has seeds left. Seeds
 that meet every known fort and still fail yield a new one.
 
+With a count, a fort is a set that leaves too many vertices inactive unless it holds a seed. ``most-active`` asks for
+one vertex more after each find. A fort stays one when more is asked, so the search goes on from where it was.
+
 A set of vertices is two words, ``low`` and ``high``, which stay positive so that Python and Numba agree on them.
 """
 
@@ -13,8 +16,8 @@ from tss.solvers.branching.tuning import CAPACITY, KEPT_FORTS, SCORED_FORTS
 from tss.solvers.compiled.kernel import Float64s, Int64s, count_bits, inlined
 
 WORD = 63
-MOST_SEEDS, DEPTH, BEST_LOW, BEST_HIGH, _WORK = range(5)
-"""The counters. Only sets of at most MOST_SEEDS seeds are of interest, and the search is over at depth −1."""
+MOST_SEEDS, MOST_INACTIVE, DEPTH, FOUND_LOW, FOUND_HIGH, _WORK = range(6)
+"""The counters. The first two say which sets are of interest, and the search is over at depth −1."""
 
 
 class FortSearchState(NamedTuple):
@@ -42,10 +45,13 @@ class FortSearchState(NamedTuple):
 
 
 def branch_on_forts(s: FortSearchState, work: int) -> None:
-    """Branch on forts for about ``work``, or until a step ends at the root, which may be shared."""
+    """Branch on forts for about ``work``, until a set is found, or until a step ends at the root, which may be shared.
+
+    After a find, the caller must ask for a better set, and the node is then searched again.
+    """
     counters = s.counters
-    end = counters[_WORK] + work
-    while counters[DEPTH] >= 0 and counters[_WORK] < end:
+    end, counters[FOUND_LOW] = counters[_WORK] + work, -1
+    while counters[DEPTH] >= 0 and counters[_WORK] < end and counters[FOUND_LOW] < 0:
         depth, most = counters[DEPTH], counters[MOST_SEEDS]
         if depth > most:
             counters[DEPTH] -= 1
@@ -55,7 +61,7 @@ def branch_on_forts(s: FortSearchState, work: int) -> None:
             counters[DEPTH] += _branch(s, depth, most - depth)
         else:
             _pick_last_seeds(s, depth, most - depth)
-            counters[DEPTH] -= counters[MOST_SEEDS] == most  # after a find, the node is searched again
+            counters[DEPTH] -= counters[FOUND_LOW] < 0
         if not counters[DEPTH]:
             return
 
@@ -127,15 +133,14 @@ def _pick_branch_vertex(s: FortSearchState, first: int, end: int, free_low: int,
 def _pick_last_seeds(s: FortSearchState, depth: int, seeds_left: int) -> None:
     """The last two seeds need no lists of their own: one is in the first fort, and the other in all that it misses."""
     free_low, free_high, first = s.free[2 * depth], s.free[2 * depth + 1], 2 * depth * CAPACITY
-    low, high, most = 0, 0, s.counters[MOST_SEEDS]
-    fewest = 2 * WORD + 1
+    low, high, fewest = 0, 0, 2 * WORD + 1
     for i in range(first, first + 2 * min(s.fort_counts[depth], SCORED_FORTS), 2):
         size = count_bits(s.forts[i] & free_low) + count_bits(s.forts[i + 1] & free_high)
         if size < fewest:
             low, high, fewest = s.forts[i] & free_low, s.forts[i + 1] & free_high, size
     if seeds_left == 1:
         _last_seed(s, 0, 0, low, high)
-    while seeds_left == 2 and low | high and s.counters[MOST_SEEDS] == most:
+    while seeds_left == 2 and low | high and s.counters[FOUND_LOW] < 0:
         seed_low, seed_high = _lowest(low, high)
         _last_seed(s, seed_low, seed_high, free_low, free_high)
         low, high, free_low, free_high = low ^ seed_low, high ^ seed_high, free_low ^ seed_low, free_high ^ seed_high
@@ -162,8 +167,7 @@ def _learn_fort(s: FortSearchState, more_low: int, more_high: int) -> tuple[int,
     seeds_low, seeds_high = s.seeds[2 * depth] | more_low, s.seeds[2 * depth + 1] | more_high
     low, high = _fort_within(s, s.all_low ^ seeds_low, s.all_high ^ seeds_high, 0, 0)
     if not low | high:
-        s.counters[BEST_LOW], s.counters[BEST_HIGH] = seeds_low, seeds_high
-        s.counters[MOST_SEEDS] = count_bits(seeds_low) + count_bits(seeds_high) - 1
+        s.counters[FOUND_LOW], s.counters[FOUND_HIGH] = seeds_low, seeds_high
         return 0, 0
     core_low = core_high = 0  # the vertices that no fort in this one can do without
     for flip in (0, -1):  # free vertices go first, since the branches are those that stay
@@ -192,12 +196,19 @@ def _fort_within(s: FortSearchState, start_low: int, start_high: int, core_low: 
         s.counters[_WORK] += count_bits(low) + count_bits(high)
         next_low, next_high = _blocked(s, low, 0, low, high), _blocked(s, high, WORD, low, high)
         activated = core_low & ~next_low | core_high & ~next_high
-        if activated or not (next_low & s.required_low | next_high & s.required_high):
+        if activated or not _falls_short(s, next_low, next_high):
             return 0, 0
         if next_low == low and next_high == high:
             return low, high
         low, high = next_low, next_high
-    return (start_low, start_high) if low & s.required_low | high & s.required_high else (0, 0)
+    return (start_low, start_high) if _falls_short(s, low, high) else (0, 0)
+
+
+@inlined
+def _falls_short(s: FortSearchState, low: int, high: int) -> bool:
+    """Whether too many of the required vertices are in this inactive set."""
+    most: int = s.counters[MOST_INACTIVE]
+    return count_bits(low & s.required_low) + count_bits(high & s.required_high) > most
 
 
 @inlined

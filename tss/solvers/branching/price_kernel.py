@@ -8,6 +8,9 @@ prices and shares, the sum is a lower bound. Sweeps only look for prices and sha
 
 Three edges that form a triangle choose together, as one group, which raises the bound among close friends.
 
+With a count, there is one more round, "never", which needs no neighbours and has a price of its own. The bound takes
+off that price for as many vertices as may stay inactive, so a valid schedule again gets back at least what it pays.
+
 A node is a column of numbers, and many stand side by side in lanes, so that the innermost loops are vectorised.
 """
 
@@ -17,8 +20,8 @@ from tss.solvers.branching import tuning
 from tss.solvers.branching.dual_kernel import INFINITE, ZERO, DualPrices, edge_costs, greater, lesser, triangle_costs
 from tss.solvers.compiled.kernel import inlined
 
-MOST_SEEDS, STACKED, OPEN, LEAF, ROOT_BOUND, NODES = range(6)
-"""The counters: the most seeds of interest, the nodes stacked and in all, and the lane of a finished set or −1."""
+MOST_SEEDS, MOST_INACTIVE, STACKED, OPEN, LEAF, ROOT_BOUND, NODES = range(7)
+"""The counters: which sets are of interest, the nodes stacked and in all, and the lane of a finished set or −1."""
 VECTORISED = True
 _NEARLY_INFINITE = float32(1e8)
 _LARGEST = float32(8)
@@ -42,6 +45,8 @@ def branch_on_prices(s: DualPrices, work: int) -> None:
         for sweep in range(tuning.SWEEPS):
             for v in range(n):
                 _update_prices(s, v, sweep < tuning.SWEEPS - 1)
+            if s.counting and sweep < tuning.SWEEPS - 1:
+                _update_never_price(s)
         _evaluate_bound(s)
         for lane in range(len(s.busy)):
             if s.busy[lane]:
@@ -167,12 +172,40 @@ def _set_price(s: DualPrices, row: int, a: int, degree: int) -> None:
         cost[k] = INFINITE if ruled_out else cost[k]
 
 
+def _update_never_price(s: DualPrices) -> None:
+    """Raise the price of staying inactive if more vertices lean that way than may, and else lower it."""
+    rounds, lanes, n, allowed = s.rounds, len(s.busy), len(s.starts) - 1, s.counters[MOST_INACTIVE]
+    price, lowest, weight, weights = s.never_price, s.corners[0], s.corners[1], s.corners[2]
+    step, even = float32(tuning.NEVER_STEP / n), float32(tuning.EVEN_GAP)
+    for v in range(n):
+        for k in range(lanes):
+            lowest[k], weights[k] = s.totals[v * rounds, k], ZERO
+        for row in range(v * rounds + 1, (v + 1) * rounds):
+            total = s.totals[row]
+            for k in range(lanes):
+                lowest[k] = lesser(lowest[k], total[k])
+        for row in range(v * rounds, (v + 1) * rounds):
+            total = s.totals[row]
+            for k in range(lanes):
+                odds = even / (total[k] - lowest[k] + even)
+                weight[k] = odds * odds
+                weights[k] += odds * odds
+        for k in range(lanes):
+            price[k] += step * weight[k] / weights[k]
+    for k in range(lanes):
+        price[k] = greater(ZERO, lesser(price[k] - step * float32(allowed), _LARGEST))
+    for v in range(n):
+        cost = s.cost[(v + 1) * rounds - 1]
+        for k in range(lanes):
+            cost[k] = INFINITE if (cost[k] > _NEARLY_INFINITE) | (allowed == 0) else price[k]
+
+
 def _evaluate_bound(s: DualPrices) -> None:
     """The bound of each lane, worked out afresh from its prices and shares, in double precision."""
     rounds, lanes, bound = s.rounds, len(s.busy), s.bound
     kept, least_kept = s.sums[0], s.sums[1]
     for k in range(lanes):
-        bound[k] = 0
+        bound[k] = -float(s.counters[MOST_INACTIVE]) * s.never_price[k]
     for v in range(len(s.starts) - 1):
         for k in range(lanes):
             least_kept[k] = INFINITE

@@ -2,6 +2,7 @@
 
 from itertools import combinations
 from threading import Lock
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,8 +19,25 @@ from tss.solvers.incumbent import Incumbent
 SOLVER = "branching"
 
 
-def _most_seeds(best: Incumbent) -> int:
-    return best.value - 1 if best.problem.budget is None else min(best.value - 1, best.problem.budget)
+class _Wanted(NamedTuple):
+    """What a set must keep to if it is to beat the incumbent. Neither number ever grows."""
+
+    seeds: int
+    inactive: int
+    """Of the vertices that count."""
+
+
+def _wanted(best: Incumbent) -> _Wanted:
+    problem = best.problem
+    budget = problem.n if problem.budget is None else min(problem.budget, problem.n)
+    if best.maximising:
+        return _Wanted(budget, problem.n - best.value - 1)
+    return _Wanted(min(best.value - 1, budget), 0 if problem.at_least is None else problem.n - problem.at_least)
+
+
+def _bound_without(best: Incumbent, wanted: _Wanted) -> int:
+    """The bound that holds if no set is as ``wanted``."""
+    return best.problem.n - wanted.inactive - 1 if best.maximising else wanted.seeds + 1
 
 
 class SharedRoot:
@@ -28,8 +46,8 @@ class SharedRoot:
     def __init__(self) -> None:
         self.lock = Lock()
         self.free = np.full(2, -1, np.int64)
-        self.bounds: dict[FortSearch, int] = {}
-        """What each search has proved of its own part."""
+        self.running = 0
+        """How many searches have joined, and not yet finished their part."""
 
 
 class FortSearch:
@@ -41,7 +59,7 @@ class FortSearch:
         self._order: list[int] = np.argsort(-arrays.degrees, kind="stable").tolist()
         bit = {v: 1 << i for i, v in enumerate(self._order)}
         around = [sum(bit[u] for u in problem.network.adjacency[v]) for v in self._order]
-        everyone, depths = (1 << problem.n) - 1, best.value + 1
+        everyone, depths = (1 << problem.n) - 1, _wanted(best).seeds + 2
         allowed = sum(bit[v] for v in problem.candidates())
         # With no round limit, a vertex of threshold 1 is no better a seed than a neighbour, which activates it.
         dominated = sum(
@@ -53,7 +71,7 @@ class FortSearch:
         self.state = FortSearchState(
             neighbours=_words(*around),
             blockers=(arrays.degrees - arrays.thresholds + 1)[self._order],
-            counters=np.array([_most_seeds(best), 0, -1, -1, 0], np.int64),
+            counters=np.array([*_wanted(best), 0, -1, -1, 0], np.int64),
             seeds=np.zeros(2 * depths, np.int64),
             free=_words(allowed & ~dominated, *[0] * depths),
             fort_counts=np.zeros(depths, np.int64),
@@ -69,12 +87,14 @@ class FortSearch:
         )
         self._views = interpretable(self.state)
         with self._root.lock:
-            self._root.bounds[self] = 0
+            self._root.running += 1
 
     def advance(self, work: int, compiled: Kernel | None = None) -> None:
         counters, free, root = self.state.counters, self.state.free[:2], self._root
         kernel, state = (compiled, self.state) if compiled else (self.kernel, self._views)
-        counters[fort_kernel.MOST_SEEDS] = min(counters[fort_kernel.MOST_SEEDS], _most_seeds(self._best))
+        counters[fort_kernel.MOST_SEEDS], counters[fort_kernel.MOST_INACTIVE] = wanted = _wanted(self._best)
+        if self.finished or min(wanted) < 0:
+            return
         if counters[fort_kernel.DEPTH] == 0:
             with root.lock:
                 free &= root.free
@@ -82,13 +102,14 @@ class FortSearch:
                 root.free &= free
         else:
             kernel(state, work)
-        if counters[fort_kernel.BEST_LOW] >= 0:
-            chosen = int(counters[fort_kernel.BEST_LOW]) | int(counters[fort_kernel.BEST_HIGH]) << WORD
+        if counters[fort_kernel.FOUND_LOW] >= 0:
+            chosen = int(counters[fort_kernel.FOUND_LOW]) | int(counters[fort_kernel.FOUND_HIGH]) << WORD
             self._best.offer([v for i, v in enumerate(self._order) if chosen >> i & 1], SOLVER)
-        if counters[fort_kernel.DEPTH] < 0:
+        if self.finished:
             with root.lock:
-                root.bounds[self] = int(counters[fort_kernel.MOST_SEEDS]) + 1
-                self._best.tighten(min(root.bounds.values()), SOLVER)
+                root.running -= 1
+                if not root.running:
+                    self._best.tighten(_bound_without(self._best, _wanted(self._best)), SOLVER)
 
     @property
     def finished(self) -> bool:
@@ -100,7 +121,12 @@ def _words(*sets: int) -> NDArray[np.int64]:
 
 
 def rows_to_price(arrays: Arrays) -> int:
-    return (len(arrays.heads) + 2 * arrays.problem.n) * (arrays.problem.horizon + 1)
+    return (len(arrays.heads) + 2 * arrays.problem.n) * _rounds_to_price(arrays)
+
+
+def _rounds_to_price(arrays: Arrays) -> int:
+    """Round 0 to λ, and with a count one more for never."""
+    return arrays.problem.horizon + (2 if arrays.counting else 1)
 
 
 class PriceSearch:
@@ -111,22 +137,25 @@ class PriceSearch:
     def __init__(self, best: Incumbent, lanes: int = tuning.LANES) -> None:
         self._best = best
         problem, arrays = best.problem, Arrays(best.problem)
-        n, rounds, widest = problem.n, problem.horizon + 1, int(arrays.degrees.max(initial=0)) + 2
+        n, rounds, widest = problem.n, _rounds_to_price(arrays), int(arrays.degrees.max(initial=0)) + 2
 
         def matrix(rows: int) -> NDArray[np.float32]:
             return _aligned(rows * lanes).reshape(rows, lanes)
 
-        needed = np.outer(arrays.thresholds, np.arange(rounds) > 0)
+        needed = np.outer(arrays.thresholds, [0 < a <= problem.horizon for a in range(rounds)])
         needed[~arrays.counted, -1] = 0  # the last round helps nobody, so outside A it stands for never
-        nodes = matrix(rows_to_price(arrays) + 2)
-        share, price, cost = np.split(nodes[:-2], [len(arrays.heads) * rounds, -n * rounds])
+        nodes = matrix(rows_to_price(arrays) + 3)
+        share, price, cost = np.split(nodes[:-3], [len(arrays.heads) * rounds, -n * rounds])
         cost[::rounds], nodes[-2] = 1, tuning.OVER_RELAXATION
         cost[::rounds][arrays.barred] = INFINITE
+        if arrays.counting:
+            cost[rounds - 1 :: rounds] = nodes[-3] = tuning.FIRST_NEVER_PRICE
         ends, opposite, width = _grouped_ends(problem.network)
         self.state = DualPrices(
             share=share,
             price=price,
             cost=cost,
+            never_price=nodes[-3],
             over_relaxation=nodes[-2],
             highest_bound=nodes[-1],
             nodes=nodes,
@@ -136,7 +165,7 @@ class PriceSearch:
             opposite=opposite,
             width=width,
             needed=needed.ravel(),
-            counters=np.array([_most_seeds(best), 0, 1, -1, 0, 0], np.int64),
+            counters=np.array([*_wanted(best), 0, 1, -1, 0, 0], np.int64),
             busy=np.arange(lanes) == 0,
             bound=np.zeros(lanes),
             earlier_bound=np.full(lanes, -float(INFINITE)),
@@ -148,23 +177,27 @@ class PriceSearch:
             scratch=matrix(1)[0],
             sums=np.zeros((2, lanes)),
             rounds=rounds,
+            counting=arrays.counting,
         )
 
     def advance(self, work: int, compiled: Kernel | None = None) -> None:
         best, state, counters = self._best, self.state, self.state.counters
-        counters[price_kernel.MOST_SEEDS] = min(counters[price_kernel.MOST_SEEDS], _most_seeds(best))
+        counters[price_kernel.MOST_SEEDS], counters[price_kernel.MOST_INACTIVE] = wanted = _wanted(best)
+        if min(wanted) < 0:
+            return
         (compiled or self.kernel)(state, work)
         if (lane := counters[price_kernel.LEAF]) >= 0:
             seeds = np.flatnonzero(state.cost[:: state.rounds, lane] < INFINITE).tolist()
-            if best.problem.round_met(best.problem.replay(seeds)) is not None:
+            if best.maximising or best.problem.round_met(best.problem.replay(seeds)) is not None:
                 best.offer(seeds, SOLVER)
             state.busy[lane] = False
             counters[price_kernel.OPEN] -= 1
         if counters[price_kernel.STACKED] + len(state.busy) > len(state.stack):
             self.state = state._replace(stack=np.concatenate((state.stack, state.stack)))
-        above = min(int(counters[price_kernel.MOST_SEEDS]), _most_seeds(best)) + 1
-        root_bound = int(counters[price_kernel.ROOT_BOUND])
-        best.tighten(min(root_bound, above) if counters[price_kernel.OPEN] else above, SOLVER)
+        if not counters[price_kernel.OPEN]:
+            best.tighten(_bound_without(best, _wanted(best)), SOLVER)
+        elif not best.maximising:
+            best.tighten(int(counters[price_kernel.ROOT_BOUND]), SOLVER)
 
 
 def _aligned(length: int) -> NDArray[np.float32]:

@@ -38,3 +38,5 @@ PRICE_MARGIN = 0.3
 """The most that a price exceeds the dearest helper needed. Higher lets a vertex with no choice swamp the others."""
 EVEN_GAP = 0.1
 """The cost gap at which a vertex counts as half decided. Higher splits on degree alone, lower on the gap."""
+FIRST_NEVER_PRICE, NEVER_STEP = 0.3, 0.15
+"""The price of staying inactive, and its step if all vertices lean that way. From a step of about 0.5 it swings."""
