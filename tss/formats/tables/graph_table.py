@@ -74,12 +74,12 @@ def _fill(plan: Plan, draft: Draft) -> Tally:
         draft.weighted = bool(tally.entries - {1})
         draft.respondents = plan.row_names if plan.layout == "matrix" else ()
         pairs = ((u, v) for u, v in arcs if draft.directed or u <= v or (v, u) not in arcs)
-    elif plan.is_padded:
-        draft.directed |= plan.block.has_header
-        draft.respondents = () if plan.subject.is_numeric else (cell(row, plan.subject.index) for row in body)
     draft.lists_nominations = plan.layout == "edges" and bool(plan.objects[0].says("nominations"))
     is_typed = len(plan.block.columns) == 2 and not (plan.is_padded or plan.block.has_header) and body.unit == "line"
     lone = draft.add_pairs(pairs, keeps_lone=not is_typed)
+    if plan.is_padded:
+        draft.directed |= plan.block.has_header
+        draft.respondents = () if plan.subject.is_numeric else tally.respondents
     lone = _read_lone(lone, draft) if is_typed else lone
     is_strict = (len(plan.block.columns) == 2 or body.is_typed) and not draft.reading.given("layout")
     if is_strict and (fault := long_row_fault(plan.block, tally.long_rows, len(plan.block.columns))):

@@ -28,6 +28,7 @@ class Tally:
     untied: int = 0
     padding: set[str] = field(default_factory=set)
     respelled: set[str] = field(default_factory=set)
+    respondents: set[str] = field(default_factory=set)
     entries: set[float] = field(default_factory=set)
     skipped: list[TextRow] = field(default_factory=list)
     long_rows: list[TextRow] = field(default_factory=list)
@@ -96,6 +97,7 @@ class Plan:
     def _listed(self, rows: Iterable[TextRow], tally: Tally) -> Iterator[Pair]:
         block, source, target, width = self.block, self.source or 0, self.targets[0], len(self.block.columns)
         known = KnownNames(cell(row, source) for row in rows) if self.is_padded else None
+        tally.respondents = known.names if known else set()
         header = block.table.sample[block.titles].cells if block.has_header else None
         step = 2 if self.targets == tuple(range(1, width, 2)) and width > 4 else 1  # a weight after each neighbour
         goes_on = self.layout == "neighbours" and self.targets[-1] + step >= width
