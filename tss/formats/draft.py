@@ -104,8 +104,9 @@ class Draft:
 
     def mark_two_way(self, source: str, target: str) -> None:
         """Count the edge between two ids, if there is one, as named by both ends."""
-        if source in self.index and target in self.index:
-            self._two_way += (self.index[source], self.index[target])
+        ends = [self.index.get(normalize("NFC", key), -1) for key in (source, target)]
+        if -1 not in ends:
+            self._two_way += ends
 
     def join(self, u: int, v: int, *, directed: bool | None = None) -> None:
         self.ends += (u, v)

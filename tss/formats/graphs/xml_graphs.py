@@ -76,10 +76,12 @@ def _read_graphml(root: Element, graph: Element, draft: Draft) -> None:
         elif "positionX" in node.attrib:  # Graph Online, as are mainText and isDirect
             draft.place(v, node.get("positionX"), node.get("positionY"), y_up=False)
     default = "true" if graph.get("edgedefault") == "directed" else "false"
-    for (source, target), edge in zip(ends, graph.iter("edge"), strict=True):
-        draft.edge(
-            source, target, directed=edge.get("directed", edge.get("isDirect", default)).lower() in ("true", "1")
-        )
+    flags = [(edge.get("directed") or edge.get("isDirect", default)).lower() for edge in graph.iter("edge")]
+    draft.add_pairs(ends)
+    draft.directed = "true" in flags or "1" in flags
+    for pair, flag in zip(ends, flags, strict=True) if draft.directed else ():
+        if flag not in ("true", "1"):
+            draft.mark_two_way(*pair)
     draft.weighted = graph.find(".//edge[@useWeight='true']") is not None or any(
         names.get(data.get("key", ""), "").lower() == "weight" for data in graph.iterfind(".//edge/data")
     )
