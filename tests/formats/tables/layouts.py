@@ -59,7 +59,7 @@ class RandomTable:
 
     def _edge_table(self, rows, extra=()):
         header = self.some([], [*self.words["ends"], *extra], [*self.words["ends"], *extra])
-        return [header] * bool(header) + rows
+        return [header, *rows] if header else rows
 
     def edges(self):
         return self._edge_table([list(arc) for arc in self.arcs]), self.arcs, []
@@ -112,7 +112,9 @@ class RandomTable:
             (["Timestamp"], lambda i: [f"2026/09/01 9:{i:02}:12 AM GMT+2"]),
             (["ID", "Startzeit", "E-Mail"], lambda i: [str(i + 1), f"01.09.26 09:{i:02}", f"p{i}@school.example"]),
         )
-        rows = [[*cells(i), u, mark.join(picks) + end * bool(picks)] for i, (u, picks) in enumerate(self.picks.items())]
+        rows = [
+            [*cells(i), u, mark.join(picks) + end if picks else ""] for i, (u, picks) in enumerate(self.picks.items())
+        ]
         return [[*lead, self.words["who"], question], *rows], self.arcs, self.names
 
     def _marks(self, columns, is_tied, sides, may_be_blank=True):
@@ -132,7 +134,7 @@ class RandomTable:
         is_tied = lambda u, v: v in self.picks[u] or (is_symmetric and u in self.picks[v])  # noqa: E731
         columns, rows = self._marks(self.names, is_tied, style != "top", style == "both")
         header = {"both": [self.some("", self.words["who"]), *columns], "left": []}.get(style, columns)
-        return [header] * bool(header) + rows, self.arcs, self.names
+        return [header, *rows] if header else rows, self.arcs, self.names
 
     def two_mode(self):
         clubs = self.draw.sample(CLUBS, self.some(3, 5, min(len(self.names), len(CLUBS))))

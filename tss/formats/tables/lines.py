@@ -89,7 +89,7 @@ def _delimited_rows(lines: list[str], comments: set[int], delimiter: str) -> Ite
             cells = list(map(str.strip, line.rstrip("; ").split(delimiter)))
         if "'" in line or i > start + 1:
             cells = list(map(unguarded, cells))
-        if trimmed(cells):
+        if cells[-1] or trimmed(cells):
             yield TextRow(start + 1, cells)
 
 

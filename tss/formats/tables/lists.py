@@ -19,8 +19,8 @@ _NAMED_ENDS = 25
 def list_guesses(block: Block, given: Answered) -> list[Guess]:
     """Propose and score the readings of a block in which cells name vertices."""
     scorer = _ListScorer(block)
-    pairs = edge_plans(block, given, scorer.overlap)
-    pairs.sort(key=lambda plan: -scorer.hints(plan) - scorer.ends_points(plan))
+    scores = {plan: scorer.hints(plan) + scorer.ends_points(plan) for plan in edge_plans(block, given, scorer.overlap)}
+    pairs = sorted((p for p in scores if scores[p] >= max(scores.values()) + RULED_OUT), key=lambda p: -scores[p])
     plans = [*pairs[:_MOST_PAIRS], *survey_plans(block, given, scorer.overlap)]
     plans = [plan for plan in plans if {plan.source, *plan.targets}.isdisjoint(given.ties or ())]
     hints, guesses = list(map(scorer.hints, plans)), []
