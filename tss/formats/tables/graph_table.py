@@ -102,10 +102,8 @@ def _read_lone(lone: list[str], draft: Draft) -> list[str]:
         if draft.reading.choose("lone", question, options, "edges" if likely else "vertices") == "edges":
             draft.reading.note(f"Read as edges, though written differently from the rest: {listed(list(pairs))}.")
             draft.add_pairs(pairs.values())
-            lone = [name for name in lone if name not in pairs and name not in draft.index]
-    for name in lone:
-        draft.vertex(name)
-    return lone
+            lone = [name for name in lone if name not in pairs]
+    return draft.add_pairs((name, "") for name in lone)
 
 
 def _note_reading(ranking: Ranking, tally: Tally, reading: Reading) -> None:
