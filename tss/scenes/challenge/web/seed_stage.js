@@ -53,7 +53,7 @@ export class SeedStage extends Stage {
   /** @param {{ vertex: number | null }} hit */
   click({ vertex }) {
     if (vertex === null) return;
-    const { name, given, barred } = this.graph.nodes[vertex];
+    const { name, given, barred } = /** @type {any} */ (this).scene.network.nodes[vertex];
     this.refusal.textContent = given ? `${name} is given, so it is active already.` : `${name} is barred, so it may not be a seed.`;
     if (given || barred) return void this.feedback.prepend(this.refusal);
     this.refusal.remove();
