@@ -25,7 +25,7 @@ from tss.solvers.entry import solve_problem
 @pytest.fixture(autouse=True)
 def no_hurry(monkeypatch):
     """The counted effort ends each search, so that a busy machine changes no result."""
-    for name in ("_PACKING_SECONDS", "_CASES_SECONDS", "_SHORTENING_SECONDS", "_SHORTENING_SECONDS_A_VERTEX"):
+    for name in ("_PACKING_SECONDS", "_CASES_SECONDS", "_SHORTENING_SECONDS", "_SHORTENING_SECONDS_WHEN_SMALL"):
         monkeypatch.setattr(f"tss.analysis.proof.{name}", 30)
 
 

@@ -7,6 +7,7 @@ from math import inf
 from tss.analysis.cases import CaseSearch
 from tss.analysis.checker import Step, check_proof
 from tss.analysis.packing import packed_regions
+from tss.analysis.region_pool import LARGEST_LISTED
 from tss.analysis.regions import Region, check_regions, forest_regions, late_among, shrunk, spread_inside
 from tss.analysis.steps import case_count
 from tss.model.instance import Instance
@@ -20,7 +21,7 @@ _PACKING_SECONDS = 1.5  # longer finds a few more regions on a graph with cycles
 _SHRINKING_SECONDS = 10.0  # far more than any graph that can be drawn takes
 _LARGEST_SHRUNK = 20_000  # vertices; shrinking is not linear, and no one reads a longer proof
 _CASES_SECONDS = 7.0
-_SHORTENING_SECONDS_A_VERTEX, _SHORTENING_SECONDS = 0.1, 3.0  # reached only on a slow machine, or a large graph
+_SHORTENING_SECONDS, _SHORTENING_SECONDS_WHEN_SMALL = 3.0, 1.0  # reached only on a large graph or a slow machine
 _LARGEST_SEARCHED = 500  # vertices in one component; a step of the search takes time for each
 
 
@@ -156,9 +157,9 @@ def _with_cases(
         search = CaseSearch(rest.induced(component), [_among(region, vertices) for region in own], control.random_seed)
         missing -= search.reach(target, control) - len(own)
         searches.append((search, vertices))
-    shortening = control.within(_SHORTENING_SECONDS)
+    shortening = control.within(_SHORTENING_SECONDS if rest.n > LARGEST_LISTED else _SHORTENING_SECONDS_WHEN_SMALL)
     for search, vertices in searches:
-        search.shorten(shortening.within(_SHORTENING_SECONDS_A_VERTEX * len(vertices)))
+        search.shorten(shortening)
         groups += search.groups(vertices)
     return sorted(groups, key=lambda group: ("cases" in group, group["region"]))
 
