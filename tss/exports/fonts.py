@@ -1,6 +1,7 @@
 """The canvas's typeface, Source Sans, for measuring and for pixels. Its file comes with the web framework."""
 
 import base64
+import io
 import re
 from contextlib import suppress
 from functools import cache, lru_cache
@@ -110,10 +111,26 @@ def _fallback_files() -> list[str]:
 @lru_cache(maxsize=64)
 def _font(file: str, size: float, bold: bool, in_order: bool) -> ImageFont.FreeTypeFont:
     """With ``in_order``, it sets characters as they come, or Raqm would turn a name round again."""
-    font = ImageFont.truetype(file, size, layout_engine=ImageFont.Layout.BASIC if in_order else None)
+    layout = ImageFont.Layout.BASIC if in_order else None
+    try:
+        font = ImageFont.truetype(file, size, layout_engine=layout)
+    except OSError:
+        if not file.endswith(".woff2"):
+            raise
+        font = ImageFont.truetype(io.BytesIO(_as_truetype(file)), size, layout_engine=layout)
     if file == _own_file():
         font.set_variation_by_axes([600 if bold else 400])
     return font
+
+
+@cache
+def _as_truetype(file: str) -> bytes:
+    """The same font unpacked, for a Pillow that cannot read WOFF2, such as conda-forge's. It takes half a second."""
+    from fontTools.ttLib import woff2  # type: ignore[import-untyped]
+
+    unpacked = io.BytesIO()
+    woff2.decompress(file, unpacked)
+    return unpacked.getvalue()
 
 
 @cache
