@@ -23,7 +23,7 @@ def test_the_front_page_names_the_app_and_all_that_it_lists_is_cached_and_compre
         page = response.read().decode()
         assert response.headers["Cache-Control"] == "no-cache"
     assert "<title>tss</title>" in page and "Latency-bounded target set selection" in page
-    listed = re.findall(r'"\./(static/[^"]+\.(?:js|css))"', page)
+    listed = re.findall(r'"\./((?:static|_stcore/tss)/[^"]+\.(?:js|css))"', page)
     assert set(front_page.own_files()) < set(listed)
     for widget in front_page._FIRST_WIDGETS:
         assert any(name.startswith(f"static/js/{widget}.") for name in listed), widget
@@ -78,8 +78,43 @@ def test_the_first_picture_plays_before_streamlit_has_loaded_and_is_the_one_that
         app.page.evaluate("sessionStorage.clear()")
 
 
-def test_the_app_also_starts_from_streamlits_own_front_page(app):
-    app.page.goto(f"{app.url}/Explore")
+def test_a_deep_link_asks_for_nothing_that_is_not_there(app):
+    refused = []
+    app.page.on("response", note := lambda response: response.status >= 400 and refused.append(response.url))
+    app.open("tree_algorithm")
+    app.page.remove_listener("response", note)
+    assert refused == []
+
+
+def test_the_first_picture_leaves_with_the_run_of_a_page_that_has_no_stage(new_app):
+    app = new_app().without_charts().open()
+    # The page comes with the picture, and is then asked for another. No timer may be what removes the picture.
+    app.page.add_init_script(
+        """history.replaceState(null, "", "homework");
+        const wait = setTimeout;
+        window.setTimeout = (call, ms, ...more) => call.name === "removeSplash" ? 0 : wait(call, ms, ...more);"""
+    )
+    assert "tss-first-picture" in app.page.goto(app.url).text()
+    expect(app.page.get_by_role("tab", name="Mark hand-ins")).to_be_visible()
+    expect(app.page.locator("#tss-splash")).to_have_count(0)
+
+
+def test_the_app_starts_on_a_host_that_serves_streamlits_folder_itself(new_app):
+    def from_the_folder(route):
+        file = front_page.STREAMLIT_FILES / route.request.url.removeprefix(f"{app.url}/")
+        return route.fulfill(path=file) if file.is_file() else route.fulfill(status=404)
+
+    app = new_app()
+    app.page.route("**/static/**", from_the_folder)
+    app.page.goto(f"{app.url}/Explore")  # which Streamlit answers with its own front page
     assert app.page.locator("#tss-splash").count() == 0
-    expect(app.stage()).to_be_visible()
-    expect(app.stage()).to_have_css("display", "grid")
+    expect(app.stage("explore")).to_have_css("display", "grid")
+
+
+def test_a_page_that_cannot_get_our_script_says_so(new_app):
+    app = new_app()
+    app.page.route("**/_stcore/tss/**", lambda route: route.fulfill(status=404))
+    app.page.goto(app.url)
+    expect(app.page.get_by_role("alert").first).to_contain_text("tss could not load its script")
+    expect(app.page.get_by_role("alert").first).to_be_visible()
+    expect(app.page.locator("#tss-splash")).to_have_count(0)

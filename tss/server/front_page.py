@@ -35,19 +35,29 @@ def front_page(first_picture: dict[str, Any] | None = None) -> str:
     )
     # Our files are fetched first and our script runs first, but our styles follow those that Streamlit adds.
     head = (
-        f'<head><link rel="preload" as="style" href="./{styles}">'
+        f'<head>{_connection_settings()}<link rel="preload" as="style" href="./{styles}">'
         f'<script defer fetchpriority="high" src="./{script}"></script>'
     )
     page = page.replace("<head>", head).replace("<title>Streamlit</title>", "<title>tss</title>")
     return page.replace("</body>", f'{splash}<link rel="stylesheet" href="./{styles}">{ahead}</body>')
 
 
+def _connection_settings() -> str:
+    """With these, Streamlit connects at once. It would first look for its server, and under a deep link in vain."""
+    host = json.dumps({"allowedOrigins": st.get_option("client.allowedOrigins"), "useExternalAuthToken": False})
+    settings = f'{{BACKEND_BASE_URL: new URL(".", location).href, HOST_CONFIG: {host}}}'
+    return f"<script>window.__streamlit = {settings}</script>"
+
+
 @cache
 def own_files() -> dict[str, str]:
-    """Our styles and our script, by their address under the app's. The script defines ``window.TSS``."""
+    """Our styles and our script, by their address under the app's. The script defines ``window.TSS``.
+
+    A host may serve ``static/`` from Streamlit's folder by itself, but it has to pass ``_stcore/`` on to us.
+    """
     texts = {"css": stage_styles(_web_files("css")), "js": stage_script(_web_files("js"))}
     return {
-        f"static/tss/app.{hashlib.blake2b(text.encode(), digest_size=6).hexdigest()}.{suffix}": text
+        f"_stcore/tss/app.{hashlib.blake2b(text.encode(), digest_size=6).hexdigest()}.{suffix}": text
         for suffix, text in texts.items()
     }
 

@@ -14,13 +14,19 @@ import streamlit as st
 from tss.formats import decode_link, encode_link
 from tss.gallery import worked_example
 from tss.model.errors import InputError
+from tss.model.instance import Instance
 from tss.server.front_page import own_files
 from tss.ui.gestures import apply_gesture
+from tss.ui.shared import for_everyone
 from tss.ui.visitor import Visitor
 
 _KEY = "mailbox"
 KEPT_COOKIE = "tss-kept"  # set in web/mailbox.js
 NOTHING_KEPT = "nothing"
+_NO_SCRIPT = (
+    "tss could not load its script, so it cannot draw this page. Try reloading. If this stays, tell whoever hosts tss: "
+    "it has to be started with “streamlit run app.py” or “tss app”, and addresses under _stcore/tss/ have to reach it."
+)
 
 
 def call_when_loaded(method: str) -> str:
@@ -28,12 +34,17 @@ def call_when_loaded(method: str) -> str:
 
     Our front page has loaded that. On a host that serves Streamlit's own page, the first component does.
     """
-    styles, script = map(json.dumps, own_files())
+    styles, script, no_script = map(json.dumps, [*own_files(), _NO_SCRIPT])
     return f"""export default async (component) => {{
   if (!window.TSS) await (window.tssLoading ??= new Promise((onload) => document.body.append(
     Object.assign(document.createElement("link"), {{ rel: "stylesheet", href: {styles} }}),
-    Object.assign(document.createElement("script"), {{ src: {script}, onload }}),
+    Object.assign(document.createElement("script"), {{ src: {script}, onload, onerror: onload }}),
   )));
+  if (!window.TSS) {{
+    document.getElementById("tss-splash")?.remove();
+    const alert = Object.assign(document.createElement("p"), {{ role: "alert", textContent: {no_script} }});
+    return component.parentElement.replaceChildren(alert);
+  }}
   window.TSS.{method}(component);
   return () => setTimeout(() => window.TSS.sweep());
 }};"""
@@ -70,9 +81,13 @@ def _resume(visitor: Visitor, kept: str | None) -> None:
         visitor.notify(f"The work that this browser kept could not be opened. {error}")
 
 
+def _code(instance: Instance) -> str:
+    return for_everyone("link codes", instance, instance, lambda: encode_link(instance))
+
+
 def send(visitor: Visitor) -> None:
     with visitor.lock:
         instance, acknowledged, assumed = visitor.instance, visitor.acknowledged, visitor.assumed
-    keep = visitor.remember("link code", instance, lambda: encode_link(instance)) if visitor.arrived else None
+    keep = visitor.remember("link code", instance, lambda: _code(instance)) if visitor.arrived else None
     data = {"visit": visitor.id, "acknowledged": acknowledged, "keep": keep, "assumed": assumed}
     _mailbox(key=_KEY, data=data, on_mail_change=lambda: None)

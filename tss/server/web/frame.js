@@ -16,3 +16,14 @@ export const appElement = new Promise((found) => {
   watcher.observe(document.body, { childList: true, subtree: true });
   look();
 });
+
+/**
+ * Call `listener` after each run of the page, and now if none is under way.
+ * @param {() => void} listener
+ */
+export async function afterEachRun(listener) {
+  const app = await appElement;
+  const look = () => app.dataset.testScriptState === "notRunning" && listener();
+  new MutationObserver(look).observe(app, { attributeFilter: ["data-test-script-state"] });
+  look();
+}

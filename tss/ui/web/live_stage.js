@@ -35,7 +35,7 @@ export function addToTalkButton(gesture) {
 
 /** @param {{ parentElement: HTMLElement, data: Sent }} component */
 function show({ parentElement, data }) {
-  if (removeSplash()) app.sweep();
+  removeSplash();
   const { key, story, linked } = data;
   const before = lastShown.get(key);
   mount(parentElement, data);
@@ -51,4 +51,4 @@ function show({ parentElement, data }) {
   } else if (before && before.stage !== stage && before.story === story) stage.player.seek(before.stage.player.index);
 }
 
-const app = Object.assign(Reflect.get(window, "TSS"), { show });
+Object.assign(Reflect.get(window, "TSS"), { show });

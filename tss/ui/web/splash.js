@@ -1,10 +1,11 @@
 // @ts-check
-// What is on the screen until Streamlit has drawn the page: serving/splash.html, and for a new visitor the first picture.
+// What is on the screen until Streamlit has drawn the page: server/splash.html, and for a new visitor the first picture.
 
+import { afterEachRun } from "../../server/web/frame.js";
 import { el } from "../../stage/web/dom.js";
 import { mount } from "../../stage/web/stage.js";
 
-const LONGEST_WAIT_FOR_A_STAGE = 4000; // ms; a page that failed has none
+const LONGEST_WAIT_FOR_A_STAGE = 4000; // ms, on a busy server
 const splash = document.getElementById("tss-splash");
 
 // A timer moves the lit dot on. A CSS animation would draw 60 frames a second while the browser is at its busiest.
@@ -32,15 +33,18 @@ export function showFirstPicture(kept) {
   mount(host, { key: "first-picture", kind: "plain", view: "", story: "first", start: "first", scene });
 }
 
-/** Returns whether it was still there. */
 export function removeSplash() {
-  const wasThere = splash?.isConnected;
-  splash?.remove();
-  return wasThere;
+  if (!splash?.isConnected) return;
+  splash.remove();
+  Reflect.get(window, "TSS").sweep();
 }
 
-/** The first picture stays until the page's own stage takes its place. */
+/** The first picture stays until Explore's stage takes its place, or a page turns out to have no such stage. */
 export function pageIsComing() {
-  if (splash?.classList.contains("tss-with-picture")) setTimeout(removeSplash, LONGEST_WAIT_FOR_A_STAGE);
-  else removeSplash();
+  if (!splash?.isConnected || !splash.classList.contains("tss-with-picture")) return removeSplash();
+  setTimeout(removeSplash, LONGEST_WAIT_FOR_A_STAGE);
+  afterEachRun(() => document.querySelector(".st-key-stage-explore") || removeSplash());
 }
+
+// A run can fail before it has said anything to the browser.
+if (splash) afterEachRun(() => document.querySelector("[data-testid=stException]") && removeSplash());
