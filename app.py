@@ -7,4 +7,5 @@ from tss.server import startup
 if __name__ == "__main__":
     startup.run_page()
 else:
+    startup.speed_up_streamlit()
     app = st.App(__file__, lifespan=startup.lifespan, middleware=startup.MIDDLEWARE)

@@ -3,18 +3,24 @@
 So many browsers would not fit beside the server, so each visitor speaks Streamlit's websocket protocol.
 The times end when the answer has arrived, and leave out the browser's drawing.
 `--visitors 100 --waves 1` is a short run of one size; a wave takes a little over 30 s.
+`--against REVISION_OR_FOLDER` instead compares the server's CPU time per visitor with that of other code.
 """
 
 import argparse
 import json
 import random
+import shutil
 import statistics
+import subprocess
 import sys
+import tempfile
 import time
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from dataclasses import replace
+from pathlib import Path
 from typing import Any, NamedTuple
 
 import psutil
@@ -23,7 +29,7 @@ from streamlit.proto.ForwardMsg_pb2 import ForwardMsg
 from streamlit.proto.WidgetStates_pb2 import WidgetState
 from websockets.sync.client import ClientConnection, connect
 
-from tests.driving import Server
+from tests.driving import ROOT, Server
 from tss.formats import encode_link
 from tss.gallery import EXAMPLES
 from tss.gallery.generators import generate
@@ -32,9 +38,13 @@ from tss.solvers.warming import compile_ahead
 WAVES = {30: 6, 100: 3}  # by the number of visitors
 TARGET_SECONDS = 2.0
 CLASS_SIZE, CLASS_SHARE, HALL_SHARE = 30, 0.95, 0.8
+COMPARED_WAVES, COMPARED_TARGET = 4, 2 / 3  # of release 1.1's CPU time
 LEVEL = 1.05  # memory has levelled off if the last third of six or more waves adds less than this factor
 STUDENT_PATIENCE = 10
 PATIENCE = 240
+COMPILE_AND_LIST_EXAMPLES = """import json, tss.gallery, tss.solvers.warming
+tss.solvers.warming.compile_ahead().join()
+print(json.dumps({key: example.title for key, example in tss.gallery.EXAMPLES.items()}))"""
 
 
 class Wait(NamedTuple):
@@ -112,10 +122,10 @@ def open_socket(server: Server, cookie: str = "") -> ClientConnection:
     return connect(address, additional_headers=headers, max_size=None, proxy=None, open_timeout=PATIENCE)
 
 
-def visit(server: Server, seed: int) -> list[Wait]:
-    """Arrive, open any example of the gallery, and change λ, with a second or two of thought before each click."""
+def visit(server: Server, seed: int, examples: Iterable[str] = EXAMPLES) -> list[Wait]:
+    """Arrive, open any of the ``examples``, and change λ, with a second or two of thought before each click."""
     rng = random.Random(seed)
-    example = rng.choice(list(EXAMPLES.values()))
+    example = EXAMPLES[rng.choice(list(examples))]
     latency = rng.choice([value for value in (1, 2, 3, 4) if value != example.instance().latency])
     time.sleep(rng.uniform(0, 5))
     with open_socket(server, "tss-kept=nothing") as socket:
@@ -140,6 +150,11 @@ def heavy_visit(server: Server, seed: int) -> float:
     return seconds
 
 
+def cpu_seconds(server: Server) -> float:
+    """Those of the server's own process, which all visitors wait for. The workers' are left out."""
+    return sum(psutil.Process(server.process.pid).cpu_times()[:2])
+
+
 def misses_targets(visitors: int, waves: int) -> bool:
     answers: list[Wait] = []
     memory = []
@@ -147,13 +162,13 @@ def misses_targets(visitors: int, waves: int) -> bool:
         process = psutil.Process(server.process.pid)
         visit(server, -1)  # the teacher comes first
         for wave in range(waves):
-            busy = sum(process.cpu_times()[:2])
+            busy = cpu_seconds(server)
             heavy = threads.submit(heavy_visit, server, wave)
             visits = [threads.submit(visit, server, wave * visitors + number) for number in range(visitors)]
             times = [answer for done in visits for answer in done.result()]
             answers += times
             quick = sum(wait.first <= TARGET_SECONDS for wait in times)
-            busy = sum(process.cpu_times()[:2]) - busy
+            busy = cpu_seconds(server) - busy
             seconds = heavy.result()
             memory.append(process.memory_info().rss / 2**20)
             workers = sum(child.memory_info().rss for child in process.children(recursive=True)) / 2**20
@@ -177,12 +192,58 @@ def misses_targets(visitors: int, waves: int) -> bool:
     return share < target or growth >= LEVEL
 
 
+@contextmanager
+def checkout_of(revision_or_folder: str) -> Iterator[Path]:
+    if Path(revision_or_folder, "app.py").is_file():
+        yield Path(revision_or_folder).resolve()
+        return
+    with tempfile.TemporaryDirectory() as folder:
+        archive = Path(folder, "code.zip")
+        if subprocess.run(["git", "archive", f"--output={archive}", revision_or_folder], cwd=ROOT).returncode:
+            sys.exit(f"--against names neither a revision nor a folder with app.py: {revision_or_folder}")
+        shutil.unpack_archive(archive, folder)
+        yield Path(folder)
+
+
+def misses_comparison(other: Path, visitors: int, waves: int) -> bool:
+    """Both servers get the same visitors at the same moments, so that a change in the machine's speed hits both."""
+    listed = subprocess.check_output([sys.executable, "-c", COMPILE_AND_LIST_EXAMPLES], cwd=other)
+    examples = [key for key, title in json.loads(listed).items() if key in EXAMPLES and EXAMPLES[key].title == title]
+    with Server() as ours, Server(other) as theirs, ThreadPoolExecutor(2 * visitors) as threads:
+        servers = ours, theirs
+
+        def serve(seeds: Sequence[int]) -> list[float]:
+            """Each server's milliseconds for a visit."""
+            before = [cpu_seconds(server) for server in servers]
+            for done in [threads.submit(visit, server, seed, examples) for seed in seeds for server in servers]:
+                done.result()
+            return [(cpu_seconds(s) - start) / len(seeds) * 1000 for s, start in zip(servers, before, strict=True)]
+
+        serve([-1])  # the teacher comes first
+        costs = []
+        for wave in range(waves):
+            costs.append(serve(range(wave * visitors, (wave + 1) * visitors)))
+            print(f"wave {wave + 1}: {costs[-1][0]:.0f} ms a visit, against {costs[-1][1]:.0f} ms", flush=True)
+    now, then = map(statistics.mean, zip(*costs, strict=True))
+    print(
+        f"server CPU time over {waves * visitors} visits: {now:.0f} ms each, against {then:.0f} ms, "
+        f"×{now / then:.2f} (target ×{COMPARED_TARGET:.2f} of release 1.1)"
+    )
+    return now > COMPARED_TARGET * then
+
+
 def main(arguments: Sequence[str] = ()) -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--visitors", type=int, help="default: 30, and then 100")
     parser.add_argument("--waves", type=int, help="default: 6 for 30 visitors, and 3 for more")
+    parser.add_argument(
+        "--against", metavar="REVISION_OR_FOLDER", help=f"by default with {COMPARED_WAVES} waves of {CLASS_SIZE}"
+    )
     options = parser.parse_args(arguments)
     compile_ahead().join()  # as after the app's first start
+    if options.against:
+        with checkout_of(options.against) as other:
+            return int(misses_comparison(other, options.visitors or CLASS_SIZE, options.waves or COMPARED_WAVES))
     sizes = [options.visitors] if options.visitors else WAVES
     missed = [misses_targets(size, options.waves or WAVES.get(size, 3)) for size in sizes]
     return int(any(missed))

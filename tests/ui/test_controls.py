@@ -76,3 +76,13 @@ def test_a_generators_parameters_and_the_ring_that_opens_with_its_seeds(app):
     expect(app.answer).to_contain_text("Your 2 seeds activate only 12 of the 40")
     app.enter("Neighbours", 1)
     expect(app.page.locator(".tss-position")).to_have_text("Round 6 of 6")
+
+
+def test_a_popover_is_filled_when_first_opened_and_stays_open_as_its_label_changes(app):
+    app.open().button(re.compile("Must activate")).click()
+    app.click_text("All vertices")
+    expect(app.button(re.compile("Must activate .A.: all"))).to_have_attribute("aria-expanded", "true")
+    app.settle().click_text("None")
+    expect(app.button(re.compile("Must activate .A.: none"))).to_have_attribute("aria-expanded", "true")
+    app.page.keyboard.press("Escape")
+    expect(app.page.get_by_test_id("stPopoverBody")).to_have_count(0)

@@ -12,19 +12,29 @@ from starlette.formparsers import MultiPartParser
 from starlette.middleware import Middleware
 
 from tss.jobs import shared_pool
+from tss.server import delivery, shortcuts
 from tss.server.assets import AssetServer, offer_first_picture
 from tss.solvers import accelerators
 from tss.solvers.warming import compile_ahead
 
 MIDDLEWARE = [Middleware(AssetServer)]
 
+_ALLOCATIONS_BETWEEN_COLLECTIONS = 50_000  # at Python's 700, most collections come mid-run and free nothing
+
 _importing = threading.Lock()
+
+
+def speed_up_streamlit() -> None:
+    """Put our replacements in its place. Its runtime keeps some of them, so this comes before the app is made."""
+    for owner, name, replacement in (*delivery.REPLACEMENTS, *shortcuts.REPLACEMENTS):
+        setattr(owner, name, replacement)
 
 
 @asynccontextmanager
 async def lifespan(_: object) -> AsyncIterator[None]:
     # Starlette would move an upload of more than 1 MB to a temporary file.
     MultiPartParser.spool_max_size = (st.get_option("server.maxUploadSize") + 1) * 2**20
+    gc.set_threshold(_ALLOCATIONS_BETWEEN_COLLECTIONS)
     shared_pool()
     threading.Thread(target=_warm_up, name="tss-warm-up", daemon=True).start()
     yield

@@ -10,7 +10,7 @@ from tss.model.numbers import LARGEST
 from tss.model.question import Goal
 from tss.ui import controls_special_cases, controls_thresholds, opening, sharing
 from tss.ui.visitor import Visitor
-from tss.ui.widgets import bound, bound_choice, is_listable, vertex_picker
+from tss.ui.widgets import bound, bound_choice, folded, is_listable, vertex_picker
 
 SOLVER_TITLES = {
     "auto": "Automatic",
@@ -94,8 +94,8 @@ def _requirement(visitor: Visitor) -> None:
         kind, label = "none", "Must activate (A): none"
     if instance.seeks_reach:
         label = "Activate the most"
-    # A popover that reports being open would close whenever its label changes.
-    popover = st.popover(label, key="requirement", disabled=instance.seeks_reach)
+    if (popover := folded(label, "requirement", disabled=instance.seeks_reach)) is None:
+        return
 
     def set_kind(chosen: str) -> None:
         if chosen == "count":
@@ -133,7 +133,8 @@ def _goal_and_more(visitor: Visitor, more: Callable[[Visitor], None] | None) -> 
     label = "More" if instance.seeks_seeds else _GOAL_TITLES[instance.goal]
     if instance.budget is not None:
         label = f"Budget β: {instance.budget:,}" if label == "More" else f"{label}, β = {instance.budget:,}"
-    popover = st.popover(label, key="more")
+    if (popover := folded(label, "more")) is None:
+        return
 
     # A budget that only a goal brought leaves with it. One that the visitor chose stays.
     stand_in: list[int] = visitor.remember("stand-in budget", visitor.view, list)

@@ -1,8 +1,11 @@
 """What surrounds every page: navigation, the browser's hand-over, dialogs, and the last resort for errors."""
 
 import logging
+import time
 from collections.abc import Sequence
 from contextvars import ContextVar
+from copy import copy
+from functools import cache, lru_cache
 
 import streamlit as st
 
@@ -30,6 +33,12 @@ _inside_navigation = ContextVar("inside_navigation", default=False)
 
 def page(name: str) -> st.Page:
     """For ``st.switch_page`` and ``st.page_link``. URL paths equal the file names, or deep links would fail."""
+    return copy(_checked_page(name))  # the navigation marks the one that it chose
+
+
+@cache
+def _checked_page(name: str) -> st.Page:
+    """Making one looks its file up on disk."""
     home = name == "explore"
     return st.Page(_FOLDER / f"{name}.py", title=_PAGES[name], url_path="home" if home else name, default=home)
 
@@ -93,9 +102,15 @@ def _show_masthead(title: str) -> None:
             st.page_link(page("learn"), label="Start the lesson")
 
 
+@lru_cache(maxsize=1)
+def _lacking(_second: int) -> str:
+    """Once a second, since it searches the disk for the accelerators."""
+    return accelerators.notice()
+
+
 def _show_what_is_lacking(visitor: Visitor) -> None:
     place = st.empty()
-    if not visitor.knows_what_is_lacking and (lacking := accelerators.notice()):
+    if not visitor.knows_what_is_lacking and (lacking := _lacking(int(time.monotonic()))):
         with place.container(horizontal=True, vertical_alignment="center", wrap=False):
             message(lacking, "note")
             st.button("Hide", type="tertiary", on_click=setattr, args=(visitor, "knows_what_is_lacking", True))

@@ -1,6 +1,7 @@
 """Widgets that show a value kept elsewhere, so that undo, a load or a page switch never leaves them stale."""
 
 from collections.abc import Callable, Iterable
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from typing import Any
 
@@ -8,6 +9,7 @@ import streamlit as st
 
 from tss.model.errors import InputError
 from tss.model.instance import Instance
+from tss.server.popovers import steady_popover
 from tss.ui.visitor import current_visitor
 
 _LONGEST_LIST = 2000
@@ -54,6 +56,18 @@ def bound_choice(key: str, options: Iterable[Any], value: Any, apply: Callable[[
     listed, arguments = list(options), bound(key, value, apply)
     shown = arguments.pop("value")
     return {**arguments, "options": listed, "index": listed.index(shown) if shown in listed else None}
+
+
+def folded(label: str, key: str, disabled: bool = False) -> AbstractContextManager[Any] | None:
+    """Show a popover's button. Returns the popover to fill, or None until the visitor has first opened it.
+
+    Every widget costs time in every run, even in a popover that is closed.
+    """
+    opened: set[str] = current_visitor().remember("opened popovers", None, set)
+    if key in opened:
+        return steady_popover(label, key, None, disabled)
+    steady_popover(label, key, lambda: opened.add(key), disabled)
+    return None
 
 
 def vertex_picker(
