@@ -19,7 +19,7 @@ def test_with_no_file_it_writes_the_talk_on_the_paper(tmp_path, capsys):
 def test_it_writes_a_saved_talk_and_names_a_faulty_formula(tmp_path, capsys):
     (tmp_path / "talk.json").write_bytes(changed(0, text=r"$\lamda$"))
     assert main(["talk", str(tmp_path / "talk.json"), "--output", str(tmp_path / "talk.html")]) == 0
-    assert len(data_of(tmp_path / "talk.html")["slides"]) == 7
+    assert len(data_of(tmp_path / "talk.html")["slides"]) == 10
     assert "Note: Slide 1: The formula" in capsys.readouterr().err
 
 

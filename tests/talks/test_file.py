@@ -6,6 +6,7 @@ import pytest
 
 from tss.gallery import worked_example
 from tss.model.errors import InputError
+from tss.scenes.views import VIEWS
 from tss.solvers.control import Control
 from tss.stage.view import SavedView, StagedView
 from tss.talks.file import MAX_SLIDES, load_talk, save_talk
@@ -25,12 +26,13 @@ def test_version_1_opens_whole_and_shows_its_own_seeds():
     talk = load_talk(FROZEN)
     assert json.loads(save_talk(talk)) == json.loads(FROZEN)
     assert not any(view.trusted for view in talk.views.values())
+    assert {view.name for view in talk.views.values()} == VIEWS.keys()
     slide = talk.slides[1]
     assert (talk.title, slide.notes, slide.first, slide.last, slide.graph_only) == ("Zoë's <talk>", "Ask.", 1, 2, True)
     assert [view.instance.latency for view in slide.views.values()] == [3, 1, None]
 
     staged = stage_views(Control(), talk.views)
-    assert len(staged) == 8 and all(isinstance(made, StagedView) for made in staged.values())
+    assert len(staged) == len(talk.views) == 12 and all(isinstance(made, StagedView) for made in staged.values())
     scenes = [staged[digest].scene for digest in slide.views]
     assert "2 seeds: v4 and v1." in scenes[0]["frames"][0]["caption"]
     assert [scene["title"].split()[0] for scene in scenes] == ["2", "4", "2"]
@@ -60,7 +62,7 @@ def test_given_and_barred_vertices_are_kept():
         (changed(0, title="\ud800"), "Slide 1: .* broken Unicode"),
         (changed(1, view="hologram"), "Slide 2: “hologram”"),
         (changed(1, view=["tree"]), "Slide 2: .* not a view"),
-        (changed(1, instance=3), "Slide 2: “instance”"),
+        (changed(1, instance=99), "Slide 2: “instance”"),
         (changed(1, facts=[]), "Slide 2: “facts”"),
         (changed(1, steps=[3, 2]), "Slide 2: “steps”"),
         (changed(1, steps=[0, None]), "Slide 2: “steps”"),

@@ -91,9 +91,16 @@ def test_a_talk_from_its_first_view_to_its_exported_file(app, new_app, tmp_path)
     expect(app.answer).to_contain_text("4 seeds")
     page.keyboard.press("q")
     expect(talk.locator(".tss-position")).to_have_text("Round 1 of 1")
+    page.keyboard.press("s")
+    with page.expect_popup() as notes:
+        talk.get_by_role("button", name="In their own window").click()
+    notes.value.keyboard.press("PageDown")
+    expect(notes.value.locator("body")).to_contain_text("Breathe.")
     page.keyboard.press("Escape")
     expect(titles(app)).to_have_count(3)
 
+    page.wait_for_function("!document.fullscreenElement")
+    expect(page.get_by_role("textbox", name="Notes", exact=True)).to_have_value("Breathe.")
     slides = json.loads(saved_by(app, "Save"))["slides"]
     assert sorted(slides[0]["facts"]["answer"]["seeds"]) == ["v1", "v5"] and slides[1]["notes"] == "Breathe."
     expect(app.button("Export as a web page")).to_be_enabled()
@@ -119,10 +126,10 @@ def test_a_damaged_file_loses_nothing_and_another_tab_shares_the_talk(app):
     page.goto(f"{app.url}/talk")
     expect(app.answer).to_have_text("Your talk has no slides yet.")
     upload(app, FROZEN.read_bytes())
-    expect(titles(app)).to_have_count(7)
+    expect(titles(app)).to_have_count(10)
     upload(app, FROZEN.read_bytes()[:-200])
     expect(page.get_by_role("alert")).to_contain_text("damaged")
-    expect(titles(app)).to_have_count(7)
+    expect(titles(app)).to_have_count(10)
 
     other = app.context.new_page()
     other.goto(f"{app.url}/_stcore/health")
@@ -134,4 +141,4 @@ def test_a_damaged_file_loses_nothing_and_another_tab_shares_the_talk(app):
     app.button("The 45-minute lesson").click()
     expect(titles(app).first).to_have_text("How few seeds, and how fast?")
     app.settle().button("Undo").click()
-    expect(titles(app)).to_have_count(7)
+    expect(titles(app)).to_have_count(10)

@@ -63,7 +63,7 @@ def _open_in_explore(visitor: Visitor, gesture: Gesture) -> None:
     view = kept_talk(visitor).talk.views.get(gesture["view"])
     if view is None:
         raise InputError("That slide is no longer in the talk.")
-    facts = view.facts if view.name in ("spread", "proof") else {}
+    facts = {name: view.facts[name] for name in ("answer", "seeds", "centre") if name in view.facts}
     open_view(visitor, SavedView("spread", view.instance, facts), int(gesture["frame"]) if view.name == "spread" else 0)
     visitor.destination = "explore"
 

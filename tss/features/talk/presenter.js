@@ -23,9 +23,10 @@ class Presenter {
     this.player = new TalkPlayer({
       buttons: [
         button("Explore", null, () => this.takeQuestion(), { title: "Open this instance in Explore, for a question (Q)" }),
+        button("Full screen", "fit", () => this.cover(true), { bare: true, title: "Full screen (F)" }),
         button("Leave", "close", () => this.leave(), { bare: true, title: "Leave (Escape)" }),
       ],
-      keys: { q: () => this.takeQuestion(), Escape: () => this.leave(), F5: () => this.cover(true) },
+      keys: { q: () => this.takeQuestion(), Escape: () => this.leave(), f: () => this.cover(true), F5: () => this.cover(true) },
     });
     const back = button("Back to the talk (Q)", "present", () => this.cover(true));
     back.classList.add("tss-primary");
@@ -36,7 +37,9 @@ class Presenter {
     const { signal } = this.listening;
     // Before any stage under the talk hears the key.
     addEventListener("keydown", (event) => this.press(event), { capture: true, signal });
-    document.addEventListener("fullscreenchange", () => document.fullscreenElement || this.isAway || this.leave(), { signal });
+    // Escape ends the full screen unheard. So does opening the notes' window, which must not end the talk.
+    const stays = () => document.fullscreenElement || this.isAway || this.player.notes.hasWindow;
+    document.addEventListener("fullscreenchange", () => stays() || this.leave(), { signal });
   }
 
   get isAway() {
@@ -48,10 +51,12 @@ class Presenter {
     clearInterval(this.waiting);
     this.player.element.hidden = !on;
     this.wayBack.hidden = on;
+    document.body.classList.toggle("tss-talk-question", !on && presenter === this);
     document.getElementById("root")?.toggleAttribute("inert", on);
     if (!on) return;
     this.player.element.focus();
-    document.documentElement.requestFullscreen?.().catch(() => {});
+    // The talk may be left before the full screen has come.
+    document.documentElement.requestFullscreen?.().then(() => (presenter ? undefined : document.exitFullscreen())).catch(() => {});
   }
 
   /** A slide of text stands for the last view before it, or else the first after it. */
@@ -93,10 +98,10 @@ class Presenter {
   leave() {
     mailbox.send({ kind: "talk-leave", slide: this.player.slide.id });
     this.listening.abort();
+    presenter = null;
     this.cover(false);
     this.player.destroy();
     this.wayBack.remove();
-    presenter = null;
     if (document.fullscreenElement) document.exitFullscreen();
   }
 }

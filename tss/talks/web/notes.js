@@ -20,6 +20,10 @@ export class Notes {
     this.element = el("aside.tss-talk-notes", { hidden: true, "aria-label": "Notes" }, this.text, apart);
   }
 
+  get hasWindow() {
+    return Boolean(this.window && !this.window.closed);
+  }
+
   toggle() {
     this.element.hidden = !this.element.hidden;
   }
@@ -29,9 +33,9 @@ export class Notes {
     this.shown = [slide, next];
     const blocks = () => (slide.notes.length ? blocksOf(slide.notes) : [el("p", {}, "This slide has no notes.")]);
     this.text.replaceChildren(...blocks());
-    if (!this.window || this.window.closed) return;
+    if (!this.hasWindow) return;
     const coming = next ? el("p", {}, el("small", {}, "Next: ", ...lineOf(next.title))) : "";
-    this.window.document.body.replaceChildren(el("h2", {}, ...lineOf(slide.title)), ...blocks(), coming);
+    this.window?.document.body.replaceChildren(el("h2", {}, ...lineOf(slide.title)), ...blocks(), coming);
   }
 
   openWindow() {
