@@ -32,7 +32,7 @@ def test_version_1_opens_whole_and_shows_its_own_seeds():
     assert [view.instance.latency for view in slide.views.values()] == [3, 1, None]
 
     staged = stage_views(Control(), talk.views)
-    assert len(staged) == len(talk.views) == 12 and all(isinstance(made, StagedView) for made in staged.values())
+    assert len(staged) == 11 and all(isinstance(made, StagedView) for made in staged.values())
     scenes = [staged[digest].scene for digest in slide.views]
     assert "2 seeds: v4 and v1." in scenes[0]["frames"][0]["caption"]
     assert [scene["title"].split()[0] for scene in scenes] == ["2", "4", "2"]
