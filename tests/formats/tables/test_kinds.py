@@ -274,6 +274,16 @@ def test_marks_that_may_be_a_trait_are_asked_about(trait):
     assert graph(CLUBS) in graphs and graph(CLUBS) | {f"Ada~{trait}"} in graphs
 
 
+def test_rows_numbered_from_zero_are_no_column_of_the_matrix():
+    text = "Pupil,A,B,C,D,E / 0,0,1,1,0,0 / 1,0,0,0,0,1 / 2,1,0,0,0,0 / 3,1,0,0,1,0 / 4,0,0,1,0,0 / 5,0,0,0,1,0"
+    check(text, "0-B 0-C 1-E 2-A 3-A 3-D 4-C 5-D")
+
+
+def test_ones_among_blanks_are_not_left_out_of_a_list_of_neighbours():
+    graphs = offered(",A,B,C,D,E,Össz\n0,,,1,,,1\n1,,1,1,,,2\n2,,1,,,,1\n3,1,1,,,,2\n4,,,1,1,,2\nÖssz,1,3,3,1,0,8")
+    assert graph("0-C 1-B 1-C 2-B 3-A 3-B 4-C 4-D E") in graphs
+
+
 def test_marks_that_may_pick_the_ties_are_asked_about():
     graphs = offered("Source,Target,Close\na,b,x\nb,c,\nc,d,x\nd,e,")
     assert graph("a-b c-d e") in graphs and graph("a-b b-c c-d d-e") in graphs

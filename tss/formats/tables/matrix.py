@@ -37,6 +37,7 @@ def matrix_guesses(block: Block, given: Answered) -> Iterator[Guess]:
     named = (c for c in outer if c is first or not _holds_entries(c) or (c.is_serial and c is not last))
     sides: list[Column | None] = [c for c in named if len(set(c.cells)) >= fewest and not c.is_stamp]
     is_like_the_rest = _holds_entries(first) and (not first.is_distinct or first.has_zeros)
+    is_like_the_rest &= not (block.has_header and first.is_serial and all(c.is_flag for c in columns[1:]))
     sides += [None] if is_like_the_rest and (first.heading != "") == block.has_header else []
     for side in sides if given.source is None else [block.columns[given.source]]:
         yield from _Matrix(block, side, given).guesses()

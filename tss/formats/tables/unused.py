@@ -15,13 +15,13 @@ from tss.text.words import counted
 
 
 def doubt_unused_marks(guess: Guess, others: Sequence[Guess]) -> None:
-    """Doubt a reading that leaves out a column of marks, if another can use it and leaves out nothing more."""
-    unused = {column.index for column in guess.plan.unused}
-    # Ones among blanks may as well be weights.
-    flags = (c for c in guess.plan.unused if c.is_flag and (c.has_zeros or not c.is_numeric))
+    """Doubt a reading that leaves out a column of marks, if another can use it and leaves out fewer columns."""
+    unused = guess.plan.unused
+    may_be_weights = guess.plan.layout == "edges"  # ones among blanks
+    flags = (c for c in unused if c.is_flag and (c.has_zeros or not c.is_numeric or not may_be_weights))
     for column in (c for c in flags if any(map(entry, c.values)) and not names_only(c.heading, "details", "traits")):
         users = (o.plan for o in others if not o.doubts and (o.plan.is_matrix or column.index in o.plan.ties))
-        if any({c.index for c in plan.unused} <= unused - {column.index} for plan in users):
+        if any(len(plan.unused) < len(unused) and column.index not in {c.index for c in plan.unused} for plan in users):
             guess.doubts.append(f"There are marks in {column.title} too, which may stand for ties.")
 
 
