@@ -34,7 +34,7 @@ def _the_process() -> list[Slide]:
             r"""
             - The number inside a vertex is its **threshold**.
             - The **seeds** are active in round 0.
-            - In each round, a vertex turns active if that many neighbours were active before.
+            - In each round, a vertex turns active if its active neighbours meet its threshold.
 
             **The task.** Activate every vertex with a solid border, the set $A$, within $\lambda$ rounds.
             Use as few seeds as you can.
