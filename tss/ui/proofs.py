@@ -37,8 +37,8 @@ def staged_proof(
     case = opened.number if 0 < (opened.number or 0) <= count else None
     if count:
         st.markdown("Open a case", width="content")
-        entry = bound("proof-case", case, opened.open) | {"placeholder": f"1 to {count:,}"}
-        st.number_input("Open a case", 1, count, label_visibility="collapsed", width=170, **entry)
+        entry, hint = bound("proof-case", case, opened.open), f"1 to {count:,}"
+        st.number_input("Open a case", 1, count, placeholder=hint, label_visibility="collapsed", width=170, **entry)
     staged: tuple[Scene, SavedView] = visitor.remember(
         "proof scene",
         (instance, solution, proof, case, tried),

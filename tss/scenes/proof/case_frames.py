@@ -24,6 +24,8 @@ from tss.text.words import counted, first_of
 
 MOST_WALKED = 30
 """Cases that a class can sit through."""
+MOST_EXPLAINED = 8
+"""In a proof with more cases, only the opened one shows why its regions are regions."""
 
 CASE_COLUMNS = [
     Column(
@@ -36,7 +38,8 @@ CASE_COLUMNS = [
     Column(title="Seeds", word="at least", help="How many the group needs. For a case: in that case."),
 ]
 
-_MOST_WITH_EVERY_SPREAD = 8  # cases; in a longer proof, only the opened case shows why its regions are regions
+_MOST_STARTED = 4  # groups of a long proof whose first step is shown, besides the one that is opened
+_LARGEST_FADED = 150  # vertices; fading the other groups costs each frame a mark for every vertex
 _NAMES_IN_A_CELL = 12
 
 
@@ -62,9 +65,14 @@ class CaseWalk:
         """Fill ``frames`` and ``rows``."""
         self._add_row(0, "Outline", "", sum(group.needs for group in self.groups))
         self._add(self._overview("Outline", opening))
+        started = 0
         for index, group in enumerate(self.groups):
-            if group.case_count:
+            if group.case_count and (started < _MOST_STARTED or self._is_walked(group)):
+                started += 1
                 self._tell_group(index + 1, group)
+            elif group.case_count:
+                self._add_row(0, f"Group {index + 1}", _see(group.first_case, group.case_count), group.needs)
+                del self.rows[-1]["frame"]
             else:
                 self._add_row(0, f"Region {index + 1}", self._cell([group]), group.needs)
                 label = Frame(label=f"Region {index + 1}")
@@ -78,7 +86,8 @@ class CaseWalk:
     def _tell_group(self, number: int, group: Group) -> None:
         question, narration, alone = self.question, self.narration, len(self.groups) == 1
         label = "The group" if alone else f"Group {number}"
-        self._elsewhere = set() if alone else set(narration.node_of).difference(group.uses)
+        fades = not alone and question.n <= _LARGEST_FADED
+        self._elsewhere = set(narration.node_of).difference(group.uses) if fades else set()
         self._add_row(0, label, self._cell([group]), group.needs)
         shading = _with_needs({v: narration.shading[v] for v in group.uses}, [group])
         region = self._number(group.region)
@@ -123,7 +132,7 @@ class CaseWalk:
         name = f"Case {case.number:,}: {unmarked(marked_names(question, [case.seed]))}"
         cell = self._cell(groups)
         if goes_on and not self._is_walked(groups[0]):
-            cell = f"see {case_range(case.number + 1, case.case_count)}"
+            cell = _see(case.number + 1, case.case_count)
         self._add_row(depth, name, cell, len(case.chosen) + before + sum(group.needs for group in groups))
         badged = set_aside if goes_on else [*set_aside, *groups]
         shaded = [*self._shaded(set_aside), *zip(numbers, members, strict=True)]
@@ -150,7 +159,7 @@ class CaseWalk:
     def _explain(self, group: Group, label: str, case_number: int) -> None:
         """Add the frame that shows why a region is one."""
         number = self._number(group.region)
-        is_new = self.total <= _MOST_WITH_EVERY_SPREAD and number not in self._explained
+        is_new = self.total <= MOST_EXPLAINED and number not in self._explained
         if is_new or case_number == self._opened > 0:
             self._explained.add(number)
             trial = region_spread(self.question, group.region)
@@ -194,6 +203,10 @@ class CaseWalk:
 
     def _add(self, *frames: Frame) -> None:
         self.frames += (frame | Frame(row=len(self.rows) - 1) for frame in frames)
+
+
+def _see(first: int, count: int) -> str:
+    return f"see {case_range(first, count)}"
 
 
 def _with_needs(shading: dict[int, Look], groups: Sequence[Group], least: int = 1) -> dict[int, Look]:

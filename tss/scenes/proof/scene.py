@@ -11,7 +11,7 @@ from tss.layout import placing
 from tss.model.instance import Instance, Point
 from tss.model.problem import Problem
 from tss.model.solution import Solution
-from tss.scenes.proof.case_frames import CASE_COLUMNS, MOST_WALKED, CaseWalk
+from tss.scenes.proof.case_frames import CASE_COLUMNS, MOST_EXPLAINED, MOST_WALKED, CaseWalk
 from tss.scenes.proof.case_words import apart, needs_sum
 from tss.scenes.proof.narration import ProofNarration
 from tss.scenes.proof.outline import Group, outline
@@ -115,8 +115,8 @@ def proof_scene(
 
 
 def cases_to_open(instance: Instance, proof: Proof) -> int:
-    """How many cases the proof has, if its scene cannot walk them all. Otherwise 0."""
-    return proof.case_count if proof.case_count > MOST_WALKED and placing.is_drawable(instance) else 0
+    """How many cases the proof has, if its scene cannot show them all in full. Otherwise 0."""
+    return proof.case_count if proof.case_count > MOST_EXPLAINED and placing.is_drawable(instance) else 0
 
 
 def _tell_regions(
