@@ -1,7 +1,7 @@
 """Find whole proofs on graphs with cycles, beside plain case splitting: ``python -m benchmarks.proofs --data FOLDER``.
 
 Majority thresholds, at λ = 1, 2, 3 and no limit. The time is that of finding and checking the proof of a known answer.
-All of it takes about six minutes, half of them the peer's.
+All of it takes several minutes.
 """
 
 import argparse

@@ -81,7 +81,7 @@ def test_a_long_proof_stays_small_and_any_case_can_be_opened():
     for number in (1, 2, 77, 300, len(assumed)):
         opened = proof_scene(instance, solution, proof, case=number)
         frame, looks = list(pictures(opened))[opened["opens_at"]]
-        assert frame["label"] == f"Case {number} of {len(assumed)}"
+        assert frame["label"] == f"Case {number}"
         assert (having(looks, "state", "seed"), having(looks, "barred")) == assumed[number - 1]
         assert len(json.dumps(opened)) < 60_000
 
@@ -91,7 +91,7 @@ def test_of_many_groups_only_a_few_are_shown_and_the_one_that_is_opened():
     instance = from_graph(triangles, rule="2", positions={v: (100.0 * (v % 15), 100.0 * (v // 15)) for v in range(180)})
     solution, proof, _ = told(instance, solver="clique-width")
     scene = proof_scene(instance, solution, proof, case=120)
-    assert scene["frames"][scene["opens_at"]]["label"] == "Case 120 of 120"
+    assert scene["frames"][scene["opens_at"]]["label"] == "Case 120"
     assert len(scene["frames"]) < 40
     assert sum(row["cells"][0].startswith("Group") for row in scene["table"]["rows"]) == 60
 

@@ -35,7 +35,7 @@ def test_a_long_proof_is_not_stored_but_its_opened_case_is():
     view, _ = stored(LONG, case=50)
     scene = VIEW.staged(Control(), view).scene
     assert view.facts.keys() == {"answer", "case"}
-    assert scene["frames"][scene["opens_at"]]["label"].startswith("Case 50 of ")
+    assert scene["frames"][scene["opens_at"]]["label"] == "Case 50"
 
 
 def nested(depth):

@@ -119,7 +119,8 @@ class CaseWalk:
 
     def _tell_case(self, case: Case, set_aside: list[Group], depth: int) -> None:
         """``set_aside`` are the groups met on the way here, whose seeds are counted apart."""
-        question, label, groups = self.question, f"Case {case.number:,} of {self.total:,}", case.groups
+        question, groups = self.question, case.groups
+        label = f"Case {case.number} of {self.total}" if self.total <= MOST_WALKED else f"Case {case.number:,}"
         if case.number == self._asked:
             self.opens_at, self._opened_chosen = len(self.frames), case.chosen
         before = sum(group.needs for group in set_aside)

@@ -13,7 +13,7 @@ _CELL = 45.0  # pixels; shading in neighbouring cells overlaps, or nearly
 _OVERLAP = 100  # against 1 for an edge between two regions, should the colours run out
 _SAME = 1000  # against 1 for a colour that is only alike
 _RGB = [tuple(bytes.fromhex(colour[1:])) for colour in REGIONS]
-_LOOKALIKES = {i: [j for j, other in enumerate(_RGB, 1) if dist(own, other) < 55] for i, own in enumerate(_RGB, 1)}
+_LOOKALIKES = {i: [j for j, other in enumerate(_RGB, 1) if dist(own, other) < 65] for i, own in enumerate(_RGB, 1)}
 
 
 def region_tints(
