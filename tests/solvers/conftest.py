@@ -2,7 +2,7 @@ from contextlib import closing
 
 import pytest
 
-from tss.solvers.branching.searches import FortSearch, PriceSearch
+from tss.solvers.branching import FortSearch, PriceSearch
 from tss.solvers.compiled import loader
 from tss.solvers.control import Control
 from tss.solvers.warming import fill_cache

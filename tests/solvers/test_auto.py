@@ -11,16 +11,19 @@ import pytest
 from tests.oracles import network_of, random_graph, random_problem
 from tests.solvers.test_heuristic import majority
 from tss.model.problem import Problem
-from tss.solvers import accelerators, cpsat
+from tss.solvers import accelerators, cliquewidth, cpsat
 from tss.solvers.accelerators import NUMBA, OR_TOOLS
-from tss.solvers.auto import tuning
+from tss.solvers.auto import exhaustive, tuning
 from tss.solvers.auto.racing import race
+from tss.solvers.branching import PriceSearch
+from tss.solvers.compiled import loader
 from tss.solvers.control import Answer, Control
 from tss.solvers.cpsat.model import Model
 from tss.solvers.entry import replayed, solve_problem
 from tss.solvers.heuristic.search import Annealer
 from tss.solvers.incumbent import Incumbent
 from tss.solvers.rounds import solve_with
+from tss.solvers.warming import COMPILING_MESSAGE, COMPILING_NOTE
 
 GENERAL = ["heuristic", "cp-sat", "auto"]
 
@@ -53,6 +56,40 @@ def test_the_race_proves_with_whatever_is_there(monkeypatch, lacking, latency, o
     best = Incumbent(majority(nx.karate_club_graph(), latency=latency), Control())
     race(best, Control(time_limit=600))
     assert best.value == best.bound == optimum
+
+
+@pytest.mark.parametrize("question", [{"at_least": 28}, {"goal": "most-active", "budget": 3}])
+@pytest.mark.parametrize("lacking", [[], [OR_TOOLS, NUMBA]], ids=["none", "both"])
+@pytest.mark.parametrize("latency", [2, None])
+def test_the_race_proves_a_count(monkeypatch, lacking, latency, question):
+    monkeypatch.setattr(accelerators, "_failed", set(lacking))
+    monkeypatch.setattr(tuning, "RACE_PATIENCE", 0)
+    problem = replace(majority(nx.karate_club_graph(), latency=latency), **question)
+    best, tried = Incumbent(problem, Control()), Incumbent(problem, Control())
+    race(best, Control(time_limit=600))
+    exhaustive.prove(tried, Control(time_limit=600), most_sets=10**6)
+    assert best.value == best.bound == tried.value == tried.bound
+
+
+@pytest.mark.parametrize("arrives", [False, True])
+def test_a_search_says_that_it_waits_for_the_compiler_and_goes_on_once_it_can(monkeypatch, tmp_path, kernels, arrives):
+    monkeypatch.setattr(accelerators, "_failed", {OR_TOOLS})
+    replaced = {"cache_folder": lambda: tmp_path, "_loads": {}, "_is_being_compiled": lambda _: True}
+    for name, value in {**replaced, "_read": lambda _: kernels[PriceSearch]}.items():
+        monkeypatch.setattr(loader, name, value)
+    messages = []
+
+    def listen(progress):
+        messages.append(progress.message)
+        if progress.message:
+            assert progress.seeds  # the message must not take the place of the answer so far
+            (tmp_path / "branch_on_prices.done").touch() if arrives else control.stop.set()
+
+    control = Control(time_limit=600, on_progress=listen)
+    monkeypatch.setattr(cliquewidth, "try_solve", lambda *_: None)
+    solution = solve_problem(majority(nx.gnm_random_graph(45, 112, seed=1), latency=2), control)
+    assert COMPILING_MESSAGE in messages
+    assert (solution.status, COMPILING_NOTE in solution.note) == (("optimal", False) if arrives else ("feasible", True))
 
 
 def test_a_proof_is_credited_to_the_solver_that_gave_the_bound():

@@ -13,9 +13,8 @@ from tests.oracles import brute_force, network_of, random_graph, random_problem,
 from tss.model.network import Network
 from tss.model.problem import Problem
 from tss.solvers import branching, cpsat
-from tss.solvers.branching import fort_kernel, price_kernel, tuning
+from tss.solvers.branching import FortSearch, PriceSearch, SharedNodes, SharedRoot, fort_kernel, price_kernel, tuning
 from tss.solvers.branching.fort_kernel import WORD
-from tss.solvers.branching.searches import FortSearch, PriceSearch, SharedRoot
 from tss.solvers.control import Control
 from tss.solvers.incumbent import Incumbent
 
@@ -95,6 +94,35 @@ def test_searches_that_share_a_root_equal_brute_force_in_any_order(problems):
     assert shared
 
 
+def test_searches_that_share_their_nodes_agree_with_forts_in_any_order(kernels):
+    rng, shared = random.Random(7), 0
+    for problem in many_node_problems(rng, 30):
+        best, nodes = Incumbent(problem, Control()), SharedNodes()
+        searches = [PriceSearch(best, nodes) for _ in range(3)]
+        while not best.settled:
+            rng.choice(searches).advance(1, kernels[PriceSearch])
+            shared += nodes.running > 1
+        assert_right(best, settle(FortSearch, problem, kernels[FortSearch], tuning.SLICE).value)
+    assert shared
+
+
+@for_a_set_and_a_count
+@pytest.mark.parametrize("search", [branching.by_forts, branching.by_prices])
+def test_moving_the_bound_in_steps_equals_brute_force(kernels, search, problems):
+    for problem in problems(200, 9, [1, 2, 3, None]):
+        best = Incumbent(problem, Control())
+        branching.in_steps(search, best, Control(time_limit=600))
+        assert_right(best, optimum_of(problem))
+
+
+def test_steps_that_are_cut_short_leave_a_true_bound(kernels):
+    problem = Problem(network_of(nx.cycle_graph(30)), [1] * 30, 1, budget=4, goal="most-active")
+    control = Control(time_limit=600, on_progress=lambda progress: progress.bound < 20 and control.stop.set())
+    best = Incumbent(problem, control)
+    branching.in_steps(branching.by_prices, best, control)
+    assert 12 <= best.bound < 20 and not best.settled
+
+
 @for_a_set_and_a_count
 def test_interpreted_prices_equal_brute_force(problems):
     for problem in problems(40, 6, [1, 2, 3, None]):
@@ -131,12 +159,16 @@ def test_searches_with_many_nodes_agree_with_cp_sat(kernels):
             assert_right(settle(search, problem, kernel, tuning.SLICE), theirs.value)
 
 
-def test_the_two_searches_agree_on_counts_with_many_nodes(kernels):
-    rng = random.Random(6)
-    for number in range(40):
-        problem = random_problem(rng, nx.gnm_random_graph(24, rng.randint(40, 70), seed=number))
-        question = {"goal": "most-active", "budget": rng.randint(2, 7)} if number % 2 else {"budget": None}
-        problem = replace(problem, latency=rng.choice([1, 2, 3, 4]), at_least=rng.randint(12, 24), **question)
+def many_node_problems(rng, count):
+    for number in range(count):
+        network = network_of(nx.gnm_random_graph(24, rng.randint(40, 70), seed=number))
+        thresholds = [rng.randint(d // 2, d // 2 + 1) for d in network.degrees]
+        questions = [{}, {"at_least": rng.randint(12, 24)}, {"goal": "most-active", "budget": rng.randint(2, 7)}]
+        yield Problem(network, thresholds, rng.randint(1, 4), **questions[number % 3])
+
+
+def test_the_two_searches_agree_where_there_are_many_nodes(kernels):
+    for problem in many_node_problems(random.Random(6), 45):
         by_forts = settle(FortSearch, problem, kernels[FortSearch], tuning.SLICE)
         assert_right(settle(PriceSearch, problem, kernels[PriceSearch], tuning.SLICE), by_forts.value)
 
@@ -188,7 +220,7 @@ def test_small_instances_embedded_across_both_words_equal_brute_force(kernels):
 def rounding_errors(graph, latency, lanes):
     """Per lane, how far float32 lifts the bound above its value in float64, at prices and shares up to the largest."""
     problem = Problem(network_of(graph), [1] * len(graph), latency)
-    state, rng = PriceSearch(Incumbent(problem, Control()), lanes).state, np.random.default_rng(0)
+    state, rng = PriceSearch(Incumbent(problem, Control()), lanes=lanes).state, np.random.default_rng(0)
     state.share[:] = price_kernel._LARGEST * rng.uniform(0.5, 1, state.share.shape) * rng.choice([-1, 1], lanes)
     state.price[:] = price_kernel._LARGEST * rng.uniform(0.5, 1, state.price.shape)
     state.stack[:] = 0

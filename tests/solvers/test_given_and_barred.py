@@ -30,7 +30,7 @@ from tss.solvers.auto import exhaustive
 from tss.solvers.auto import tuning as auto_tuning
 from tss.solvers.baselines import naive
 from tss.solvers.bounds import cheap_bound
-from tss.solvers.branching.searches import FortSearch, PriceSearch
+from tss.solvers.branching import FortSearch, PriceSearch
 from tss.solvers.cliquewidth import tuning as width_tuning
 from tss.solvers.compiled.loader import Loader
 from tss.solvers.control import Control

@@ -20,7 +20,7 @@ class Incumbent:
         """A set this small ends the search for the fewest seeds, proved smallest or not."""
         self.found_by = "heuristic"
         """The solver that found the seeds or, once there is a proof, that gave its bound."""
-        self._bound_by = "heuristic"
+        self._bound_by, self._message = "heuristic", ""
         self._control, self._lock = control, Lock()
         self.seeds: list[int] = []
         self.value, self.bound = 0, problem.n
@@ -64,6 +64,13 @@ class Incumbent:
                     self.found_by = solver
                 self._report()
 
+    def announce(self, message: str) -> None:
+        """Have the progress carry ``message`` from now on."""
+        with self._lock:
+            if message != self._message:
+                self._message = message
+                self._report()
+
     def merge(self, answer: Answer, solver: str) -> None:
         """Take over what another solver found out about the same problem."""
         if answer.status in ("optimal", "feasible"):
@@ -85,7 +92,7 @@ class Incumbent:
 
     def _report(self) -> None:
         value, seeds = (None, None) if self.over_budget else (self.value, self.seeds)
-        self._control.report(Progress(value=value, bound=self.bound, seeds=seeds))
+        self._control.report(Progress(self._message, value=value, bound=self.bound, seeds=seeds))
 
 
 def _trivial_seeds(problem: Problem) -> list[int]:

@@ -12,8 +12,10 @@ from tss.solvers.control import Control
 from tss.solvers.heuristic.order_kernel import search_orders
 from tss.solvers.heuristic.swap_kernel import anneal_for_count, anneal_for_set
 
-KERNELS = (branch_on_prices, anneal_for_set, branch_on_forts, search_orders, anneal_for_count)
-"""In the order in which a class is likely to need them."""
+KERNELS = (branch_on_prices, branch_on_forts, anneal_for_set, anneal_for_count, search_orders)
+"""The two exact searches come first. They are all that a class needs, since they find sets as well as proofs."""
+COMPILING_MESSAGE = "The exact search is being compiled, once for this install. It joins in when it is ready."
+COMPILING_NOTE = "The exact search still had to be compiled, once for this install, so solving again may prove more."
 
 
 @cache

@@ -11,10 +11,12 @@ from tss.solvers import branching, cpsat, heuristic, tree
 from tss.solvers.accelerators import OR_TOOLS, load
 from tss.solvers.auto import exhaustive, tuning
 from tss.solvers.auto.components import Remainder
-from tss.solvers.auto.racing import in_parallel, prove_from_below, race
+from tss.solvers.auto.racing import in_parallel, is_priced, leading_kernel, prove_from_below, race
+from tss.solvers.compiled.loader import awaits_compiler, is_loaded
 from tss.solvers.control import Answer, Control
 from tss.solvers.incumbent import Incumbent
 from tss.solvers.rounds import solve_with
+from tss.solvers.warming import COMPILING_NOTE
 
 _SMALL_NOTES = {
     "heuristic": "A greedy pick and a quick bound settled it, so no search was needed.",
@@ -103,6 +105,12 @@ def _lower(sentence: str) -> str:
 
 
 def _solve_whole(best: Incumbent, control: Control) -> str:
+    is_early = branching.suits(best.problem) and awaits_compiler(leading_kernel(best.problem))
+    note = _try_each_method(best, control)
+    return f"{note} {COMPILING_NOTE}" if is_early and not best.settled else note
+
+
+def _try_each_method(best: Incumbent, control: Control) -> str:
     _try_quick_proofs(best, control)
     if best.settled:
         return _SMALL_NOTES[best.found_by]
@@ -118,7 +126,8 @@ def _solve_whole(best: Incumbent, control: Control) -> str:
         best.merge(narrow, "clique-width")
         return "The graph has a small clique-width, so the clique-width solver was used."
     if branching.suits(best.problem):
-        race(best, control.within(max(tuning.RACE_SECONDS, control.remaining() * tuning.RACE_SHARE)))
+        share = 1 if awaits_compiler(leading_kernel(best.problem)) else tuning.RACE_SHARE
+        race(best, control.within(max(tuning.RACE_SECONDS, control.remaining() * share)))
         if best.settled:
             return _RACE_NOTES[best.found_by]
         if control.expired():
@@ -150,10 +159,14 @@ def _try_as_covering(best: Incumbent, control: Control) -> None:
 def _try_quick_proofs(best: Incumbent, control: Control) -> None:
     """Try each exact search briefly, loading as little as possible."""
     problem = best.problem
-    suits_forts = problem.n <= tuning.TINY or problem.horizon >= tuning.LONG_LATENCY
-    if branching.suits(problem) and suits_forts and not best.settled:
+    if branching.suits(problem):
         brief = control.within(min(tuning.BRIEF_SECONDS, control.remaining() * tuning.BRIEF_SHARE))
-        branching.by_forts(best, brief, worth_loading=False)
+        if problem.n <= tuning.TINY or problem.horizon >= tuning.LONG_LATENCY:
+            branching.by_forts(best, brief, worth_loading=False)
+        elif problem.counts_active and is_priced(problem) and is_loaded(branching.PriceSearch.kernel):
+            branching.by_prices(best, brief)
+        if problem.counts_active and is_loaded(leading_kernel(problem)):
+            return  # with a count, the tries below are far slower than the race
     if problem.counts_active and problem.n <= tuning.SMALL:
         exhaustive.prove(best, control.within(control.remaining() * tuning.BRIEF_SHARE), tuning.FEW_SETS)
     cpsat.prove_quickly(best, control)

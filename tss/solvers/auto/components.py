@@ -19,6 +19,7 @@ class Remainder:
         self.best.offer([i for i, v in enumerate(vertices) if v in chosen])
         self._update_whole(Progress())
 
-    def _update_whole(self, _: Progress) -> None:
+    def _update_whole(self, progress: Progress) -> None:
+        self.whole.announce(progress.message)
         self.whole.offer(self._fixed + [self._vertices[i] for i in self.best.seeds], self.best.found_by)
         self.whole.tighten(len(self._fixed) + self.best.bound, self.best.found_by)

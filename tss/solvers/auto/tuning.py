@@ -25,6 +25,12 @@ RACE_HEURISTIC_SHARE, RACE_HEURISTIC_SECONDS = 1 / 5, 2.0
 """Of the race, at most, for finding the set to prove. A seed too many makes the proof several times longer."""
 RACE_PATIENCE = 8
 """How many times longer than usual the heuristic goes on there without a gain. It delays CP-SAT's start."""
+RACE_FORTS_SECONDS = 0.05
+"""For forts, where prices lead. More settles more of the questions with very few seeds, and delays the others."""
+RACE_STEPS_SHARE = 1 / 20
+"""For moving the bound step by step. More leaves a closer bound when there is no proof, and less time for one."""
+RACE_CP_SAT_SHARE = 1 / 8
+"""For CP-SAT to show that it can beat that bound. More waits for its slow starts, and keeps a core from prices."""
 
 COVERING_SHARE = 1 / 8
 """With λ = 1, for CP-SAT and then for the heuristic, to see whether a proof is near."""

@@ -4,11 +4,11 @@ from typing import NamedTuple
 
 from numpy import float32
 
-from tss.solvers.compiled.kernel import Bools, Float32Rows, Float32s, Float64Rows, Float64s, Int64s, inlined
+from tss.solvers.compiled.kernel import Bools, Float32Rows, Float32s, Float64s, Int64s, inlined
+from tss.solvers.compiled.lanes_kernel import Rows, in_all_lanes, lesser
 
 INFINITE = float32(1e9)
 """The cost and the shares of a round that a vertex cannot have."""
-ZERO = float32(0)
 
 
 class DualPrices(NamedTuple):
@@ -46,9 +46,9 @@ class DualPrices(NamedTuple):
     totals: Float32Rows
     """Per vertex and round, its cost with those of its edges."""
     corners: Float32Rows
-    """Room for the work on one triangle or vertex."""
-    scratch: Float32s
-    sums: Float64Rows
+    """Room for the work on one triangle."""
+    decided: Bools
+    """For the node in hand, whether each vertex is known to be a seed or known not to be."""
     rounds: int
     counting: bool
 
@@ -56,81 +56,47 @@ class DualPrices(NamedTuple):
 @inlined
 def edge_costs(s: DualPrices, end: int, into: int) -> None:
     """Fill the rows of ``plain`` and ``helping`` from ``into`` on, for one edge end."""
-    rounds, lanes, later = s.rounds, len(s.busy), s.scratch
-    shares, prices = s.opposite[end] * rounds, s.ends[end] * rounds
-    for k in range(lanes):
-        s.helping[into, k] = later[k] = INFINITE
-    for a in range(1, rounds):
-        helping, before, share = s.helping[into + a], s.helping[into + a - 1], s.share[shares + a - 1]
-        for k in range(lanes):
-            helping[k] = lesser(before[k], share[k])
-    for a in range(rounds - 1, -1, -1):
-        plain, helping, share, price = s.plain[into + a], s.helping[into + a], s.share[shares + a], s.price[prices + a]
-        for k in range(lanes):
-            plain[k] = lesser(lesser(helping[k], share[k]), later[k])
-            later[k] = lesser(later[k], share[k] - price[k])
+    share, price, plain, helping = Rows(s.share), Rows(s.price), Rows(s.plain), Rows(s.helping)
+    shares, prices = s.opposite[end] * s.rounds, s.ends[end] * s.rounds
+    earlier = later = in_all_lanes(INFINITE)
+    for a in range(s.rounds):
+        helping[into + a] = earlier
+        earlier = lesser(earlier, share[shares + a])
+    for a in range(s.rounds - 1, -1, -1):
+        plain[into + a] = lesser(lesser(helping[into + a], share[shares + a]), later)
+        later = lesser(later, share[shares + a] - price[prices + a])
 
 
+@inlined
 def triangle_costs(s: DualPrices, end: int, into: int) -> None:
     """The same for both ends of a triangle at one corner, whose other corners are u and w.
 
     It finds the least that u and w cost if none, one or both must be earlier. Written as two edges, one of which asks
     for the first step and one for the second, those come to the same at any price.
     """
-    rounds, lanes, corners = s.rounds, len(s.busy), s.corners
-    for side in range(2):
-        for k in range(lanes):
-            corners[(2 + side) * rounds, k] = corners[4 * rounds + side, k] = INFINITE
-        for a in range(rounds):
-            row, here = s.opposite[end + side] * rounds + a, corners[side * rounds + a]
-            share, other_share = s.share[row], s.share[row + rounds]
-            for k in range(lanes):
-                here[k] = share[k] + other_share[k]
-        for row in range(side * rounds, (side + 1) * rounds - 1):
-            here, before, by_now = corners[row], corners[2 * rounds + row], corners[2 * rounds + row + 1]
-            for k in range(lanes):
-                by_now[k] = lesser(before[k], here[k])
-    u_later, w_later, both_later = corners[4 * rounds], corners[4 * rounds + 1], s.scratch
-    for k in range(lanes):
-        s.helping[into + rounds, k] = both_later[k] = INFINITE
-    for a in range(rounds - 1):
-        u, w, u_before, w_before = corners[a], corners[rounds + a], corners[2 * rounds + a], corners[3 * rounds + a]
-        u_price, w_price = s.price[s.ends[end] * rounds + a], s.price[s.ends[end + 1] * rounds + a]
-        both, both_by_now = s.helping[into + rounds + a], s.helping[into + rounds + a + 1]
-        for k in range(lanes):
-            apart = lesser(u[k] - u_price[k] + w_before[k], w[k] - w_price[k] + u_before[k])
-            both_by_now[k] = lesser(both[k], lesser(u[k] + w[k], apart))
+    share, price, plain, helping = Rows(s.share), Rows(s.price), Rows(s.plain), Rows(s.helping)
+    rounds, corners = s.rounds, Rows(s.corners)
+    u_shares, w_shares = s.opposite[end] * rounds, s.opposite[end + 1] * rounds
+    u_prices, w_prices = s.ends[end] * rounds, s.ends[end + 1] * rounds
+    u_before = w_before = both_before = u_later = w_later = both_later = in_all_lanes(INFINITE)
+    for a in range(rounds):
+        u = share[u_shares + a] + share[u_shares + rounds + a]
+        w = share[w_shares + a] + share[w_shares + rounds + a]
+        corners[5 * a], corners[5 * a + 1] = u, w
+        corners[5 * a + 2], corners[5 * a + 3], corners[5 * a + 4] = u_before, w_before, both_before
+        apart = lesser(u - price[u_prices + a] + w_before, w - price[w_prices + a] + u_before)
+        both_before = lesser(both_before, lesser(u + w, apart))
+        u_before, w_before = lesser(u_before, u), lesser(w_before, w)
     for a in range(rounds - 1, -1, -1):
-        u, w, u_before, w_before = corners[a], corners[rounds + a], corners[2 * rounds + a], corners[3 * rounds + a]
-        u_price, w_price = s.price[s.ends[end] * rounds + a], s.price[s.ends[end + 1] * rounds + a]
-        none, one = s.plain[into + a], s.helping[into + a]
-        zero, both = s.plain[into + rounds + a], s.helping[into + rounds + a]
-        for k in range(lanes):
-            u_first = u_before[k] + lesser(w[k] - w_price[k], w_later[k])
-            one[k] = lesser(u_first, w_before[k] + lesser(u[k] - u_price[k], u_later[k]))
-        for k in range(lanes):
-            none[k] = lesser(u[k] + lesser(w[k], w_later[k]), lesser(w[k] + u_later[k], both_later[k]))
-        for k in range(lanes):
-            by_one, by_both = lesser(one[k], both[k]), both[k]
-            least = lesser(none[k], by_one)
-            step = lesser(by_one - least, (by_both - least) * float32(0.5))
-            none[k], one[k], zero[k], both[k] = least, least + step, ZERO, by_both - least - step
-        for k in range(lanes):
-            u_helped, w_helped = u[k] - u_price[k], w[k] - w_price[k]
-            pair = lesser(u_helped + lesser(w_helped, w_later[k]), w_helped + u_later[k])
-            both_later[k] = lesser(both_later[k], pair)
-        for k in range(lanes):
-            u_later[k] = lesser(u_later[k], u[k] - u_price[k] - u_price[k])
-        for k in range(lanes):
-            w_later[k] = lesser(w_later[k], w[k] - w_price[k] - w_price[k])
-
-
-@inlined
-def lesser(a: float32, b: float32) -> float32:
-    """Unlike ``min``, this compiles to one instruction."""
-    return a if a < b else b
-
-
-@inlined
-def greater(a: float32, b: float32) -> float32:
-    return a if a > b else b
+        u, w = corners[5 * a], corners[5 * a + 1]
+        u_before, w_before, both_before = corners[5 * a + 2], corners[5 * a + 3], corners[5 * a + 4]
+        u_price, w_price = price[u_prices + a], price[w_prices + a]
+        u_helped, w_helped = u - u_price, w - w_price
+        u_onwards, w_onwards = lesser(u_helped, u_later), lesser(w_helped, w_later)
+        one = lesser(both_before, lesser(u_before + w_onwards, w_before + u_onwards))
+        least = lesser(one, lesser(u + lesser(w, w_later), lesser(w + u_later, both_later)))
+        step = lesser(one - least, (both_before - least) * float32(0.5))
+        plain[into + a], helping[into + a] = least, least + step
+        plain[into + rounds + a], helping[into + rounds + a] = in_all_lanes(0), both_before - least - step
+        both_later = lesser(both_later, lesser(u_helped + w_onwards, w_helped + u_later))
+        u_later, w_later = lesser(u_later, u_helped - u_price), lesser(w_later, w_helped - w_price)

@@ -11,18 +11,18 @@ Three edges that form a triangle choose together, as one group, which raises the
 With a count, there is one more round, "never", which needs no neighbours and has a price of its own. The bound takes
 off that price for as many vertices as may stay inactive, so a valid schedule again gets back at least what it pays.
 
-A node is a column of numbers, and many stand side by side in lanes, so that the innermost loops are vectorised.
+A node is a column of numbers, and many stand side by side in lanes, so that each instruction serves them all.
 """
 
 from numpy import float32
 
 from tss.solvers.branching import tuning
-from tss.solvers.branching.dual_kernel import INFINITE, ZERO, DualPrices, edge_costs, greater, lesser, triangle_costs
+from tss.solvers.branching.dual_kernel import INFINITE, DualPrices, edge_costs, triangle_costs
 from tss.solvers.compiled.kernel import inlined
+from tss.solvers.compiled.lanes_kernel import Rows, greater, in_all_lanes, in_double_precision, lesser, where_above
 
 MOST_SEEDS, MOST_INACTIVE, STACKED, OPEN, LEAF, ROOT_BOUND, NODES = range(7)
 """The counters: which sets are of interest, the nodes stacked and in all, and the lane of a finished set or −1."""
-VECTORISED = True
 _NEARLY_INFINITE = float32(1e8)
 _LARGEST = float32(8)
 _ERROR_PER_EDGE = 13 * float(_LARGEST) * 2**-23
@@ -104,123 +104,103 @@ def _is_seed(s: DualPrices, v: int, lane: int) -> bool:
 
 
 def _pick_branch_vertex(s: DualPrices, lane: int) -> int:
-    """A well-connected vertex that is about as cheap as a seed as otherwise. −1 when all are decided."""
+    """A hub that is about as cheap as a seed as otherwise, and near decided vertices. −1 when all are decided."""
     chosen, highest = -1, -1.0
     for v in range(len(s.starts) - 1):
-        first, lowest = v * s.rounds, INFINITE
-        for row in range(first, first + s.rounds):
-            lowest = min(lowest, s.totals[row, lane])
-        if not _is_seed(s, v, lane) and s.cost[first, lane] < _NEARLY_INFINITE:
+        s.decided[v] = _is_seed(s, v, lane) or s.cost[v * s.rounds, lane] > _NEARLY_INFINITE
+    for v in range(len(s.starts) - 1):
+        if not s.decided[v]:
+            first, lowest, nearness = v * s.rounds, INFINITE, 1.0
+            for row in range(first, first + s.rounds):
+                lowest = min(lowest, s.totals[row, lane])
+            for end in range(s.starts[v], s.starts[v + 1]):
+                nearness += tuning.DECIDED_NEIGHBOUR * s.decided[s.ends[end]]
             odds, as_seed = 0.0, tuning.EVEN_GAP + s.totals[first, lane] - lowest
             for row in range(first + 1, first + s.rounds):
                 odds += (as_seed / (tuning.EVEN_GAP + s.totals[row, lane] - lowest)) ** 2
-            score = (s.starts[v + 1] - s.starts[v]) * odds / (1 + odds) ** 2
+            score = nearness * (s.starts[v + 1] - s.starts[v]) * odds / (1 + odds) ** 2
             if score > highest:
                 chosen, highest = v, score
     return chosen
 
 
+@inlined
 def _update_prices(s: DualPrices, v: int, over_relax: bool) -> None:
     """Choose v's best prices and shares, given those of its neighbours. ``over_relax`` steps past that."""
-    first, degree, rounds, lanes = s.starts[v], s.starts[v + 1] - s.starts[v], s.rounds, len(s.busy)
+    share, price, cost, plain, helping = Rows(s.share), Rows(s.price), Rows(s.cost), Rows(s.plain), Rows(s.helping)
+    first, degree, rounds = s.starts[v], s.starts[v + 1] - s.starts[v], s.rounds
     for i in range(degree):
         if s.width[first + i] == 1:
             edge_costs(s, first + i, i * rounds)
         elif s.width[first + i] == 2:
             triangle_costs(s, first + i, i * rounds)
-    part, scale, over_relaxation = float32(1 / max(degree, 1)), float32(over_relax), s.over_relaxation
+    part, beyond = float32(1 / max(degree, 1)), Rows(s.over_relaxation)[0] * float32(over_relax)
     for a in range(rounds):
         row = v * rounds + a
-        price, cost, total, needed = s.price[row], s.cost[row], s.totals[row], float32(s.needed[row])
-        if needed:
+        if s.needed[row]:
             _set_price(s, row, a, degree)
-        for k in range(lanes):
-            total[k] = cost[k] + needed * price[k]
+        own_price, own_cost = price[row], cost[row]
+        total = own_cost + own_price * float32(s.needed[row])
         for i in range(degree):
-            plain, helping = s.plain[i * rounds + a], s.helping[i * rounds + a]
-            for k in range(lanes):
-                plain[k] = least = lesser(plain[k], helping[k] - price[k])
-                total[k] += least
+            plain[i * rounds + a] = least = lesser(plain[i * rounds + a], helping[i * rounds + a] - own_price)
+            total = total + least
+        Rows(s.totals)[row] = total
         for i in range(degree):
-            plain, share = s.plain[i * rounds + a], s.share[(first + i) * rounds + a]
-            for k in range(lanes):
-                aim = total[k] * part - plain[k]
-                step = greater(-_LARGEST, lesser(aim + scale * over_relaxation[k] * (aim - share[k]), _LARGEST))
-                share[k] = INFINITE if cost[k] > _NEARLY_INFINITE else step
+            aim, place = total * part - plain[i * rounds + a], (first + i) * rounds + a
+            step = greater(lesser(aim + beyond * (aim - share[place]), _LARGEST), -_LARGEST)
+            share[place] = where_above(own_cost, _NEARLY_INFINITE, INFINITE, step)
 
 
 @inlined
 def _set_price(s: DualPrices, row: int, a: int, degree: int) -> None:
     """Between what the last helper needed and the next would cost. With too few helpers, the round is ruled out."""
-    needed, lanes, carried = s.needed[row], len(s.busy), s.scratch
-    for place in range(needed + 1):
-        for k in range(lanes):
-            s.cheapest[place, k] = INFINITE
+    needed, cheapest, cost = s.needed[row], Rows(s.cheapest), Rows(s.cost)
+    cheapest[needed - 1] = cheapest[needed] = in_all_lanes(INFINITE)
     for i in range(degree):
-        plain, helping = s.plain[i * s.rounds + a], s.helping[i * s.rounds + a]
-        for k in range(lanes):
-            carried[k] = helping[k] - plain[k]
-        for place in range(min(i, needed) + 1):
-            held = s.cheapest[place]
-            for k in range(lanes):
-                held[k], carried[k] = lesser(held[k], carried[k]), greater(held[k], carried[k])
-    last, following, price, cost = s.cheapest[needed - 1], s.cheapest[needed], s.price[row], s.cost[row]
-    for k in range(lanes):
-        margin = lesser((following[k] - last[k]) * float32(0.5), float32(tuning.PRICE_MARGIN))
-        ruled_out = greater(last[k], cost[k]) > _NEARLY_INFINITE
-        price[k] = ZERO if ruled_out else greater(ZERO, lesser(last[k] + margin, _LARGEST))
-        cost[k] = INFINITE if ruled_out else cost[k]
+        carried = Rows(s.helping)[i * s.rounds + a] - Rows(s.plain)[i * s.rounds + a]
+        for place in range(min(i, needed + 1)):
+            held = cheapest[place]
+            cheapest[place], carried = lesser(held, carried), greater(held, carried)
+        cheapest[i] = carried
+    last, following = cheapest[needed - 1], cheapest[needed]
+    price = last + lesser((following - last) * float32(0.5), float32(tuning.PRICE_MARGIN))
+    cost[row] = where_above(last, _NEARLY_INFINITE, INFINITE, cost[row])
+    Rows(s.price)[row] = where_above(cost[row], _NEARLY_INFINITE, 0, greater(lesser(price, _LARGEST), 0))
 
 
 def _update_never_price(s: DualPrices) -> None:
     """Raise the price of staying inactive if more vertices lean that way than may, and else lower it."""
-    rounds, lanes, n, allowed = s.rounds, len(s.busy), len(s.starts) - 1, s.counters[MOST_INACTIVE]
-    price, lowest, weight, weights = s.never_price, s.corners[0], s.corners[1], s.corners[2]
-    step, even = float32(tuning.NEVER_STEP / n), float32(tuning.EVEN_GAP)
-    for v in range(n):
-        for k in range(lanes):
-            lowest[k], weights[k] = s.totals[v * rounds, k], ZERO
-        for row in range(v * rounds + 1, (v + 1) * rounds):
-            total = s.totals[row]
-            for k in range(lanes):
-                lowest[k] = lesser(lowest[k], total[k])
-        for row in range(v * rounds, (v + 1) * rounds):
-            total = s.totals[row]
-            for k in range(lanes):
-                odds = even / (total[k] - lowest[k] + even)
-                weight[k] = odds * odds
-                weights[k] += odds * odds
-        for k in range(lanes):
-            price[k] += step * weight[k] / weights[k]
-    for k in range(lanes):
-        price[k] = greater(ZERO, lesser(price[k] - step * float32(allowed), _LARGEST))
-    for v in range(n):
-        cost = s.cost[(v + 1) * rounds - 1]
-        for k in range(lanes):
-            cost[k] = INFINITE if (cost[k] > _NEARLY_INFINITE) | (allowed == 0) else price[k]
+    rounds, n, allowed = s.rounds, len(s.starts) - 1, s.counters[MOST_INACTIVE]
+    totals, cost, excess = Rows(s.totals), Rows(s.cost), in_all_lanes(-allowed)
+    for first in range(0, n * rounds, rounds):
+        lowest, weight, weights = totals[first], in_all_lanes(0), in_all_lanes(0)
+        for row in range(first + 1, first + rounds):
+            lowest = lesser(lowest, totals[row])
+        for row in range(first, first + rounds):
+            odds = float32(1) / (totals[row] - lowest + float32(tuning.EVEN_GAP))
+            weight = odds * odds
+            weights = weights + weight
+        excess = excess + weight / weights
+    price = greater(lesser(Rows(s.never_price)[0] + excess * float32(tuning.NEVER_STEP / n), _LARGEST), 0)
+    Rows(s.never_price)[0] = price
+    for row in range(rounds - 1, n * rounds, rounds):
+        cost[row] = where_above(cost[row], _NEARLY_INFINITE, INFINITE, price if allowed else in_all_lanes(INFINITE))
 
 
 def _evaluate_bound(s: DualPrices) -> None:
-    """The bound of each lane, worked out afresh from its prices and shares, in double precision."""
-    rounds, lanes, bound = s.rounds, len(s.busy), s.bound
-    kept, least_kept = s.sums[0], s.sums[1]
-    for k in range(lanes):
-        bound[k] = -float(s.counters[MOST_INACTIVE]) * s.never_price[k]
+    """The bound of each lane, worked out afresh from its prices and shares, and summed in double precision."""
+    share, price, cost, rounds = Rows(s.share), Rows(s.price), Rows(s.cost), s.rounds
+    bound = Rows(s.bound)
+    bound[0] = in_double_precision(Rows(s.never_price)[0]) * -s.counters[MOST_INACTIVE]
     for v in range(len(s.starts) - 1):
-        for k in range(lanes):
-            least_kept[k] = INFINITE
+        least_kept = in_double_precision(in_all_lanes(INFINITE))
         for row in range(v * rounds, (v + 1) * rounds):
-            cost, price, needed = s.cost[row], s.price[row], float(s.needed[row])
-            for k in range(lanes):
-                kept[k] = cost[k] + needed * price[k]
+            own_cost = in_double_precision(cost[row])
+            kept = own_cost + in_double_precision(price[row]) * s.needed[row]
             for end in range(s.starts[v], s.starts[v + 1]):
-                share = s.share[(end - v) * rounds + row]
-                for k in range(lanes):
-                    kept[k] -= share[k]
-            for k in range(lanes):
-                least_kept[k] = kept[k] if (cost[k] < _NEARLY_INFINITE) & (kept[k] < least_kept[k]) else least_kept[k]
-        for k in range(lanes):
-            bound[k] += least_kept[k]
+                kept = kept - in_double_precision(share[(end - v) * rounds + row])
+            least_kept = where_above(own_cost, _NEARLY_INFINITE, least_kept, lesser(kept, least_kept))
+        bound[0] = bound[0] + least_kept
         for end in range(s.starts[v], s.starts[v + 1]):
             width = s.width[end]
             if width and min(s.ends[end], s.ends[end + width - 1]) > v:
@@ -229,22 +209,15 @@ def _evaluate_bound(s: DualPrices) -> None:
 
 def _add_group(s: DualPrices, v: int, end: int) -> None:
     """Add the least cost of an edge or a triangle to the bound."""
-    rounds, lanes, width, cost, least = s.rounds, len(s.busy), s.width[end], s.sums[0], s.sums[1]
+    rounds, width, least = s.rounds, s.width[end], in_double_precision(in_all_lanes(INFINITE))
     if width == 1:
         edge_costs(s, end, 0)
     else:
         triangle_costs(s, end, 0)
-    for k in range(lanes):
-        least[k] = INFINITE
     for a in range(rounds):
-        price = s.price[v * rounds + a]
-        for k in range(lanes):
-            cost[k] = 0
+        price, cost = Rows(s.price)[v * rounds + a], in_double_precision(in_all_lanes(0))
         for row in range(a, width * rounds, rounds):
-            share, plain, helping = s.share[end * rounds + row], s.plain[row], s.helping[row]
-            for k in range(lanes):
-                cost[k] += share[k] + lesser(plain[k], helping[k] - price[k])
-        for k in range(lanes):
-            least[k] = cost[k] if cost[k] < least[k] else least[k]
-    for k in range(lanes):
-        s.bound[k] += least[k]
+            far_ends = lesser(Rows(s.plain)[row], Rows(s.helping)[row] - price)
+            cost = cost + in_double_precision(Rows(s.share)[end * rounds + row] + far_ends)
+        least = lesser(least, cost)
+    Rows(s.bound)[0] = Rows(s.bound)[0] + least

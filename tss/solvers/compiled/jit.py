@@ -13,6 +13,7 @@ import numpy as np
 from numba.extending import intrinsic
 
 from tss.solvers.compiled.kernel import INLINED, Kernel
+from tss.solvers.compiled.vectors import BUILT_IN
 
 numba: Any = typed_numba  # its type stubs leave out the settings used here
 _SCALARS = {int: numba.int64, float: numba.float64, bool: numba.boolean, np.float32: numba.float32}
@@ -32,7 +33,7 @@ def compiled(kernel: Kernel, folder: Path, build: bool) -> Kernel:
         """A copy that calls other copies. The original stays as it is, for the interpreter."""
         namespace = {**function.__globals__, "count_bits": _count_bits}
         called = [name for name in function.__code__.co_names if inspect.isfunction(namespace.get(name))]
-        namespace.update({name: twin_of(namespace[name]) for name in called})
+        namespace.update({name: twin_of(namespace[name]) for name in called if namespace[name] not in BUILT_IN})
         twin = numba.njit(
             cache=True,
             nogil=function is kernel,
@@ -66,6 +67,6 @@ def _type_of(annotation: Any) -> Any:
 
 if __name__ == "__main__":
     module, marker = import_module(sys.argv[1]), Path(sys.argv[3])
-    numba.config.LOOP_VECTORIZE = getattr(module, "VECTORISED", False)  # it makes compiling slow
+    numba.config.LOOP_VECTORIZE = False  # it makes compiling slow, and kernels that gain by vectors ask for them
     compiled(getattr(module, sys.argv[2]), marker.parent, build=True)
     marker.touch()

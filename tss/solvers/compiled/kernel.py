@@ -19,7 +19,6 @@ Int64s = Annotated[Any, "int64", 1]
 Float32s = Annotated[Any, "float32", 1]
 Float64s = Annotated[Any, "float64", 1]
 Float32Rows = Annotated[Any, "float32", 2]
-Float64Rows = Annotated[Any, "float64", 2]
 
 count_bits = int.bit_count
 INLINED: set[Callable[..., Any]] = set()

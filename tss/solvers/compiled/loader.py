@@ -35,7 +35,7 @@ State = TypeVar("State", bound=tuple[Any, ...])
 _HERE = Path(__file__).resolve().parent
 _PARENTS = (_HERE / "__pycache__", Path("~/.cache/tss"))
 _CPU_INFO = Path("/proc/cpuinfo")
-_COMPILED_FROM = ("*/*kernel.py", "branching/tuning.py", "heuristic/tuning.py", "compiled/jit.py")
+_COMPILED_FROM = ("*/*kernel.py", "branching/tuning.py", "heuristic/tuning.py", "*/jit.py", "*/vectors.py")
 _WORTH_LOADING_SECONDS = 1.5
 """With less time left, a search neither loads Numba nor starts the compiler: it would end before it gained."""
 _MOST_SKIPPED_LOADS = 60
@@ -105,6 +105,19 @@ def interpretable(state: State) -> State:
 def is_interpreted(kernel: Kernel) -> bool:
     """Whether it is known that ``kernel`` will not be compiled."""
     return kernel.__name__ in uncompiled or lacks(NUMBA)
+
+
+def is_loaded(kernel: Kernel) -> bool:
+    """Whether ``kernel`` can be run compiled with no wait."""
+    return kernel in _loads and _loads[kernel].done() and not is_interpreted(kernel)
+
+
+def awaits_compiler(kernel: Kernel) -> bool:
+    """Whether ``kernel`` has yet to be compiled, as in a new install."""
+    try:
+        return not is_interpreted(kernel) and not _marker(kernel).exists()
+    except OSError:
+        return False
 
 
 def compile_now(kernel: Kernel) -> None:

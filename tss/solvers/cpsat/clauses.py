@@ -35,9 +35,10 @@ def _smallest_forts(arrays: Arrays, control: Control) -> list[list[int]]:
         if control.expired():
             break
         forts[tries, seeded] = 0
-        inactive = forts
+        # Many small products. One large one would start BLAS's threads, which spin while the race holds both cores.
+        inactive = forts.reshape(-1, tuning.TRIES_A_VERTEX, problem.n)
         for _ in range(problem.horizon):
             inactive = inactive * (inactive @ adjacent >= blockers)
-        forts[tries, seeded] = inactive @ counted == 0
+        forts[tries, seeded] = (inactive @ counted).ravel() == 0
     distinct = dict.fromkeys(tuple(np.flatnonzero(fort).tolist()) for fort in forts)
     return [list(fort) for fort in sorted(distinct, key=len)[: tuning.FORTS_A_VERTEX * problem.n]]
