@@ -27,6 +27,7 @@ from tss.scenes.spread.curve import activation_curve
 from tss.scenes.spread.sentences import answer_sentence, progress_sentence, trial_sentence
 from tss.scenes.spread.view import answer_view, seeds_view
 from tss.solvers.entry import solve_instance
+from tss.solvers.warming import COMPILING_NOTE
 from tss.stage.scene import Scene
 from tss.stage.view import SavedView
 from tss.text.words import counted, vertices
@@ -205,7 +206,10 @@ def _ways_on(visitor: Visitor, job: Job) -> None:
         st.button("Use the clique-width solver", on_click=setattr, args=(visitor, "solver", "clique-width"))
     elif gave_up and visitor.solver != "auto":
         st.button("Choose the solver for me", on_click=setattr, args=(visitor, "solver", "auto"))
-    if not refused and (job.result is None or (job.stopped and job.result.status in ("feasible", "unknown"))):
+    cut_short = job.result is None or (
+        (job.stopped or COMPILING_NOTE in job.result.note) and job.result.status in ("feasible", "unknown")
+    )
+    if cut_short and not refused:
         st.button("Solve again", on_click=forget, args=(visitor, _SLOT))
 
 

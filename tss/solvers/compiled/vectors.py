@@ -4,7 +4,7 @@ import operator
 from collections.abc import Callable
 from typing import Any
 
-from llvmlite import ir
+from llvmlite import ir  # type: ignore[import-untyped]  # Numba brings it
 from numba import extending as typed_extending
 from numba import types as typed_types
 
@@ -29,13 +29,11 @@ class Vectors(types.Type):  # type: ignore[misc]
         super().__init__(f"Vectors({row})")
 
 
-@extending.register_model(Vector)
 def _vector_model(models: Any, vector: Vector) -> Any:
     entry = models.lookup(vector.dtype).get_value_type()
     return extending.models.PrimitiveModel(models, vector, ir.VectorType(entry, LANES))
 
 
-@extending.register_model(Vectors)
 def _vectors_model(models: Any, vectors: Vectors) -> Any:
     return extending.models.PrimitiveModel(models, vectors, models.lookup(vectors.row).get_value_type().as_pointer())
 
@@ -92,6 +90,8 @@ def _widen(context: Any, builder: Any, signature: Any, values: Any) -> Any:
     return builder.fpext(values[0], context.get_value_type(signature.return_type))
 
 
+extending.register_model(Vector)(_vector_model)
+extending.register_model(Vectors)(_vectors_model)
 _define(lanes_kernel.Rows, lambda matrix: Vectors(Vector(matrix.dtype)), _open_rows, (types.Array,))
 _define(operator.getitem, lambda a, _i: a.row if isinstance(a, Vectors) else None, _read_row, (Vectors, types.Integer))
 _define(
