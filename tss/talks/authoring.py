@@ -17,6 +17,7 @@ from tss.solvers.entry import solve_instance
 from tss.stage.view import SavedView
 from tss.talks.staging import answers_at
 from tss.talks.talk import Slide
+from tss.text.theorems import Theorem
 
 Step = Mapping[str, Any]
 """Some of what a frame's ``extra`` holds, or its ``label``."""
@@ -24,6 +25,10 @@ Step = Mapping[str, Any]
 
 def text_slide(title: str, text: str, notes: str = "") -> Slide:
     return Slide(title, _unwrapped(text), _unwrapped(notes))
+
+
+def theorem_slide(theorem: Theorem, text: str, notes: str) -> Slide:
+    return Slide(theorem.title, f"{theorem.exact}\n\n{_unwrapped(text)}", _unwrapped(notes))
 
 
 def view_slide(

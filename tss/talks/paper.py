@@ -9,8 +9,9 @@ from tss.scenes.clique_width.lesson import PATH
 from tss.scenes.lesson.algorithm_figures import growing_path
 from tss.solvers.control import Control
 from tss.stage.view import SavedView
-from tss.talks.authoring import at_end, solved_view, text_slide, view_slide
+from tss.talks.authoring import at_end, solved_view, text_slide, theorem_slide, view_slide
 from tss.talks.talk import Slide, Talk
+from tss.text.theorems import CLIQUE_WIDTH, TREES
 
 
 def paper_talk(_: Control) -> Talk:
@@ -115,11 +116,9 @@ def _the_problem() -> list[Slide]:
 def _trees() -> list[Slide]:
     run = SavedView("tree", placed(worked_example()), {"code": False})
     return [
-        text_slide(
-            "Trees take linear time",
+        theorem_slide(
+            TREES,
             r"""
-            **Theorem.** On a tree, $(\lambda,A)$-TSS can be solved in time $O(n)$, whatever $\lambda$ and $A$ are.
-
             Work from the leaves up, and seed a vertex only when nothing else can serve.
 
             - $\mathrm{round}(v)$: when $v$ turns active through its own subtree alone.
@@ -240,17 +239,9 @@ def _clique_width() -> list[Slide]:
             Vertices that share a label get the same neighbours from then on.
             """,
         ),
-        text_slide(
-            "Bounded clique-width takes polynomial time",
+        theorem_slide(
+            CLIQUE_WIDTH,
             r"""
-            **Theorem.** For fixed $k$ and $\lambda$, both $(\lambda,\beta,\alpha)$-TSS and $(\lambda,\beta,A)$-TSS can
-              be solved in polynomial time on graphs of clique-width at most $k$.
-
-            Given a $k$-expression $\sigma$ in which no join adds an edge again, the first takes time
-            $$O(\lambda k \, |\sigma| \, (n+1)^{(3\lambda+2)k}).$$
-
-            For the second, give the vertices of $A$ labels of their own, which makes $2k$.
-
             With $\lambda = 1$, this settles vector domination on these graphs.
             """,
             """

@@ -2,7 +2,10 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
-from math import inf
+from math import inf, log10
+
+_MOST_DIGITS = 12
+_RAISED = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 def counted(number: int, singular: str, plural: str = "") -> str:
@@ -27,6 +30,17 @@ def first_of(names: Sequence[str], limit: int, join: Callable[[Sequence[str]], s
 
 def number_text(value: float) -> str:
     return "∞" if value == inf else str(int(value)).replace("-", "−")
+
+
+def raised(base: int, exponent: int) -> str:
+    return f"{base:,}{str(exponent).translate(_RAISED)}"
+
+
+def power_text(base: int, exponent: int) -> str:
+    """As in "2¹² = 4,096", or "2¹²⁰ ≈ 10³⁶"."""
+    digits = exponent * log10(base)
+    value = f"= {base**exponent:,}" if digits < _MOST_DIGITS else f"≈ {raised(10, round(digits))}"
+    return f"{raised(base, exponent)} {value}"
 
 
 def name_list(names: Iterable[str]) -> str:

@@ -203,10 +203,12 @@ def test_a_large_graph_is_shortened_and_charted(app):
     app.open(PAGE, from_graph(nx.cycle_graph(150), latency=1))
     expect(app.page.locator(".st-key-tss-width-status")).to_contain_text("Shortened view")
     app.button("Backtrack").click()
-    assert "enters this branch" in app.read(SEEN)["why"]
+    assert "In this branch" in app.read(SEEN)["why"]
     assert len(app.names()) <= 40
     assert app.fits_window(app.stage())
-    app.button("Table sizes").click()
+    app.button("Theorem and cost").click()
+    expect(app.page.get_by_role("dialog")).to_contain_text("Bounded clique-width takes polynomial time")
+    app.page.get_by_role("tab", name="Table sizes").click()
     expect(app.page.get_by_role("dialog").locator(".legendtext")).to_have_text(["the paper's bound", "rows kept"])
 
 
@@ -229,7 +231,7 @@ def test_a_shorter_scene_arrives_while_the_player_is_far_on(app):
     app.button("Done").click()
     expect(app.stage().locator(".tss-width-plane button")).to_have_count(6)
     app.button("Backtrack").click()
-    expect(app.stage().locator(".tss-width-heading")).to_contain_text("Backtrack from the root")
+    expect(app.stage().locator(".tss-width-heading")).to_contain_text("Backtrack from the last step")
     expect(app.page.get_by_text("BidiComponent Error")).to_have_count(0)
 
 

@@ -93,7 +93,7 @@ def test_predict_hides_each_decision_until_it_is_answered(app):
     expect(page.locator(".tss-export")).to_be_hidden()
 
     app.button("Waits for parent").click()
-    expect(verdict).to_have_text("✕ Not “Waits for parent”. It is 3 short, not 1.")
+    expect(verdict).to_have_text("✕ Not “Waits for parent”. It lacks 3 neighbours, and its parent is only one.")
     expect(heading).to_contain_text("v1 is a seed")
     assert app.read(SEEN)["seeds"] == ["v1"]
     for key in "4442":
@@ -149,3 +149,18 @@ def test_a_large_tree_with_odd_names_and_another_question(app):
     assert 0 < x - box["x"] < box["width"] and 0 < y - box["y"] < box["height"]
     app.button("Make that my question").click()
     expect(status).not_to_contain_text("asks for")
+
+
+def test_the_work_is_counted_and_the_theorem_is_a_click_away(app):
+    work = app.open(PAGE).page.locator(".tss-tree-work")
+    expect(work).to_have_text("Work: 0 of 23 row visits, for n = 12. Seed sets: 2¹² = 4,096")
+    app.button("Next vertex").click()
+    expect(work).to_contain_text("Work: 1 of 23")
+    app.button("Theorem and cost").click()
+    dialog = app.page.get_by_role("dialog")
+    expect(dialog).to_contain_text("Trees take linear time")
+    dialog.get_by_role("tab", name="Cost here").click()
+    expect(dialog.get_by_role("row", name="a tree with 24 vertices")).to_contain_text("47")
+    app.page.keyboard.press("Escape")
+    expect(dialog).to_have_count(0)
+    expect(work).to_contain_text("Work: 1 of 23")

@@ -92,16 +92,17 @@ def test_a_join_on_the_papers_path_shows_its_working():
     found = walkthrough(Control(), PATH)
     step_table, frame = found.panels["pruned"][6], found.scene["frames"][7]
     assert frame["caption"] == (
-        "Join label 2 to label 1 (η): 1 new edge. The new edges bring help: each label needs less, by as much as the "
-        "other offers. Label 1 gets no more neighbours, so it must need 0 now. 1 of 4 rows is kept."
+        "Join label 2 to label 1 (η): 1 new edge. What label 2 offers now helps label 1, whose need falls by that "
+        "much. And the other way round. Label 1 gets no more neighbours, so drop any row where it still needs one. "
+        "1 of 4 rows is kept."
     )
     assert frame["marked_edges"] == [(1, 0)]
     assert {label: note for label, (note, _) in step_table["notes"].items()} == {1: "0 to come", 2: "1 to come"}
     needy, kept, *beaten = step_table["lines"]
-    assert needy["dropped"].reason == "Label 1 (u) needs 1 active neighbour, but has 0 to come."
+    assert needy["dropped"].reason == "Label 1 (u) needs 1 active neighbour, but later steps bring it 0."
     assert [line["dropped"].verdict for line in beaten] == ["row 1 beats it"] * 2
     assert kept["why"] == "Label 1 (u) needed 1. It is joined to label 2 (v), which offers 1, so it now needs 0."
-    assert kept["reads"] == "v is a seed. u is active by round 1. That offers 1 active neighbour to x from round 1."
+    assert kept["reads"] == "v is a seed. u is active by round 1. That offers 1 active neighbour to x from round 1 on."
 
 
 def test_a_leaf_tries_every_promise():
@@ -133,7 +134,7 @@ def test_no_two_nodes_of_the_tree_overlap():
 def test_the_worked_example_says_that_gamma_is_too_large():
     found = walkthrough(Control(), worked_example())
     assert found.panels["gamma"] == []
-    assert "about 10²³ entries" in found.panels["noGamma"]
+    assert "about 10⁴⁷ entries" in found.panels["noGamma"]  # 13 to the power 7 · 6, as A doubles the 3 labels
     assert (found.labels, found.proved_least, found.note) == (3, True, "")
 
 

@@ -13,10 +13,10 @@ from tests.solvers.cliquewidth.instances import random_expression
 from tss.gallery.building import from_graph
 from tss.model.instance import Instance
 from tss.model.question import GOALS
-from tss.scenes.clique_width.glossary import RULES
+from tss.scenes.clique_width.glossary import HELP, RULES
 from tss.scenes.clique_width.lesson import is_teachable, lesson_frames
 from tss.scenes.clique_width.part import Part
-from tss.scenes.clique_width.tables import pruned_tables
+from tss.scenes.clique_width.tables import gamma_tables, pruned_tables
 from tss.scenes.clique_width.tracing import traced
 from tss.solvers.cliquewidth import format_expression, graph_of
 from tss.solvers.cliquewidth.tracing.recurrence import Key, Recurrence
@@ -66,9 +66,7 @@ def check_drop(part, step, step_table, position):
         assert line["promise"] is None
         assert part.instance.is_required(part.vertex(step))
     elif rule == "needy":
-        label, need, future = map(
-            int, re.fullmatch(r"Label (\d+) .* needs (\d+) .* has (\d+) to come\.", reason).groups()
-        )
+        label, need, future = map(int, re.fullmatch(r"Label (\d+) .* needs (\d+) .* bring it (\d+)\.", reason).groups())
         assert need > future
         assert (max(ints(line["labels"][label][1])), step_table["notes"][label][0]) == (need, f"{future} to come")
     elif rule == "beaten":
@@ -152,3 +150,14 @@ def test_the_lesson_serves_any_small_instance(runs):
         )
         answer = next(extra for extra in extras if extra["chapter"] == "Answer")
         assert ints(answer["heading"]) == [len(part.trace.seeds), *part.trace.seeds]
+
+
+def test_no_text_has_an_alpha_before_saying_which_one_it_is(runs):
+    texts = {*HELP.values(), *(text for _, text in RULES.values())}
+    for part, step_tables in runs[::3]:
+        for step_table in (*step_tables, *gamma_tables(part)):
+            texts |= {step_table[key] for key in ("build", "back", "limits")}
+            texts |= {line["why"] for line in step_table["lines"]}
+            texts |= {line["entry"]["alpha_words"] for line in step_table["lines"] if "entry" in line}
+        texts |= {frame["caption"] for frame in (lesson_frames(part, step_tables) if is_teachable(part) else ())}
+    assert {text.split("α")[0].split()[-1] for text in texts if "α" in text} == {"matrix", "count"}

@@ -79,8 +79,8 @@ def path(**settings):
         (
             worked_example(),
             "v1",
-            "v1 must be active by round 2 and needs 3 neighbours. No child is active in time, and its parent is "
-            "only one. So v1 is a seed, with round 0.",
+            "v1 must be active by round 2 and needs 3 active neighbours. No child is active in time, and even with "
+            "its parent it has only 1. So v1 is a seed, with round 0.",
         ),
         (
             worked_example(),
@@ -88,32 +88,32 @@ def path(**settings):
             "down to d has 3 links. A link takes a round, and λ is 3. "
             "So v5 must be active in round 0, and only a seed is.",
         ),
-        (path(), "r", "No child is active in time, and a root has no parent. So r is a seed, with round 0."),
+        (path(), "r", "in time, and as a root it has no parent to help. So r is a seed, with round 0."),
         (path(latency=0), "x", "It is in A, and λ is 0. So x must be active in round 0, and only a seed is."),
         (
             path(latency=2),
             "r",
-            "Its neighbours are too few as well: it needs 1 neighbour, Act is empty, and a root has no parent.",
+            "too few as well: it needs 1 neighbour, no child can help, and as a root it has no parent to help.",
         ),
         (path(rule="0"), "m", "Its threshold is 0, so it turns active in round 1 with no help and no seed."),
-        (path(rule="2"), "x", "needs 2 neighbours, but its parent is only one. So x is a seed, with round 0."),
-        (path(rule="3"), "m", "active in time, and its parent is only one more. So m is a seed, with round 0."),
+        (path(rule="2"), "x", "neighbours, but even with its parent it has only 1. So x is a seed, with round 0."),
+        (path(rule="3"), "m", "in time, and even with its parent it has only 2. So m is a seed, with round 0."),
         (
             path(latency=None),
             "m",
-            "if active at some point. So m waits, with path = maxPath = 1, and r is in A′ already.",
+            "if active at some point. So m waits, and hands up its maxPath as path = 1. r is in A′ already.",
         ),
         (
             path(required=frozenset({2})),
             "x",
-            "if active by round 2. So x waits, with path = maxPath = 0, and m joins A′.",
+            "if active by round 2. So x waits, and hands up its maxPath as path = 0. m is now needed: it joins A′.",
         ),
         (path(rule="0", required=frozenset()), "x", "It is active by round 1 all the same, at no cost."),
-        (path(rule="0", required=frozenset(), latency=0), "x", "Nothing is spent on it. Its path stays −1."),
+        (path(rule="0", required=frozenset(), latency=0), "x", "not in A′. Its path is −1, which means “not waiting”."),
     ],
 )
 def test_reasons(instance, name, ending):
-    assert decisions(instance)[name]["caption"].split(" Its region")[0].endswith(ending)
+    assert decisions(instance)[name]["caption"].split(" The shading")[0].endswith(ending)
 
 
 def test_a_student_who_follows_the_pseudocode_gets_every_row_and_every_verdict():
@@ -294,3 +294,13 @@ def test_given_vertices_cost_no_seed_and_ask_no_question():
 def test_barred_vertices_are_refused_by_name():
     found = lesson(replace(worked_example(), barred=frozenset({0})))
     assert found.refusal == f"The tree algorithm cannot run: {worked_example().names[0]} is barred." and found.is_forest
+
+
+def test_the_work_rises_to_one_visit_for_each_vertex_and_each_edge():
+    for instance in random_instances(40):
+        frames, n = lesson(instance).scene["frames"], len(instance.names)
+        said = [frame["extra"]["work"] for frame in frames if frame["extra"]["chapter"] == "run"]
+        visits, total = [int(text.split()[1]) for text in said], n + len(instance.edges)
+        assert visits == sorted(visits) and (visits[0], visits[-2]) == (0, total)
+        assert said[-1].startswith(f"Work: {total} of {total} row visits, for n = {n}.")
+        assert said[-1].endswith(f" = {2**n}")

@@ -17,7 +17,7 @@ def _turn(label: str, title: str, to: Showing) -> Offer:
 
 
 EDIT = _offer("Edit expression", "Type your own, or open an example", "width-edit")
-SIZES = _offer("Table sizes", "Rows kept against the paper's bound", "width-sizes")
+THEOREM = _offer("Theorem and cost", "What the paper proves, and the work done on this graph", "width-theorem")
 BACK = _offer("Back to my graph", "Return to the graph from before", "width-back")
 PAPERS_PATH = _offer("Open the paper's path", "Five vertices. You can come back to your graph", "width-path")
 LESSON = _turn("Lesson", "The algorithm on three vertices, one idea at a time", "lesson")

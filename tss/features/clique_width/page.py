@@ -5,7 +5,7 @@ from typing import get_args
 
 import streamlit as st
 
-from tss.features.clique_width import offers, page_editor
+from tss.features.clique_width import offers, page_editor, page_theorem
 from tss.features.clique_width.state import (
     Showing,
     can_go_back,
@@ -19,7 +19,6 @@ from tss.features.clique_width.state import (
 from tss.jobs import Job
 from tss.model.errors import InputError
 from tss.model.instance import Instance, bare_graph
-from tss.scenes.clique_width.chart import sizes_chart, sizes_sentence
 from tss.scenes.clique_width.lesson import PATH, PRACTICE
 from tss.scenes.clique_width.scene import Walkthrough, path_lesson, practice, walkthrough, walkthrough_of
 from tss.scenes.clique_width.tracing import narrowest_of, traced
@@ -44,9 +43,9 @@ handles("width-path")(lambda visitor, _: open_example(visitor, "path"))
 handles("width-back")(lambda visitor, _: go_back(visitor))
 
 
-@handles("width-sizes")
-def _open_sizes(visitor: Visitor, _: Gesture) -> None:
-    state_of(visitor).dialog = "sizes"
+@handles("width-theorem")
+def _open_theorem(visitor: Visitor, _: Gesture) -> None:
+    state_of(visitor).dialog = "theorem"
 
 
 @handles("width-show")
@@ -65,7 +64,8 @@ def show(visitor: Visitor) -> None:
         turn_to(visitor, "own lesson" if linked.facts.get("guided") is True else "own")
     shown = showing(visitor)
     if shown == "lesson":
-        _stage(PATH, path_lesson(), "lesson", offers=[offers.LEAVE], afterwards=[offers.PRACTICE])
+        _stage(PATH, path_lesson(), "lesson", offers=[offers.THEOREM, offers.LEAVE], afterwards=[offers.PRACTICE])
+        _theorem(visitor, PATH, path_lesson())
     elif shown == "practice":
         _stage(PRACTICE, practice(), "practice", offers=[offers.LESSON, offers.LEAVE], predicts=True)
     else:
@@ -92,7 +92,7 @@ def _show_own(visitor: Visitor) -> None:
         search = None if found.proved_least else _narrowest(visitor)
         searching = search is not None and not search.wait(0)
         narrowest = None if search is None or searching else search.result
-        buttons = ([offers.BACK] if can_go_back(visitor) else []) + [offers.LESSON, offers.EDIT, offers.SIZES]
+        buttons = ([offers.BACK] if can_go_back(visitor) else []) + [offers.LESSON, offers.EDIT, offers.THEOREM]
         if found.panels["guided"]:
             buttons = [offers.LEAVE | {"label": "Leave the lesson"}]
         # A shortened view draws another branch whenever the expression changes.
@@ -111,8 +111,13 @@ def _show_own(visitor: Visitor) -> None:
         return
     if state.dialog == "editor":
         page_editor.dialog(visitor, found)
-    elif state.dialog == "sizes" and found is not None:
-        _sizes(found)
+    elif found is not None:
+        _theorem(visitor, instance, found)
+
+
+def _theorem(visitor: Visitor, instance: Instance, found: Walkthrough) -> None:
+    if state_of(visitor).dialog == "theorem" and not visitor.dialog:
+        page_theorem.dialog(visitor, instance, found)
 
 
 def _narrowest(visitor: Visitor) -> Job:
@@ -156,9 +161,3 @@ def _ways_on(visitor: Visitor, instance: Instance, *, again: bool = False, fewer
         st.button("Learn it on three vertices", on_click=turn_to, args=(visitor, "lesson"))
         st.button("Edit expression", on_click=open_editor, args=(visitor,))
         st.button("Open the paper's path", on_click=open_example, args=(visitor, "path"))
-
-
-@st.dialog("Rows kept against the paper's bound", width="large", on_dismiss=page_editor.close)
-def _sizes(found: Walkthrough) -> None:
-    message(sizes_sentence(found.sizes))
-    st.plotly_chart(sizes_chart(found.sizes), config={"displayModeBar": False}, key="width-sizes")

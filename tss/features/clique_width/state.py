@@ -13,7 +13,7 @@ Showing = Literal["own", "own lesson", "lesson", "practice"]
 
 @dataclass
 class CliqueWidthPageState:
-    dialog: Literal["", "editor", "sizes"] = ""
+    dialog: Literal["", "editor", "theorem"] = ""
     draft: str | None = None
     """What the visitor typed and has not used. It outlives the dialog, but not the graph."""
     draft_view: str = ""

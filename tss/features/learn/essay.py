@@ -1,7 +1,11 @@
 """The words of Learn, as HTML. No user's text ever enters it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
+from tss.gallery import worked_example
+from tss.scenes.clique_width.cost import counts_table, exponents
+from tss.scenes.clique_width.scene import path_lesson
+from tss.scenes.clique_width.worked_entry import worked_entry
 from tss.scenes.lesson.algorithm_figures import labels_figure, proof_figure, tables_figure, tree_figure
 from tss.scenes.lesson.figures import (
     GuidedFigure,
@@ -12,6 +16,8 @@ from tss.scenes.lesson.figures import (
     rounds_figure,
     thresholds_figure,
 )
+from tss.scenes.tree.scene import lesson
+from tss.text.theorems import CLIQUE_WIDTH, HARDNESS, TREES, Theorem
 
 
 @dataclass(frozen=True)
@@ -25,6 +31,9 @@ class Section:
     """Names what they saw."""
     page: str
     """Where the figure's instance opens."""
+    theorem: Theorem | None = None
+    folded: dict[str, str] = field(default_factory=dict)
+    """Markdown for whoever asks, by its title."""
 
 
 OPENING = """<div class="tss-prose tss-opening">
@@ -49,6 +58,7 @@ def sections() -> list[Section]:
     needed = friends.thresholds[friends.names.index("Ana")]
     pairs = [state for state in rounds.states.values() if len(state.seeds) == 2]
     cost = {limit: state.note for limit, state in deadline.states.items()}
+    path_cost = path_lesson().cost
     return [
         Section(
             "thresholds",
@@ -97,9 +107,10 @@ def sections() -> list[Section]:
             "<span class='tss-formula'>(λ, β, A)-TSS</span> and <span class='tss-formula'>(λ, β, α)-TSS</span>, "
             "ask for a set that meets the deadline, the budget and the requirement. Fix two of the three and push "
             "the other, and you get the questions above.</p>"
-            "<p>On graphs in general this is hard. By a result of Chen, even coming close to the fewest seeds is "
-            "hard, and a deadline does not change that. So the paper looks for graphs whose shape helps.</p>",
+            "<p>With n vertices there are 2<sup>n</sup> sets of seeds to choose from, and no general shortcut is "
+            "known. So the paper looks for graphs whose shape helps.</p>",
             "explore",
+            HARDNESS,
         ),
         Section(
             "trees",
@@ -110,9 +121,10 @@ def sections() -> list[Section]:
             "<p>A vertex becomes a seed only when that can be put off no longer: either its children and its parent "
             "together are too few, or the chain waiting below it has used up all the time. Otherwise, any help it "
             "lacks is left to its parent, where a seed can do more. That is the paper's <dfn>tree algorithm</dfn>. "
-            "It visits each vertex once, runs in <dfn>linear time</dfn>, and "
-            "finds a smallest set for any λ and any A.</p>",
+            "It decides each vertex once, so it runs in <dfn>linear time</dfn>.</p>",
             "tree_algorithm",
+            TREES,
+            {"Count the work on this tree": lesson(worked_example()).work},
         ),
         Section(
             "proof",
@@ -143,9 +155,14 @@ def sections() -> list[Section]:
             "<p>How do labels help to find seeds? <b>Press Next</b> to follow the method on three vertices.</p>",
             tables_figure(),
             "<p>Vertices that share a label get the same neighbours from then on, so a table needs only counts for "
-            "each label and round. For fixed k and λ, the paper solves both of its problems this way in "
-            "<dfn>polynomial time</dfn>.</p>",
+            "each label and round. A count runs from 0 to n, and k and λ fix how many counts there are. "
+            "That is why the method takes <dfn>polynomial time</dfn>.</p>",
             "clique_width",
+            CLIQUE_WIDTH,
+            {
+                "Count the work on this path": f"{counts_table(path_cost)}\n\n{exponents(path_cost)}",
+                "From a row to the paper's γ, and back": worked_entry(),
+            },
         ),
         Section(
             "open",
@@ -156,7 +173,8 @@ def sections() -> list[Section]:
             bound_figure(),
             "<p>That is a worst case: the seeds above come from the same method, with hopeless rows thrown "
             "away. The k in the exponent is most likely there to stay, as even one round is hard when "
-            "the width may grow. But must λ be there too? On trees, for a set A, it is not.</p>"
+            "the width may grow (W[1]-hard, for treewidth). "
+            "But must λ be there too? On trees, for a set A, it is not.</p>"
             "<p>The authors <dfn>leave it open</dfn> whether, on graphs of bounded treewidth or clique-width, λ can "
             "be moved out of the exponent of n (the problems would be <dfn>fixed-parameter tractable</dfn> in λ), or "
             "whether they can even be solved in polynomial time for every λ.</p>",

@@ -14,7 +14,10 @@ from tss.talks.talk import Slide
 from tss.ui import add_to_talk, shell
 from tss.ui.gestures import Gesture, handles
 from tss.ui.stage import show_stage
+from tss.ui.theorems import show_theorem
 from tss.ui.visitor import Visitor
+
+_PROSE_WIDTH = 680  # as in learn.css
 
 
 def show(visitor: Visitor) -> None:
@@ -29,6 +32,11 @@ def show(visitor: Visitor) -> None:
             st.html(f'<div class="tss-prose">{heading}{section.before}</div>')
             _show_figure(visitor, section, payload)
             st.html(f'<div class="tss-prose">{section.after}</div>')
+            if section.theorem:
+                with st.container(width=_PROSE_WIDTH):
+                    show_theorem(section.theorem)
+                    for title, text in section.folded.items():
+                        st.expander(title).markdown(text)
         st.html(CLOSING)
         st.page_link(shell.page("challenge"), label="Now try the puzzles", icon=":material/arrow_forward:")
 

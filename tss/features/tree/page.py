@@ -10,11 +10,15 @@ from tss.scenes.tree.scene import Lesson, asks_for_a, for_a, lesson, lesson_task
 from tss.scenes.tree.view import PANELS
 from tss.solvers.control import DEFAULT_TIME_LIMIT
 from tss.stage.view import SavedView
+from tss.text.theorems import HARDNESS, TREES
 from tss.ui import shell
+from tss.ui.gestures import Gesture, handles
 from tss.ui.shared import for_everyone
+from tss.ui.sharing import close_dialog
 from tss.ui.solving import follow, forget, job_for, question_of
 from tss.ui.stage import show_stage
 from tss.ui.text import headline, message
+from tss.ui.theorems import show_theorem
 from tss.ui.visitor import Visitor
 
 _SLOT = "tree lesson"
@@ -40,6 +44,23 @@ def show(visitor: Visitor) -> None:
     # The layers follow the root and the edges, so either refits the camera.
     layers = f"{view} {instance.root or 0} {len(instance.names)} {hash(instance.edges)}"
     show_stage("tree", found.scene, kind="tree", view=layers, extra=extra, saved=saved)
+    if visitor.dialog == "tree theorem":
+        _theorem(found)
+
+
+@handles("tree-theorem")
+def _open_theorem(visitor: Visitor, _: Gesture) -> None:
+    visitor.dialog = "tree theorem"
+
+
+@st.dialog("The theorem, and what it costs", width="large", on_dismiss=close_dialog)
+def _theorem(found: Lesson) -> None:
+    theorem, cost = st.tabs(["Theorem", "Cost here"])
+    with theorem:
+        show_theorem(TREES)
+        show_theorem(HARDNESS)
+    with cost:
+        st.markdown(found.work)
 
 
 def _lesson(visitor: Visitor, instance: Instance) -> Lesson | None:

@@ -17,8 +17,9 @@ _TICKS = 7
 
 def sizes_sentence(sizes: Sequence[Size]) -> str:
     sentence = (
-        f"The largest table keeps {counted(max(size.kept for size in sizes), 'row')}. The paper's table at a node with "
-        f"n vertices has n + 1 to the power (2λ + 1)k entries: about {power_of_ten(sizes[-1].log10_bound)} at the root."
+        f"The largest table keeps {counted(max(size.kept for size in sizes), 'row')}. The paper's table for a part "
+        f"with n vertices has n + 1 to the power (2λ + 1)k entries: about {power_of_ten(sizes[-1].log10_bound)} for "
+        "the whole graph."
     )
     return sentence + (
         " Each point is the largest table in its stretch of steps." if len(sizes) < sizes[-1].step else ""

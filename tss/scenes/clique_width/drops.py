@@ -31,13 +31,13 @@ def limits(part: Part, step: int) -> str:
     if bounds is None:
         return ""
     if bounds.most_seeds < len(instance.names) or bounds.most_seeds == instance.budget:
-        source = "the budget β" if bounds.most_seeds == instance.budget else "a quick answer has so many"
+        source = "the budget β" if bounds.most_seeds == instance.budget else "a quick guess already does that well"
         others = f", and other parts use at least {bounds.seeds_elsewhere}" if bounds.seeds_elsewhere else ""
-        said.append(f"At most {counted(bounds.most_seeds, 'seed')} in all ({source}){others}.")
+        said.append(f"The answer may have at most {counted(bounds.most_seeds, 'seed')} ({source}){others}.")
     if bounds.least_active > 0:
-        source = "a quick answer has so many" if instance.seeks_reach else "the count α"
+        source = "a quick guess already does that well" if instance.seeks_reach else "the count α"
         outside = vertices(len(instance.names) - part.nodes[step].size)
-        said.append(f"At least {bounds.least_active} active in all ({source}), with {outside} outside this part.")
+        said.append(f"We must activate {vertices(bounds.least_active)} ({source}). This part leaves out {outside}.")
     return " ".join(said)
 
 
@@ -62,7 +62,7 @@ def _needs_too_much(part: Part, step: int, row: TracedRow) -> Drop | None:
         need, future = max(needs, default=0), len(part.to_come[step][label])
         if need > future:
             has = f"Label {label_with_names(part, step, label)} needs {counted(need, 'active neighbour')}"
-            return Drop("needy", "needs too much", f"{has}, but has {future} to come.")
+            return Drop("needy", "needs too much", f"{has}, but later steps bring it {future}.")
     return None
 
 
@@ -76,7 +76,7 @@ def _dominated(part: Part, step: int, row: TracedRow) -> Drop | None:
         ):
             continue
         pairs: list[tuple[str, tuple[int, ...], tuple[int, ...]]] = [("fewer seeds", (kept.seeds,), (row.seeds,))]
-        pairs.append(("more active", (kept.active or 0,), (row.active or 0,)))
+        pairs.append(("more active vertices", (kept.active or 0,), (row.active or 0,)))
         for label in kept.offers:
             pairs.append((f"a larger offer for label {label}", kept.offers[label], row.offers[label]))
             pairs.append((f"a smaller need for label {label}", kept.needs[label], row.needs[label]))
@@ -110,8 +110,11 @@ def _short(part: Part, step: int, row: TracedRow) -> Drop | None:
     assert bounds is not None
     if row.active is None or row.active + outside >= bounds.least_active:
         return None
-    reason = f"It has {row.active} active. Even with the {outside} outside this part, "
-    return Drop("short", "too few active", f"{reason}{row.active} + {outside} is less than {bounds.least_active}.")
+    reason = (
+        f"It activates {vertices(row.active)}. Even with every vertex outside this part, that makes only "
+        f"{row.active} + {outside}, and we need {bounds.least_active}."
+    )
+    return Drop("short", "too few active", reason)
 
 
 def _too_many_seeds(part: Part, step: int, row: TracedRow) -> Drop | None:
@@ -120,8 +123,7 @@ def _too_many_seeds(part: Part, step: int, row: TracedRow) -> Drop | None:
     if row.active is not None or not node.rows or row.seeds <= node.rows[0].seeds + len(helpers):
         return None
     cheapest = node.rows[0].seeds
-    reason = (
-        f"It has {counted(row.seeds, 'seed')}. Row 1 has {cheapest}, and is sure to work if we also seed every "
-        f"neighbour to come ({part.names(helpers)}): {cheapest} + {len(helpers)} is less than {row.seeds}."
-    )
+    total = f"{cheapest} + {len(helpers)} is less than {row.seeds}"
+    sure = f", and is sure to work if we also seed every neighbour to come ({part.names(helpers) or 'there is none'})"
+    reason = f"It has {counted(row.seeds, 'seed')}. Row 1 has {cheapest}{sure}: {total}."
     return Drop("dear", "too many seeds", reason)

@@ -3,12 +3,13 @@
 The row's needs are the matrix r. Its seeds, spreading in the part built so far with that help, give the matrix α.
 """
 
+from itertools import accumulate
 from typing import TypedDict
 
 from tss.scenes.clique_width.part import Part
 from tss.scenes.clique_width.row_words import label_with_names
 from tss.solvers.cliquewidth import TracedRow
-from tss.text.words import counted
+from tss.text.words import counted, listed
 
 
 class Entry(TypedDict):
@@ -18,6 +19,8 @@ class Entry(TypedDict):
     """For each label, the help from outside in round 1…λ."""
     alpha_words: str
     r_words: str
+    sums_words: str
+    """The label with the most to offer, counted in each round and by each round."""
 
 
 def entry_of(part: Part, step: int, row: TracedRow) -> Entry:
@@ -26,14 +29,25 @@ def entry_of(part: Part, step: int, row: TracedRow) -> Entry:
     rounds = _spread(part, step, [v for v, promise in promises.items() if promise == 0], r)
     turns = [f"{part.names(reached)} in round {i}" for i, reached in enumerate(rounds) if reached]
     early = [v for i, reached in enumerate(rounds) for v in reached if promises[v] != i]
-    bonus = f" That is more than the row promises for {part.names(early)}." if early else ""
+    bonus = f" For {part.names(early)}, that is sooner than the row promises." if early else ""
     helped = [f"label {label_with_names(part, step, label)}" for label in labels if any(r[label])]
+    alpha = {label: [sum(own[v] == label for v in reached) for reached in rounds] for label in labels}
+    busiest = max(labels, key=lambda label: (sum(alpha[label][:-1]), alpha[label][-1]))
     return Entry(
-        alpha=[[sum(own[v] == label for v in reached) for reached in rounds] for label in labels],
+        alpha=list(alpha.values()),
         r=list(r.values()),
-        alpha_words=f"α counts {'; '.join(turns) or 'nobody'}.{bonus}",
-        r_words=f"r is the row's needs: {_help_words(helped, r)}.",
+        alpha_words=f"The matrix α counts who turns active: {'; '.join(turns) or 'nobody'}.{bonus}",
+        r_words=f"The matrix r holds the row's needs: {_help_words(helped, r)}.",
+        sums_words=_sums_words(busiest, alpha[busiest]),
     )
+
+
+def _sums_words(label: int, column: list[int]) -> str:
+    if len(column) < 2 or not any(column):
+        return ""
+    gains, sums = (listed(list(map(str, values)), len(column)) for values in (column, accumulate(column)))
+    rounds = f"rounds 0 {'and' if len(column) == 2 else 'to'} {len(column) - 1}"
+    return f"Label {label} gains {gains} in {rounds}. Added up, it has {sums} by those rounds."
 
 
 def _help_words(helped: list[str], r: dict[int, list[int]]) -> str:

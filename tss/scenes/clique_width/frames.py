@@ -137,7 +137,7 @@ class Run:
         answer = answer_sentence(self.problem, solution)
         if seeds is None:
             plain = dict.fromkeys(range(len(part.shown)), _PLAIN)
-            extra = {"phase": "done", "heading": "Done: no row at the root gives an answer"}
+            extra = {"phase": "done", "heading": "Done: the last table has no row that gives an answer"}
             return Frame(label="Done", caption=answer, looks=plain, built=self._built_later(), extra=extra)
         extra = {"phase": "done", "heading": f"Done: {words.seed_words(part, seeds)}"}
         other = part.trace.gamma.seeds

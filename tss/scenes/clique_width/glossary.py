@@ -9,20 +9,20 @@ OPERATIONS = {
 RULES = {
     "leaf": (
         "1(a)",
-        "Try each promise. A seed costs 1 and offers 1. A vertex promised a round needs its threshold from that "
-        "round on, and offers 1 after it.",
+        "Make a row for each promise. A seed costs 1 and offers 1. A vertex promised for round 2 needs its threshold "
+        "from round 2 on, and offers 1 from round 3 on.",
     ),
     "union": (
         "⊕",
-        "Pair each row of one part with each row of the other. Seeds add up. Within a label, offers add up and the "
-        "larger need stands, since one new neighbour helps the whole label.",
+        "Pair each row of one part with each row of the other. Seeds add up. Within a label, add the offers and keep "
+        "the larger need, since one new neighbour helps the whole label.",
     ),
     "join": (
         "η",
         "A label that needs 2, joined to one that offers 1, now needs 1. Subtract both ways, in each round, never "
         "below 0. What is left also holds in the later rounds.",
     ),
-    "relabel": ("ρ", "Two labels become one, as in a union: offers add up, and the larger need stands."),
+    "relabel": ("ρ", "Two labels become one, as in a union: add the offers, and keep the larger need."),
     "surplus": ("Cut: surplus", "An offer of 2 to a neighbour with threshold 1 counts as 1. Nobody can use the rest."),
     "late": (
         "Cut: too late",
@@ -42,7 +42,7 @@ RULES = {
         "Too many seeds",
         "The cheapest row works if we seed all the neighbours to come. For a set A, drop any row that costs more.",
     ),
-    "limit": ("Over the limit", "With a budget, or a quick answer to match, drop a row that leads to more seeds."),
+    "limit": ("Over the limit", "Drop a row that leads to more seeds than the budget, or than a quick guess."),
     "short": ("Too few active", "When active vertices are counted, drop a row that can no longer reach enough."),
     "answer": ("Answer", "The last table needs no more help. Follow its best row back to the seeds."),
 }
@@ -59,7 +59,7 @@ HELP = {
     "Click a row to read it as a sentence.",
     "promise": "What the row promises this vertex: it is a seed, it is active by a certain round, or it may never be.",
     "seeds": "How many vertices of this part the row makes seeds. Fewer is better.",
-    "active": "How many vertices of this part the row promises to be active, counted up to α. More is better.",
+    "active": "How many vertices of this part the row promises to be active, up to the count α. More is better.",
     "label": "A label's neighbours to come are those that later steps join it to. With none left, it must need 0 and "
     "has nobody to offer to. A dash is a cell with no number.",
     "offers": "How many vertices of this label are active before the round, ready to help its neighbours to come. "
@@ -67,11 +67,11 @@ HELP = {
     "needs": "How many of this label's neighbours to come must be active before the round, for the promises to hold. "
     "One number for each round. Less is better.",
     "kept": "Whether the row is kept for the next step, or else which rule drops it. Click the row for the numbers.",
-    "entry": "One entry of the paper's table γ for the part built so far: a pair of matrices α and r, and a value.",
+    "entry": "One entry of the paper's table γ for the part built so far: a matrix α, a matrix r, and a 0 or a 1.",
     "alpha": "The matrix α says how many vertices of each label (across) turn active in each round (down). "
-    "Round 0 holds the seeds. It is not the plain count α that a question may ask for.",
+    "Round 0 holds the seeds. A row's offers add these up. It is not the count α that a question may ask for.",
     "r": "The matrix r says, for each label (across) and round (down), how many active neighbours its vertices "
     "are lent from outside this part.",
-    "gamma": "γ is 1 if some choice of seeds, with the outside help r, spreads exactly as α says. Otherwise it is 0.",
-    "from": "The entries of the earlier tables that decide this one. At a single vertex, the round in which it turns.",
+    "gamma": "γ is 1 if some choice of seeds, with the outside help r, spreads just as the matrix α says, else 0.",
+    "from": "The entries of the earlier tables that decide this one. At a single vertex, when it turns active.",
 }

@@ -9,6 +9,7 @@ from typing import Any
 
 from tss.gallery.building import from_walks
 from tss.scenes.clique_width import words
+from tss.scenes.clique_width.cost import cost_of
 from tss.scenes.clique_width.frames import Run
 from tss.scenes.clique_width.part import Part
 from tss.scenes.clique_width.tables import StepTable, TableLine
@@ -39,11 +40,11 @@ _CHAPTERS = {"leaf": "Leaves", "union": "Union", "join": "Join", "relabel": "Joi
 _IDEAS = {
     "promised": (
         "A row can need help",
-        "The column “needs” counts the neighbours to come that must be active.",
+        "The column “needs” says how many of the neighbours that later steps bring must be active.",
     ),
     "seed": (
         "A row can offer help",
-        "The column “offers” counts the label's vertices that can help.",
+        "The column “offers” counts the label's vertices that are active in time to help.",
     ),
     "never": ("A vertex may be left out", "That costs no seed, and helps nobody."),
     "union": (
@@ -52,11 +53,14 @@ _IDEAS = {
     ),
     "join": (
         "An offer meets a need",
-        "Subtract each label's offer from the other's need. An offer stays while its label has neighbours to come.",
+        "Subtract each label's offer from the other's need. Helping does not use an offer up.",
     ),
     "relabel": ("Two labels become one", "From now on they get the same neighbours, so one column serves both."),
-    "surplus": ("A surplus is cut", "An offer counts only up to the largest threshold among the neighbours to come."),
-    "late": ("Help that comes too late is cut", "This happens when a label needs all its neighbours to come."),
+    "surplus": (
+        "Help that nobody can use is cut",
+        "An offer counts only up to the largest threshold among the neighbours to come.",
+    ),
+    "late": ("Help that comes too late is cut", "A vertex that is active already has no use for help."),
     "required": ("Dropped: it must turn active", "A holds the vertices that we must reach: the solid borders."),
     "needy": ("Dropped: it needs too much", "No later step can keep that promise."),
     "beaten": ("Dropped: another row serves instead", "Wherever this row would work, that one works too."),
@@ -164,11 +168,13 @@ class _Lesson:
         chapter = "A row" if step == 0 else _CHAPTERS[kind]
         heading, text = words.heading(self.part, step), step_table["build"]
         if step == 0:
-            heading = f"Build it again, and keep a table for each part. First {self.part.names(self.part.labels[0])}"
+            heading = (
+                f"Build it again, and keep a table for each part. Start with {self.part.names(self.part.labels[0])}"
+            )
             text = f"A row is one plan for the part: it promises each vertex when it will be active. {text}"
             text += " Under a label, each cell has one number for each round." if self.part.trace.latency > 1 else ""
         if kind == "relabel" and self._is_new("pooling"):
-            text += " Whenever ρ merges two labels with neighbours to come, their columns are pooled as in a union."
+            text += " When both labels still have neighbours to come, ρ adds their offers and keeps the larger need."
         news = [
             (i, idea, case, undecided)
             for i, line in enumerate(step_table["lines"])
@@ -245,25 +251,41 @@ class _Lesson:
         step = max(self.steps, key=interest)
         line = self.step_tables[step]["lines"][self.step_tables[step]["chosen"] or 0]
         entry, row = line["entry"], f"row {line['name']}"
-        ideas = {
-            "alpha": (
-                "The paper's α: who turns active when",
-                f"The paper writes a plan as two matrices. For {row} of this table, {entry['alpha_words']} It has a "
-                "column for each label and a line for each round. The offers come from its earlier rounds, added up.",
+        cost = cost_of(self.part.trace)
+        ideas = [
+            (
+                "alpha",
+                "The paper's matrix α: who turns active when",
+                f"The paper writes a plan as two matrices. Take {row}. {entry['alpha_words']} It has a column for each "
+                "label and a line for each round. It is not the count α, which asks for so many active vertices.",
             ),
-            "r": (
-                "The paper's r: help from outside",
-                f"The matrix {entry['r_words']} For each label and round, r says how many active neighbours "
+            (
+                "alpha",
+                "The paper counts in a round, and a row by a round",
+                f"{entry['sums_words']} A row's offers are such sums of the matrix α: whoever is active by round 0 "
+                "can help in round 1, and so on. To get back, take from each sum the one before it.",
+            ),
+            (
+                "r",
+                "The paper's matrix r: help from outside",
+                f"{entry['r_words']} For each label and round, r says how many active neighbours "
                 "are lent from outside the part, as if the thresholds were lower by that much.",
             ),
-            "gamma": (
+            (
+                "gamma",
                 "The paper's γ: can it happen?",
-                f"With the help r, the seeds of {row} spread exactly as α says, so γ(α, r) = 1. The paper stores "
-                "a 0 or a 1 for every pair of matrices; our table keeps only the 1s worth having. "
-                "Click another row to see its entry.",
+                f"With the help r, the seeds of {row} spread just as the matrix α says, so γ(α, r) = 1. "
+                "If no seeds did, it would be 0. Click another row to see its entry.",
             ),
-        }
-        for lit, (heading, text) in ideas.items():
+            (
+                "gamma",
+                "Why the paper's table is so large",
+                f"Its two matrices hold {cost.alpha_cells} + {cost.r_cells} numbers, which is (2λ + 1)k for k labels. "
+                f"Each runs from 0 to {cost.n}, so γ has {cost.entries} entries at every step. We keep only the 1s "
+                f"worth having: {counted(cost.kept, 'row')} in all steps together.",
+            ),
+        ]
+        for lit, heading, text in ideas:
             yield self._frame("α and r", heading, text, step, side="entry", lit=lit)
 
     def _is_new(self, idea: str) -> bool:

@@ -40,9 +40,9 @@ def reads(part: Part, step: int, row: TracedRow) -> str:
     for label in row.offers:
         if rises := _rises(row.offers[label]):
             (first, count), *later = rises
-            more = "".join(f", {count} from round {i}" for i, count in later)
+            more = "".join(f", and {count} from round {i} on" for i, count in later)
             receivers = part.names(part.to_come[step][label])
-            offers.append(f"{counted(count, 'active neighbour')} to {receivers} from round {first}{more}")
+            offers.append(f"{counted(count, 'active neighbour')} to {receivers} from round {first} on{more}")
     return said + (f" That offers {'; and '.join(offers)}." if offers else "")
 
 
@@ -73,7 +73,7 @@ def cuts(part: Part, step: int, row: TracedRow) -> Iterator[tuple[int, str, str]
         if offers != tuple(min(offer, useful) for offer in raw.offers[label]):
             when = next(i for i, need in enumerate(row.needs[label], 1) if need >= len(receivers))
             causes["late"] = (
-                f"the row relies on {names} being active before round {when}, so from then on nobody needs its help"
+                f"this row needs {names} to be active before round {when}, so help for {names} from then on is too late"
             )
         change = f"Label {label}'s offer is cut from {numbers(raw.offers[label])} to {numbers(offers)}"
         yield label, next(iter(causes)), f"{change}: {', and '.join(causes.values())}."
@@ -104,16 +104,17 @@ def _condition(part: Part, step: int, label: int, need: int, when: int) -> str:
 
 def _leaf_words(part: Part, v: int, promise: int | None) -> str:
     name, threshold = part.name(v), part.instance.thresholds[v]
+    from_the_start = "It is active from the start, so it needs 0 neighbours, and offers 1 active vertex: itself."
     if promise is None:
-        return f"{name} is promised no round, so it needs nothing and offers nothing."
+        return f"{name} may stay inactive, so it needs nothing and offers nothing."
     if promise == 0 and v in part.instance.given:
-        return f"{name} is given, and costs nothing. It is active from the start, so it needs 0 and offers 1: itself."
+        return f"{name} is given, and costs nothing. {from_the_start}"
     if promise == 0:
-        return f"Seeding {name} costs 1. It is active from the start, so it needs 0 and offers 1: itself."
+        return f"{name} counts as 1 seed. {from_the_start}"
     needs = f"{name} has threshold {threshold}, so it needs {counted(threshold, 'active neighbour')}"
     if promise == part.trace.latency:
-        return f"{needs} before round {promise}. It turns in the last round, too late to help, so it offers 0."
-    return f"{needs} before round {promise}. It offers 1 from round {promise + 1}."
+        return f"{needs} before round {promise}. That is the last round, too late to help anyone, so it offers 0."
+    return f"{needs} before round {promise}. It can help from round {promise + 1} on, so there it offers 1."
 
 
 def _join_words(part: Part, step: int, join: Join, before: TracedRow, after: TracedRow) -> str:
@@ -121,7 +122,7 @@ def _join_words(part: Part, step: int, join: Join, before: TracedRow, after: Tra
     for a, b in ((join.a, join.b), (join.b, join.a)):
         if any(before.needs[a]):
             left = tuple(max(0, need - offer) for need, offer in zip(before.needs[a], before.offers[b], strict=True))
-            carried = " (a need also holds in later rounds)" if left != after.needs[a] else ""
+            carried = ", as a need carries over to later rounds" if left != after.needs[a] else ""
             sentences.append(
                 f"Label {label_with_names(part, step, a)} needed {numbers(before.needs[a])}. It is joined to label "
                 f"{label_with_names(part, step, b)}, which offers {numbers(before.offers[b])}, so it "
@@ -144,8 +145,8 @@ def _union_words(rows: Sequence[TracedRow], after: TracedRow) -> str:
     said = [f"Seeds: {left.seeds} + {right.seeds} = {after.seeds}."]
     if left.active is not None and right.active is not None:
         total = left.active + right.active
-        capped = f", counted only up to α = {after.active}" if total != after.active else ""
-        said.append(f"Active: {left.active} + {right.active} = {total}{capped}.")
+        capped = f", but we stop at the count α = {after.active}" if total != after.active else ""
+        said.append(f"Active vertices: {left.active} + {right.active} = {total}{capped}.")
     shared = [label for label in sorted(left.offers.keys() & right.offers) if left.offers[label]]
     said += [_pooled_words(label, [(left, label), (right, label)], after) for label in shared[:_MOST_LABELS_TOLD]]
     if any(after.offers.values()) and len(shared) < len(after.offers):

@@ -7,6 +7,7 @@ from typing import Any
 from tss.layout import placing
 from tss.model.instance import Instance
 from tss.scenes.clique_width import glossary, words
+from tss.scenes.clique_width.cost import Cost, cost_of
 from tss.scenes.clique_width.expression_tree import expression_tree
 from tss.scenes.clique_width.frames import Run
 from tss.scenes.clique_width.lesson import PATH, PRACTICE, is_teachable, lesson_frames
@@ -34,6 +35,7 @@ class Walkthrough:
     teachable: bool
     """Whether it is small enough for the guided lesson."""
     sizes: list[Size]
+    cost: Cost
     note: str
 
 
@@ -90,7 +92,8 @@ def walkthrough_of(instance: Instance, trace: Trace, guided: bool = False) -> Wa
     }
     note = f"{'' if part.whole else words.shortened_note(part)} {trace.note}".strip()
     text, k = format_expression(trace.expression, "ascii"), trace.expression.k
-    return Walkthrough(scene, panels, text, k, trace.proved_least, is_teachable(part), table_sizes(trace), note)
+    sizes, cost = table_sizes(trace), cost_of(trace)
+    return Walkthrough(scene, panels, text, k, trace.proved_least, is_teachable(part), sizes, cost, note)
 
 
 def _legend(part: Part) -> list[LegendItem]:

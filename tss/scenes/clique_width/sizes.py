@@ -4,6 +4,7 @@ import math
 from typing import NamedTuple
 
 from tss.solvers.cliquewidth import Trace
+from tss.text.words import raised
 
 MOST_POINTS = 400
 
@@ -24,4 +25,4 @@ def table_sizes(trace: Trace) -> list[Size]:
 
 
 def power_of_ten(exponent: float) -> str:
-    return "10" + str(round(exponent)).translate(str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹"))
+    return raised(10, round(exponent))

@@ -185,7 +185,7 @@ def gamma_tables(part: Part) -> list[StepTable]:
                 lines=lines,
                 chosen=chosen,
                 count=count + (f", {len(lines)} shown" if len(lines) < len(entries) else ""),
-                limits=words.GAMMA_SCOPE,
+                limits=words.gamma_scope(part),
                 build=words.gamma_step(part, step),
                 outcome="",
                 back="" if chosen is None else _back(part, step, step_tables, lines[chosen], "entry"),

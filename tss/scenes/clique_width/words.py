@@ -6,10 +6,11 @@ from tss.scenes.clique_width.part import Part
 from tss.solvers.cliquewidth import GammaEntry, Join, Leaf, Relabel
 from tss.text.words import counted, listed, vertices
 
-GAMMA_SCOPE = (
-    "The paper works down from the finished graph and looks up only these entries, 0s too. "
-    "Our rows are built upwards, so they are other entries in part, and all 1s."
+_GAMMA_SCOPE = (
+    "Working down from the finished graph, the paper's rule looks up only these entries. "
+    "Our rows are made upwards and hold only what can happen, so the two lists differ."
 )
+_WHY_THE_LARGER = "a new neighbour helps the whole label"
 _MOST_CELLS_READ = 6
 
 
@@ -17,7 +18,7 @@ def opening(part: Part) -> tuple[str, str]:
     return (
         f"Build the graph with {counted(part.trace.expression.k, 'label')}, and keep a table as it grows",
         "Vertices with the same label get the same neighbours from then on. So a table need only say, for each label, "
-        "what help it offers and what help it needs. Step forward, or pick any operation.",
+        "how many active vertices it offers to those neighbours, and how many of them it needs. Step forward to begin.",
     )
 
 
@@ -46,7 +47,8 @@ def heading(part: Part, step: int) -> str:
         case Join(a, b):
             return f"Join label {a} to label {b} (η): {counted(len(node.new_edges), 'new edge')}"
         case Relabel(a, b):
-            return f"Rename label {a} to {b} (ρ): {part.names(node.relabelled) or 'no vertex has it'}"
+            changed = f"this changes {part.names(node.relabelled)}" if node.relabelled else "no vertex has it"
+            return f"Rename label {a} to {b} (ρ): {changed}"
     left, right = (part.nodes[child].size for child in part.children[step])
     return f"Put two parts side by side (⊕): {left} + {right} vertices, no new edge"
 
@@ -56,7 +58,7 @@ def label_note(part: Part, step: int, label: int) -> tuple[str, str]:
     if label not in part.to_come[step]:
         return "renamed", "Renamed in this step."
     members, helpers = part.names(part.members(step, label)), part.to_come[step][label]
-    return f"{len(helpers):,} to come", f"Has {members}. To come: {part.names(helpers) or 'nobody'}."
+    return f"{len(helpers):,} to come", f"Has {members}. To come: {part.names(helpers) or 'none'}."
 
 
 def outcome(part: Part, step: int) -> str:
@@ -74,21 +76,22 @@ def pruned_step(part: Part, step: int) -> str:
         case Leaf(label, v):
             rounds = {0: "", 1: ", active by round 1"}.get(latency, f", active by a round from 1 to {latency}")
             helpers = part.to_come[step][label]
-            future = f"{counted(len(helpers), 'neighbour')} to come" + (f": {part.names(helpers)}" if helpers else "")
+            future = f"{counted(len(helpers), 'neighbour')} to come in later steps: {part.names(helpers)}"
+            future = future if helpers else "no neighbours"
             if v in part.instance.given:
                 return f"{part.name(v)} has {future}. It is given, so its one row has it active in round 0, for free."
             return (
                 f"{part.name(v)} has threshold {part.instance.thresholds[v]:,}, and {future}. "
-                f"Try one row for each promise: a seed{rounds}, or never active."
-                + (" It is barred, so the row as a seed goes." if v in part.instance.barred else "")
+                f"Try a row for each possible promise: a seed{rounds}, or never active."
+                + (" It is barred, so the row that makes it a seed is dropped." if v in part.instance.barred else "")
             )
         case Join(a, b):
-            rule = "The new edges bring help: each label needs less, by as much as the other offers."
+            rule = f"What label {a} offers now helps label {b}, whose need falls by that much. And the other way round."
             match [str(label) for label in (a, b) if label not in node.future]:
                 case [finished]:
-                    return f"{rule} Label {finished} gets no more neighbours, so it must need 0 now."
+                    return f"{rule} Label {finished} gets no more neighbours, so drop any row where it still needs one."
                 case [_, _]:
-                    return f"{rule} Neither gets more neighbours, so both must need 0 now."
+                    return f"{rule} Neither gets more neighbours, so drop any row where one still needs help."
             return rule
         case Relabel(a, b):
             before = part.nodes[step - 1].future
@@ -96,49 +99,61 @@ def pruned_step(part: Part, step: int) -> str:
                 return f"Label {a} is free to be used again. It had no neighbours to come, so the table stays as it is."
             if b not in before:
                 return f"Label {a} is free to be used again. Its offers and needs move to label {b}."
-            return f"Labels {a} and {b} have the same neighbours to come: offers add up, and the larger need stands."
+            return f"Labels {a} and {b} become one. Add their offers, and keep the larger need: {_WHY_THE_LARGER}."
     left, right = (counted(part.nodes[child].kept, "row") for child in part.children[step])
     return (
         f"Pair the left part's {left} with the right part's {right}. "
-        "Seeds add up. Within a label, offers add up and the larger need stands."
+        f"Add the seeds. Where both have a label, add its offers and keep the larger need: {_WHY_THE_LARGER}."
     )
+
+
+def gamma_scope(part: Part) -> str:
+    count = part.instance.at_least
+    if count is None or part.instance.seeks_reach:
+        return _GAMMA_SCOPE
+    return f"{_GAMMA_SCOPE} The matrix α is not the count α = {count:,} that you ask for."
 
 
 def gamma_step(part: Part, step: int) -> str:
     match part.nodes[step].operation:
         case Leaf(_, v) if v in part.instance.given:
-            return f"Case 1 of the paper, for a given vertex: γ = 1 only if α has {part.name(v)} active in round 0."
+            return f"{part.name(v)} is given, so γ = 1 only if the matrix α has it in round 0 (the paper's case 1)."
         case Leaf(_, v) if v in part.instance.barred:
             return (
-                f"Case 1 of the paper, for a barred vertex: γ = 1 only if α makes {part.name(v)} active in the first "
-                f"round in which r reaches its threshold {part.instance.thresholds[v]:,}, or is all 0 if r never does."
+                f"{part.name(v)} is barred, so γ = 1 only if the matrix α has it turn active just when the outside "
+                f"help r reaches its threshold {part.instance.thresholds[v]:,}, or never if r never does "
+                "(the paper's case 1)."
             )
         case Leaf(_, v):
+            doubled = (
+                "" if part.trace.gamma.doubled_above is None else " Each label has two columns: outside A, and in A."
+            )
             return (
-                f"Case 1 of the paper: γ = 1 if α makes {part.name(v)} a seed, or makes it active in the first round "
-                f"in which r reaches its threshold {part.instance.thresholds[v]:,}. "
-                "If r never does, α may also be all 0."
-                + " Each label has two columns: outside A, and in A."
-                * (part.trace.gamma.doubled_above is not None)
+                f"γ = 1 means “this can happen”. It can if the matrix α makes {part.name(v)} a seed, or has it turn "
+                f"active just when the outside help r reaches its threshold {part.instance.thresholds[v]:,}, or never "
+                f"if r never does (the paper's case 1).{doubled}"
             )
         case Join(a, b):
             return (
-                f"Case 3 of the paper: look up the same α below, with a larger r: in each round, label {a} gains the "
-                f"vertices of label {b} that are active before it, and the other way round."
+                f"Before this join, the help between labels {a} and {b} came from outside. So look up the same "
+                "matrix α one step earlier, and add to each label's r the other's vertices that are active by the "
+                "round before (the paper's case 3)."
             )
         case Relabel(a, b):
             return (
-                f"Case 4 of the paper: γ = 1 if label {b}'s column of α can be split between labels {a} and {b} so "
-                f"that the entry below is 1. Both take label {b}'s column of r."
+                f"Undo the renaming: share label {b}'s counts in the matrix α between labels {a} and {b}, and give "
+                f"both the help r of label {b}. γ = 1 if some way to share has γ = 1 one step earlier "
+                "(the paper's case 4)."
             )
     return (
-        "Case 2 of the paper: γ = 1 if α can be split as α₁ + α₂ so that both parts have γ = 1, each with the same r."
+        "Share the counts in the matrix α between the two parts, and give both the same help r. "
+        "γ = 1 if some way to share has γ = 1 in both parts (the paper's case 2)."
     )
 
 
 def too_large_for_gamma(entries: str) -> str:
     return (
-        f"The paper's recurrence is too large to show for this instance: its table at the root has about {entries} "
+        f"The paper's recurrence is too large to show for this instance: each of its tables has about {entries} "
         "entries. It can be shown for a handful of vertices, with a round limit λ of 1 or 2."
     )
 
@@ -154,30 +169,32 @@ def gamma_entry(part: Part, step: int, entry: GammaEntry) -> str:
         return _leaf_entry(part, operation, entry)
     claim = _entry_claim(part, step, entry)
     if isinstance(operation, Join):
-        return f"{claim} The entry below, with the new edges' help added to r, is {entry.value:d}."
+        return (
+            f"{claim} With the new edges' help added to r, the step before has γ = {entry.value:d}. So does this one."
+        )
     if entry.value:
-        return f"{claim} That can happen: this split of α has γ = 1 below."
-    return (
-        f"{claim} That cannot happen: no split of α has γ = 1 below.{' The last try is shown.' if entry.asked else ''}"
-    )
+        return f"{claim} That can happen: share the counts as in the pink entries, which have γ = 1."
+    last_try = " The last try is in pink." if entry.asked else ""
+    return f"{claim} That cannot happen: no way to share the counts works.{last_try}"
 
 
 def _leaf_entry(part: Part, leaf: Leaf, entry: GammaEntry) -> str:
     name, when, gamma = part.name(leaf.vertex), round_in(entry), part.trace.gamma
     if leaf.vertex in part.instance.given:
         does = "has" if when == 0 else "does not have"
-        return f"{name} is given, and α {does} it active in round 0. So γ = {entry.value:d}."
+        return f"{name} is given, and the matrix α {does} it active in round 0. So γ = {entry.value:d}."
     if when == 0 and leaf.vertex in part.instance.barred:
-        return f"α makes {name} a seed, but it is barred. So γ = {entry.value:d}."
+        return f"The matrix α makes {name} a seed, but it is barred. So γ = {entry.value:d}."
     if when == 0:
-        return f"α makes {name} a seed, which suits any r. So γ = {entry.value:d}."
+        return f"The matrix α makes {name} a seed, and a seed needs no help. So γ = {entry.value:d}."
     threshold = part.instance.thresholds[leaf.vertex]
     in_a = (gamma.doubled_above or 0) * part.instance.is_required(leaf.vertex)
     lent = entry.r[gamma.labels.index(leaf.label + in_a)]
     first = next((i for i, count in enumerate(lent, 1) if count >= threshold), None)
-    fact = f"only {max(lent, default=0):,}" if first is None else f"that many in round {first}"
-    wish = f"α leaves {name} inactive" if when is None else f"α has {name} turn active in round {when}"
-    return f"{wish}. It needs {counted(threshold, 'active neighbour')}, and r lends it {fact}. So γ = {entry.value:d}."
+    fact = "never gives that many" if first is None else f"first gives that many in round {first}"
+    wish = f"leaves {name} inactive" if when is None else f"has {name} turn active in round {when}"
+    needs = counted(threshold, "active neighbour")
+    return f"The matrix α {wish}. It needs {needs}, and the outside help r {fact}. So γ = {entry.value:d}."
 
 
 def _entry_claim(part: Part, step: int, entry: GammaEntry) -> str:
@@ -189,22 +206,23 @@ def _entry_claim(part: Part, step: int, entry: GammaEntry) -> str:
 
     if gamma.doubled_above is not None or len(gamma.labels) * (part.trace.latency + 1) > _MOST_CELLS_READ:
         seeds, active = sum(column[0] for column in entry.alpha), sum(map(sum, entry.alpha))
-        return f"α asks for {at_first(seeds)} and {active:,} active in all."
+        return f"The matrix α asks for {at_first(seeds)}, and {vertices(active)} active in all."
     asked, lent = [], []
     for label, alpha, r in zip(gamma.labels, entry.alpha, entry.r, strict=True):
         members = part.names(part.members(step, label))
         who = f"label {label} ({members})" if members else f"label {label}"
-        turns = [f"{n} in round {i}" if i else at_first(n) for i, n in enumerate(alpha) if n]
-        asked += [f"{listed(turns)} of {who}"] if turns else []
-        lent += [f"{max(r)} to label {label}"] if any(r) else []
-    return f"α asks for {'; '.join(asked) or 'nobody'}. r lends {listed(lent) or 'no help'}."
+        turns = [f"{n} turning active in round {i}" if i else at_first(n) for i, n in enumerate(alpha) if n]
+        asked += [f"{listed(turns)} from {who}"] if turns else []
+        lent += [f"label {label} up to {counted(max(r), 'active neighbour')}"] if any(r) else []
+    outside = f"From outside, r gives {listed(lent)}." if lent else "No help comes from outside: r is all 0."
+    return f"The matrix α asks for {'; '.join(asked) or 'nobody to turn active'}. {outside}"
 
 
 def back_heading(part: Part, step: int) -> str:
     v, (sign, subscript) = part.vertex(step), symbol(part, step)
     if v is not None:
         return f"Backtrack to vertex {part.name(v)}"
-    start = "from the root" if part.whole and step == len(part.nodes) - 1 else "through"
+    start = "from the last step," if part.whole and step == len(part.nodes) - 1 else "through"
     return f"Backtrack {start} {sign} {subscript}".strip()
 
 
@@ -215,17 +233,19 @@ def back_step(part: Part, step: int, noun: str, chosen: str, sources: Sequence[s
             return f"{this} has {part.name(v)} active in round 0. It is given, so it is not a seed."
         if promise == 0:
             return f"{this} has {part.name(v)} active in round 0. So {part.name(v)} is a seed."
-        when = "gives it no round" if promise is None else f"has it active by round {promise}"
+        name, by = part.name(v), "by" if noun == "row" else "in"
+        when = f"lets {name} stay inactive" if promise is None else f"has {name} active {by} round {promise}"
         return f"{this} {when}. So {part.name(v)} is not a seed."
     below = [f"{noun} {source}" for source in sources]
-    origin = f"{below[0]} on the left and {below[1]} on the right" if len(below) == 2 else f"{below[0]} below"
+    origin = f"{below[0]} of the " + (f"left part and {below[1]} of the right" if below[1:] else "step before")
     if step < len(part.nodes) - 1:
-        return f"{this} came from {origin}. Each {noun} remembers its origin, so no search is needed."
+        return f"{this} came from {origin}."
     if not part.whole:
-        return f"The way down from the root enters this branch at {this.lower()}. It came from {origin}."
-    best = "needs nothing more" if noun == "row" else "has γ = 1 with r = 0, which is no outside help"
+        return f"In this branch, the best answer uses {this.lower()}. It came from {origin}."
+    best = "needs no more help" if noun == "row" else "can happen with no outside help (γ = 1, r = 0)"
     aim = "the most active vertices" if part.instance.seeks_reach else "the fewest seeds"
-    return f"The graph is complete. {this} {best}, and has {aim}. It came from {origin}."
+    start = f"The graph is complete. {this} {best}, and has {aim}."
+    return f"{start} To find its seeds, follow it back: it came from {origin}."
 
 
 def seed_words(part: Part, seeds: Sequence[int]) -> str:

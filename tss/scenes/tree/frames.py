@@ -1,6 +1,7 @@
 """The trace of the tree solver as frames, in three chapters: the run, the real spread, and the proof.
 
 A frame's ``extra`` holds its ``chapter``, its ``line`` of pseudocode, and its words, as ``said_frame`` gives them.
+The run's frames have the ``work`` so far.
 A step has its ``vertex``, the columns that it ``writes``, and the cells that it ``reads``. A decision also has the
 ``question`` to show in its place, and ``objections`` to wrong answers, unless the vertex is given.
 """
@@ -15,6 +16,7 @@ from tss.scenes.spread.scene import spread_frames
 from tss.scenes.spread.tables import TREE_COLUMNS, VERTEX_COLUMNS, tree_cells
 from tss.scenes.tree.proof import ProofChapter
 from tss.scenes.tree.reasons import Reasons, deadline_of, marked_list
+from tss.scenes.tree.work import Work
 from tss.solvers.tree import TreeStep
 from tss.stage.narration import Narration, narrated_frame
 from tss.stage.scene import Column, Frame, Look, SceneTable, VertexRow
@@ -40,7 +42,7 @@ _COLUMNS = [
 ]
 _WIDTHS = [1.05, 1.0, 1.25, 1.2, 1.15, 0.95, 0.85, 0.8, 2.3, 1.1]
 _LETTER, _WIDEST = 0.19, 2.1  # for the columns that hold names
-_REGION_NOTE = " Its region is shaded, for the proof at the end."
+_REGION_NOTE = " The shading is for the proof at the end."
 
 
 class Run:
@@ -55,6 +57,7 @@ class Run:
         self.seeds = [step.vertex for step in trace if step.case in ("a", "b")]
         self.hidden_waits = {s.parent for s in trace if s.case == "c" and s.vertex not in self.node_of}
         """Vertices that a step left out of the view has put in A′."""
+        self.work = Work(trace)
         self.proof = ProofChapter(instance, self.seeds, shown)
 
     def table(self) -> SceneTable:
@@ -101,9 +104,10 @@ class Run:
         narration = Narration(
             f"How few seeds can activate all of A {within}?",
             f"{hangs} We take the leaves, then work upwards. A vertex becomes a seed only if its children and parent "
-            "cannot activate it in time. A′ is all that must turn active: A, and each parent that a child waits for.",
+            "cannot activate it in time. A′ lists who must turn active: A (solid borders), and each parent that a "
+            "child waits for.",
         )
-        frame = narrated_frame("Start", narration, line="start")
+        frame = narrated_frame("Start", narration, line="start", work=self.work.so_far(0))
         frame["looks"] = {
             node: Look(added=True)
             for v, node in self.node_of.items()
@@ -123,6 +127,8 @@ class Run:
             read = [] if reads is None else [[child, reads] for child in children]
             label = f"Vertex {row + 1} of {len(self.rows)}"
             made = narrated_frame(label, narration, line=line, vertex=node, writes=list(cells), reads=read)
+            unwritten = line in ("deadline", "act", "round", "decide")
+            made["extra"]["work"] = self.work.so_far(self.work.after[step.vertex] - unwritten)
             helpers = [node_of[u] for u in step.act if u in node_of and line != "deadline"]
             made["marks"] = {node: Look(ring="focus"), **{u: Look(ring="mark") for u in helpers}}
             made["marked_edges"] = list(pairwise(chain))
@@ -143,7 +149,7 @@ class Run:
         is_given = step.case == "given"
         cells = {**known, **({_ROUND: own_round} if is_seed or is_given else {}), _PATH: path, _DECISION: decision}
         heading, why = reasons.of_decision(parent_was_needed)
-        decided = frame(Narration(heading, why + _REGION_NOTE * is_seed), step.case, cells)
+        decided = frame(Narration(heading, why + (_REGION_NOTE if is_seed else "")), step.case, cells)
         decided["looks"] = self.proof.shading(step.vertex) if is_seed else {node: Look()}
         decided["looks"][node] |= Look(badge=_handed_up(step))
         if is_given:
@@ -169,10 +175,10 @@ class Run:
         if budget is not None:
             heading += f" That is {'over' if count > budget else 'within'} the budget β = {budget:,}."
         why = (
-            "The table makes a promise to each vertex of A′: active by its deadline or by its round, whichever is "
-            "earlier. Step on to check the promises in the last column. The proof that no smaller set works comes last."
+            "The table promises that each vertex of A′ is active by its deadline, or sooner if its column “round” says "
+            "so. Step on to watch the real spread keep these promises. Then comes the proof that no smaller set works."
         )
-        frame = narrated_frame("Done", Narration(heading, why), line="done")
+        frame = narrated_frame("Done", Narration(heading, why), line="done", work=self.work.so_far(self.work.total))
         frame["cells"] = {
             row: {_SPREAD: f"? ≤ {number_text(self._promise(step))}" if step.needed else "–"}
             for row, step in enumerate(self.rows)

@@ -43,8 +43,8 @@ class ProofChapter:
         count, told = len(self.seeds), len(self.regions)
         why = (
             "You need not trust the algorithm. A region is a set of vertices that must hold a seed: "
-            "even with everything outside it seeded, a vertex of A is late. Each seed gives one region"
-            + (", and you see it shaded." if told == count else f". All were checked; this view has {told or 'none'}.")
+            "even with everything outside it seeded, some vertex of A is not active in time. Each seed gives one region"
+            + (", and you see it shaded." if told == count else f". We checked all, and draw {told or 'none'}.")
         )
         frame = self.narration.overview(
             "Proof", Narration(f"Why not fewer than {counted(count, 'seed')}?", why), self.seeds
@@ -58,9 +58,9 @@ class ProofChapter:
         name, kept = marked_names(problem, [seed]), set(self.regions[seed])
         why = f"Take {name} and all that hangs below it, stopping before any other seed: "
         why += f"{marked_names(problem, below)}." if below[1:] else f"that is {name} alone."
-        why += " That is a region: the algorithm seeds only when no outside help is enough."
+        why += f" That is a region: {name} became a seed because no help from outside was enough."
         if spare := [v for v in below if v not in kept]:
-            why += f" For short, leave out {marked_names(problem, spare)} (ringed)."
+            why += f" It stays one if we leave out {marked_names(problem, spare)} (ringed)."
         narration = Narration(f"Region {number} comes from the seed {name}", why)
         frame = narrated_frame(f"Region {number} of {len(self.regions)}", narration, line="origin")
         frame["marks"] = self.narration.drawn({seed: Look(ring="focus")} | {v: Look(ring="mark") for v in spare})

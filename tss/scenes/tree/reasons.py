@@ -43,12 +43,16 @@ class Reasons:
         largest = number_text(length - 1) if length else "(−1)"
         heading = f"{name}: maxPath = 1 + {largest} = {length}, so deadline = {limit} − {length} = {deadline}"
         if not length:
-            start = f"No child waits for {name}: the largest path among its children is −1."
-            end = "With no round limit, its deadline is ∞." if latency is None else "So its deadline is λ itself."
+            start = f"No child waits for {name}: each has path −1, which means “not waiting”."
+            end = (
+                "With no round limit, it has no deadline." if latency is None else f"It has until round λ = {latency}."
+            )
             return Narration(heading, f"{start} {end}")
         links = [marked(self.instance.names[u]) for u in self.chain]
         chain = " → ".join(links if len(links) <= 5 else [*links[:2], "…", links[-1]])
-        start = f"The longest chain that waits for {name} is {chain}, so maxPath is {length}."
+        start = (
+            f"The longest chain that waits for {name} is {chain}. It has {counted(length, 'link')}: that is maxPath."
+        )
         if latency is None:
             return Narration(heading, f"{start} With no round limit, the chain may take as long as it likes.")
         return Narration(
@@ -64,11 +68,11 @@ class Reasons:
             return Narration(
                 heading, f"The deadline of {name} is round 0. No round comes before it, so no child can help."
             )
-        when = "at any time" if self.deadline == inf else f"before its deadline, round {self.deadline}"
-        parts = [f"Act holds the children that turn active without {name} {when}."]
+        when = "" if self.deadline == inf else f", and before its deadline, round {self.deadline}"
+        parts = [f"Act lists the children that can help {name}: they turn active without its help{when}."]
         in_time = set(step.act)
         late = [u for u in step.children if u not in in_time]
-        for title, group in (("In time", step.act), ("Not in time", late)):
+        for title, group in (("Can help", step.act), ("Cannot", late)):
             if group:
                 parts.append(f"{title}: {self._with_rounds(group)}.")
         return Narration(heading, " ".join(parts))
@@ -79,10 +83,10 @@ class Reasons:
         heading = f"{name}: round = {own}"
         if t == 0:
             return Narration(heading, f"{name} has threshold 0, so it turns active in round 1 with no help at all.")
-        start = f"When do its children alone activate {name}? It needs {t:,}"
-        never = "So they never do, and round is ∞."
+        start = f"When do its children alone activate {name}? It needs {t:,} of them"
+        never = "So that never happens, which we write as round ∞."
         if t > len(rounds):
-            return Narration(heading, f"{start} and has only {counted(len(rounds), 'child', 'children')}. {never}")
+            return Narration(heading, f"{start}, but has only {counted(len(rounds), 'child', 'children')}. {never}")
         last = number_text(rounds[t - 1])
         if len(rounds) == 1:
             found = f"{start}, and its only child has round {last}."
@@ -98,9 +102,8 @@ class Reasons:
         heading, why = self._decision(parent_was_needed)
         if self.step.children:
             return Narration(heading, why)
-        start = (
-            f"With no children, {self.name} starts from maxPath 0, Act ∅ and round {number_text(self.unseeded_round)}."
-        )
+        never = ", round ∞" if self.unseeded_round == inf else ""
+        start = f"{self.name} has no child to wait for it (maxPath 0) or help it (Act ∅{never})."
         return Narration(heading, f"{start} {why}")
 
     def _decision(self, parent_was_needed: bool) -> Narration:
@@ -109,7 +112,7 @@ class Reasons:
         if step.case == "given":
             return Narration(f"{name} is given", f"{subject} is active in round 0 at no cost, so its round is 0.")
         if step.case == "unneeded":
-            why = f"{subject} is not in A and no child waits for it, so it is not in A′. Nothing is spent on it."
+            why = f"{subject} is not in A and no child waits for it, so it need not turn active: it is not in A′."
             return Narration(f"{name} is not needed", f"{why} {self._free_round()}")
         if step.case == "b":
             return Narration(f"{name} is a seed: no time is left", self._no_time())
@@ -117,7 +120,7 @@ class Reasons:
         if step.threshold == 0:
             why = f"{due}. Its threshold is 0, so it turns active in round 1 with no help and no seed."
             return Narration(f"{name} turns active by itself", why)
-        start = f"{due} and needs {counted(step.threshold, 'neighbour')}"
+        start = f"{due} and needs {counted(step.threshold, 'active neighbour')}"
         if step.case == "children":
             why = f"{start}. {self._in_time()}, which is enough. So {name} is active by round {step.round} at no cost."
             return Narration(f"{name} is activated by its children", why)
@@ -129,19 +132,20 @@ class Reasons:
         parent = marked(self.instance.names[step.parent])
         if step.children:
             start += f". {self._in_time()}, so it is one short"
-        joins = "is in A′ already" if parent_was_needed else "joins A′"
+        joins = "is in A′ already" if parent_was_needed else "is now needed: it joins A′"
         return Narration(
             f"{name} waits for its parent",
             f"{start}. Its parent {parent} can be that one, if active {_by(self.deadline - 1)}. "
-            f"So {name} waits, with path = maxPath = {step.path}, and {parent} {joins}.",
+            f"So {name} waits, and hands up its maxPath as path = {step.path}. {parent} {joins}.",
         )
 
     def question(self) -> Narration:
         """All that the decision depends on, in the same words whatever the decision is."""
         step = self.step
         facts = (
-            f"It is {'in' if step.needed else 'not in'} A′, with deadline {number_text(self.deadline)}, "
-            f"threshold {step.threshold:,}, Act = {self._act_set()} and {'no' if step.parent is None else 'a'} parent."
+            f"It is {'in' if step.needed else 'not in'} A′, with deadline {number_text(self.deadline)} and threshold "
+            f"{step.threshold:,}. Children that can help: {self._act_set() if step.act else 'none'}. "
+            f"It has {'no' if step.parent is None else 'a'} parent."
         )
         return Narration(f"What happens to {self.name}?", facts)
 
@@ -149,16 +153,16 @@ class Reasons:
         """What is wrong with each wrong prediction. Where both reasons for a seed hold, neither is wrong."""
         step, name = self.step, self.name
         if not step.needed:
-            return dict.fromkeys(("a", "b", "c", "children"), f"{name} is not in A′, and that test comes first.")
+            return dict.fromkeys(("a", "b", "c", "children"), f"{name} is not in A′, so it need not turn active.")
         t, have = step.threshold, len(step.act)
-        count = f"Act has {have:,} and the threshold is {t:,}"
-        found: dict[Case, str] = {"unneeded": f"{name} is in A′."}
+        count = f"It needs {t:,}, and {counted(have, 'child', 'children')} can help"
+        found: dict[Case, str] = {"unneeded": f"{name} is in A′, so it must turn active."}
         if self.deadline == 0:
-            found["c"] = found["children"] = "Only a seed is active in round 0."
+            found["c"] = found["children"] = "Its deadline is round 0, and only a seed is active that early."
             if not self._too_few():
-                found["a"] = "Neighbours are not what it lacks."
+                found["a"] = "It has enough neighbours. What it lacks is time."
             return found
-        found["b"] = f"The deadline is {number_text(self.deadline)}, not 0."
+        found["b"] = f"There is time: its deadline is {number_text(self.deadline)}, not 0."
         if have >= t:
             found["a"] = found["c"] = f"{count}: nothing is missing."
             return found
@@ -166,7 +170,8 @@ class Reasons:
         if step.case == "c":
             found["a"] = f"With its parent, {name} has enough."
         else:
-            found["c"] = "A root has no parent." if step.parent is None else f"It is {t - have:,} short, not 1."
+            short = f"It lacks {t - have:,} neighbours, and its parent is only one."
+            found["c"] = "A root has no parent to wait for." if step.parent is None else short
         return found
 
     def _too_few(self) -> bool:
@@ -174,12 +179,12 @@ class Reasons:
 
     def _parent_is_too_little(self) -> str:
         if self.step.parent is None:
-            return "a root has no parent"
-        return "its parent is only one more" if self.step.act else "its parent is only one"
+            return "as a root it has no parent to help"
+        return f"even with its parent it has only {len(self.step.act) + 1:,}"
 
     def _in_time(self) -> str:
         act = self.step.act
-        when = "without it" if self.deadline == inf else "in time"
+        when = "without its help" if self.deadline == inf else "in time"
         if not act:
             return f"No child is active {when}"
         names = marked_list(self.instance, act)
@@ -197,13 +202,13 @@ class Reasons:
         if not self._too_few():
             return why
         needs = counted(step.threshold, "neighbour")
-        too_few = f"it needs {needs}, Act is empty, and {self._parent_is_too_little()}"
+        too_few = f"it needs {needs}, no child can help, and {self._parent_is_too_little()}"
         return f"{why} Its neighbours are too few as well: {too_few}."
 
     def _free_round(self) -> str:
         own, latency = self.step.round, self.instance.latency
         if own == inf or (latency is not None and own > latency):
-            return "Its path stays −1."
+            return "Its path is −1, which means “not waiting”."
         return f"It is active by round {own} all the same, at no cost."
 
     def _act_set(self) -> str:

@@ -40,6 +40,8 @@ class Lesson:
     scene: Scene
     seeds: str = ""
     """The answer in a few words, to compare roots by."""
+    work: str = ""
+    """Why the run is short, in Markdown."""
     note: str = ""
     """How the view is shortened, if it is."""
     refusal: str = ""
@@ -98,7 +100,8 @@ def lesson(instance: Instance) -> Lesson:
         f"Shortened view: the algorithm ran on all {vertices(n)}, and you see its steps for the first {len(shown)} "
         "from the root down. The rest count but are not drawn. Pick another root to see another part."
     )
-    return Lesson(scene, counted(len(run.seeds), "seed") + (names and f" ({names})"), note if len(shown) < n else "")
+    seeds = counted(len(run.seeds), "seed") + (names and f" ({names})")
+    return Lesson(scene, seeds, run.work.explanation(), note if len(shown) < n else "")
 
 
 def _layers(instance: Instance, shown: list[int]) -> dict[int, Point]:

@@ -59,7 +59,7 @@ export function gammaHeadings(panels, { labels, notes }, isLeaf) {
   };
   /** @type {(key: string, ...words: (string | Node)[]) => HTMLElement} */
   const title = (key, ...words) => explain(el("th", { scope: "col" }, ...words), panels.help[key]);
-  const matrices = [title("alpha", "α", el("small", {}, "turn active, by round and label"), columns()), title("r", "r", el("small", {}, "outside help"), columns())];
+  const matrices = [title("alpha", "matrix α", el("small", {}, "turn active in each round"), columns()), title("r", "matrix r", el("small", {}, "outside help"), columns())];
   return [el("tr", {}, title("entry", "Entry"), ...matrices, title("gamma", "γ"), title("from", isLeaf ? "Active" : "From"))];
 }
 
@@ -89,7 +89,7 @@ export function entryParts(panels, entry, lit) {
     if (!columns[0].length) return "none";
     const head = el("tr", {}, el("td", {}, "label"), ...panels.labels.map((label) => el("th", { scope: "col" }, chip(panels, label, String(label)))));
     const lines = columns[0].map((_, i) =>
-      el("tr", {}, el("th", { scope: "row" }, `round ${i + firstRound}`), ...columns.map((column) => el("td", { "data-zero": !column[i] }, String(column[i])))),
+      el("tr", {}, el("th", { scope: "row" }, `in round ${i + firstRound}`), ...columns.map((column) => el("td", { "data-zero": !column[i] }, String(column[i])))),
     );
     return el("table", {}, head, ...lines);
   };

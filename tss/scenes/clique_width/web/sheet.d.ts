@@ -5,6 +5,7 @@ export interface Entry {
   r: number[][];
   alpha_words: string;
   r_words: string;
+  sums_words: string;
 }
 
 export interface SheetLine {

@@ -60,18 +60,18 @@ export class SheetView {
   countBelow() {
     const edge = this.foot.getBoundingClientRect().top + 4;
     const hidden = [...this.body.rows].filter((row) => row.getBoundingClientRect().bottom > edge).length;
-    const cut = this.body.querySelector("[data-cut]") && "* cut: pick its row to see why";
+    const cut = this.body.querySelector("[data-cut]") && "* offer was cut: pick its row to see why";
     this.below.textContent = [cut, hidden && `↓ ${hidden} more, scroll down`].filter(Boolean).join(" · ");
   }
 
   sentences(line, { entry, brief, hidden }) {
     const said = (title, text) => el("p", {}, el("b", {}, title), text);
     if (!line) return this.sheet.lines.length ? [] : [said("", "This table is empty.")];
-    if (hidden) return [said("", `Type ${this.panels.latency > 1 ? "one number for each round, as in “0 1”" : "the row's numbers"}. Is it kept, beside the rows above it? The Rules tab may help.`)];
+    if (hidden) return [said("", `Type ${this.panels.latency > 1 ? "one number for each round, as in “0 1”" : "the row's numbers"}. Then compare it with the rows above: is it kept? The Rules tab may help.`)];
     if (this.view === "gamma") return [said(`Entry ${line.name}. `, line.why)];
     const reads = said("The row says: ", line.reads);
     if (brief) return [reads];
-    if (entry) return [said(`The γ entry of ${line.dropped ? "this row" : `row ${line.name}`}: `, `${line.entry.alpha_words} ${line.entry.r_words}`)];
+    if (entry) return [said(`The γ entry of ${line.dropped ? "this row" : `row ${line.name}`}: `, `${line.entry.alpha_words} ${line.entry.sums_words} ${line.entry.r_words}`)];
     const working = [line.why, ...Object.values(line.cuts ?? {}).map(([, , reason]) => reason)].join(" ");
     return [reads, said("Working: ", working), ...(line.dropped ? [said("Dropped: ", line.dropped[2])] : [])];
   }

@@ -2,6 +2,7 @@
 // frames.py says what a frame's `extra` holds.
 
 import { button, el, shortened } from "../../../stage/web/dom.js";
+import { explain } from "../../../stage/web/help.js";
 import { Stage, stageKinds } from "../../../stage/web/stage.js";
 import { Timeline } from "../../../stage/web/timeline.js";
 import { TreeQuiz } from "./tree_quiz.js";
@@ -36,6 +37,8 @@ stageKinds.tree = class extends Stage {
     const said = el("div.tss-tree-said", { "aria-live": "polite", "aria-atomic": "true" }, this.heading, this.verdict, this.caption);
     this.why = el("div.tss-tree-why", {}, said, this.guesses);
     this.roots = el("div.tss-tree-roots");
+    this.work = explain(el("span.tss-tree-work"), "Each row is written once, and read once by the parent: fewer than 2n visits for n vertices. Trying every set of seeds would take 2ⁿ tries.");
+    const theorem = data.live && button("Theorem and cost", null, () => window.TSS.send({ kind: "tree-theorem" }), { title: "What the paper proves, and why this run is so short" });
 
     this.nextButton = button("Next vertex", null, () => this.nextVertex(), { title: "Skip to the next decision (N)" });
     this.predictButton = button("Predict", null, () => this.predict(!this.quiz), { title: "Guess each decision before it is shown" });
@@ -47,7 +50,7 @@ stageKinds.tree = class extends Stage {
     this.table.gestures.pick = (v) => this.player.seek(this.decisions.find((index) => this.frames[index].extra.vertex === v));
     this.picture.before(this.why);
     this.picture.after(this.code, this.proofSteps);
-    this.footer.before(this.roots);
+    this.footer.before(el("div.tss-tree-strip", {}, this.roots, this.work, theorem || null));
     if (data.hidesCode) this.toggleCode();
     this.whySize = new ResizeObserver(() => this.fitWhy());
     this.whySize.observe(this.why);
@@ -107,6 +110,7 @@ stageKinds.tree = class extends Stage {
     this.predictButton.ariaPressed = Boolean(this.quiz);
     this.element.classList.toggle("tss-tree-hiding", gate !== Infinity);
     this.showWhy(extra, asking, this.quiz?.verdict(index));
+    this.work.textContent = extra.work ?? "";
     this.markLine(extra.line);
     this.markCells(extra, this.scene.frames[index].row);
     this.follow(extra.vertex);
@@ -186,9 +190,9 @@ stageKinds.tree = class extends Stage {
     const score = this.quiz ? [el("strong", {}, this.quiz.score())] : [];
     const say = (text) => this.roots.replaceChildren(...score, hint(text));
     // The seeds of any root would give answers away.
-    if (this.quiz?.open.length) return say("Answer with the buttons or the keys 1 to 5. “Next vertex” or N brings the next question.");
+    if (this.quiz?.open.length) return say("Keys 1 to 5 answer. N brings the next question.");
     if (!this.data.live) return this.roots.replaceChildren(...score);
-    if (roots.length < 2) return say("Click a vertex to make it the root. The table changes. Does the number of seeds?");
+    if (roots.length < 2) return say("Click a vertex to make it the root. Will the number of seeds change?");
     const tried = roots.map(([name, seeds]) => {
       const choice = button(`${shortened(name, 18)} → ${shortened(seeds, 44)}`, null, () => this.setRoot(name), { title: `Root ${name}: ${seeds}` });
       choice.ariaPressed = name === root;

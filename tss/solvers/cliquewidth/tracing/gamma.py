@@ -26,7 +26,9 @@ class GammaEntry:
 @dataclass(frozen=True)
 class GammaTrace:
     too_large: str = ""
-    """Why the recurrence was given up. All else is then empty."""
+    """Why the recurrence was given up. All else but ``visited`` is then empty."""
+    visited: int = 0
+    """How many entries it reached."""
     labels: tuple[int, ...] = ()
     doubled_above: int | None = None
     """Set when A is not every vertex: label a plus this number then stands for the vertices of a that are in A."""
@@ -41,11 +43,13 @@ class GammaTrace:
 def trace_gamma(expression: Expression, problem: Problem, control: Control, most_entries: int) -> GammaTrace:
     if not expression.operations:
         return GammaTrace(seeds=())
+    recurrence = None
     try:
         recurrence = Recurrence(expression, problem, control, most_entries)
         root = recurrence.best()
     except GaveUpError as error:
-        return GammaTrace(f"The recurrence as written is too large for this instance. {error}")
+        visited = len(recurrence.entries) if recurrence else 0
+        return GammaTrace(f"The recurrence as written is too large for this instance. {error}", visited)
     # With doubled labels an η is four operations and a ρ is two. Only the last of them is a node of ours.
     node_of, last = {}, -1
     for node, operation in enumerate(expression.operations):
@@ -69,6 +73,7 @@ def trace_gamma(expression: Expression, problem: Problem, control: Control, most
 
     path = [] if root is None else sorted(place[key] for key in recurrence.backtrack(root) if key in place)
     return GammaTrace(
+        visited=len(recurrence.entries),
         labels=tuple(recurrence.labels),
         doubled_above=recurrence.k if recurrence.doubled else None,
         entries=tuple(tuple(entry(key, len(expression.children[node])) for key in at) for node, at in enumerate(keys)),

@@ -41,6 +41,10 @@ class Entry:
     """The entries of the children that were looked at. If the value is 1, the last ones made it so."""
 
 
+def needs_double_labels(problem: Problem) -> bool:
+    return problem.seeks_seeds_for_set and problem.required is not None and len(problem.required) < problem.n
+
+
 def double_labels(expression: Expression, required: frozenset[int]) -> Expression:
     """The paper's σ′, in which the vertices of A, and no others, have labels above k."""
     k = max(expression.labels, default=0)
@@ -63,10 +67,9 @@ class Recurrence:
 
     def __init__(self, expression: Expression, problem: Problem, control: Control, most_entries: int = 10**6) -> None:
         self.problem, self.control, self.most_entries = problem, control, most_entries
-        required = problem.required if problem.seeks_seeds_for_set else None
-        self.doubled = required is not None and len(required) < problem.n
+        self.doubled = needs_double_labels(problem)
         self.k = max(expression.labels, default=0)
-        self.expression = double_labels(expression, required or frozenset()) if self.doubled else expression
+        self.expression = double_labels(expression, problem.required or frozenset()) if self.doubled else expression
         self.labels = self.expression.labels
         if len(self.labels) * (problem.horizon + 1) > MOST_CELLS:
             raise GaveUpError(f"Its matrices would have more than {MOST_CELLS} cells.")

@@ -24,6 +24,7 @@ from tss.solvers.cliquewidth.programme.rules import MISSED, SEEDS
 from tss.solvers.cliquewidth.programme.run import Origin, Programme
 from tss.solvers.cliquewidth.solver import giving_up_note, solve_over
 from tss.solvers.cliquewidth.tracing.gamma import GammaTrace, trace_gamma
+from tss.solvers.cliquewidth.tracing.recurrence import needs_double_labels
 from tss.solvers.control import Control
 
 MOST_OPERATIONS = 20_000
@@ -96,6 +97,8 @@ class Trace:
     seeds: tuple[int, ...] | None
     """None if no set fits the budget."""
     gamma: GammaTrace
+    gamma_labels: int
+    """The k of the paper's tables, which have each label twice where A is not every vertex."""
 
     def labels_at(self, node: int) -> dict[int, int]:
         """The label of each vertex built below ``node``, just after its operation."""
@@ -139,7 +142,12 @@ def trace(
     except GaveUpError as error:
         raise GaveUpError(giving_up_note(chosen, error)) from None
     gamma = trace_gamma(chosen, problem, control.within(gamma_seconds), most_entries)
-    return Trace(chosen, proved_least, problem.horizon, f"{note} {remark}".strip(), nodes, seeds, gamma)
+    note = f"{note} {remark}".strip()
+    return Trace(chosen, proved_least, problem.horizon, note, nodes, seeds, gamma, _gamma_labels(chosen, problem))
+
+
+def _gamma_labels(expression: Expression, problem: Problem) -> int:
+    return expression.k * (2 if needs_double_labels(problem) else 1)
 
 
 def _too_long() -> GaveUpError:
@@ -220,7 +228,7 @@ def _record(
                 kept=tables[node].shape[1] if reached else 0,
                 rows=tuple(_row(rules, step, tables[node], origins[node], row, below) for row in shown[node]),
                 chosen=shown[node][chosen[node]] if chosen else None,
-                log10_bound=(2 * rules.rounds + 1) * expression.k * math.log10(step.size + 1),
+                log10_bound=(2 * rules.rounds + 1) * _gamma_labels(expression, problem) * math.log10(step.size + 1),
             )
         )
     if not steps:
