@@ -157,7 +157,7 @@ def test_nodes_and_rows_are_picked_by_touch_and_keys_with_no_server(new_app):
     stage.get_by_role("button", name="Step 11:").press("ArrowUp")
     app.page.keyboard.press("g")
     now = app.read(SEEN)
-    assert (now["node"], now["why"][:7]) == (11, "Case 2 ")
+    assert (now["node"], now["why"][:7]) == (11, "Share t")
     assert app.page.evaluate("document.querySelector('[data-testid=stMain]').scrollWidth") <= 390
 
 

@@ -90,7 +90,7 @@ def test_predict_hides_each_decision_until_it_is_answered(app):
     ):
         attempt()
         assert app.settle().read(SEEN) == hidden
-    expect(page.locator(".tss-export")).to_be_hidden()
+    expect(page.locator("[aria-label=Export]")).to_be_hidden()
 
     app.button("Waits for parent").click()
     expect(verdict).to_have_text("✕ Not “Waits for parent”. It lacks 3 neighbours, and its parent is only one.")

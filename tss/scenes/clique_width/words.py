@@ -76,7 +76,7 @@ def pruned_step(part: Part, step: int) -> str:
         case Leaf(label, v):
             rounds = {0: "", 1: ", active by round 1"}.get(latency, f", active by a round from 1 to {latency}")
             helpers = part.to_come[step][label]
-            future = f"{counted(len(helpers), 'neighbour')} to come in later steps: {part.names(helpers)}"
+            future = f"{counted(len(helpers), 'neighbour')} still to come: {part.names(helpers)}"
             future = future if helpers else "no neighbours"
             if v in part.instance.given:
                 return f"{part.name(v)} has {future}. It is given, so its one row has it active in round 0, for free."
