@@ -6,7 +6,7 @@ from typing import Any
 
 from tss.formats import limits, save_instance
 from tss.formats.json_text import parse_json
-from tss.formats.saved.instance import load_instance
+from tss.formats.saved.instance import check_version, load_instance
 from tss.model.errors import InputError
 from tss.model.instance import Instance
 from tss.model.numbers import optional_whole_number, whole_number
@@ -48,11 +48,7 @@ def load_talk(data: bytes) -> Talk:
         raise InputError(f"This is not a talk file, or it is damaged.{cause}") from None
     if not isinstance(document, dict) or document.get("format") != FORMAT:
         raise InputError("This is not a talk file. One is made by “Save” on the Talk page.")
-    version = document.get("version")
-    if type(version) is not int or version < 1:
-        raise InputError("The talk has no valid version number.")
-    if version > VERSION:
-        raise InputError(f"This talk was saved by a newer release, in format version {version}. Update tss.")
+    check_version(document, VERSION, "talk")
     try:
         return _talk(document)
     except InputError as error:

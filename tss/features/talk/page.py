@@ -153,13 +153,15 @@ def _open_ready_made(visitor: Visitor, kept: KeptTalk, state: _PageState) -> Non
         return None
     job = job_for(visitor, _OPENING, state.opening, time_limit=MAX_TIME_LIMIT)
     if not job.wait(0):
-        return follow(job, doing="Making the talk", key="stop-opening")
+        follow(job, doing="Making the talk", key="stop-opening")
+        return
     state.opening = None
     if job.result is None:
         forget(visitor, _OPENING)
-        return message(f"The talk was not made. {job.error or ''}", "error")
+        message(f"The talk was not made. {job.error or ''}", "error")
+        return
     kept.change(job.result, 0)
-    return st.rerun()  # the browser is sent the talk to keep before the page is drawn
+    st.rerun()  # the browser is sent the talk to keep before the page is drawn
 
 
 def _work_out_answers(visitor: Visitor, kept: KeptTalk, state: _PageState) -> None:
@@ -171,7 +173,8 @@ def _work_out_answers(visitor: Visitor, kept: KeptTalk, state: _PageState) -> No
         if missing := [latency for latency in wanted if latency not in known]:
             job = job_for(visitor, _SOLVING, answers_at, slide.view, missing, time_limit=MAX_TIME_LIMIT)
             if not job.wait(0):
-                return follow(job, doing=f"Solving with {', '.join(map(latency_text, missing))}", key="stop-answers")
+                follow(job, doing=f"Solving with {', '.join(map(latency_text, missing))}", key="stop-answers")
+                return
             if job.result is None or job.stopped:
                 forget(visitor, _SOLVING)
                 raise InputError(f"No other round limit was added. {job.error or 'The search was stopped.'}")
@@ -181,7 +184,7 @@ def _work_out_answers(visitor: Visitor, kept: KeptTalk, state: _PageState) -> No
         visitor.notify(str(error))
     if state.wanted.get(slide.id) is wanted:
         del state.wanted[slide.id]
-    return st.rerun()
+    st.rerun()
 
 
 def _stage(visitor: Visitor, talk: Talk, state: _PageState) -> None:
@@ -190,14 +193,14 @@ def _stage(visitor: Visitor, talk: Talk, state: _PageState) -> None:
     while missing := {digest: view for digest, view in views.items() if digest not in state.staged}:
         job = job_for(visitor, _STAGING, stage_views, missing, time_limit=MAX_TIME_LIMIT)
         if not job.wait(0):
-            return follow(job, doing=f"Preparing {counted(len(missing), 'view')}", key="stop-staging")
+            follow(job, doing=f"Preparing {counted(len(missing), 'view')}", key="stop-staging")
+            return
         if not job.result or job.stopped:
             with st.container(horizontal=True, vertical_alignment="center"):
                 message(f"Some slides are not ready. {job.error or 'Their preparation was stopped.'}", "error")
                 st.button("Try again", on_click=forget, args=(visitor, _STAGING))
-            return None
+            return
         state.staged |= job.result
-    return None
 
 
 def _fields(visitor: Visitor, slide: Slide, state: _PageState) -> None:

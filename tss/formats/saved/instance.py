@@ -28,12 +28,16 @@ def version_of(instance: Instance) -> int:
     return 2 if instance.given or instance.barred else 1
 
 
-def load_instance(document: Mapping[str, Any]) -> Instance:
+def check_version(document: Mapping[str, Any], newest: int, kind: str) -> None:
     version = document.get("version")
     if type(version) is not int or version < 1:
-        raise InputError("The saved instance has no valid version number.")
-    if version > VERSION:
-        raise InputError(f"This instance was saved by a newer release, in format version {version}. Update tss.")
+        raise InputError(f"The saved {kind} has no valid version number.")
+    if version > newest:
+        raise InputError(f"This {kind} was saved by a newer release, in format version {version}. Update tss.")
+
+
+def load_instance(document: Mapping[str, Any]) -> Instance:
+    check_version(document, VERSION, "instance")
     try:
         return from_document(document)
     except InputError as error:
