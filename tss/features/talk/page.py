@@ -150,7 +150,7 @@ def _offer_unreadable(kept: KeptTalk) -> None:
 
 def _open_ready_made(visitor: Visitor, kept: KeptTalk, state: _PageState) -> None:
     if state.opening is None:
-        return None
+        return
     job = job_for(visitor, _OPENING, state.opening, time_limit=MAX_TIME_LIMIT)
     if not job.wait(0):
         follow(job, doing="Making the talk", key="stop-opening")
@@ -167,7 +167,7 @@ def _open_ready_made(visitor: Visitor, kept: KeptTalk, state: _PageState) -> Non
 def _work_out_answers(visitor: Visitor, kept: KeptTalk, state: _PageState) -> None:
     slide = next((slide for slide in kept.talk.slides if slide.id in state.wanted), None)
     if slide is None:
-        return None
+        return
     wanted, known = state.wanted[slide.id], {view.instance.latency: view for view in slide.other_latencies}
     try:
         if missing := [latency for latency in wanted if latency not in known]:
