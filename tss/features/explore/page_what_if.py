@@ -1,7 +1,8 @@
 """Explore's buttons for the next question: comparing two answers, and finishing one's own set."""
 
+from contextlib import AbstractContextManager
+
 import streamlit as st
-from streamlit.delta_generator import DeltaGenerator
 
 from tss.analysis.completion import completion_task
 from tss.features.explore.comparing import comparing_of
@@ -53,7 +54,12 @@ def offer_pin(visitor: Visitor) -> None:
 
 
 def show_comparison(
-    visitor: Visitor, other: Outcome, outcome: Outcome, sentence: str, centre: int | None, status: DeltaGenerator
+    visitor: Visitor,
+    other: Outcome,
+    outcome: Outcome,
+    sentence: str,
+    centre: int | None,
+    status: AbstractContextManager[object],
 ) -> None:
     """Put the two outcomes on the stage, and their line and buttons in ``status``."""
     asked = other, outcome, comparing_of(visitor).pinned is not None, centre
