@@ -37,7 +37,7 @@ from tss.solvers.warming import compile_ahead
 
 WAVES = {30: 6, 100: 3}  # by the number of visitors
 TARGET_SECONDS = 2.0
-CLASS_SIZE, CLASS_SHARE, HALL_SHARE = 30, 0.95, 0.8
+CLASS_SIZE, TARGET_SHARE = 30, 0.95
 COMPARED_WAVES, COMPARED_TARGET = 4, 2 / 3  # of release 1.1's CPU time
 LEVEL = 1.05  # memory has levelled off if the last third of six or more waves adds less than this factor
 STUDENT_PATIENCE = 10
@@ -180,16 +180,15 @@ def misses_targets(visitors: int, waves: int) -> bool:
             )
     took = [wait.first for wait in answers]
     share = sum(seconds <= TARGET_SECONDS for seconds in took) / len(took)
-    target = CLASS_SHARE if visitors <= CLASS_SIZE else HALL_SHARE
-    print(f"{share:.1%} of {len(took)} answers within {TARGET_SECONDS:g} s (target {target:.0%}), no errors")
+    print(f"{share:.1%} of {len(took)} answers within {TARGET_SECONDS:g} s (target {TARGET_SHARE:.0%}), no errors")
     print(f"median {statistics.median(took):.2f} s, 95th percentile {statistics.quantiles(took, n=20)[-1]:.2f} s")
     late = Counter(wait.what for wait in answers if wait.last > TARGET_SECONDS)
     print(f"{1 - late.total() / len(answers):.1%} of the searches had also ended by then; later: {late.most_common(6)}")
     if waves < 6:
-        return share < target
+        return share < TARGET_SHARE
     growth = memory[-1] / memory[-1 - waves // 3]
     print(f"server memory over the last {waves // 3} waves: ×{growth:.3f} (target below ×{LEVEL})")
-    return share < target or growth >= LEVEL
+    return share < TARGET_SHARE or growth >= LEVEL
 
 
 @contextmanager

@@ -1,11 +1,12 @@
 """How quickly the Explore page shows its first picture, answers an edit and takes a step, timed inside Chromium."""
 
+import argparse
 import statistics
 import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -21,7 +22,7 @@ from tss.solvers.warming import compile_ahead
 EDIT_TARGET_MS = 200
 STEP_TARGET_MS = 50
 REPEATS = 30
-FIRST_PICTURE_TARGET = 1.25  # times a one-line Streamlit page
+FIRST_PICTURE_TARGET, LIVE_PAGE_TARGET = 1.25, 1.3  # times a one-line Streamlit page
 ARRIVALS = 9
 FIRST_PICTURE = ".tss-stage[data-frame]"
 LIVE_PAGE = ".tss-stage[data-frame][data-stage=explore]"
@@ -87,7 +88,7 @@ def time_until_shown(browser: Browser, url: str, selector: str) -> float:
     return milliseconds
 
 
-def first_picture_is_late(browser: Browser, url: str) -> bool:
+def arrival_is_late(browser: Browser, url: str) -> bool:
     with one_line_page() as peer:
         pages = [(url, FIRST_PICTURE), (url, LIVE_PAGE), (peer, "[data-testid=stMarkdown] p")]
         for page in pages:
@@ -95,14 +96,15 @@ def first_picture_is_late(browser: Browser, url: str) -> bool:
         time.sleep(3)  # the workers finish loading
         turns = [[time_until_shown(browser, *page) for page in pages] for _ in range(ARRIVALS)]
     ours, live, theirs = map(statistics.median, zip(*turns, strict=True))
-    late = ours > FIRST_PICTURE_TARGET * theirs
+    picture_is_late, page_is_late = ours > FIRST_PICTURE_TARGET * theirs, live > LIVE_PAGE_TARGET * theirs
     print(
         f"first picture: median {ours:.0f} ms, a one-line page {theirs:.0f} ms, ×{ours / theirs:.2f} "
-        f"(target ×{FIRST_PICTURE_TARGET}){'  MISSED' * late}\n"
-        f"  the page with its controls takes over after {live:.0f} ms, ×{live / theirs:.2f}",
+        f"(target ×{FIRST_PICTURE_TARGET}){'  MISSED' if picture_is_late else ''}\n"
+        f"  the page with its controls takes over after {live:.0f} ms, ×{live / theirs:.2f} "
+        f"(target ×{LIVE_PAGE_TARGET}){'  MISSED' if page_is_late else ''}",
         flush=True,
     )
-    return late
+    return picture_is_late or page_is_late
 
 
 def load(app: App, instance: Instance) -> None:
@@ -133,7 +135,10 @@ def step_times(app: App, instance: Instance) -> list[float]:
     return times
 
 
-def main() -> int:
+def main(arguments: Sequence[str] = ()) -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--arrival", action="store_true", help="time only the arrival, and no edit or step")
+    options = parser.parse_args(arguments)
     cases = [
         (edit_times, EDIT_TARGET_MS, generate("tree", 50)),
         (edit_times, EDIT_TARGET_MS, generate("cycle", 50)),
@@ -145,8 +150,8 @@ def main() -> int:
     compile_ahead().join()  # as after the app's first start
     with Server() as server, sync_playwright() as playwright:
         browser = launch(playwright)
-        missed = first_picture_is_late(browser, server.url)
-        for measure, target, instance in cases:
+        missed = arrival_is_late(browser, server.url)
+        for measure, target, instance in [] if options.arrival else cases:
             app = App(browser, server.url)
             times = measure(app, instance)
             app.close()
@@ -161,4 +166,4 @@ def main() -> int:
 
 
 if __name__ == "__main__":
-    sys.exit(main())
+    sys.exit(main(sys.argv[1:]))
