@@ -106,6 +106,10 @@ ASSUMED = {
     "connection_made": ("web/server/starlette/starlette_server.py", "return 'websockets-sansio'"),
     "__deepcopy__": ("delta_generator.py", "cursor=deepcopy(self._cursor)"),
     "_populate_theme_msg": ("runtime/app_session.py", "_populate_theme_msg(msg.new_session.custom_theme)"),
+    "_extract_dataframes_from_dict": (
+        "components/v2/bidi_component/serialization.py",
+        "processed_data = _extract_dataframes_from_dict(data, arrow_blobs)",
+    ),
     "_build_bidi_identity_kwargs": (
         "components/v2/bidi_component/main.py",
         "user_key=key, key_as_main_identity=True, dg=self.dg, **identity_kwargs)",

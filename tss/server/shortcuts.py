@@ -4,6 +4,7 @@ from copy import deepcopy
 from functools import cache
 from typing import Any
 
+from streamlit.components.v2.bidi_component import serialization
 from streamlit.components.v2.bidi_component.main import BidiComponentMixin
 from streamlit.cursor import Cursor, SparseList
 from streamlit.proto.NewSession_pb2 import CustomThemeConfig
@@ -39,8 +40,14 @@ def _no_identity(*_: Any, **__: Any) -> dict[str, Any]:
     return {}
 
 
+def _no_dataframes(data: dict[str, Any], _found: object = None) -> dict[str, Any]:
+    """Our components get plain JSON. Streamlit would hold each of its values against every kind of data frame."""
+    return data
+
+
 REPLACEMENTS: list[tuple[object, str, object]] = [
     (Cursor, "__deepcopy__", _copy_cursor),
     (app_session, "_populate_theme_msg", _populate_known_theme),
     (BidiComponentMixin, "_build_bidi_identity_kwargs", _no_identity),
+    (serialization, "_extract_dataframes_from_dict", _no_dataframes),
 ]
