@@ -28,14 +28,11 @@ def front_page(first_picture: dict[str, Any] | None = None) -> str:
     if first_picture is not None:
         data = json.dumps(first_picture).replace("<", "\\u003c")
         splash += f'<script id="tss-first-picture" type="application/json">{data}</script>'
-    widgets = [path for name in _FIRST_WIDGETS for path in STREAMLIT_FILES.glob(f"static/js/{name}.*.js")]
+    widgets = (path for name in _FIRST_WIDGETS for path in STREAMLIT_FILES.glob(f"static/js/{name}.*.js"))
     ahead = "".join(
         f'<link rel="modulepreload" fetchpriority="low" crossorigin href="./static/js/{name}">'
         for name in _needs(widgets, page)
     )
-    # They also run while the server is asked for the page. Each that came late would have React draw the page again.
-    imports = ";".join(f'import("./static/js/{path.name}")' for path in widgets)
-    ahead += f'<script type="module">setTimeout(() => {{{imports}}})</script>'
     # Our files are fetched first and our script runs first, but our styles follow those that Streamlit adds.
     head = (
         f'<head>{_connection_settings()}<link rel="preload" as="style" href="./{styles}">'
