@@ -151,3 +151,23 @@ def test_a_new_scene_meets_no_old_position_or_selection(show):
         path_scene("ab"),
     )
     assert seen == {"destroyed": True, "cursor": {}, "leftAt": 3, "index": 0, "pointed": [None, None], "frames": [0]}
+
+
+def test_the_presentation_view_hides_the_rounds_that_are_not_played(show):
+    app = show(class_scene(surveyed(30)))
+    whole = {name: (active, by) for name, _, active, by, _ in app.rows()}
+    app.button("Present").click()
+    for played in (0, 1):
+        rows = app.rows()
+        hidden = [name for name, _, active, by, _ in rows if (active, by) == ("?", "?")]
+        assert hidden == [name for name in app.names() if int(whole[name][0]) > played] != []  # not in order of round
+        assert all((active, by) == whole[name] for name, _, active, by, _ in rows if name not in hidden)
+        app.page.keyboard.press("ArrowRight")
+    app.page.keyboard.press("Home")
+    app.page.keyboard.press("h")
+    assert not any("?" in row for row in app.rows())
+    app.page.keyboard.press("h")
+    app.button("Leave").click()
+    assert not any("?" in row for row in app.rows())
+    app.button("Hide later rounds").click()
+    assert any("?" in row for row in app.rows())

@@ -76,6 +76,8 @@ class Column(TypedDict):
     group: NotRequired[str]
     width: NotRequired[float]
     """Relative to the other columns; 1 by default."""
+    reveals: NotRequired[Literal["round", "outcome"]]
+    """The round in which a vertex turns active, or what follows from it. It can be hidden until that is played."""
 
 
 class VertexRow(TypedDict):

@@ -1,5 +1,7 @@
 from playwright.sync_api import expect
 
+from tss.text.theorems import CLIQUE_WIDTH, HARDNESS, TREES
+
 FIGURES = """[...document.querySelectorAll('.tss-stage')].map((figure) => ({
     top: Math.round(figure.getBoundingClientRect().top + document.querySelector('[data-testid=stMain]').scrollTop),
     says: figure.querySelector('.tss-outcome')?.textContent,
@@ -11,6 +13,7 @@ def opened(app):
     app.open("learn")
     expect(app.page.locator(".tss-outcome")).to_have_count(8)
     expect(app.page.locator(".tss-prose h2").nth(8)).to_be_visible()
+    expect(app.page.locator(".katex-display")).to_be_visible()
     app.settle().page.evaluate("document.fonts.ready")
     return app
 
@@ -61,6 +64,16 @@ def test_a_poke_needs_no_server_and_a_figure_opens_as_it_stands(app):
     expect(outcome(app, "thresholds")).to_contain_text("Ana joins")
     press(app, "rounds", "Open in Explore")
     expect(app.answer).to_contain_text("Your 2 seeds activate all 10 vertices")
+
+
+def test_each_theorem_comes_in_plain_words_and_then_exactly(app):
+    text = opened(app).page.locator(".st-key-tss-essay").inner_text()
+    for theorem in (HARDNESS, TREES, CLIQUE_WIDTH):
+        assert f"{theorem.plain}\n\nTheorem." in text
+    assert "$" not in text and ":small" not in text
+    expect(app.page.locator(".katex-error")).to_have_count(0)
+    app.click_text("From a row to the paper's γ, and back")
+    expect(app.page.get_by_text("From the row to the paper, subtract.")).to_be_visible()
 
 
 def test_no_poke_moves_the_page_on_a_phone(new_app):

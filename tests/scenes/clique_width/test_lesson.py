@@ -15,6 +15,9 @@ def test_the_path_is_taught_one_idea_at_a_time():
     assert "label 1 (b), which offers 1, so it now needs 0" in texts["An offer meets a need"]
     assert "0 + 1 is less than 2" in texts["Dropped: too many seeds"]
     assert "The answer: 1 seed, b" in texts
+    assert texts["The paper counts “in” a round, and a row “by” a round"].startswith(
+        "Label 1 gains 1 in round 0 and 0 in round 1. Added up, it has 1 by round 0 and 1 by round 1."
+    )
 
 
 def test_the_second_building_starts_without_edges_also_in_exports():

@@ -45,9 +45,9 @@ def entry_of(part: Part, step: int, row: TracedRow) -> Entry:
 def _sums_words(label: int, column: list[int]) -> str:
     if len(column) < 2 or not any(column):
         return ""
-    gains, sums = (listed(list(map(str, values)), len(column)) for values in (column, accumulate(column)))
-    rounds = f"rounds 0 {'and' if len(column) == 2 else 'to'} {len(column) - 1}"
-    return f"Label {label} gains {gains} in {rounds}. Added up, it has {sums} by those rounds."
+    told, sums = sorted({len(column) - 1, *(i for i, count in enumerate(column) if count)}), list(accumulate(column))
+    gains, has = listed([f"{column[i]} in round {i}" for i in told]), listed([f"{sums[i]} by round {i}" for i in told])
+    return f"Label {label} gains {gains}. Added up, it has {has}."
 
 
 def _help_words(helped: list[str], r: dict[int, list[int]]) -> str:

@@ -261,7 +261,7 @@ class _Lesson:
             ),
             (
                 "alpha",
-                "The paper counts in a round, and a row by a round",
+                "The paper counts “in” a round, and a row “by” a round",
                 f"{entry['sums_words']} A row's offers are such sums of the matrix α: whoever is active by round 0 "
                 "can help in round 1, and so on. To get back, take from each sum the one before it.",
             ),

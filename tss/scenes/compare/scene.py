@@ -164,5 +164,8 @@ def _table(left: _Side, right: _Side, same: dict[int, int]) -> SceneTable:
     columns = [VERTEX_COLUMNS[0] | Column(title="Vertex", width=1.6)]
     for side in left, right:
         columns.append(Column(title="t", word=side.label.lower(), help=VERTEX_COLUMNS[1]["help"], width=0.95))
-        columns.append(Column(title="Round", word=side.label.lower(), help=SPREAD_COLUMNS[0]["help"], width=1.2))
-    return SceneTable(columns=[*columns, Column(title="Change", help=_CHANGE_HELP, width=2)], rows=rows)
+        when = SPREAD_COLUMNS[0]["help"]
+        columns.append(Column(title="Round", word=side.label.lower(), help=when, width=1.2, reveals="round"))
+    return SceneTable(
+        columns=[*columns, Column(title="Change", help=_CHANGE_HELP, width=2, reveals="outcome")], rows=rows
+    )

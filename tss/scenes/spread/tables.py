@@ -73,6 +73,7 @@ SPREAD_COLUMNS = [
         word="in round",
         group=_SPREAD,
         help="The round in which it really turns active, when the spread runs from the seeds. Seeds are round 0.",
+        reveals="round",
     ),
     Column(
         title="By",
@@ -80,6 +81,7 @@ SPREAD_COLUMNS = [
         group=_SPREAD,
         width=1.3,
         help="The neighbours that were already active when it turned active.",
+        reveals="outcome",
     ),
 ]
 _BARRED_COLUMN = Column(title="Barred", group=_SPREAD, help="It may not be a seed, but can still turn active.")

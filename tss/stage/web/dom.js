@@ -26,6 +26,7 @@ const ICONS = {
   plus: "M12 5v14M5 12h14",
   minus: "M5 12h14",
   present: "M3 4h18v12H3zM12 16v4M8 20h8",
+  hide: "M2 12c5-8 15-8 20 0-5 8-15 8-20 0M4 20L20 4",
   export: "M12 4v11M7 11l5 5 5-5M5 20h14",
   close: "M6 6l12 12M18 6L6 18",
   move: "M5 3l14 8-6 2-3 7z",

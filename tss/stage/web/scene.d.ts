@@ -93,6 +93,7 @@ export interface Column {
   help?: string;
   group?: string;
   width?: number;
+  reveals?: "round" | "outcome";
 }
 
 export interface VertexRow {

@@ -46,7 +46,10 @@ export class Stage {
     this.presentButton = button("Present", "present", () => this.present(!this.presenting));
     this.graphOnlyButton = button("Graph only", null, () => this.showGraphOnly(!this.graphOnly), { title: "Hide or show the table (T)" });
     this.graphOnlyButton.classList.add("tss-graph-only-button");
-    if (!data.still) this.player.element.append(this.graphOnlyButton, this.presentButton);
+    this.hidesRounds = { page: false, presentation: true };
+    this.hideButton = button("Hide later rounds", "hide", () => this.toggleLaterRounds(), { title: "Hide the table's rounds until they are played (H)" });
+    this.hideButton.classList.add("tss-hide-button");
+    if (!data.still) this.player.element.append(this.hideButton, this.graphOnlyButton, this.presentButton);
     if (data.exports) {
       const ask = () => window.TSS.send({ kind: "export", stage: this.key, frame: this.player.index });
       this.player.element.appendChild(button("Export", "export", ask)).classList.add("tss-export");
@@ -180,12 +183,29 @@ export class Stage {
     const [frame, picture] = [this.scene.frames[index], this.timeline.at(index)];
     this.graph.show(picture);
     if (this.scene.table) this.table.show(picture, frame.row);
+    this.showLaterRounds();
     this.curve.mark(frame.round);
     this.player.setLabel(frame.label ?? "");
     this.caption.textContent = frame.caption ?? "";
     const { nodes, edges } = this.scene.network;
     this.graph.element.ariaLabel = `Graph with ${nodes.length} vertices and ${edges.length} edges. ${frame.caption ?? ""}`;
     this.element.dataset.frame = index;
+  }
+
+  get mode() {
+    return this.presenting ? "presentation" : "page";
+  }
+
+  toggleLaterRounds() {
+    this.hidesRounds[this.mode] = !this.hidesRounds[this.mode];
+    this.showLaterRounds();
+  }
+
+  showLaterRounds() {
+    const { index, count } = this.player;
+    const hides = (this.hideButton.ariaPressed = this.hidesRounds[this.mode]);
+    this.hideButton.hidden = count < 2 || !this.scene.table?.columns.some(({ reveals }) => reveals);
+    if (this.scene.table) this.table.hideAfter(hides && !this.hideButton.hidden && index < count - 1 ? this.scene.frames[index].round : undefined);
   }
 
   listSeeds() {
@@ -223,6 +243,7 @@ export class Stage {
     this.element.classList.toggle("tss-presenting", on);
     this.divider.present(on);
     this.showGraphOnly(false);
+    this.showLaterRounds();
     const word = on ? "Leave" : "Present";
     this.presentButton.ariaLabel = this.presentButton.title = word;
     this.presentButton.replaceChildren(icon(on ? "close" : "present"), el("span", {}, word));
@@ -245,6 +266,7 @@ export class Stage {
     if (ctrlKey || metaKey || altKey) return false;
     const actions = { ArrowLeft: () => this.player.step(-1), ArrowRight: () => this.player.step(1) };
     if (!target.closest("button, a, summary, select, [type=checkbox]")) actions[" "] = () => this.player.toggle();
+    if (!this.hideButton.hidden) actions.h = () => this.toggleLaterRounds();
     if (this.presenting) {
       const blank = () => this.element.classList.toggle("tss-blank");
       Object.assign(actions, {

@@ -4,6 +4,7 @@ import { columnWidths, sum } from "./column_widths.js";
 import { inReadingOrder } from "./direction.js";
 import { el } from "./dom.js";
 import { explain } from "./help.js";
+import { cellsKnownIn } from "./later_rounds.js";
 import { nextSorting, rowOrder } from "./row_order.js";
 
 const ROWS_ALWAYS_BUILT = 80;
@@ -32,7 +33,7 @@ export class TableView {
   }
 
   setTable({ columns, rows, sorted_by: column }, scene = null) {
-    this.rows = rows;
+    Object.assign(this, { rows, described: columns });
     const kind = JSON.stringify([columns, column]);
     if (kind !== this.kind) this.sorting = column === undefined ? null : { column, descending: false };
     this.kind = kind;
@@ -82,7 +83,9 @@ export class TableView {
   }
 
   arrange() {
-    const order = rowOrder(this.rows, this.sorting, this.query.value);
+    // Sorted by the hidden cells, the order would give them away.
+    const known = this.lastKnown === undefined ? this.rows : this.rows.map(({ cells }) => ({ cells: cellsKnownIn(this.described, cells, this.lastKnown) }));
+    const order = rowOrder(known, this.sorting, this.query.value);
     if (String(order) !== String(this.order)) {
       this.built.clear();
       this.body.replaceChildren();
@@ -120,6 +123,14 @@ export class TableView {
     Object.assign(this, { cells, looks, current });
     this.fill();
     if (current !== undefined) this.reveal(current);
+  }
+
+  // Undefined shows every round.
+  hideAfter(round) {
+    if (round === this.lastKnown) return;
+    this.lastKnown = round;
+    this.arrange();
+    this.fill();
   }
 
   markVertex(v, reveal) {
@@ -181,7 +192,7 @@ export class TableView {
 
   updateRow(index) {
     const [row, vertex] = [this.built.get(index), this.rows[index].vertex];
-    (this.cells[index] ?? this.rows[index].cells).forEach((text, column) => {
+    cellsKnownIn(this.described, this.cells[index] ?? this.rows[index].cells, this.lastKnown).forEach((text, column) => {
       const cell = column ? row.children[column] : row.firstChild.firstChild;
       if (cell.shown !== text) Object.assign(cell, { shown: text, textContent: text, title: inReadingOrder(text) });
     });
