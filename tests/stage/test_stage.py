@@ -160,7 +160,8 @@ def test_the_presentation_view_hides_the_rounds_that_are_not_played(show):
     for played in (0, 1):
         rows = app.rows()
         hidden = [name for name, _, active, by, _ in rows if (active, by) == ("?", "?")]
-        assert hidden == [name for name in app.names() if int(whole[name][0]) > played] != []  # not in order of round
+        later = [name for name in app.names() if whole[name][0] not in map(str, range(played + 1))]
+        assert hidden == later != []  # in the order of the vertices, and not of their rounds
         assert all((active, by) == whole[name] for name, _, active, by, _ in rows if name not in hidden)
         app.page.keyboard.press("ArrowRight")
     app.page.keyboard.press("Home")
