@@ -140,7 +140,7 @@ def test_any_prices_and_shares_give_a_true_bound(problems):
         search = PriceSearch(Incumbent(problem, Control()), lanes=1)
         state, scale = search.state, rng.choice([0.05, 0.3, 8])
         state.share[:, 0] = [rng.uniform(-scale, scale) for _ in state.share]
-        state.price[:, 0] = [rng.uniform(0, scale) if needed else 0 for needed in state.needed]
+        state.price[:, 0] = [rng.uniform(0, scale) for _ in state.price]
         if state.counting:
             state.never_price[:] = state.cost[state.rounds - 1 :: state.rounds] = rng.uniform(0, scale)
         price_kernel._evaluate_bound(state)
@@ -237,9 +237,18 @@ def test_the_margin_covers_rounding_in_the_largest_node():
     problem, errors = rounding_errors(nx.gnm_random_graph(n, edges, seed=1), 1, lanes=4)
     one_more = Problem(network_of(nx.gnm_random_graph(n, edges + 1, seed=1)), [1] * n, 1)
     assert branching.suits_prices(problem) and not branching.suits_prices(one_more)
-    assert 0 < errors.max() < edges * price_kernel._ERROR_PER_EDGE <= price_kernel._ROUNDING
+    assert 0 < errors.max() < edges * price_kernel._ERROR_PER_GROUP <= price_kernel._ROUNDING
 
 
-@pytest.mark.parametrize(("size", "edges"), [(2, 1), (3, 3)])
-def test_the_margin_would_hold_if_no_errors_cancelled(size, edges):
-    assert 0 < rounding_errors(nx.complete_graph(size), 3, lanes=1500)[1].max() < edges * price_kernel._ERROR_PER_EDGE
+@pytest.mark.parametrize(("size", "groups"), [(2, 1), (3, 1), (4, 4)])
+def test_the_margin_would_hold_if_no_errors_cancelled(size, groups):
+    errors = rounding_errors(nx.complete_graph(size), 3, lanes=1500)[1]
+    assert 0 < errors.max() < groups * price_kernel._ERROR_PER_GROUP
+
+
+@pytest.mark.parametrize(("n", "latency"), [(8, 2), (30, 3), (40, 5), (60, 1)])
+def test_triangles_never_make_a_node_larger_than_the_margin_allows_for(n, latency):
+    problem = Problem(network_of(nx.complete_graph(n)), [n // 2] * n, latency, at_least=n - 1)
+    state = PriceSearch(Incumbent(problem, Control()), lanes=1).state
+    assert len(state.share) + len(state.price) + len(state.cost) <= tuning.MOST_ROWS
+    assert 1 <= state.sharers.max() <= tuning.MOST_TRIANGLES_AN_EDGE

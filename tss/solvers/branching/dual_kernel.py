@@ -9,10 +9,12 @@ from tss.solvers.compiled.lanes_kernel import Rows, in_all_lanes, lesser
 
 INFINITE = float32(1e9)
 """The cost and the shares of a round that a vertex cannot have."""
+NEITHER, FIRST, SECOND, BOTH, CASES = range(5)
+"""Which of a corner's far vertices are earlier than its own, and the number of those cases."""
 
 
 class DualPrices(NamedTuple):
-    """The first six are parts of ``nodes``. A row of a matrix is v or the edge end, times the rounds, plus a."""
+    """The first six are parts of ``nodes``. A row is a corner, a price or a vertex, times the rounds, plus a."""
 
     share: Float32Rows
     price: Float32Rows
@@ -26,27 +28,30 @@ class DualPrices(NamedTuple):
     stack: Float32Rows
     """The nodes that wait for a lane, one to a row."""
     starts: Int64s
-    ends: Int64s
-    opposite: Int64s
-    """Per edge end, the first end of its group at the other vertex."""
-    width: Int64s
-    """1 for the end of a lone edge. A triangle has two ends in a row at each corner, with 2 and 0."""
+    """This and the next six are those of ``Corners``."""
+    far_corner: Int64s
+    own_price: Int64s
+    far_price: Int64s
+    cross_price: Int64s
+    edge: Int64s
+    sharers: Int64s
+    edge_starts: Int64s
+    """Per vertex, where its ``neighbours`` start."""
+    neighbours: Int64s
     needed: Int64s
     """Per vertex and round, the earlier neighbours needed."""
     counters: Int64s
     busy: Bools
     bound: Float64s
     earlier_bound: Float64s
-    plain: Float32Rows
-    """Per edge end of the vertex in hand and round, the least that the far end costs the edge."""
-    helping: Float32Rows
-    """The same if the far end must be earlier."""
+    cases: Float32Rows
+    """Per corner of the vertex in hand, round and case, the least that the far vertices cost the group."""
+    by_side: Float32Rows
+    """Room for the work on one round of that vertex, as are the next two."""
+    by_edge: Float32Rows
     cheapest: Float32Rows
-    """The smallest differences between those two, in order."""
     totals: Float32Rows
-    """Per vertex and round, its cost with those of its edges."""
-    corners: Float32Rows
-    """Room for the work on one triangle."""
+    """Per vertex and round, its cost with those of its groups."""
     decided: Bools
     """For the node in hand, whether each vertex is known to be a seed or known not to be."""
     rounds: int
@@ -54,49 +59,59 @@ class DualPrices(NamedTuple):
 
 
 @inlined
-def edge_costs(s: DualPrices, end: int, into: int) -> None:
-    """Fill the rows of ``plain`` and ``helping`` from ``into`` on, for one edge end."""
-    share, price, plain, helping = Rows(s.share), Rows(s.price), Rows(s.plain), Rows(s.helping)
-    shares, prices = s.opposite[end] * s.rounds, s.ends[end] * s.rounds
+def fill_cases(s: DualPrices, corner: int, into: int) -> None:
+    """Fill the rows of ``cases`` from ``into`` on, for one corner."""
+    if s.far_corner[2 * corner + 1] < 0:
+        _edge_cases(s, 2 * corner, into)
+    else:
+        _triangle_cases(s, 2 * corner, into)
+
+
+@inlined
+def _edge_cases(s: DualPrices, side: int, into: int) -> None:
+    share, price, cases = Rows(s.share), Rows(s.price), Rows(s.cases)
+    shares, prices = s.far_corner[side] * s.rounds, s.far_price[side] * s.rounds
     earlier = later = in_all_lanes(INFINITE)
     for a in range(s.rounds):
-        helping[into + a] = earlier
+        cases[into + CASES * a + FIRST] = earlier
         earlier = lesser(earlier, share[shares + a])
     for a in range(s.rounds - 1, -1, -1):
-        plain[into + a] = lesser(lesser(helping[into + a], share[shares + a]), later)
+        cases[into + CASES * a + NEITHER] = lesser(share[shares + a], later)
         later = lesser(later, share[shares + a] - price[prices + a])
 
 
 @inlined
-def triangle_costs(s: DualPrices, end: int, into: int) -> None:
-    """The same for both ends of a triangle at one corner, whose other corners are u and w.
-
-    It finds the least that u and w cost if none, one or both must be earlier. Written as two edges, one of which asks
-    for the first step and one for the second, those come to the same at any price.
-    """
-    share, price, plain, helping = Rows(s.share), Rows(s.price), Rows(s.plain), Rows(s.helping)
-    rounds, corners = s.rounds, Rows(s.corners)
-    u_shares, w_shares = s.opposite[end] * rounds, s.opposite[end + 1] * rounds
-    u_prices, w_prices = s.ends[end] * rounds, s.ends[end + 1] * rounds
+def _triangle_cases(s: DualPrices, side: int, into: int) -> None:
+    """The far vertices are u and w. One pass finds what they cost before each round, and one back adds the rest."""
+    share, price, cases, rounds = Rows(s.share), Rows(s.price), Rows(s.cases), s.rounds
+    u_shares, w_shares = s.far_corner[side] * rounds, s.far_corner[side + 1] * rounds
+    u_after_own, w_after_own = s.far_price[side] * rounds, s.far_price[side + 1] * rounds
+    u_after_w, w_after_u = s.cross_price[side] * rounds, s.cross_price[side + 1] * rounds
     u_before = w_before = both_before = u_later = w_later = both_later = in_all_lanes(INFINITE)
     for a in range(rounds):
-        u = share[u_shares + a] + share[u_shares + rounds + a]
-        w = share[w_shares + a] + share[w_shares + rounds + a]
-        corners[5 * a], corners[5 * a + 1] = u, w
-        corners[5 * a + 2], corners[5 * a + 3], corners[5 * a + 4] = u_before, w_before, both_before
-        apart = lesser(u - price[u_prices + a] + w_before, w - price[w_prices + a] + u_before)
+        u, w, row = share[u_shares + a], share[w_shares + a], into + CASES * a
+        cases[row + FIRST], cases[row + SECOND], cases[row + BOTH] = u_before, w_before, both_before
+        apart = lesser(u - price[u_after_w + a] + w_before, w - price[w_after_u + a] + u_before)
         both_before = lesser(both_before, lesser(u + w, apart))
         u_before, w_before = lesser(u_before, u), lesser(w_before, w)
     for a in range(rounds - 1, -1, -1):
-        u, w = corners[5 * a], corners[5 * a + 1]
-        u_before, w_before, both_before = corners[5 * a + 2], corners[5 * a + 3], corners[5 * a + 4]
-        u_price, w_price = price[u_prices + a], price[w_prices + a]
-        u_helped, w_helped = u - u_price, w - w_price
-        u_onwards, w_onwards = lesser(u_helped, u_later), lesser(w_helped, w_later)
-        one = lesser(both_before, lesser(u_before + w_onwards, w_before + u_onwards))
-        least = lesser(one, lesser(u + lesser(w, w_later), lesser(w + u_later, both_later)))
-        step = lesser(one - least, (both_before - least) * float32(0.5))
-        plain[into + a], helping[into + a] = least, least + step
-        plain[into + rounds + a], helping[into + rounds + a] = in_all_lanes(0), both_before - least - step
-        both_later = lesser(both_later, lesser(u_helped + w_onwards, w_helped + u_later))
+        u, w, row = share[u_shares + a], share[w_shares + a], into + CASES * a
+        u_price, w_price = price[u_after_w + a], price[w_after_u + a]
+        cases[row + FIRST] = cases[row + FIRST] + lesser(w - w_price, w_later)
+        cases[row + SECOND] = cases[row + SECOND] + lesser(u - u_price, u_later)
+        cases[row + NEITHER] = lesser(u + lesser(w, w_later), lesser(w + u_later, both_later))
+        u_helped, w_helped = u - price[u_after_own + a], w - price[w_after_own + a]
+        both_later = lesser(both_later, lesser(u_helped + lesser(w_helped, w_later), w_helped + u_later))
         u_later, w_later = lesser(u_later, u_helped - u_price), lesser(w_later, w_helped - w_price)
+
+
+@inlined
+def settle_cases(s: DualPrices, corner: int, a: int, row: int) -> None:
+    """Replace the first of the cases at ``row`` by the cheapest of them, once the corner's prices are taken off."""
+    cases, price = Rows(s.cases), Rows(s.price)
+    first_price = price[s.own_price[2 * corner] * s.rounds + a]
+    least = lesser(cases[row + NEITHER], cases[row + FIRST] - first_price)
+    if s.far_corner[2 * corner + 1] >= 0:
+        with_second = lesser(cases[row + SECOND], cases[row + BOTH] - first_price)
+        least = lesser(least, with_second - price[s.own_price[2 * corner + 1] * s.rounds + a])
+    cases[row] = least

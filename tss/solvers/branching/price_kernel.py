@@ -6,7 +6,8 @@ what it pays, so cost + paid − earned is at most its seeds. A vertex also hand
 edge, which changes no total. Now let every vertex and every edge choose its cheapest rounds by itself: whatever the
 prices and shares, the sum is a lower bound. Sweeps only look for prices and shares that make it high (dual ascent).
 
-Three edges that form a triangle choose together, as one group, which raises the bound among close friends.
+Three edges that form a triangle choose together, as one group, which raises the bound among close friends. An edge in
+several triangles divides its price among them, so it helps only as far as all of them agree.
 
 With a count, there is one more round, "never", which needs no neighbours and has a price of its own. The bound takes
 off that price for as many vertices as may stay inactive, so a valid schedule again gets back at least what it pays.
@@ -17,7 +18,17 @@ A node is a column of numbers, and many stand side by side in lanes, so that eac
 from numpy import float32
 
 from tss.solvers.branching import tuning
-from tss.solvers.branching.dual_kernel import INFINITE, DualPrices, edge_costs, triangle_costs
+from tss.solvers.branching.dual_kernel import (
+    BOTH,
+    CASES,
+    FIRST,
+    INFINITE,
+    NEITHER,
+    SECOND,
+    DualPrices,
+    fill_cases,
+    settle_cases,
+)
 from tss.solvers.compiled.kernel import inlined
 from tss.solvers.compiled.lanes_kernel import Rows, greater, in_all_lanes, in_double_precision, lesser, where_above
 
@@ -25,10 +36,12 @@ MOST_SEEDS, MOST_INACTIVE, STACKED, OPEN, LEAF, ROOT_BOUND, NODES = range(7)
 """The counters: which sets are of interest, the nodes stacked and in all, and the lane of a finished set or −1."""
 _NEARLY_INFINITE = float32(1e8)
 _LARGEST = float32(8)
-_ERROR_PER_EDGE = 13 * float(_LARGEST) * 2**-23
-"""Prices and shares stay within ±_LARGEST, and the float32 steps for an edge or a third of a triangle lose less."""
-_ROUNDING = tuning.MOST_ROWS / 4 * _ERROR_PER_EDGE
-"""Taken off every bound. An edge has two ends and two rounds or more, so it takes at least four of a node's rows."""
+_TINY = float32(1e-6)
+_ERROR_PER_GROUP = 13 * float(_LARGEST) * 2**-23
+"""Prices and shares stay within ±_LARGEST. A group's cost adds up six at most, and each of its sides is added to the
+price of an edge once, in float32 steps that together lose less."""
+_ROUNDING = tuning.MOST_ROWS / 4 * _ERROR_PER_GROUP
+"""Taken off every bound. A group has two corners and two rounds or more, so it takes at least four of a node's rows."""
 
 
 def branch_on_prices(s: DualPrices, work: int) -> None:
@@ -113,51 +126,49 @@ def _pick_branch_vertex(s: DualPrices, lane: int) -> int:
             first, lowest, nearness = v * s.rounds, INFINITE, 1.0
             for row in range(first, first + s.rounds):
                 lowest = min(lowest, s.totals[row, lane])
-            for end in range(s.starts[v], s.starts[v + 1]):
-                nearness += tuning.DECIDED_NEIGHBOUR * s.decided[s.ends[end]]
+            for end in range(s.edge_starts[v], s.edge_starts[v + 1]):
+                nearness += tuning.DECIDED_NEIGHBOUR * s.decided[s.neighbours[end]]
             odds, as_seed = 0.0, tuning.EVEN_GAP + s.totals[first, lane] - lowest
             for row in range(first + 1, first + s.rounds):
                 odds += (as_seed / (tuning.EVEN_GAP + s.totals[row, lane] - lowest)) ** 2
-            score = nearness * (s.starts[v + 1] - s.starts[v]) * odds / (1 + odds) ** 2
+            score = nearness * (s.edge_starts[v + 1] - s.edge_starts[v]) * odds / (1 + odds) ** 2
             if score > highest:
                 chosen, highest = v, score
     return chosen
 
 
-@inlined
 def _update_prices(s: DualPrices, v: int, over_relax: bool) -> None:
-    """Choose v's best prices and shares, given those of its neighbours. ``over_relax`` steps past that."""
-    share, price, cost, plain, helping = Rows(s.share), Rows(s.price), Rows(s.cost), Rows(s.plain), Rows(s.helping)
-    first, degree, rounds = s.starts[v], s.starts[v + 1] - s.starts[v], s.rounds
-    for i in range(degree):
-        if s.width[first + i] == 1:
-            edge_costs(s, first + i, i * rounds)
-        elif s.width[first + i] == 2:
-            triangle_costs(s, first + i, i * rounds)
-    part, beyond = float32(1 / max(degree, 1)), Rows(s.over_relaxation)[0] * float32(over_relax)
+    """Choose v's prices and shares, given those of its neighbours. ``over_relax`` steps past that."""
+    share, cases, rounds = Rows(s.share), Rows(s.cases), s.rounds
+    first, corners, stride = s.starts[v], s.starts[v + 1] - s.starts[v], CASES * rounds
+    for i in range(corners):
+        fill_cases(s, first + i, i * stride)
+    part, beyond = float32(1 / max(corners, 1)), Rows(s.over_relaxation)[0] * float32(over_relax)
     for a in range(rounds):
         row = v * rounds + a
         if s.needed[row]:
-            _set_price(s, row, a, degree)
-        own_price, own_cost = price[row], cost[row]
-        total = own_cost + own_price * float32(s.needed[row])
-        for i in range(degree):
-            plain[i * rounds + a] = least = lesser(plain[i * rounds + a], helping[i * rounds + a] - own_price)
-            total = total + least
+            _set_price(s, v, a)
+        cost = Rows(s.cost)[row]
+        total = cost + Rows(s.price)[row] * float32(s.needed[row])
+        for i in range(corners):
+            settle_cases(s, first + i, a, i * stride + CASES * a)
+            total = total + cases[i * stride + CASES * a]
         Rows(s.totals)[row] = total
-        for i in range(degree):
-            aim, place = total * part - plain[i * rounds + a], (first + i) * rounds + a
+        for i in range(corners):
+            aim, place = total * part - cases[i * stride + CASES * a], (first + i) * rounds + a
             step = greater(lesser(aim + beyond * (aim - share[place]), _LARGEST), -_LARGEST)
-            share[place] = where_above(own_cost, _NEARLY_INFINITE, INFINITE, step)
+            share[place] = where_above(cost, _NEARLY_INFINITE, INFINITE, step)
 
 
 @inlined
-def _set_price(s: DualPrices, row: int, a: int, degree: int) -> None:
+def _set_price(s: DualPrices, v: int, a: int) -> None:
     """Between what the last helper needed and the next would cost. With too few helpers, the round is ruled out."""
-    needed, cheapest, cost = s.needed[row], Rows(s.cheapest), Rows(s.cost)
+    row, by_edge, cheapest, cost = v * s.rounds + a, Rows(s.by_edge), Rows(s.cheapest), Rows(s.cost)
+    needed, first_side = s.needed[row], 2 * s.starts[v]
+    _cost_of_help(s, v, a)
     cheapest[needed - 1] = cheapest[needed] = in_all_lanes(INFINITE)
-    for i in range(degree):
-        carried = Rows(s.helping)[i * s.rounds + a] - Rows(s.plain)[i * s.rounds + a]
+    for i in range(s.edge_starts[v + 1] - s.edge_starts[v]):
+        carried = by_edge[i]
         for place in range(min(i, needed + 1)):
             held = cheapest[place]
             cheapest[place], carried = lesser(held, carried), greater(held, carried)
@@ -165,7 +176,33 @@ def _set_price(s: DualPrices, row: int, a: int, degree: int) -> None:
     last, following = cheapest[needed - 1], cheapest[needed]
     price = last + lesser((following - last) * float32(0.5), float32(tuning.PRICE_MARGIN))
     cost[row] = where_above(last, _NEARLY_INFINITE, INFINITE, cost[row])
-    Rows(s.price)[row] = where_above(cost[row], _NEARLY_INFINITE, 0, greater(lesser(price, _LARGEST), 0))
+    Rows(s.price)[row] = price = where_above(cost[row], _NEARLY_INFINITE, 0, lesser(price, _LARGEST))
+    for side in range(first_side, 2 * s.starts[v + 1]):
+        if s.sharers[side] > 1:  # each triangle gets its own cost of help, cut down or topped up to the price
+            asked = by_edge[s.edge[side]]
+            met = Rows(s.by_side)[side - first_side] * price / greater(greater(asked, price), _TINY)
+            top_up = greater(price - asked, 0) * float32(1 / s.sharers[side])
+            Rows(s.price)[s.own_price[side] * s.rounds + a] = met + top_up
+
+
+@inlined
+def _cost_of_help(s: DualPrices, v: int, a: int) -> None:
+    """What it costs each group of v to have a neighbour before round a, and the sum of that for each edge."""
+    cases, price, by_side, by_edge = Rows(s.cases), Rows(s.price), Rows(s.by_side), Rows(s.by_edge)
+    for i in range(s.edge_starts[v + 1] - s.edge_starts[v]):
+        by_edge[i] = in_all_lanes(0)
+    for i in range(s.starts[v + 1] - s.starts[v]):
+        side, row = 2 * (s.starts[v] + i), CASES * (i * s.rounds + a)
+        neither, first = cases[row + NEITHER], cases[row + FIRST]
+        if s.far_corner[side + 1] < 0:
+            by_edge[s.edge[side]] = greater(first - neither, 0)
+        else:
+            second, both = cases[row + SECOND], cases[row + BOTH]
+            x, y = price[s.own_price[side] * s.rounds + a], price[s.own_price[side + 1] * s.rounds + a]
+            by_side[2 * i] = greater(lesser(first, both - y) - lesser(neither, second - y), 0)
+            by_side[2 * i + 1] = greater(lesser(second, both - x) - lesser(neither, first - x), 0)
+            by_edge[s.edge[side]] = by_edge[s.edge[side]] + by_side[2 * i]
+            by_edge[s.edge[side + 1]] = by_edge[s.edge[side + 1]] + by_side[2 * i + 1]
 
 
 def _update_never_price(s: DualPrices) -> None:
@@ -189,35 +226,40 @@ def _update_never_price(s: DualPrices) -> None:
 
 def _evaluate_bound(s: DualPrices) -> None:
     """The bound of each lane, worked out afresh from its prices and shares, and summed in double precision."""
-    share, price, cost, rounds = Rows(s.share), Rows(s.price), Rows(s.cost), s.rounds
-    bound = Rows(s.bound)
-    bound[0] = in_double_precision(Rows(s.never_price)[0]) * -s.counters[MOST_INACTIVE]
+    share, cases, rounds = Rows(s.share), Rows(s.cases), s.rounds
+    bound = in_double_precision(Rows(s.never_price)[0]) * -s.counters[MOST_INACTIVE]
     for v in range(len(s.starts) - 1):
         least_kept = in_double_precision(in_all_lanes(INFINITE))
-        for row in range(v * rounds, (v + 1) * rounds):
-            own_cost = in_double_precision(cost[row])
-            kept = own_cost + in_double_precision(price[row]) * s.needed[row]
-            for end in range(s.starts[v], s.starts[v + 1]):
-                kept = kept - in_double_precision(share[(end - v) * rounds + row])
-            least_kept = where_above(own_cost, _NEARLY_INFINITE, least_kept, lesser(kept, least_kept))
-        bound[0] = bound[0] + least_kept
-        for end in range(s.starts[v], s.starts[v + 1]):
-            width = s.width[end]
-            if width and min(s.ends[end], s.ends[end + width - 1]) > v:
-                _add_group(s, v, end)
+        for a in range(rounds):
+            kept = cost = in_double_precision(Rows(s.cost)[v * rounds + a])
+            if s.needed[v * rounds + a]:
+                _find_lowest_price(s, v, a)
+                kept = kept + in_double_precision(Rows(s.cheapest)[0]) * s.needed[v * rounds + a]
+            for corner in range(s.starts[v], s.starts[v + 1]):
+                kept = kept - in_double_precision(share[corner * rounds + a])
+            least_kept = where_above(cost, _NEARLY_INFINITE, least_kept, lesser(kept, least_kept))
+        bound = bound + least_kept
+        for corner in range(s.starts[v], s.starts[v + 1]):
+            if max(s.far_corner[2 * corner], s.far_corner[2 * corner + 1]) < corner:  # once for each group
+                fill_cases(s, corner, 0)
+                least = in_all_lanes(INFINITE)
+                for a in range(rounds):
+                    settle_cases(s, corner, a, CASES * a)
+                    least = lesser(least, share[corner * rounds + a] + cases[CASES * a])
+                bound = bound + in_double_precision(least)
+    Rows(s.bound)[0] = bound
 
 
-def _add_group(s: DualPrices, v: int, end: int) -> None:
-    """Add the least cost of an edge or a triangle to the bound."""
-    rounds, width, least = s.rounds, s.width[end], in_double_precision(in_all_lanes(INFINITE))
-    if width == 1:
-        edge_costs(s, end, 0)
-    else:
-        triangle_costs(s, end, 0)
-    for a in range(rounds):
-        price, cost = Rows(s.price)[v * rounds + a], in_double_precision(in_all_lanes(0))
-        for row in range(a, width * rounds, rounds):
-            far_ends = lesser(Rows(s.plain)[row], Rows(s.helping)[row] - price)
-            cost = cost + in_double_precision(Rows(s.share)[end * rounds + row] + far_ends)
-        least = lesser(least, cost)
-    Rows(s.bound)[0] = Rows(s.bound)[0] + least
+@inlined
+def _find_lowest_price(s: DualPrices, v: int, a: int) -> None:
+    """Put in ``cheapest`` the least that any edge earns in all its groups. No more may be paid for each helper."""
+    price, by_edge = Rows(s.price), Rows(s.by_edge)
+    degree, lowest = s.edge_starts[v + 1] - s.edge_starts[v], in_all_lanes(_LARGEST)
+    for i in range(degree):
+        by_edge[i] = in_all_lanes(0)
+    for side in range(2 * s.starts[v], 2 * s.starts[v + 1]):
+        if s.far_corner[side] >= 0:
+            by_edge[s.edge[side]] = by_edge[s.edge[side]] + price[s.own_price[side] * s.rounds + a]
+    for i in range(degree):
+        lowest = lesser(lowest, by_edge[i])
+    Rows(s.cheapest)[0] = lowest

@@ -1,15 +1,14 @@
 """Set the kernel for prices up on a problem, and pass what it finds to the incumbent."""
 
-from itertools import combinations
 from threading import Lock
 
 import numpy as np
 from numpy.typing import NDArray
 
-from tss.model.network import Network
 from tss.solvers.arrays import Arrays
 from tss.solvers.branching import price_kernel, tuning
-from tss.solvers.branching.dual_kernel import INFINITE, DualPrices
+from tss.solvers.branching.dual_kernel import CASES, INFINITE, DualPrices
+from tss.solvers.branching.groups import corners_of
 from tss.solvers.branching.wanted import SOLVER, bound_if_none, wanted_by
 from tss.solvers.compiled.kernel import Kernel
 from tss.solvers.compiled.lanes_kernel import LANES
@@ -17,6 +16,7 @@ from tss.solvers.incumbent import Incumbent
 
 
 def rows_to_price(arrays: Arrays) -> int:
+    """The size of a node with no triangles."""
     return (len(arrays.heads) + 2 * arrays.problem.n) * _rounds_to_price(arrays)
 
 
@@ -48,20 +48,23 @@ class PriceSearch:
             at_root, self._shared.has_root = not self._shared.has_root, True
             self._shared.running += at_root
         problem, arrays = best.problem, Arrays(best.problem)
-        n, rounds, widest = problem.n, _rounds_to_price(arrays), int(arrays.degrees.max(initial=0)) + 2
+        n, rounds = problem.n, _rounds_to_price(arrays)
+        corners = corners_of(problem.network, (tuning.MOST_ROWS - rows_to_price(arrays)) // rounds)
+        shares, prices = corners.starts[-1], corners.own_price.max(initial=n - 1) + 1
+        most_corners = int(np.diff(corners.starts).max(initial=0))
+        widest = int(arrays.degrees.max(initial=0)) + 2
 
         def matrix(rows: int) -> NDArray[np.float32]:
             return _aligned(rows * lanes).reshape(rows, lanes)
 
         needed = np.outer(arrays.thresholds, [0 < a <= problem.horizon for a in range(rounds)])
         needed[~arrays.counted, -1] = 0  # the last round helps nobody, so outside A it stands for never
-        nodes = matrix(rows_to_price(arrays) + 3)
-        share, price, cost = np.split(nodes[:-3], [len(arrays.heads) * rounds, -n * rounds])
+        nodes = matrix((shares + prices + n) * rounds + 3)
+        share, price, cost = np.split(nodes[:-3], [shares * rounds, -n * rounds])
         cost[::rounds], nodes[-2] = 1, tuning.OVER_RELAXATION
         cost[::rounds][arrays.barred] = INFINITE
         if arrays.counting:
             cost[rounds - 1 :: rounds] = nodes[-3] = tuning.FIRST_NEVER_PRICE
-        ends, opposite, width = _grouped_ends(problem.network)
         self.state = DualPrices(
             share=share,
             price=price,
@@ -71,20 +74,19 @@ class PriceSearch:
             highest_bound=nodes[-1],
             nodes=nodes,
             stack=np.empty((4 * lanes, len(nodes)), np.float32),
-            starts=problem.network.csr[0].astype(np.int64),
-            ends=ends,
-            opposite=opposite,
-            width=width,
+            **corners._asdict(),
+            edge_starts=problem.network.csr[0].astype(np.int64),
+            neighbours=arrays.heads.astype(np.int64),
             needed=needed.ravel(),
             counters=np.array([*wanted_by(best), 0, at_root, -1, 0, not at_root], np.int64),
             busy=np.arange(lanes) < at_root,
             bound=np.zeros(lanes),
             earlier_bound=np.full(lanes, -float(INFINITE)),
-            plain=matrix(widest * rounds),
-            helping=matrix(widest * rounds),
+            cases=matrix(CASES * most_corners * rounds),
+            by_side=matrix(2 * most_corners),
+            by_edge=matrix(widest),
             cheapest=matrix(widest),
             totals=matrix(n * rounds),
-            corners=matrix(5 * rounds),
             decided=np.zeros(n, np.bool_),
             rounds=rounds,
             counting=arrays.counting,
@@ -135,35 +137,3 @@ def _aligned(length: int) -> NDArray[np.float32]:
     """Zeros that start on a cache line, so that no vector straddles two."""
     room = np.zeros(length + 16, np.float32)
     return room[-room.ctypes.data % 64 // 4 :][:length]
-
-
-def _grouped_ends(network: Network) -> NDArray[np.int64]:
-    """The rows ``ends``, ``opposite`` and ``width`` of ``DualPrices``."""
-    table = np.zeros((3, 2 * network.edge_count), np.int64)
-    next_end = network.csr[0].tolist()
-    for group in _groups(network):
-        first = {v: next_end[v] for v in group}
-        for v in group:
-            for place, u in enumerate(u for u in group if u != v):
-                table[:, next_end[v]] = u, first[u], 0 if place else len(group) - 1
-                next_end[v] += 1
-    return table
-
-
-def _groups(network: Network) -> list[tuple[int, ...]]:
-    """Triangles that share no edge, and the edges left over. An edge with few triangles chooses first."""
-    free = [set(around) for around in network.adjacency]
-    groups: list[tuple[int, ...]] = []
-
-    def triangles(u: int, v: int) -> int:
-        return len(free[u] & free[v])
-
-    edges = [(u, v) for u, around in enumerate(free) for v in sorted(around) if u < v]
-    for u, v in sorted(edges, key=lambda edge: triangles(*edge)):
-        if v in free[u]:
-            thirds = sorted((triangles(u, w) + triangles(v, w), w) for w in free[u] & free[v])
-            groups.append((u, v, thirds[0][1]) if thirds else (u, v))
-            for a, b in combinations(groups[-1], 2):
-                free[a].remove(b)
-                free[b].remove(a)
-    return groups

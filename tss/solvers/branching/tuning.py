@@ -26,6 +26,8 @@ SCORE_DECAY = 0.7
 
 MOST_ROWS = 16_000
 """The most numbers in a node. More leave the cache, and widen the margin for rounding, which follows from it."""
+MOST_TRIANGLES_AN_EDGE = 4
+"""The groups that may hold one edge. More raise the bound in a dense graph, and make each sweep dearer."""
 OVER_RELAXATION = 0.5
 """How far a step goes past its aim. It frees the prices from dead ends, and from about 0.6 they never settle."""
 BOUND_DROP, DAMPING, RECOVERY = 0.1, 0.2, 0.05
