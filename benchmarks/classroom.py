@@ -98,7 +98,7 @@ class Tab:
             self.widgets[body.label], self.fragments[body.id] = body, fragment
 
     def answer(self, state: WidgetState | None, what: str, stop_after: float = PATIENCE) -> Wait:
-        """Do something and wait for the search to end. After ``stop_after`` seconds, press Stop."""
+        """Do something and wait for the search to end. After ``stop_after`` seconds, settle for any answer."""
         start, self.headline = time.perf_counter(), ""
         self.run(state, self.fragments.get(state.id, "") if state else "")
         first = None
@@ -111,7 +111,7 @@ class Tab:
             if waited > PATIENCE:
                 raise RuntimeError(f"No answer came: {self.headline}")
             time.sleep(self.poll.interval)
-            self.run(self.press("Stop") if waited > stop_after else None, self.poll.fragment_id)
+            self.run(self.press("Stop") if first and waited > stop_after else None, self.poll.fragment_id)
 
     def press(self, label: str) -> WidgetState:
         return WidgetState(id=self.widgets[label].id, trigger_value=True)
