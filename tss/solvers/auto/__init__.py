@@ -165,8 +165,9 @@ def _try_quick_proofs(best: Incumbent, control: Control) -> None:
             branching.by_forts(best, brief, worth_loading=False)
         elif problem.counts_active and is_priced(problem) and is_loaded(branching.PriceSearch.kernel):
             branching.by_prices(best, brief)
-        if problem.counts_active and is_loaded(leading_kernel(problem)):
-            return  # with a count, the tries below are far slower than the race
+        is_deep = problem.n > tuning.DEEP_VERTICES and problem.horizon >= tuning.DEEP_LATENCY
+        if (problem.counts_active or is_deep) and is_loaded(leading_kernel(problem)):
+            return  # the tries below would only hold up the race
     if problem.counts_active and problem.n <= tuning.SMALL:
         exhaustive.prove(best, control.within(control.remaining() * tuning.BRIEF_SHARE), tuning.FEW_SETS)
     cpsat.prove_quickly(best, control)

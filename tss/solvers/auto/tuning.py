@@ -11,6 +11,8 @@ LONGEST_PRICED = 12
 
 BRIEF_SHARE, BRIEF_SECONDS = 1 / 10, 0.15
 """For each quick try, at most. More settles harder graphs with nothing loaded, and delays all that it does not."""
+DEEP_VERTICES, DEEP_LATENCY = 40, 3
+"""Above that size and from that λ, CP-SAT's quick try seldom ends in a proof, and gives way to a race that is ready."""
 FEW_SETS, MANY_SETS = 50_000, 600_000
 """The most sets of one size to enumerate before CP-SAT's quick try, and after it. The second takes about a second."""
 
