@@ -62,7 +62,8 @@ def race(best: Incumbent, control: Control) -> None:
         if priced:  # with very few seeds, forts are quickest at any λ
             branching.by_forts(best, control.within(tuning.RACE_FORTS_SECONDS))
         if is_loaded(kernel):
-            steps = control.within(control.remaining() * tuning.RACE_STEPS_SHARE)
+            share = tuning.RACE_COUNT_STEPS_SHARE if problem.counts_active else tuning.RACE_STEPS_SHARE
+            steps = control.within(control.remaining() * share)
             branching.in_steps(branching.by_prices if priced else branching.by_forts, best, steps)
         if problem.horizon < tuning.LONG_LATENCY:
             if cpsat.fits(problem, control, workers=2):

@@ -31,6 +31,8 @@ RACE_FORTS_SECONDS = 0.05
 """For forts, where prices lead. More settles more of the questions with very few seeds, and delays the others."""
 RACE_STEPS_SHARE = 1 / 20
 """For moving the bound step by step. More leaves a closer bound when there is no proof, and less time for one."""
+RACE_COUNT_STEPS_SHARE = 1 / 5
+"""The same with a count, where the cheap bound says little and CP-SAT takes no turn."""
 RACE_CP_SAT_SHARE = 1 / 8
 """For CP-SAT to show that it can beat that bound. More waits for its slow starts, and keeps a core from prices."""
 
