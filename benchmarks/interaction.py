@@ -159,7 +159,7 @@ def main(arguments: Sequence[str] = ()) -> int:
             missed |= median > target
             print(
                 f"{measure.__name__.removesuffix('_times')}: {instance.title:<34} median {median:5.0f} ms, slowest "
-                f"{max(times):5.0f} ms (target {target}){'  MISSED' * (median > target)}",
+                f"{max(times):5.0f} ms (target {target}){'  MISSED' if median > target else ''}",
                 flush=True,
             )
     return int(missed)

@@ -1,3 +1,4 @@
+import csv
 import json
 from dataclasses import replace
 
@@ -58,5 +59,6 @@ def test_simulate_starts_from_the_flags_given_vertices_or_the_files(tss):
 
 def test_export_marks_them(tss, tmp_path):
     tss("export", "path.txt", "--given", "Bo", "--barred", "Ed", "--output", "table.csv")
-    rows = {line.split(",")[0]: line for line in (tmp_path / "table.csv").read_text("utf-8").splitlines()}
-    assert "(given)" in rows["Bo"] and "(barred)" in rows["Ed"]
+    rows = list(csv.DictReader((tmp_path / "table.csv").read_text("utf-8-sig").splitlines()))
+    assert [row["Vertex"] for row in rows if "(given)" in row.values()] == ["Bo"]
+    assert [row["Vertex"] for row in rows if row["Barred"] == "yes"] == ["Ed"]

@@ -2,9 +2,16 @@
 
 import asyncio
 import socket
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 
 from tss.server import delivery
+
+
+def run_in_own_loop(coroutine):
+    """After a browser test, Playwright's loop is running in this thread."""
+    with ThreadPoolExecutor(1) as pool:
+        pool.submit(asyncio.run, coroutine).result()
 
 
 def test_elements_cross_to_the_event_loop_together_and_in_order(monkeypatch):
@@ -19,7 +26,7 @@ def test_elements_cross_to_the_event_loop_together_and_in_order(monkeypatch):
         assert (handled, len(calls)) == (list(range(50)), 2)
 
     monkeypatch.setattr(delivery, "GATHERING_SECONDS", 3600)  # the end of a run must not wait for it
-    asyncio.run(run())
+    run_in_own_loop(run())
 
 
 def test_an_element_is_sent_while_its_run_waits_for_something_else():
@@ -30,7 +37,7 @@ def test_an_element_is_sent_while_its_run_waits_for_something_else():
             await asyncio.to_thread(events.add, partial(sent.put_nowait, number), True)
             assert await asyncio.wait_for(sent.get(), 30) == number
 
-    asyncio.run(run())
+    run_in_own_loop(run())
 
 
 def test_joined_writes_arrive_in_order_even_just_before_a_close():
@@ -45,4 +52,4 @@ def test_joined_writes_arrive_in_order_even_just_before_a_close():
         assert await asyncio.wait_for(reader.read(), 30) == b"c" and joined.is_closing()
         far_end.close()
 
-    asyncio.run(run())
+    run_in_own_loop(run())
