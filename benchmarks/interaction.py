@@ -26,6 +26,10 @@ FIRST_PICTURE_TARGET, LIVE_PAGE_TARGET = 1.25, 1.3  # times a one-line Streamlit
 ARRIVALS = 9
 FIRST_PICTURE = ".tss-stage[data-frame]"
 LIVE_PAGE = ".tss-stage[data-frame][data-stage=explore]"
+ONE_LINE = "st.write('Hello')"
+# The first screen's kinds of control with nothing of ours: the least that a page with them can cost.
+BARE_CONTROLS = "st.button('a'); st.selectbox('b', ['x']); st.number_input('c'); st.checkbox('d')"
+BARE_CONTROLS_SHOWN = "body:has(.stButton):has(.stSelectbox):has(.stNumberInput):has(.stCheckbox)"
 
 # From the start of the navigation to the end of the refresh that paints what the selector finds.
 TIME_UNTIL_SHOWN = """window.shown = new Promise((done) => {
@@ -64,12 +68,12 @@ TIME_STEPS = """async ({stage}, repeats) => {
 
 
 @contextmanager
-def one_line_page() -> Iterator[str]:
+def streamlit_page(source: str) -> Iterator[str]:
     peer = Server()
     options = [f"--server.port={peer.port}", "--server.address=127.0.0.1", "--server.headless=true"]
     command = [sys.executable, "-m", "streamlit", "run", "page.py", *options, "--browser.gatherUsageStats=false"]
     with tempfile.TemporaryDirectory() as folder:
-        Path(folder, "page.py").write_text("import streamlit as st; st.write('Hello')")
+        Path(folder, "page.py").write_text(f"import streamlit as st; {source}")
         with subprocess.Popen(command, cwd=folder, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL) as process:
             try:
                 next(line for line in process.stdout or () if b"URL" in line)
@@ -89,19 +93,25 @@ def time_until_shown(browser: Browser, url: str, selector: str) -> float:
 
 
 def arrival_is_late(browser: Browser, url: str) -> bool:
-    with one_line_page() as peer:
-        pages = [(url, FIRST_PICTURE), (url, LIVE_PAGE), (peer, "[data-testid=stMarkdown] p")]
+    with streamlit_page(ONE_LINE) as peer, streamlit_page(BARE_CONTROLS) as bare:
+        pages = [
+            (url, FIRST_PICTURE),
+            (url, LIVE_PAGE),
+            (peer, "[data-testid=stMarkdown] p"),
+            (bare, BARE_CONTROLS_SHOWN),
+        ]
         for page in pages:
             time_until_shown(browser, *page)
         time.sleep(3)  # the workers finish loading
         turns = [[time_until_shown(browser, *page) for page in pages] for _ in range(ARRIVALS)]
-    ours, live, theirs = map(statistics.median, zip(*turns, strict=True))
+    ours, live, theirs, least = map(statistics.median, zip(*turns, strict=True))
     picture_is_late, page_is_late = ours > FIRST_PICTURE_TARGET * theirs, live > LIVE_PAGE_TARGET * theirs
     print(
         f"first picture: median {ours:.0f} ms, a one-line page {theirs:.0f} ms, ×{ours / theirs:.2f} "
         f"(target ×{FIRST_PICTURE_TARGET}){'  MISSED' if picture_is_late else ''}\n"
         f"  the page with its controls takes over after {live:.0f} ms, ×{live / theirs:.2f} "
-        f"(target ×{LIVE_PAGE_TARGET}){'  MISSED' if page_is_late else ''}",
+        f"(target ×{LIVE_PAGE_TARGET}){'  MISSED' if page_is_late else ''}\n"
+        f"  four of Streamlit's controls alone take {least:.0f} ms, ×{least / theirs:.2f}",
         flush=True,
     )
     return picture_is_late or page_is_late
