@@ -109,7 +109,7 @@ class App:
     def _report_faults(self):
         faults = self.faults[:]
         self.faults.clear()
-        assert faults == []
+        assert faults == [], faults
 
     def open(self, path="", instance=None):
         self.page.goto(f"{self.url}/{path}" + ("" if instance is None else f"?g={encode_link(instance)}"))
@@ -142,8 +142,8 @@ class App:
         expect(self.page.locator("[data-testid=stApp][data-test-script-state=notRunning]")).to_be_attached()
         return self.page
 
-    def click_text(self, text):
-        self._between_runs().get_by_text(text, exact=True).filter(visible=True).click()
+    def click_text(self, text, exact=True):
+        self._between_runs().get_by_text(text, exact=exact).filter(visible=True).click()
 
     def choose(self, label, option):
         self._between_runs().get_by_role("combobox", name=label).click()

@@ -90,7 +90,7 @@ def test_the_first_picture_leaves_with_the_run_of_a_page_that_has_no_stage(new_a
     app = new_app().without_charts().open()
     # The page comes with the picture, and is then asked for another. No timer may be what removes the picture.
     app.page.add_init_script(
-        """history.replaceState(null, "", "homework");
+        """if (window === top) history.replaceState(null, "", "homework");
         const wait = setTimeout;
         window.setTimeout = (call, ms, ...more) => call.name === "removeSplash" ? 0 : wait(call, ms, ...more);"""
     )

@@ -59,9 +59,9 @@ def test_a_question_and_the_roles_of_columns(app):
     ties = b"ego,alter,friend,<b>advice</b>\na,b,1,0\na,c,1,0\nb,c,0,1\n"
     picker.set_input_files({"name": "ties.csv", "mimeType": "text/csv", "buffer": ties})
     expect(dialog).to_contain_text("Your current graph is unchanged")
-    dialog.get_by_text("where “<b>advice</b>” is not 0: 3 vertices, 1 edge").click()
+    app.click_text("where “<b>advice</b>” is not 0: 3 vertices, 1 edge", exact=False)
     expect(dialog).to_contain_text("Read 3 vertices and 1 edge")
-    dialog.get_by_text("where “friend” is not 0").click()
+    app.click_text("where “friend” is not 0", exact=False)
     expect(dialog).to_contain_text("Read 3 vertices and 2 edges")
 
 
@@ -69,13 +69,13 @@ def test_mistyped_names_are_merged_and_the_true_class_is_solved(app):
     dialog = app.open().upload(("class.csv", mistyped_form()))
     expect(dialog).to_contain_text("Read 31 vertices")
     expect(dialog).to_contain_text("3 names have no row, and look mistyped")
-    dialog.get_by_text("Omar R.", exact=True).click()
+    app.click_text("Omar R.")
     expect(dialog).to_contain_text("Read 30 vertices")
     app.button("Merge all").click()
     expect(dialog).to_contain_text(f"Read 28 vertices and {len(TIES)} edges")
-    dialog.get_by_text("Keep only the mutual ties").click()
+    app.click_text("Keep only the mutual ties", exact=False)
     expect(dialog).to_contain_text(f"Read 28 vertices and {len(MUTUAL_TIES)} edges")
-    dialog.get_by_text("Keep every tie").click()
+    app.click_text("Keep every tie", exact=False)
     expect(dialog).to_contain_text(f"Read 28 vertices and {len(TIES)} edges")
     app.button("Done").click()
     expect(app.answer).to_contain_text("activate all 28 vertices")
