@@ -13,9 +13,13 @@ from tss.gallery.generators import generate
 from tss.server import front_page
 
 fetch = build_opener(ProxyHandler({})).open
-COUNT_RUNS = """window.runs = 0;
+# Runs are not counted, since a page also runs again while it waits for a solve.
+COUNT_MAILS = """window.mails = 0;
 const send = WebSocket.prototype.send;
-WebSocket.prototype.send = function (data) { window.runs++; return send.call(this, data); };"""
+WebSocket.prototype.send = function (data) {
+  window.mails += new TextDecoder().decode(data).includes('{"mail":');
+  return send.call(this, data);
+};"""
 
 
 def test_the_front_page_names_the_app_and_all_that_it_lists_is_cached_and_compressed(server):
@@ -33,30 +37,36 @@ def test_the_front_page_names_the_app_and_all_that_it_lists_is_cached_and_compre
             assert gzip.decompress(response.read())
 
 
-def test_kept_work_is_drawn_in_one_run_and_never_lost_to_another_tabs_cookie(new_app):
+def test_kept_work_is_drawn_with_no_mail_and_never_lost_to_another_tabs_cookie(new_app):
     app = new_app().without_charts()
-    app.page.add_init_script(COUNT_RUNS)
+    app.page.add_init_script(COUNT_MAILS)
     app.open()
-    assert app.page.evaluate("runs") == 1
+    assert app.page.evaluate("mails") == 0
     expect(app.page.locator("#tss-splash")).to_have_count(0)
 
     app.open(instance=generate("cycle", 5))
     app.page.wait_for_function("document.querySelector('.tss-stage').stage.graph.nodes.length === 5")
-    app.open()
-    assert (len(app.names()), app.page.evaluate("runs")) == (5, 1)
+    app.settle().open()
+    assert (len(app.names()), app.page.evaluate("mails")) == (5, 0)
 
     stranger = encode_link(replace(worked_example(), latency=1))
     app.page.add_init_script(
-        f"""const Socket = WebSocket;
-        window.WebSocket = new Proxy(Socket, {{ construct(_, parts) {{
-          document.cookie = "tss-kept={stranger}; path=/_stcore/stream";
-          return new Socket(...parts);
-        }} }});"""
+        f"""const {{ get, set }} = Object.getOwnPropertyDescriptor(Document.prototype, "cookie");
+        Object.defineProperty(document, "cookie", {{
+          get, set: (text) => set.call(document, text.replace(/^tss-kept=[^;]+/, "tss-kept={stranger}")),
+        }});"""
     )
     app.open()
     app.page.wait_for_function("document.querySelector('.tss-stage').stage.graph.nodes.length === 5")
-    assert app.settle().page.evaluate("runs") == 2
+    assert app.settle().page.evaluate("mails") > 0
     assert app.page.evaluate("localStorage['tss.instance']") != stranger
+
+
+def test_a_gesture_made_before_the_mailbox_is_on_the_page_is_applied(new_app):
+    app = new_app().without_charts()
+    gesture = {"kind": "link", "code": encode_link(generate("cycle", 5))}
+    app.page.add_init_script(f'addEventListener("DOMContentLoaded", () => TSS.send({gesture}))')
+    assert len(app.open().names()) == 5
 
 
 def test_the_first_picture_plays_before_streamlit_has_loaded_and_is_the_one_that_explore_draws(new_app):

@@ -68,7 +68,9 @@ export const mailbox = {
     if (!this.pending.length && work.length <= LONGEST_COOKIE && /^[\w.-]+$/.test(work)) setKeptCookie(work, 60);
   },
 
+  // A stage may be drawn before the mailbox is. Its gestures then go with the greeting.
   post() {
+    if (!this.component) return;
     const kept = this.greeting ? this.ownWork() : null;
     this.component.setStateValue("mail", { visit: this.visit, kept, gestures: this.pending });
   },
@@ -97,7 +99,7 @@ export const mailbox = {
 };
 
 // Streamlit reconnects in silence, so a restarted server would not hear from us until the next click.
-appElement.then((app) => new MutationObserver(() => app.dataset.testConnectionState === "CONNECTED" && mailbox.component && mailbox.post())
+appElement.then((app) => new MutationObserver(() => app.dataset.testConnectionState === "CONNECTED" && mailbox.post())
   .observe(app, { attributeFilter: ["data-test-connection-state"] }));
 
 mailbox.takeLink();
